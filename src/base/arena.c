@@ -1,0 +1,54 @@
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };
+
+struct ArenaBlock {
+    ArenaBlock *previous;
+    size_t size;
+    int64_t data[];
+};
+
+static void add_block(Arena *arena, size_t needed) {
+    size_t size = arena->blocks ? MIN(arena->blocks->size * 2, LARGEST_BLOCK) : FIRST_BLOCK;
+    size = MAX(size, needed);
+    ArenaBlock *block = allocate(1, sizeof *block + size);
+    block->previous = arena->blocks;
+    block->size = size;
+    *arena = (Arena){block, (char *)block->data, size};
+}
+
+void *arena_allocate(Arena *arena, size_t size) {
+    size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (size >= arena->room)
+        add_block(arena, size);
+    void *memory = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return memory;
+}
+
+void *arena_copy(Arena *arena, const void *data, size_t size) {
+    void *copy = arena_allocate(arena, size);
+    return size ? memcpy(copy, data, size) : copy;
+}
+
+Text arena_text(Arena *arena, Text text) {
+    char *copy = arena_allocate(arena, text.length + 1);
+    if (text.length)
+        memcpy(copy, text.start, text.length);
+    return (Text){copy, text.length};
+}
+
+void arena_free(Arena *arena) {
+    while (arena->blocks) {
+        ArenaBlock *block = arena->blocks;
+        arena->blocks = block->previous;
+        free(block);
+    }
+    *arena = (Arena){0};
+}

@@ -1,0 +1,85 @@
+// A view of bytes that something else owns. Letter case is ASCII's, whatever the locale.
+#ifndef TRIAS_BASE_TEXT_H
+#define TRIAS_BASE_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct {
+    const char *start;
+    size_t length;
+} Text;
+
+// The two arguments of a "%.*s", cut to a length that suits a message.
+#define SHOWN(text) (int)((text).length < 200 ? (text).length : 200), (text).start
+
+static inline Text text_of(const char *string) {
+    return (Text){string, strlen(string)};
+}
+
+static inline Text text_between(const char *start, const char *end) {
+    return (Text){start, (size_t)(end - start)};
+}
+
+static inline const char *text_end(Text text) {
+    return text.start + text.length;
+}
+
+static inline Text text_from(Text text, size_t offset) {
+    return (Text){text.start + offset, text.length - offset};
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_upper(char c) {
+    return c >= 'A' && c <= 'Z';
+}
+
+static inline char to_lower(char c) {
+    return (char)(is_upper(c) ? c + ('a' - 'A') : c);
+}
+
+static inline bool is_letter(char c) {
+    return is_upper((char)(c & ~0x20));
+}
+
+static inline char to_upper(char c) {
+    return (char)(is_letter(c) ? c & ~0x20 : c);
+}
+
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\r' || c == '\f' || c == '\v';
+}
+
+// Whether `c` is a character of `set`; never true of NUL.
+static inline bool is_one_of(char c, const char *set) {
+    return c && strchr(set, c);
+}
+
+// 0 to 35 for a digit or letter, and 36 for anything else.
+uint32_t digit_value(char c);
+
+bool text_equal(Text a, Text b);
+// Orders two texts without regard to case.
+int text_compare_folded(Text a, Text b);
+// Whether `text` is `word`, in any case.
+bool text_is(Text text, const char *word);
+bool text_contains(Text text, char c);
+Text text_trim(Text text);
+// Removes and returns what comes before the first `separator`, which is dropped.
+Text text_split(Text *rest, char separator);
+
+// Picks, from the words offered, the one that `wanted` is most likely a misspelling of.
+typedef struct {
+    Text wanted;
+    Text best; // empty while nothing is close
+    size_t distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, Text word);
+
+#endif

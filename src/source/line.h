@@ -1,0 +1,33 @@
+// A line of source or of an expansion, and a place within it.
+#ifndef TRIAS_SOURCE_LINE_H
+#define TRIAS_SOURCE_LINE_H
+
+#include "source/file.h"
+
+typedef struct Line {
+    const char *start; // the text is followed by an LF, perhaps after a CR
+    const File *file;
+    struct Line *parent;   // the line that included or expanded this one
+    struct Line *kept;     // the lasting copy, once there is one
+    const char *expansion; // the macro or directive that produced it; NULL if read from a file
+    uint32_t length, number;
+    uint32_t order;    // its position among all the lines of a pass
+    bool is_rewritten; // the text is in a buffer that the next line will reuse
+} Line;
+
+typedef struct {
+    Line *line; // NULL for what concerns no line
+    uint32_t column;
+} Place;
+
+static inline Text line_text(const Line *line) {
+    return (Text){line->start, line->length};
+}
+
+// The line being read is overwritten by the next. This gives a copy, with its chain of parents,
+// that lasts as long as the arena. Only lines that something refers to are ever copied.
+Line *line_keep(Line *line, Arena *arena);
+// The line of a file that an expanded line stems from.
+Line *line_outermost_call(Line *line);
+
+#endif

@@ -1,0 +1,145 @@
+#include "source/render.h"
+
+#include "source/charset.h"
+
+enum { CONTEXT = 120, CHAIN_ENDS = 4 };
+
+typedef struct {
+    Buffer *out;
+    bool in_color;
+} Renderer;
+
+static const char bold[] = "1", red[] = "1;31", magenta[] = "1;35", cyan[] = "1;36",
+                  green[] = "1;32", plain[] = "0";
+
+static void set_style(const Renderer *renderer, const char *style) {
+    if (renderer->in_color)
+        buffer_printf(renderer->out, "\033[%sm", style);
+}
+
+static bool is_wide(uint32_t c) {
+    return (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xF900 && c <= 0xFAFF) ||
+           (c >= 0xFF01 && c <= 0xFF60);
+}
+
+// Moves one character from `text` to `out`, and returns its width on a terminal.
+static size_t render_character(Buffer *out, Text *text) {
+    uint32_t c;
+    size_t length = utf8_decode(*text, &c), start = out->length;
+    bool is_safe = length && !is_control(c);
+    if (is_safe)
+        buffer_append(out, (Text){text->start, length});
+    else
+        buffer_printf(out, "<%02X>", c);
+    *text = text_from(*text, MAX(length, 1));
+    return is_safe ? 1U + is_wide(c) : out->length - start;
+}
+
+void render_safely(Buffer *out, Text text) {
+    while (text.length)
+        if ((text.start[0] >= ' ' && text.start[0] < 0x7F) || text.start[0] == '\t') {
+            size_t run = 1;
+            while (run < text.length &&
+                   ((text.start[run] >= ' ' && text.start[run] < 0x7F) || text.start[run] == '\t'))
+                run++;
+            buffer_append(out, (Text){text.start, run});
+            text = text_from(text, run);
+        } else {
+            render_character(out, &text);
+        }
+}
+
+static void render_excerpt(const Renderer *renderer, Place place) {
+    Buffer *out = renderer->out, indent = {0};
+    Text line = line_text(place.line);
+    size_t column = MIN(place.column, line.length);
+    size_t from = column > CONTEXT ? column - CONTEXT : 0, to = MIN(line.length, column + CONTEXT);
+    buffer_printf(out, "%5u | %s", place.line->number, from ? "..." : "");
+    buffer_repeat(&indent, ' ', from ? 3 : 0);
+    for (Text before = {line.start + from, column - from}; before.length;) {
+        char filler = before.start[0] == '\t' ? '\t' : ' ';
+        buffer_repeat(&indent, filler, render_character(out, &before));
+    }
+    render_safely(out, (Text){line.start + column, to - column});
+    buffer_printf(out, "%s\n      | %s", to < line.length ? "..." : "", buffer_terminated(&indent));
+    set_style(renderer, green);
+    buffer_char(out, '^');
+    set_style(renderer, plain);
+    buffer_char(out, '\n');
+    buffer_free(&indent);
+}
+
+static void render_heading(const Renderer *renderer, Place place, const char *kind,
+                           const char *style) {
+    set_style(renderer, bold);
+    render_safely(renderer->out, text_of(place.line ? place.line->file->path : "trias"));
+    if (place.line)
+        buffer_printf(renderer->out, ":%u:%u", place.line->number, place.column + 1);
+    buffer_string(renderer->out, ": ");
+    set_style(renderer, style);
+    buffer_printf(renderer->out, "%s: ", kind);
+    set_style(renderer, plain);
+}
+
+static void render_caller(const Renderer *renderer, const Line *line) {
+    Text caller = line_text(line->parent);
+    Place place = {line->parent, (uint32_t)(text_trim(caller).start - caller.start)};
+    render_heading(renderer, place, "note", cyan);
+    if (line->expansion)
+        buffer_printf(renderer->out, "in the expansion of '%.200s'\n", line->expansion);
+    else
+        buffer_string(renderer->out, "in the file included here\n");
+    render_excerpt(renderer, place);
+}
+
+// A long chain is runaway recursion, whose two ends say it all.
+static void render_chain(const Renderer *renderer, const Line *line) {
+    size_t length = 0;
+    for (const Line *link = line; link->parent; link = link->parent)
+        length++;
+    for (size_t i = 0; i < length; i++, line = line->parent)
+        if (i < CHAIN_ENDS || i + CHAIN_ENDS >= length || length == 2 * CHAIN_ENDS + 1) {
+            render_caller(renderer, line);
+        } else if (i == CHAIN_ENDS) {
+            render_heading(renderer, (Place){line->parent, 0}, "note", cyan);
+            buffer_printf(renderer->out, "%zu more levels are not shown\n",
+                          length - (size_t)2 * CHAIN_ENDS);
+        }
+}
+
+static void render_diagnostic(const Renderer *renderer, const Diagnostic *diagnostic) {
+    Buffer *out = renderer->out;
+    bool is_error = diagnostic->is_error;
+    render_heading(renderer, diagnostic->place, is_error ? "error" : "warning",
+                   is_error ? red : magenta);
+    render_safely(out, text_of(diagnostic->text));
+    if (diagnostic->warning != WARNING_COUNT)
+        buffer_printf(out, " [-W%s]", warning_name(diagnostic->warning));
+    buffer_char(out, '\n');
+    if (diagnostic->place.line) {
+        render_excerpt(renderer, diagnostic->place);
+        render_chain(renderer, diagnostic->place.line);
+    }
+    for (const Note *note = diagnostic->notes; note; note = note->next) {
+        render_heading(renderer, note->place.line ? note->place : diagnostic->place, "note", cyan);
+        render_safely(out, text_of(note->text));
+        buffer_char(out, '\n');
+        if (note->place.line)
+            render_excerpt(renderer, note->place);
+    }
+}
+
+void render_diagnostics(Buffer *out, Diagnostics *diagnostics, bool in_color) {
+    Renderer renderer = {out, in_color};
+    size_t errors = 0;
+    diagnostics_sort(diagnostics);
+    for (size_t i = 0; i < diagnostics->list.count; i++) {
+        const Diagnostic *diagnostic = diagnostics->list.items[i];
+        if (diagnostic->is_error && ++errors > ERROR_LIMIT) {
+            render_heading(&renderer, (Place){0}, "note", cyan);
+            buffer_printf(out, "only the first %d errors are shown\n", ERROR_LIMIT);
+            return;
+        }
+        render_diagnostic(&renderer, diagnostic);
+    }
+}

@@ -1,0 +1,14 @@
+#include "source/warning.h"
+
+const char *warning_name(Warning warning) {
+    static const char *const names[WARNING_COUNT] = {
+        [WARNING_AMBIGUOUS] = "ambiguous",     [WARNING_ESTIMATE] = "estimate",
+        [WARNING_HIDDEN_CODE] = "hidden-code", [WARNING_IGNORED] = "ignored",
+        [WARNING_MULTIPLY] = "multiply",       [WARNING_OVERWRITE] = "overwrite",
+        [WARNING_PARENTHESES] = "parentheses", [WARNING_PRECEDENCE] = "precedence",
+        [WARNING_TRUNCATION] = "truncation",   [WARNING_USER] = "user",
+        [WARNING_SHORT_JUMP] = "short-jump",   [WARNING_UNDOCUMENTED] = "undocumented",
+        [WARNING_UNUSED] = "unused",
+    };
+    return names[warning];
+}
