@@ -1,0 +1,118 @@
+#include "isa/code.h"
+
+static int compare_to_mnemonic(const void *name, const void *mnemonic) {
+    return text_compare_folded(*(const Text *)name, text_of(((const Mnemonic *)mnemonic)->name));
+}
+
+uint16_t mnemonic_named(Text name) {
+    const Mnemonic *found =
+        bsearch(&name, isa_mnemonics, isa_mnemonic_count, sizeof *found, compare_to_mnemonic);
+    return found ? (uint16_t)(found - isa_mnemonics) : 0;
+}
+
+const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax) {
+    for (size_t at = index_start(spelling, syntax); isa_index[at]; at = index_next(at))
+        if (entry_matches(&isa_entries[isa_index[at]], spelling, syntax))
+            return &isa_entries[isa_index[at]];
+    return NULL;
+}
+
+const Instruction *find_literal(const Instruction *first, int64_t value) {
+    enum { RESTART_SPACING = 8, RESTART_COUNT = 8 };
+    if (first->action == ACTION_CALL && value > 0 && value < RESTART_COUNT)
+        value *= RESTART_SPACING;
+    while (first && first->literal != value)
+        first = next_literal(first);
+    return first;
+}
+
+uint8_t page_of_register(Register reg) {
+    uint8_t page = PAGE_COUNT;
+    while (page && isa_pages[page].reg != reg)
+        page--;
+    return page;
+}
+
+uint8_t page_of_pair(Text name, Register *pair) {
+    uint8_t page = name.length == 3 ? PAGE_COUNT : 0;
+    while (page && isa_pages[page].letter != to_lower(name.start[0]))
+        page--;
+    *pair = page ? register_named(text_from(name, 1)) : REG_NONE;
+    return *pair >= REG_BC && *pair <= REG_SP ? page : 0;
+}
+
+bool takes_page(const Instruction *instruction, uint8_t page) {
+    return instruction->notes & NOTE_PAGED ||
+           (instruction->notes & NOTE_PAGED_BUT_PP && isa_pages[page].reg != REG_PP);
+}
+
+size_t paged_operand(const Spelling *spelling) {
+    for (size_t i = 0; i < MAX_OPERANDS; i++)
+        if (spelling->operands[i].mode >= MODE_AT_REGISTER)
+            return i;
+    return 0;
+}
+
+Cycles code_cycles(Code code, Cpu cpu) {
+    if (!(code_cpus(code) & BIT(cpu)))
+        return (Cycles){.certainty = FIGURE_ABSENT};
+    if (code.page)
+        return (Cycles){.certainty = FIGURE_UNKNOWN};
+    return isa_forms[code.instruction->form].cycles[cpus[cpu].column];
+}
+
+void code_write(Code code, uint8_t *bytes) {
+    if (code.page)
+        *bytes++ = isa_pages[code.page].prefix;
+    for (size_t i = 0; i < code.instruction->size; i++)
+        bytes[i] = code.instruction->bytes[i];
+}
+
+static bool has_opcode(const Instruction *instruction, const uint8_t *bytes) {
+    for (size_t i = 1; i < instruction->size; i++)
+        if (instruction->opcode_mask & BIT(i) && bytes[i] != instruction->bytes[i])
+            return false;
+    return true;
+}
+
+static const Instruction *read_unprefixed(const uint8_t *bytes, size_t available, Cpu cpu) {
+    for (size_t i = isa_first_byte_start[bytes[0]]; i < isa_first_byte_start[bytes[0] + 1]; i++) {
+        const Instruction *instruction = &isa_instructions[isa_by_first_byte[i]];
+        if (instruction->cpus & BIT(cpu) && instruction->size <= available &&
+            has_opcode(instruction, bytes))
+            return instruction;
+    }
+    return NULL;
+}
+
+Code code_read(const uint8_t *bytes, size_t available, Cpu cpu) {
+    for (uint8_t page = 1; cpu == CPU_KC160 && available > 1 && page <= PAGE_COUNT; page++)
+        if (bytes[0] == isa_pages[page].prefix) {
+            const Instruction *instruction = read_unprefixed(bytes + 1, available - 1, cpu);
+            return (Code){instruction && takes_page(instruction, page) ? instruction : NULL, page};
+        }
+    return (Code){read_unprefixed(bytes, available, cpu), 0};
+}
+
+bool is_prefix(uint8_t byte, Cpu cpu) {
+    for (size_t i = isa_first_byte_start[byte]; i < isa_first_byte_start[byte + 1]; i++) {
+        const Instruction *instruction = &isa_instructions[isa_by_first_byte[i]];
+        if (instruction->cpus & BIT(cpu) && instruction->opcode_mask & BIT(1))
+            return true;
+    }
+    return false;
+}
+
+int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t address) {
+    SlotKind kind = code.instruction->slots[slot].kind;
+    if (kind == SLOT_LITERAL)
+        return code.instruction->literal;
+    int64_t value = 0, page_start = address - address % PAGE_SIZE;
+    for (size_t i = slot_size(kind); i--;)
+        value = value * 256 + bytes[code_slot_offset(code, slot) + i];
+    if ((kind == SLOT_DISPLACEMENT || kind == SLOT_RELATIVE) && value > INT8_MAX)
+        value -= 256;
+    if (kind == SLOT_RELATIVE)
+        return page_start + ((address + (int64_t)code_size(code) + value) & (PAGE_SIZE - 1));
+    return kind == SLOT_WORD && is_branch(code.instruction) ? page_start + value : value;
+}

@@ -1,0 +1,63 @@
+// Finding an instruction from its spelling or its bytes, and turning it into bytes.
+#ifndef TRIAS_ISA_CODE_H
+#define TRIAS_ISA_CODE_H
+
+#include "isa/table.h"
+
+// An instruction as it is used, with its KC160 page prefix if it has one.
+typedef struct {
+    const Instruction *instruction;
+    uint8_t page; // index into isa_pages
+} Code;
+
+// 0 if there is none of that name.
+uint16_t mnemonic_named(Text name);
+// NULL if the syntax has no such spelling.
+const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax);
+static inline const Instruction *next_literal(const Instruction *instruction) {
+    return instruction->next_literal ? &isa_instructions[instruction->next_literal] : NULL;
+}
+
+// Picks from the chain that starts at `first`. A restart is known by its address or its number.
+const Instruction *find_literal(const Instruction *first, int64_t value);
+
+// The page whose register is `reg`, or 0.
+uint8_t page_of_register(Register reg);
+// Reads a name such as "xhl" as a page and a pair. Returns 0 if it is not one.
+uint8_t page_of_pair(Text name, Register *pair);
+bool takes_page(const Instruction *instruction, uint8_t page);
+// The operand that shows the page: the one in memory, or else the first.
+size_t paged_operand(const Spelling *spelling);
+
+static inline size_t code_size(Code code) {
+    return code.instruction->size + (size_t)(code.page != 0);
+}
+
+static inline uint32_t code_cpus(Code code) {
+    return code.page ? BIT(CPU_KC160) : code.instruction->cpus;
+}
+
+static inline size_t code_slot_offset(Code code, size_t slot) {
+    return code.instruction->slots[slot].offset + (size_t)(code.page != 0);
+}
+
+static inline bool is_branch(const Instruction *instruction) {
+    return instruction->action >= ACTION_COUNT_JUMP;
+}
+
+// Whether a branch may also go on to the next instruction without being taken.
+static inline bool is_conditional(const Instruction *instruction) {
+    return is_branch(instruction) && instruction->target != REG_NONE;
+}
+
+Cycles code_cycles(Code code, Cpu cpu);
+// Writes the instruction with zeros for its operands.
+void code_write(Code code, uint8_t *bytes);
+// The instruction of `cpu` that the bytes begin with. Its `instruction` is NULL if there is none.
+Code code_read(const uint8_t *bytes, size_t available, Cpu cpu);
+// Whether the byte begins instructions whose opcode goes on in the next.
+bool is_prefix(uint8_t byte, Cpu cpu);
+// The value of an operand of the instruction at `address`. For a branch it is the full target.
+int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t address);
+
+#endif

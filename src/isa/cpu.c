@@ -1,0 +1,86 @@
+#include "isa/cpu.h"
+
+const CpuInfo cpus[CPU_COUNT] = {
+    [CPU_8080] = {"8080", 0, PAGE_SIZE, 0},
+    [CPU_8085] = {"8085", 1, PAGE_SIZE, 0},
+    [CPU_Z80] = {"z80", 2, PAGE_SIZE, 0},
+    [CPU_MSX] = {"msx", 3, PAGE_SIZE, 3579545},
+    [CPU_R800] = {"r800", 4, PAGE_SIZE, 0},
+    [CPU_TURBOR] = {"turbor", 5, PAGE_SIZE, 7159090},
+    [CPU_KL5C8012] = {"kl5c8012", 6, PAGE_SIZE, 0},
+    [CPU_ZBK] = {"zbk", 7, PAGE_SIZE, 10000000},
+    [CPU_KC160_Z80] = {"kc160z80", 8, PAGE_SIZE, 0},
+    [CPU_KC160] = {"kc160", 8, ADDRESS_LIMIT, 0},
+};
+
+static const struct {
+    const char *name, *title;
+    Cpu default_cpu;
+} syntaxes[SYNTAX_COUNT] = {
+    [SYNTAX_ZILOG] = {"zilog", "Zilog", CPU_Z80},
+    [SYNTAX_INTEL] = {"intel", "Intel", CPU_8080},
+    [SYNTAX_R800] = {"r800", "R800", CPU_R800},
+};
+
+Cpu cpu_named(Text name) {
+    Cpu cpu = 0;
+    while (cpu < CPU_COUNT && !text_is(name, cpus[cpu].name))
+        cpu++;
+    return cpu;
+}
+
+void cpu_list(Buffer *out, uint32_t set) {
+    size_t count = 0, index = 0;
+    for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
+        count += set >> cpu & 1;
+    for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
+        if (set & BIT(cpu)) {
+            buffer_list_separator(out, index++, count, "and");
+            buffer_string(out, cpus[cpu].name);
+        }
+}
+
+size_t cpu_address_digits(Cpu cpu) {
+    return cpus[cpu].address_limit > PAGE_SIZE ? 6 : 4;
+}
+
+uint32_t parse_clock(Text text) {
+    enum { MOST_DIGITS = 12 };
+    uint64_t digits = 0, divisor = 0;
+    size_t i = 0;
+    for (; i < text.length && i <= MOST_DIGITS; i++)
+        if (is_digit(text.start[i])) {
+            digits = digits * 10 + digit_value(text.start[i]);
+            divisor *= 10;
+        } else if (text.start[i] == '.' && !divisor) {
+            divisor = 1;
+        } else {
+            break;
+        }
+    Text unit = text_trim(text_from(text, i));
+    uint64_t scale = text_is(unit, "MHz")   ? 1000000
+                     : text_is(unit, "kHz") ? 1000
+                                            : !unit.length || text_is(unit, "Hz");
+    divisor = MAX(divisor, 1);
+    uint64_t hertz = digits * scale / divisor;
+    return digits * scale % divisor || hertz > UINT32_MAX ? 0 : (uint32_t)hertz;
+}
+
+Syntax syntax_named(Text name) {
+    Syntax syntax = 0;
+    while (syntax < SYNTAX_COUNT && !text_is(name, syntaxes[syntax].name))
+        syntax++;
+    return syntax;
+}
+
+const char *syntax_name(Syntax syntax) {
+    return syntaxes[syntax].name;
+}
+
+const char *syntax_title(Syntax syntax) {
+    return syntaxes[syntax].title;
+}
+
+Cpu syntax_default_cpu(Syntax syntax) {
+    return syntaxes[syntax].default_cpu;
+}

@@ -1,0 +1,68 @@
+// The CPUs and the syntaxes.
+#ifndef TRIAS_ISA_CPU_H
+#define TRIAS_ISA_CPU_H
+
+#include "base/buffer.h"
+
+typedef enum {
+    CPU_8080,
+    CPU_8085,
+    CPU_Z80,
+    CPU_MSX,
+    CPU_R800,
+    CPU_TURBOR,
+    CPU_KL5C8012,
+    CPU_ZBK,
+    CPU_KC160_Z80,
+    CPU_KC160,
+    CPU_COUNT,
+    CPU_NONE = CPU_COUNT
+} Cpu;
+
+typedef enum {
+    SYNTAX_ZILOG,
+    SYNTAX_INTEL,
+    SYNTAX_R800,
+    SYNTAX_COUNT,
+    SYNTAX_AUTO = SYNTAX_COUNT
+} Syntax;
+
+// Sets of CPUs and of syntaxes have one bit for each member.
+#define BIT(member) (1U << (member))
+
+enum {
+    ALL_SYNTAXES = BIT(SYNTAX_COUNT) - 1,
+    ALL_CPUS = BIT(CPU_COUNT) - 1,
+    KC160_CPUS = BIT(CPU_KC160_Z80) | BIT(CPU_KC160),
+    // The Z80's and 8085's undocumented instructions are official on their successors.
+    CPUS_WITH_UNDOCUMENTED = BIT(CPU_8085) | BIT(CPU_Z80) | BIT(CPU_MSX),
+    CYCLE_COLUMNS = CPU_COUNT - 1,
+    PAGE_SIZE = 0x10000,
+    ADDRESS_LIMIT = 0x1000000,
+};
+
+typedef struct {
+    const char *name;
+    uint8_t column;         // of the table's cycles
+    uint32_t address_limit; // one past the highest address
+    uint32_t clock;         // in hertz; 0 unless the CPU stands for a machine
+} CpuInfo;
+
+extern const CpuInfo cpus[CPU_COUNT];
+
+// CPU_NONE if there is none of that name.
+Cpu cpu_named(Text name);
+// Appends "z80, msx and r800".
+void cpu_list(Buffer *out, uint32_t set);
+size_t cpu_address_digits(Cpu cpu);
+// Reads "4MHz", "3579.545kHz" or "4000000". Returns 0 unless it is a whole number of hertz.
+uint32_t parse_clock(Text text);
+
+// SYNTAX_AUTO if there is none of that name.
+Syntax syntax_named(Text name);
+const char *syntax_name(Syntax syntax);
+// The name as it is written in a sentence.
+const char *syntax_title(Syntax syntax);
+Cpu syntax_default_cpu(Syntax syntax);
+
+#endif

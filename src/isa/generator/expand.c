@@ -1,0 +1,176 @@
+// Turns each row into its instructions, one for every choice of its fields.
+#include "isa/generator/model.h"
+
+// Path timing follows only the zero flag, which is second in the flags column.
+enum { ZERO_FLAG = 1 };
+
+// The value chosen for each field letter.
+typedef struct {
+    uint8_t of[26];
+} Choice;
+
+static bool is_field_letter(char c) {
+    return c >= 'a' && c <= 'z';
+}
+
+static Text fill_fields(Model *model, Text text, const Choice *choice, Syntax syntax) {
+    Buffer filled = {0};
+    while (text.length) {
+        buffer_append(&filled, text_split(&text, '{'));
+        Text letter = text_split(&text, '}');
+        if (!letter.length)
+            break;
+        size_t field = (size_t)(letter.start[0] - 'a');
+        Text intel = model->fields[field].members[choice->of[field]],
+             zilog = text_split(&intel, '/');
+        buffer_append(&filled, syntax == SYNTAX_INTEL && intel.length ? intel : zilog);
+    }
+    Text result = arena_text(&model->arena, buffer_text(&filled));
+    buffer_free(&filled);
+    return result;
+}
+
+// Fills the bits from the right, so that a field which stands twice in a byte starts again.
+static uint8_t fill_bits(const Model *model, Text bits, const Choice *choice) {
+    size_t byte = 0, weight[26] = {0};
+    for (size_t position = 0; position < 8; position++) {
+        char c = bits.start[7 - position];
+        bool is_set = c == '1';
+        if (is_field_letter(c)) {
+            size_t field = (size_t)(c - 'a');
+            weight[field] = MAX(weight[field] * 2 % model->fields[field].count, 1);
+            is_set = choice->of[field] & weight[field];
+        }
+        byte |= (size_t)is_set << position;
+    }
+    return (uint8_t)byte;
+}
+
+static SlotKind slot_named(Text name) {
+    static const char *const names[] = {[SLOT_BYTE] = "N", "NN", "NNN", "D", "E"};
+    for (SlotKind kind = SLOT_BYTE; kind < SLOT_LITERAL; kind++)
+        if (text_is(name, names[kind]))
+            return kind;
+    return SLOT_LITERAL;
+}
+
+// Sets the opcode bytes, and notes in `offsets` where each kind of operand lies.
+static void lay_out_bytes(const Model *model, Text pattern, const Choice *choice,
+                          Instruction *instruction, uint8_t *offsets) {
+    while (pattern.length) {
+        Text word = take_word(&pattern);
+        SlotKind kind = slot_named(word);
+        require(instruction->size < MAX_INSTRUCTION_SIZE, "too long", word);
+        if (kind == SLOT_LITERAL) {
+            instruction->opcode_mask |= (uint8_t)BIT(instruction->size);
+            instruction->bytes[instruction->size++] =
+                word.length == 8 ? fill_bits(model, word, choice) : hex_byte(word);
+        } else {
+            offsets[kind] = instruction->size;
+            instruction->size = (uint8_t)(instruction->size + slot_size(kind));
+        }
+    }
+}
+
+static void assign_slots(Instruction *instruction, Text spelling, const uint8_t *offsets) {
+    Slot *slot = instruction->slots;
+    take_mnemonic(&spelling);
+    while (spelling.length) {
+        Text value;
+        if (!mode_has_value(read_operand(text_split(&spelling, ','), &value).mode))
+            continue;
+        SlotKind kind = slot_named(value);
+        *slot++ = (Slot){(uint8_t)kind, offsets[kind]};
+        if (kind == SLOT_LITERAL)
+            instruction->literal = (uint8_t)strtoul(value.start, NULL, 16);
+    }
+}
+
+// The position of `word` among the blank-separated `names`, counted from 1; 0 if it is not there.
+static uint8_t position_in(const char *names, Text word) {
+    Text rest = text_of(names);
+    for (uint8_t position = 1; rest.length; position++)
+        if (text_equal(take_word(&rest), word))
+            return position;
+    return 0;
+}
+
+static void read_effect(Instruction *instruction, Text effect) {
+    // In the order of Action, and of the bits of FormNote.
+    static const char actions[] =
+        "load store inc dec count add subtract compare and or xor swap swap-pairs swap-top "
+        "push pop repeat search halt count-jump jump call return";
+    static const char notes[] = "undoc unsure compat far page page4 !memory";
+    while (effect.length) {
+        Text word = take_word(&effect);
+        if (position_in(actions, word))
+            instruction->action = position_in(actions, word);
+        else if (position_in(notes, word))
+            instruction->notes |= (uint8_t)(BIT(position_in(notes, word)) >> 1);
+        else if (word.start[0] == '!')
+            instruction->changes |= (uint64_t)1 << known_register(text_from(word, 1));
+        else if (!text_is(word, "N"))
+            *(instruction->target ? &instruction->source : &instruction->target) =
+                (uint8_t)known_register(word);
+    }
+    if (instruction->action == ACTION_STORE)
+        instruction->notes |= NOTE_WRITES_MEMORY;
+}
+
+static uint16_t cpus_of(const Row *row, uint8_t notes) {
+    uint32_t set = 0;
+    for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
+        if (row->cycles[cpus[cpu].column].certainty != FIGURE_ABSENT)
+            set |= BIT(cpu);
+    return (uint16_t)(notes & NOTE_COMPATIBLE_ONLY ? set & ~BIT(CPU_KC160) : set);
+}
+
+static bool is_known(const Model *model, const Expanded *candidate) {
+    FOR_EACH (const Expanded, earlier, model->instructions)
+        if (text_equal(earlier->spellings[SYNTAX_ZILOG], candidate->spellings[SYNTAX_ZILOG]) &&
+            text_equal(earlier->spellings[SYNTAX_INTEL], candidate->spellings[SYNTAX_INTEL]))
+            return true;
+    return false;
+}
+
+static void add_instruction(Model *model, const Row *row, const Choice *choice) {
+    Expanded expanded = {.instruction.form = (uint16_t)(row - model->rows.items)};
+    Instruction *instruction = &expanded.instruction;
+    for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+        expanded.spellings[syntax] = fill_fields(model, row->spellings[syntax], choice, syntax);
+    uint8_t offsets[SLOT_LITERAL + 1] = {0};
+    lay_out_bytes(model, row->pattern, choice, instruction, offsets);
+    assign_slots(
+        instruction,
+        expanded.spellings[row->spellings[SYNTAX_ZILOG].length ? SYNTAX_ZILOG : SYNTAX_INTEL],
+        offsets);
+    read_effect(instruction, fill_fields(model, row->effect, choice, SYNTAX_ZILOG));
+    bool moves_flags = instruction->action == ACTION_POP || instruction->action == ACTION_SWAP;
+    if (row->flags.length && row->flags.start[ZERO_FLAG] != '-' && !moves_flags)
+        instruction->changes |= (uint64_t)1 << REG_F;
+    instruction->cpus = cpus_of(row, instruction->notes);
+    if (!is_known(model, &expanded))
+        PUSH(model->instructions, expanded);
+}
+
+// Tries every value of the fields from `letter` on.
+static void expand_from(Model *model, const Row *row, Choice choice, char letter) {
+    while (is_field_letter(letter) && !text_contains(row->pattern, letter))
+        letter++;
+    if (!is_field_letter(letter)) {
+        add_instruction(model, row, &choice);
+        return;
+    }
+    const FieldRow *field = &model->fields[letter - 'a'];
+    require(field->count > 0, "no such field", row->pattern);
+    for (uint8_t value = 0; value < field->count; value++) {
+        choice.of[letter - 'a'] = value;
+        if (!text_is(field->members[value], "-"))
+            expand_from(model, row, choice, (char)(letter + 1));
+    }
+}
+
+void expand_rows(Model *model) {
+    FOR_EACH (const Row, row, model->rows)
+        expand_from(model, row, (Choice){0}, 'a');
+}

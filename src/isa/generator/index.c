@@ -1,0 +1,118 @@
+// Builds the sorted list of mnemonics and the index from spellings to instructions.
+#include "isa/generator/model.h"
+
+static size_t find_mnemonic(const Model *model, Text name) {
+    size_t i = 0;
+    while (i < model->mnemonics.count && !text_is(name, model->mnemonics.items[i].name))
+        i++;
+    return i;
+}
+
+static void add_mnemonic(Model *model, Text spelling) {
+    Text name = take_mnemonic(&spelling);
+    Mnemonic mnemonic = {0};
+    require(name.length < sizeof mnemonic.name, "too long", name);
+    memcpy(mnemonic.name, name.start, name.length);
+    if (find_mnemonic(model, name) == model->mnemonics.count)
+        PUSH(model->mnemonics, mnemonic);
+}
+
+static int compare_mnemonics(const void *a, const void *b) {
+    return strcmp(((const Mnemonic *)a)->name, ((const Mnemonic *)b)->name);
+}
+
+static void collect_mnemonics(Model *model) {
+    FOR_EACH (const Expanded, expanded, model->instructions)
+        for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+            add_mnemonic(model, expanded->spellings[syntax]);
+    FOR_EACH (const Alias, alias, model->aliases)
+        add_mnemonic(model, alias->loose);
+    SORT(model->mnemonics, compare_mnemonics);
+}
+
+static Spelling read_spelling(const Model *model, Text text) {
+    Spelling spelling = {.mnemonic = (uint16_t)find_mnemonic(model, take_mnemonic(&text))};
+    Text value;
+    for (size_t i = 0; i < MAX_OPERANDS && text.length; i++)
+        spelling.operands[i] = read_operand(text_split(&text, ','), &value);
+    return spelling;
+}
+
+// Instructions that differ only in a literal share one entry, and are chained from it.
+static void chain_literal(Model *model, uint16_t first, uint16_t added) {
+    Instruction *link = &model->instructions.items[first].instruction;
+    require(link->slots[0].kind == SLOT_LITERAL, "spelt like another",
+            model->instructions.items[added].spellings[SYNTAX_ZILOG]);
+    while (link->next_literal && link->next_literal != added)
+        link = &model->instructions.items[link->next_literal].instruction;
+    link->next_literal = added;
+}
+
+static void add_entry(Model *model, IndexEntry entry) {
+    size_t position = index_start(&entry.spelling, entry.syntax);
+    for (; model->index[position]; position = index_next(position)) {
+        const IndexEntry *earlier = &model->entries.items[model->index[position]];
+        if (entry_matches(earlier, &entry.spelling, entry.syntax)) {
+            chain_literal(model, earlier->instruction, entry.instruction);
+            return;
+        }
+    }
+    require(model->entries.count < COUNT_OF(model->index) * 3 / 4, "the index is full",
+            text_of("INDEX_BITS"));
+    model->index[position] = (uint16_t)model->entries.count;
+    PUSH(model->entries, entry);
+    Mnemonic *mnemonic = &model->mnemonics.items[entry.spelling.mnemonic];
+    const Instruction *instruction = &model->instructions.items[entry.instruction].instruction;
+    mnemonic->cpus |= instruction->cpus;
+    if (entry.is_borrowed)
+        return;
+    if (entry.syntax == SYNTAX_ZILOG || !(mnemonic->syntaxes & BIT(SYNTAX_ZILOG)))
+        mnemonic->is_branch = instruction->action >= ACTION_COUNT_JUMP;
+    mnemonic->syntaxes |= (uint8_t)BIT(entry.syntax);
+    if (entry.spelling.operands[0].mode == MODE_NONE)
+        mnemonic->bare_syntaxes |= (uint8_t)BIT(entry.syntax);
+}
+
+// The loose spelling that the alias gives for `proper`; empty if it does not apply.
+static Text apply_alias(Model *model, const Alias *alias, Text proper) {
+    if (!text_contains(alias->proper, '*'))
+        return text_equal(proper, alias->proper) ? alias->loose : text_of("");
+    Text stem = {alias->proper.start, alias->proper.length - 1};
+    if (proper.length <= stem.length || !text_equal((Text){proper.start, stem.length}, stem) ||
+        text_contains(text_from(proper, stem.length), ','))
+        return text_of("");
+    Buffer loose = {0};
+    buffer_append(&loose, (Text){alias->loose.start, alias->loose.length - 1});
+    buffer_append(&loose, text_from(proper, stem.length));
+    Text result = arena_text(&model->arena, buffer_text(&loose));
+    buffer_free(&loose);
+    return result;
+}
+
+static void index_instruction(Model *model, uint16_t number, Syntax syntax) {
+    Expanded *expanded = &model->instructions.items[number];
+    const Text *spellings = expanded->spellings;
+    Syntax lender = spellings[syntax].length         ? syntax
+                    : spellings[SYNTAX_ZILOG].length ? SYNTAX_ZILOG
+                                                     : SYNTAX_INTEL;
+    IndexEntry entry = {read_spelling(model, spellings[lender]), number, (uint8_t)syntax,
+                        lender != syntax};
+    if (!entry.is_borrowed)
+        expanded->instruction.spellings[syntax] = entry.spelling;
+    add_entry(model, entry);
+    FOR_EACH (const Alias, alias, model->aliases) {
+        Text loose = apply_alias(model, alias, spellings[lender]);
+        if (alias->syntax == lender && loose.length) {
+            entry.spelling = read_spelling(model, loose);
+            add_entry(model, entry);
+        }
+    }
+}
+
+void build_index(Model *model) {
+    collect_mnemonics(model);
+    PUSH(model->entries, (IndexEntry){0});
+    for (size_t number = 0; number < model->instructions.count; number++)
+        for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+            index_instruction(model, (uint16_t)number, syntax);
+}

@@ -1,0 +1,132 @@
+// Takes table.txt apart into rows, fields, pages and aliases.
+#include <stdio.h>
+
+#include "isa/generator/model.h"
+
+void require(bool condition, const char *problem, Text text) {
+    if (condition)
+        return;
+    fprintf(stderr, "table.txt: %s: '%.*s'\n", problem, SHOWN(text));
+    exit(1);
+}
+
+Text take_word(Text *rest) {
+    *rest = text_trim(*rest);
+    return text_split(rest, ' ');
+}
+
+Register known_register(Text name) {
+    Register reg = register_named(name);
+    require(reg != REG_NONE, "no such register", name);
+    return reg;
+}
+
+uint8_t hex_byte(Text text) {
+    require(text.length == 2 && digit_value(text.start[0]) < 16 && digit_value(text.start[1]) < 16,
+            "not a byte", text);
+    return (uint8_t)(digit_value(text.start[0]) * 16 + digit_value(text.start[1]));
+}
+
+Text take_mnemonic(Text *spelling) {
+    Text first = take_word(spelling);
+    return text_is(first, "short") ? text_between(first.start, text_end(take_word(spelling)))
+                                   : first;
+}
+
+Shape read_operand(Text operand, Text *value) {
+    bool is_memory = is_one_of(operand.start[0], "([");
+    Text rest = is_memory ? (Text){operand.start + 1, operand.length - 2} : operand;
+    if (is_upper(rest.start[0]) || is_digit(rest.start[0])) {
+        *value = rest;
+        return (Shape){is_memory ? MODE_AT_VALUE : MODE_VALUE, REG_NONE};
+    }
+    rest = text_from(rest, rest.start[0] == '.');
+    Mode mode = is_memory ? MODE_AT_REGISTER : MODE_REGISTER;
+    if (text_contains(rest, '+') || text_contains(rest, '-')) {
+        rest.length -= 2;
+        *value = (Text){text_end(rest) + 1, 1};
+        mode = text_is(*value, "D")   ? MODE_AT_INDEX
+               : text_is(*value, "+") ? MODE_AT_RISING
+                                      : MODE_AT_FALLING;
+    }
+    return (Shape){(uint8_t)mode, (uint8_t)known_register(rest)};
+}
+
+static Cycles read_cycles(Text text) {
+    require(text.length > 0, "a CPU has no figure", text);
+    if (is_one_of(text.start[0], "-?"))
+        return (Cycles){.certainty = text.start[0] == '-' ? FIGURE_ABSENT : FIGURE_UNKNOWN};
+    bool is_estimate = text.start[0] == '~';
+    char *end;
+    uint8_t taken = (uint8_t)strtoul(text.start + is_estimate, &end, 10);
+    bool is_pair = *end == '/';
+    uint8_t not_taken = is_pair ? (uint8_t)strtoul(end + 1, &end, 10) : taken;
+    require(end == text_end(text), "not a cycle count", text);
+    return (Cycles){is_estimate ? FIGURE_ESTIMATE : FIGURE_EXACT, taken, not_taken, is_pair};
+}
+
+static Text take_column(Text *line) {
+    Text column = text_trim(text_split(line, '|'));
+    return text_is(column, "-") ? text_of("") : column;
+}
+
+static void read_row(Model *model, Row row, Text line) {
+    row.pattern = take_column(&line);
+    for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+        row.spellings[syntax] = take_column(&line);
+    Text figures = take_column(&line);
+    for (size_t column = 0; column < CYCLE_COLUMNS; column++)
+        row.cycles[column] = read_cycles(take_word(&figures));
+    require(!figures.length, "too many figures", row.pattern);
+    row.flags = take_column(&line);
+    row.bus = take_column(&line);
+    row.effect = take_column(&line);
+    PUSH(model->rows, row);
+}
+
+static void read_field(Model *model, Text line) {
+    Text letter = take_word(&line);
+    require(letter.length == 1 && is_letter(letter.start[0]), "not a field letter", letter);
+    FieldRow *field = &model->fields[to_lower(letter.start[0]) - 'a'];
+    field->line = text_trim(line);
+    while (line.length) {
+        require(field->count < COUNT_OF(field->members), "too many members", field->line);
+        field->members[field->count++] = take_word(&line);
+    }
+}
+
+static void read_page(Model *model, Text line) {
+    Page page = {.prefix = hex_byte(take_word(&line))};
+    page.reg = (uint8_t)known_register(take_word(&line));
+    page.letter = take_word(&line).start[0];
+    PUSH(model->pages, page);
+}
+
+static void read_alias(Model *model, Text line) {
+    Alias alias = {.syntax = syntax_named(take_word(&line))};
+    require(alias.syntax != SYNTAX_AUTO, "no such syntax", line);
+    alias.loose = text_trim(text_split(&line, '='));
+    alias.proper = text_trim(line);
+    PUSH(model->aliases, alias);
+}
+
+void read_table(Model *model, Text text) {
+    Row headings = {0};
+    while (text.length) {
+        Text line = text_split(&text, '\n'), rest = line, first = take_word(&rest);
+        if (!first.length || text_is(first, ";"))
+            continue;
+        if (text_is(first, "#"))
+            headings.chapter = rest;
+        else if (text_is(first, ":"))
+            headings.summary = rest;
+        else if (text_is(first, "field"))
+            read_field(model, rest);
+        else if (text_is(first, "page"))
+            read_page(model, rest);
+        else if (text_is(first, "also"))
+            read_alias(model, rest);
+        else
+            read_row(model, headings, line);
+    }
+}

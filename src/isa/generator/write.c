@@ -1,0 +1,115 @@
+// Prints the arrays that isa/table.h declares.
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "isa/generator/model.h"
+
+static void write_string(Text text) {
+    printf("\"");
+    // The question marks of the flags column must not form a trigraph.
+    for (size_t i = 0; i < text.length; i++)
+        printf("%s%c", is_one_of(text.start[i], "?\"\\") ? "\\" : "", text.start[i]);
+    printf("\",");
+}
+
+static void write_forms(const Model *model) {
+    printf("const Form isa_forms[] = {\n");
+    FOR_EACH (const Row, row, model->rows) {
+        printf("{");
+        write_string(row->chapter);
+        write_string(row->summary);
+        write_string(row->pattern);
+        printf("{");
+        for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+            write_string(row->spellings[syntax]);
+        printf("},");
+        write_string(row->flags);
+        write_string(row->bus);
+        printf("{");
+        for (const Cycles *c = row->cycles; c < row->cycles + CYCLE_COLUMNS; c++)
+            printf("{%d,%d,%d,%d},", c->certainty, c->taken, c->not_taken, c->is_pair);
+        printf("}},\n");
+    }
+    printf("};\nconst size_t isa_form_count = COUNT_OF(isa_forms);\n");
+}
+
+static void write_spelling(const Spelling *spelling) {
+    printf("{%d,{", spelling->mnemonic);
+    for (size_t i = 0; i < MAX_OPERANDS; i++)
+        printf("{%d,%d},", spelling->operands[i].mode, spelling->operands[i].reg);
+    printf("}},");
+}
+
+static void write_instructions(const Model *model) {
+    printf("const Instruction isa_instructions[] = {\n");
+    FOR_EACH (const Expanded, expanded, model->instructions) {
+        const Instruction *in = &expanded->instruction;
+        printf("{{");
+        for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+            write_spelling(&in->spellings[syntax]);
+        printf("},%d,%d,%d,%d,{", in->form, in->cpus, in->next_literal, in->size);
+        for (size_t i = 0; i < MAX_INSTRUCTION_SIZE; i++)
+            printf("%d,", in->bytes[i]);
+        printf("},%d,{", in->opcode_mask);
+        for (size_t i = 0; i < MAX_VALUES; i++)
+            printf("{%d,%d},", in->slots[i].kind, in->slots[i].offset);
+        printf("},%d,%d,%d,%d,%d,%" PRIu64 "U},\n", in->literal, in->notes, in->action, in->target,
+               in->source, in->changes);
+    }
+    printf("};\nconst size_t isa_instruction_count = COUNT_OF(isa_instructions);\n");
+}
+
+static void write_vocabulary(const Model *model) {
+    printf("const Mnemonic isa_mnemonics[] = {\n");
+    FOR_EACH (const Mnemonic, m, model->mnemonics)
+        printf("{\"%s\",%d,%d,%d,%d},\n", m->name, m->syntaxes, m->bare_syntaxes, m->cpus,
+               m->is_branch);
+    printf("};\nconst size_t isa_mnemonic_count = COUNT_OF(isa_mnemonics);\n");
+    printf("const Page isa_pages[] = {{0,0,0},\n");
+    FOR_EACH (const Page, page, model->pages)
+        printf("{%d,%d,'%c'},\n", page->prefix, page->reg, page->letter);
+    printf("};\nconst Field isa_fields[] = {\n");
+    for (size_t i = 0; i < COUNT_OF(model->fields); i++)
+        if (model->fields[i].count)
+            printf("{'%c',\"%.*s\"},\n", (char)('a' + i), SHOWN(model->fields[i].line));
+    printf("};\nconst size_t isa_field_count = COUNT_OF(isa_fields);\n");
+}
+
+static void write_spelling_index(const Model *model) {
+    printf("const IndexEntry isa_entries[] = {\n");
+    FOR_EACH (const IndexEntry, entry, model->entries) {
+        printf("{");
+        write_spelling(&entry->spelling);
+        printf("%d,%d,%d},\n", entry->instruction, entry->syntax, entry->is_borrowed);
+    }
+    printf("};\nconst uint16_t isa_index[] = {");
+    for (size_t i = 0; i < COUNT_OF(model->index); i++)
+        printf("%s%d,", i % 16 ? "" : "\n", model->index[i]);
+    printf("};\n");
+}
+
+static void write_opcode_index(const Model *model) {
+    size_t starts[257] = {0};
+    printf("const uint16_t isa_by_first_byte[] = {\n");
+    for (size_t byte = 0; byte < 256; byte++) {
+        starts[byte + 1] = starts[byte];
+        for (size_t i = 0; i < model->instructions.count; i++)
+            if (model->instructions.items[i].instruction.bytes[0] == byte) {
+                printf("%zu,\n", i);
+                starts[byte + 1]++;
+            }
+    }
+    printf("};\nconst uint16_t isa_first_byte_start[] = {\n");
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        printf("%zu,\n", starts[i]);
+    printf("};\n");
+}
+
+void write_table(const Model *model) {
+    printf("// Generated from src/isa/table.txt.\n#include \"isa/table.h\"\n");
+    write_forms(model);
+    write_instructions(model);
+    write_vocabulary(model);
+    write_spelling_index(model);
+    write_opcode_index(model);
+}

@@ -1,0 +1,135 @@
+#include "isa/spell.h"
+
+Wording wording_of(Code code, Syntax syntax) {
+    const Spelling *spellings = code.instruction->spellings;
+    if (code.page || !spellings[syntax].mnemonic)
+        syntax = spellings[SYNTAX_ZILOG].mnemonic ? SYNTAX_ZILOG : SYNTAX_INTEL;
+    Wording wording = {spellings[syntax], syntax, code.page, is_conditional(code.instruction)};
+    // rld and rrd have no operand to show the page on, so they take the R800's.
+    if (code.page && wording.spelling.operands[0].mode == MODE_NONE)
+        wording.spelling.operands[0] = spellings[SYNTAX_R800].operands[0];
+    return wording;
+}
+
+void spell_operand(Buffer *out, const Wording *wording, size_t operand, Text value) {
+    Shape shape = wording->spelling.operands[operand];
+    const char *brackets = wording->style == SYNTAX_R800 ? "[]" : "()";
+    if (shape.mode >= MODE_AT_REGISTER)
+        buffer_char(out, brackets[0]);
+    if (wording->page && operand == paged_operand(&wording->spelling)) {
+        const Page *page = &isa_pages[wording->page];
+        if (shape.reg)
+            buffer_char(out, page->letter);
+        else
+            buffer_printf(out, "%s:", registers[page->reg].name);
+    }
+    if (shape.reg && wording->style == SYNTAX_R800 && !wording->has_condition)
+        buffer_char(out, '.');
+    buffer_string(out, registers[shape.reg].name);
+    if (mode_has_value(shape.mode))
+        buffer_append(out, value);
+    if (shape.mode >= MODE_AT_RISING)
+        buffer_string(out, shape.mode == MODE_AT_RISING ? "++" : "--");
+    if (shape.mode >= MODE_AT_REGISTER)
+        buffer_char(out, brackets[1]);
+}
+
+void spell_literal(Buffer *out, const Instruction *instruction, Syntax syntax) {
+    if (instruction->action != ACTION_CALL)
+        buffer_decimal(out, instruction->literal);
+    else if (syntax == SYNTAX_INTEL)
+        buffer_decimal(out, instruction->literal / 8);
+    else
+        buffer_hex_literal(out, instruction->literal, 2);
+}
+
+void spell_code(Buffer *out, Code code, Syntax syntax, const Text values[MAX_VALUES],
+                size_t width) {
+    Wording wording = wording_of(code, syntax);
+    const Shape *operands = wording.spelling.operands;
+    const char *mnemonic = isa_mnemonics[wording.spelling.mnemonic].name;
+    buffer_string(out, mnemonic);
+    for (size_t i = 0, slot = 0; i < MAX_OPERANDS && operands[i].mode != MODE_NONE; i++) {
+        buffer_repeat(out, i ? ',' : ' ',
+                      i || width <= strlen(mnemonic) ? 1 : width - strlen(mnemonic));
+        bool has_value = mode_has_value(operands[i].mode);
+        if (has_value && code.instruction->slots[slot].kind == SLOT_LITERAL)
+            spell_literal(out, code.instruction, syntax);
+        else
+            spell_operand(out, &wording, i, has_value ? values[slot] : text_of(""));
+        slot += has_value;
+    }
+}
+
+const char *slot_name(SlotKind kind) {
+    static const char *const names[] = {"", "N", "NN", "NNN", "D", "E", ""};
+    return names[kind];
+}
+
+void spell_pattern(Buffer *out, Code code, Syntax syntax) {
+    Text values[MAX_VALUES];
+    for (size_t i = 0; i < MAX_VALUES; i++) {
+        SlotKind kind = code.instruction->slots[i].kind;
+        values[i] = text_of(kind == SLOT_DISPLACEMENT ? "+D" : slot_name(kind));
+    }
+    spell_code(out, code, syntax, values, 0);
+}
+
+void spell_form(Buffer *out, const Form *form, Syntax syntax) {
+    if (!form->spellings[syntax][0])
+        syntax = form->spellings[SYNTAX_ZILOG][0] ? SYNTAX_ZILOG : SYNTAX_INTEL;
+    buffer_string(out, form->spellings[syntax]);
+}
+
+void spell_field(Buffer *out, const Field *field, Syntax syntax) {
+    buffer_printf(out, "{%c} is", field->letter);
+    for (Text rest = text_of(field->members); rest.length;) {
+        Text intel = text_split(&rest, ' '), zilog = text_split(&intel, '/');
+        if (!text_is(zilog, "-"))
+            buffer_printf(out, " %.*s",
+                          SHOWN(syntax == SYNTAX_INTEL && intel.length ? intel : zilog));
+    }
+}
+
+void spell_field_codes(Buffer *out, const Field *field) {
+    size_t count = 1;
+    for (const char *c = field->members; *c; c++)
+        count += *c == ' ';
+    buffer_char(out, field->letter);
+    const char *separator = ": ";
+    Text rest = text_of(field->members);
+    for (size_t code = 0; code < count; code++) {
+        Text member = text_split(&rest, ' ');
+        if (text_is(member, "-"))
+            continue;
+        buffer_string(out, separator);
+        for (size_t bit = count / 2; bit; bit /= 2)
+            buffer_char(out, code & bit ? '1' : '0');
+        buffer_printf(out, " %.*s", SHOWN(member));
+        separator = ", ";
+    }
+}
+
+void spell_cycles(Buffer *out, Cycles cycles) {
+    if (cycles.certainty <= FIGURE_UNKNOWN) {
+        buffer_char(out, cycles.certainty == FIGURE_ABSENT ? '-' : '?');
+        return;
+    }
+    if (cycles.certainty == FIGURE_ESTIMATE)
+        buffer_char(out, '~');
+    buffer_decimal(out, cycles.taken);
+    if (cycles.is_pair) {
+        buffer_char(out, '/');
+        buffer_decimal(out, cycles.not_taken);
+    }
+}
+
+void spell_bus(Buffer *out, const Form *form) {
+    static const char letters[] = "FRWIOX";
+    static const char *const names[] = {"fetch", "read", "write", "in", "out", "internal"};
+    for (const char *c = form->bus; *c; c++)
+        if (is_digit(*c))
+            buffer_printf(out, " %c%s", *c, is_letter(c[1]) ? ", " : "");
+        else
+            buffer_string(out, *c == '/' ? "; otherwise " : names[strchr(letters, *c) - letters]);
+}

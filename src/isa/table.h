@@ -1,0 +1,184 @@
+// The instruction table in memory. table.txt is the source; the build expands its rows (forms)
+// into every concrete instruction, and indexes those by spelling and by first byte.
+#ifndef TRIAS_ISA_TABLE_H
+#define TRIAS_ISA_TABLE_H
+
+#include "isa/cpu.h"
+#include "isa/register.h"
+
+enum {
+    MAX_OPERANDS = 3,
+    MAX_VALUES = 2,
+    MAX_INSTRUCTION_SIZE = 5,
+    PAGE_COUNT = 5,
+    INDEX_BITS = 13
+};
+
+typedef enum {
+    MODE_NONE,
+    MODE_REGISTER,    // hl
+    MODE_VALUE,       // 5
+    MODE_AT_REGISTER, // (hl)
+    MODE_AT_INDEX,    // (ix+5)
+    MODE_AT_VALUE,    // (5)
+    MODE_AT_RISING,   // [.hl++]
+    MODE_AT_FALLING,  // [.hl--]
+} Mode;
+
+// An operand, apart from its value.
+typedef struct {
+    uint8_t mode, reg;
+} Shape;
+
+typedef struct {
+    uint16_t mnemonic; // index into isa_mnemonics; 0 for no spelling
+    Shape operands[MAX_OPERANDS];
+} Spelling;
+
+typedef enum {
+    SLOT_NONE,
+    SLOT_BYTE,
+    SLOT_WORD,
+    SLOT_TRIPLE,
+    SLOT_DISPLACEMENT,
+    SLOT_RELATIVE,
+    SLOT_LITERAL, // part of the opcode: a bit number, a restart address or an interrupt mode
+} SlotKind;
+
+// Where an operand's value goes.
+typedef struct {
+    uint8_t kind, offset;
+} Slot;
+
+// What path timing needs to know of an instruction. `target` is the register that it works on, or
+// the condition; `source` is the other register, or REG_NONE for a constant.
+typedef enum {
+    ACTION_NONE,
+    ACTION_LOAD,
+    ACTION_STORE, // writes memory; target is the register stored, if there is one
+    ACTION_INC,
+    ACTION_DEC,
+    ACTION_COUNT, // ACTION_DEC, with flags that do not tell of zero
+    ACTION_ADD,
+    ACTION_SUBTRACT,
+    ACTION_COMPARE,
+    ACTION_AND,
+    ACTION_OR,
+    ACTION_XOR,
+    ACTION_SWAP,
+    ACTION_SWAP_PAIRS,
+    ACTION_SWAP_TOP,
+    ACTION_PUSH,
+    ACTION_POP,
+    ACTION_REPEAT, // runs until target has counted down to 0
+    ACTION_SEARCH, // ACTION_REPEAT that may stop early
+    ACTION_HALT,
+    ACTION_COUNT_JUMP,
+    ACTION_JUMP,
+    ACTION_CALL,
+    ACTION_RETURN,
+} Action;
+
+typedef enum {
+    NOTE_UNDOCUMENTED = 1,
+    NOTE_UNSURE = 2,
+    NOTE_COMPATIBLE_ONLY = 4,
+    NOTE_FAR = 8,
+    NOTE_PAGED = 16,
+    NOTE_PAGED_BUT_PP = 32,
+    NOTE_WRITES_MEMORY = 64,
+} FormNote;
+
+typedef enum { FIGURE_ABSENT, FIGURE_UNKNOWN, FIGURE_ESTIMATE, FIGURE_EXACT } Certainty;
+
+typedef struct {
+    uint8_t certainty;
+    uint8_t taken, not_taken; // equal unless is_pair
+    bool is_pair;
+} Cycles;
+
+// A row of table.txt.
+typedef struct {
+    const char *chapter, *summary, *pattern, *spellings[SYNTAX_COUNT], *flags, *bus;
+    Cycles cycles[CYCLE_COLUMNS];
+} Form;
+
+// A form with its fields filled in.
+typedef struct {
+    Spelling spellings[SYNTAX_COUNT];
+    uint16_t form, cpus;
+    uint16_t next_literal; // the instruction that differs only in its literal, or 0
+    uint8_t size, bytes[MAX_INSTRUCTION_SIZE];
+    uint8_t opcode_mask;    // a bit for each byte that is not an operand
+    Slot slots[MAX_VALUES]; // in the order of the operands
+    uint8_t literal, notes;
+    uint8_t action, target, source;
+    uint64_t changes; // a bit for each Register changed apart from the action; REG_F is the Z flag
+} Instruction;
+
+typedef struct {
+    char name[12];
+    uint8_t syntaxes;      // those it belongs to
+    uint8_t bare_syntaxes; // those in which it can stand without operands
+    uint16_t cpus;
+    bool is_branch;
+} Mnemonic;
+
+// One way to write an instruction.
+typedef struct {
+    Spelling spelling;
+    uint16_t instruction;
+    uint8_t syntax;
+    bool is_borrowed; // the syntax has no spelling of its own
+} IndexEntry;
+
+typedef struct {
+    uint8_t prefix, reg;
+    char letter;
+} Page;
+
+typedef struct {
+    char letter;
+    const char *members;
+} Field;
+
+extern const Form isa_forms[];
+extern const Instruction isa_instructions[];
+extern const Mnemonic isa_mnemonics[]; // sorted; the first is empty
+extern const Field isa_fields[];
+extern const size_t isa_form_count, isa_instruction_count, isa_mnemonic_count, isa_field_count;
+extern const Page isa_pages[PAGE_COUNT + 1]; // the first stands for no prefix
+
+// An open-addressed hash table of positions in isa_entries, whose first entry is unused.
+extern const uint16_t isa_index[1 << INDEX_BITS];
+extern const IndexEntry isa_entries[];
+
+// The instructions that begin with byte B are at isa_first_byte_start[B] of isa_by_first_byte.
+extern const uint16_t isa_by_first_byte[], isa_first_byte_start[257];
+
+static inline size_t index_start(const Spelling *spelling, Syntax syntax) {
+    uint64_t key = spelling->mnemonic * (uint64_t)SYNTAX_COUNT + syntax;
+    for (size_t i = 0; i < MAX_OPERANDS; i++)
+        key = key << 16 | (uint64_t)spelling->operands[i].reg << 8 | spelling->operands[i].mode;
+    return (size_t)((key ^ key >> 31) * 0x9E3779B97F4A7C15U >> (64 - INDEX_BITS));
+}
+
+static inline size_t index_next(size_t position) {
+    return (position + 1) % (1U << INDEX_BITS);
+}
+
+static inline bool entry_matches(const IndexEntry *entry, const Spelling *spelling, Syntax syntax) {
+    return entry->syntax == syntax && memcmp(&entry->spelling, spelling, sizeof *spelling) == 0;
+}
+
+static inline bool mode_has_value(Mode mode) {
+    return mode == MODE_VALUE || mode == MODE_AT_VALUE || mode == MODE_AT_INDEX;
+}
+
+static inline size_t slot_size(SlotKind kind) {
+    return kind == SLOT_TRIPLE ? 3
+           : kind == SLOT_WORD ? 2
+                               : kind != SLOT_NONE && kind != SLOT_LITERAL;
+}
+
+#endif
