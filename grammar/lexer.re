@@ -1,0 +1,261 @@
+// Bytes -> tokens. The condition is the position in the statement, and a word means what its
+// position says: "and" is a mnemonic, an operator or a symbol; "%" a remainder or a binary prefix.
+// Every line ends in LF, which no rule runs past, so there are no bounds to check.
+#include "asm/parse/atom.h"
+#include "asm/parse/head.h"
+#include "asm/parse/lexical.h"
+#include "isa/register.h"
+#include "parser.h"
+
+static int end_statement(Scanner *scanner) {
+    const Language *language = scanner->language;
+    if (*scanner->token == '\n')
+        return TOKEN_END;
+    scanner->next = find_next_statement(language, scanner->token);
+    if (*scanner->token == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) && language->dialect->warns_of_other_readings)
+        head_check_comment(scanner, scanner->token);
+    return TOKEN_END;
+}
+
+static Name *word(Scanner *scanner) {
+    return name_of_word(scanner->language->names, text_between(scanner->token, scanner->cursor));
+}
+
+static int operation(Scanner *scanner, Name *name) {
+    bool takes_text = head_take_operation(scanner, name);
+    scanner->position = takes_text ? AT_TEXT : AT_OPERAND;
+    return takes_text ? TOKEN_TEXT_OPERATION : TOKEN_OPERATION;
+}
+
+static int label_or_operation(Scanner *scanner) {
+    Name *name = word(scanner);
+    if (!head_take_label(scanner, name))
+        return operation(scanner, name);
+    scanner->position = AT_OPERATION;
+    return TOKEN_LABEL;
+}
+
+static int operation_after_label(Scanner *scanner) {
+    Name *name = word(scanner);
+    if (!head_is_second_label(scanner, name))
+        return operation(scanner, name);
+    scanner->next = scanner->token;
+    return TOKEN_END;
+}
+
+// The R800's "short bnz" is one mnemonic of two words.
+static int short_branch(Scanner *scanner) {
+    const char *second = skip_blanks(scanner->token + strlen("short"));
+    char name[16] = "short ";
+    memcpy(name + strlen(name), second, (size_t)(scanner->cursor - second));
+    return operation(scanner, name_intern(scanner->language->names, text_of(name)));
+}
+
+static int atom(Scanner *scanner, Phrase *phrase) {
+    phrase->first = (uint32_t)scanner->statement.terms.count - 1;
+    phrase->end = scanner_column(scanner, scanner->cursor);
+    scanner->position = AT_OPERATOR;
+    return TOKEN_ATOM;
+}
+
+static int prefix(const Scanner *scanner, Phrase *phrase, Operator op) {
+    const Dialect *dialect = scanner->language->dialect;
+    phrase->op = (uint8_t)op;
+    return TOKEN_TIGHTEST_PREFIX + (op <= OP_NEGATE        ? dialect->sign_level
+                                    : op <= OP_LOGICAL_NOT ? dialect->complement_level
+                                    : op == OP_WORD_NOT    ? dialect->not_level
+                                                           : dialect->high_level);
+}
+
+static int prefix_or_word(Scanner *scanner, Phrase *phrase, Operator op) {
+    if (word_is_prefix(scanner))
+        return prefix(scanner, phrase, op);
+    atom_word(scanner);
+    return atom(scanner, phrase);
+}
+
+static int binary(Scanner *scanner, Phrase *phrase, Operator op) {
+    phrase->op = (uint8_t)op;
+    scanner->position = AT_OPERAND;
+    return TOKEN_LEVEL_1 + scanner->language->dialect->levels[op] - 1;
+}
+
+// pasmo's minus sign takes all that follows, and so does the one in its (ix-1+2).
+static int minus(Scanner *scanner, Phrase *phrase) {
+    const Statement *statement = &scanner->statement;
+    const Term *last = &LAST(statement->terms);
+    if (scanner->language->dialect->sign_level != BINDS_BELOW_COMPARISONS || !scanner->depth || last->kind != TERM_WORD ||
+        (as_register(last->name)->reg != REG_IX && last->name->reg != REG_IY))
+        return binary(scanner, phrase, OP_SUBTRACT);
+    scanner->cursor = scanner->token;
+    return binary(scanner, phrase, OP_ADD);
+}
+
+static int opening(Scanner *scanner, int token) {
+    if (++scanner->depth <= NESTING_LIMIT)
+        return token;
+    statement_fail(&scanner->statement, "brackets are nested more than 256 deep", scanner_column(scanner, scanner->token), 0);
+    return TOKEN_UNKNOWN;
+}
+
+static int function(Scanner *scanner, Phrase *phrase, Function which) {
+    phrase->op = (uint8_t)which;
+    return opening(scanner, TOKEN_FUNCTION);
+}
+
+static int closing(Scanner *scanner, Phrase *phrase, Wrap wrap) {
+    scanner->depth -= scanner->depth > 0;
+    phrase->wrap = (uint8_t)wrap;
+    phrase->end = scanner_column(scanner, scanner->cursor);
+    return wrap == WRAP_PARENTHESES ? TOKEN_CLOSE : wrap == WRAP_BRACKETS ? TOKEN_CLOSE_BRACKET : TOKEN_STEP_AND_CLOSE;
+}
+
+static int expect_operand(Scanner *scanner, int token) {
+    scanner->position = AT_OPERAND;
+    return token;
+}
+
+static int colon(Scanner *scanner) {
+    if (!scanner->depth && !scanner->open_choices)
+        return end_statement(scanner);
+    scanner->open_choices -= scanner->open_choices > 0;
+    return expect_operand(scanner, TOKEN_COLON);
+}
+
+static int bang(Scanner *scanner, Phrase *phrase) {
+    if (scanner->language->dialect->bang_separates)
+        return end_statement(scanner);
+    return scanner->position == AT_OPERAND ? prefix(scanner, phrase, OP_LOGICAL_NOT) : TOKEN_UNKNOWN;
+}
+
+static int star_comment(Scanner *scanner) {
+    return scanner->language->dialect->star_comments ? TOKEN_END : TOKEN_UNKNOWN;
+}
+
+// A number that starts a statement is a numbered label, or else a line number to pass over.
+static int leading_number(Scanner *scanner, Phrase *phrase) {
+    if (*scanner->cursor == ':' || (scanner->token == scanner->line && scanner->language->dialect->numbers_are_labels))
+        return label_or_operation(scanner);
+    return scanner->token == scanner->line ? yylex(phrase, scanner) : TOKEN_UNKNOWN;
+}
+
+static int text(Scanner *scanner) {
+    head_take_text(scanner);
+    scanner->position = AT_OPERATOR;
+    return TOKEN_TEXT;
+}
+
+#define ATOM(action) (action, atom(scanner, phrase))
+
+int yylex(Phrase *phrase, Scanner *scanner) {
+    enum { yycSTART = AT_START, yycOPERATION = AT_OPERATION, yycOPERAND = AT_OPERAND, yycOPERATOR = AT_OPERATOR };
+    scanner->last_position = scanner->position;
+    if (scanner->position == AT_TEXT)
+        return text(scanner);
+    const char *cursor = skip_blanks(scanner->cursor), *marker;
+    scanner->token = cursor;
+    *phrase = (Phrase){.start = scanner_column(scanner, cursor)};
+
+    /*!re2c
+    re2c:api:style = free-form;
+    re2c:yyfill:enable = 0;
+    re2c:define:YYCTYPE = "unsigned char";
+    re2c:yych:conversion = 1;
+    re2c:define:YYCURSOR = cursor;
+    re2c:define:YYMARKER = marker;
+    re2c:define:YYGETCONDITION = "(int)scanner->position";
+
+    blank     = [ \t];
+    in_word   = [A-Za-z0-9_.@?$];
+    word      = [A-Za-z_.@?$] in_word*;
+    digit     = [0-9];
+    hex       = [0-9A-Fa-f];
+    hexes     = hex (hex | [_$] | ['] hex)*;
+    bits      = [01] ([01_$] | ['] [01])*;
+    digits    = digit (digit | [_$])*;
+    call      = blank* "(";
+    short     = 'short' blank+ 'b' ('r' | 'nz' | 'z' | 'nc' | 'c');
+    directive = "#" word | "#" | "=" | ":=";
+
+    <!*> { scanner->cursor = cursor; }
+
+    <*> [\n;\\]                         { return end_statement(scanner); }
+    <*> ":"                             { return colon(scanner); }
+    <*> "!"                             { return bang(scanner, phrase); }
+    <*> *                               { return TOKEN_UNKNOWN; }
+
+    <START> digit+                      { return leading_number(scanner, phrase); }
+    <START> "*"                         { return star_comment(scanner); }
+    <START, OPERATION> short / blank    { return short_branch(scanner); }
+    <START> word                        { return label_or_operation(scanner); }
+    <OPERATION> word                    { return operation_after_label(scanner); }
+    <OPERATION> "#" / hex               { return operation(scanner, word(scanner)); }
+    <START, OPERATION> directive        { return operation(scanner, word(scanner)); }
+
+    <OPERAND> digit (hex | [_$])* 'h'   { return ATOM(atom_number(scanner, 0, 1, 16)); }
+    <OPERAND> digit+ "_"? [bBfF]        { return ATOM(atom_numbered_label(scanner)); }
+    <OPERAND> bits 'b'                  { return ATOM(atom_number(scanner, 0, 1, 2)); }
+    <OPERAND> digits [oOqQ]             { return ATOM(atom_number(scanner, 0, 1, 8)); }
+    <OPERAND> digits 'd'                { return ATOM(atom_number(scanner, 0, 1, 10)); }
+    <OPERAND> '0x' hexes                { return ATOM(atom_number(scanner, 2, 0, 16)); }
+    <OPERAND> '0b' bits                 { return ATOM(atom_number(scanner, 2, 0, 2)); }
+    <OPERAND> digit+ ("." digit+)? [kKmM]? 'hz' { return ATOM(atom_frequency(scanner)); }
+    <OPERAND> digit ([A-Za-z0-9_.$] | ['] digit)* { return ATOM(atom_plain_number(scanner)); }
+    <OPERAND> [$#] hexes                { return ATOM(atom_number(scanner, 1, 0, 16)); }
+    <OPERAND> "%" bits                  { return ATOM(atom_number(scanner, 1, 0, 2)); }
+    <OPERAND> "&" [hHoOxX]? hexes       { return ATOM(atom_ampersand_number(scanner)); }
+    <OPERAND> [xXhH] ['] hexes [']      { return ATOM(atom_number(scanner, 2, 1, 16)); }
+    <OPERAND> 'b' ['] bits [']          { return ATOM(atom_number(scanner, 2, 1, 2)); }
+    <OPERAND> ["']                      { return ATOM(atom_string(scanner)); }
+    <OPERAND> "$" | "*"                 { return ATOM(atom_add(scanner, TERM_HERE)); }
+    <OPERAND> "@#"                      { return ATOM(atom_add(scanner, TERM_ROUND)); }
+    <OPERAND> 'nul'                     { return ATOM(atom_nul(scanner)); }
+
+    <OPERAND> "+"                       { return prefix(scanner, phrase, OP_PLUS); }
+    <OPERAND> "-"                       { return prefix(scanner, phrase, OP_NEGATE); }
+    <OPERAND> "~"                       { return prefix(scanner, phrase, OP_COMPLEMENT); }
+    <OPERAND> 'not'                     { return prefix_or_word(scanner, phrase, OP_WORD_NOT); }
+    <OPERAND> 'high'                    { return prefix_or_word(scanner, phrase, OP_HIGH); }
+    <OPERAND> 'low'                     { return prefix_or_word(scanner, phrase, OP_LOW); }
+
+    <OPERAND> 'cycles' call             { return function(scanner, phrase, FUNCTION_CYCLES); }
+    <OPERAND> 'mincycles' call          { return function(scanner, phrase, FUNCTION_MIN_CYCLES); }
+    <OPERAND> 'maxcycles' call          { return function(scanner, phrase, FUNCTION_MAX_CYCLES); }
+    <OPERAND> 'us' call                 { return function(scanner, phrase, FUNCTION_MICROSECONDS); }
+    <OPERAND> 'ms' call                 { return function(scanner, phrase, FUNCTION_MILLISECONDS); }
+    <OPERAND> 'bank' call               { return function(scanner, phrase, FUNCTION_BANK); }
+    <OPERAND> 'defined' call            { return function(scanner, phrase, FUNCTION_DEFINED); }
+
+    <OPERAND> word | "."? 'af' [']      { return ATOM(atom_word(scanner)); }
+    <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
+    <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }
+    <OPERAND, OPERATOR> ","             { return expect_operand(scanner, TOKEN_COMMA); }
+
+    <OPERATOR> ")"                      { return closing(scanner, phrase, WRAP_PARENTHESES); }
+    <OPERATOR> "]"                      { return closing(scanner, phrase, WRAP_BRACKETS); }
+    <OPERATOR> "+"{1,2} blank* "]"      { return closing(scanner, phrase, WRAP_RISING); }
+    <OPERATOR> "-"{1,2} blank* "]"      { return closing(scanner, phrase, WRAP_FALLING); }
+    <OPERATOR> "?"                      { return scanner->open_choices++, expect_operand(scanner, TOKEN_QUESTION); }
+
+    <OPERATOR> "*"                      { return binary(scanner, phrase, OP_MULTIPLY); }
+    <OPERATOR> "/"                      { return binary(scanner, phrase, OP_DIVIDE); }
+    <OPERATOR> "%" | 'mod'              { return binary(scanner, phrase, OP_MODULO); }
+    <OPERATOR> "+"                      { return binary(scanner, phrase, OP_ADD); }
+    <OPERATOR> "-"                      { return minus(scanner, phrase); }
+    <OPERATOR> "<<" | 'shl'             { return binary(scanner, phrase, OP_SHIFT_LEFT); }
+    <OPERATOR> ">>" | 'shr'             { return binary(scanner, phrase, OP_SHIFT_RIGHT); }
+    <OPERATOR> "<" | 'lt'               { return binary(scanner, phrase, OP_LESS); }
+    <OPERATOR> ">" | 'gt'               { return binary(scanner, phrase, OP_GREATER); }
+    <OPERATOR> "<=" | 'le'              { return binary(scanner, phrase, OP_LESS_EQUAL); }
+    <OPERATOR> ">=" | 'ge'              { return binary(scanner, phrase, OP_GREATER_EQUAL); }
+    <OPERATOR> "=" | "==" | 'eq'        { return binary(scanner, phrase, OP_EQUAL); }
+    <OPERATOR> "!=" | "<>" | 'ne'       { return binary(scanner, phrase, OP_NOT_EQUAL); }
+    <OPERATOR> "&" | 'and'              { return binary(scanner, phrase, OP_AND); }
+    <OPERATOR> "^"                      { return binary(scanner, phrase, OP_XOR); }
+    <OPERATOR> 'xor'                    { return binary(scanner, phrase, OP_WORD_XOR); }
+    <OPERATOR> "|" | 'or'               { return binary(scanner, phrase, OP_OR); }
+    <OPERATOR> "&&"                     { return binary(scanner, phrase, OP_LOGICAL_AND); }
+    <OPERATOR> "||"                     { return binary(scanner, phrase, OP_LOGICAL_OR); }
+    <OPERATOR> [A-Za-z0-9_.] [A-Za-z0-9_.]* { return TOKEN_UNKNOWN; }
+    */
+}

@@ -1,0 +1,146 @@
+// Tokens -> statements. One call parses one statement, so an error never spoils the next.
+//
+// Operators have no precedence of their own here. The grammar has numbered levels, and the lexer
+// gives each operator the level that the dialect names.
+
+%define api.pure full
+%define api.value.type {Phrase}
+%define api.token.prefix {TOKEN_}
+%define api.token.raw
+%param {Scanner *scanner}
+%expect 0
+
+%code requires {
+#include "asm/parse/scanner.h"
+}
+
+%code provides {
+int yylex(Phrase *phrase, Scanner *scanner);
+}
+
+%code {
+#include "asm/parse/head.h"
+#include "asm/parse/lexical.h"
+#include "asm/parse/phrase.h"
+
+static void yyerror(Scanner *scanner, const char *message);
+}
+
+%token END LABEL OPERATION TEXT_OPERATION TEXT UNKNOWN
+%token ATOM FUNCTION COMMA COLON OPEN CLOSE OPEN_BRACKET CLOSE_BRACKET STEP_AND_CLOSE
+
+// Loosest first. The lexer counts on LEVEL_1 to LEVEL_10, and the prefixes, being in sequence.
+%token LEVEL_1 LEVEL_2 LEVEL_3 LEVEL_4 LEVEL_5 LEVEL_6 LEVEL_7 LEVEL_8 LEVEL_9 LEVEL_10
+%token TIGHTEST_PREFIX PREFIX_BELOW_PRODUCTS PREFIX_BELOW_COMPARISONS LOOSEST_PREFIX
+
+%precedence LOOSEST_PREFIX
+%right QUESTION
+%left LEVEL_10
+%left LEVEL_9
+%left LEVEL_8
+%left LEVEL_7
+%left LEVEL_6
+%precedence PREFIX_BELOW_COMPARISONS
+%left LEVEL_5
+%left LEVEL_4
+%left LEVEL_3
+%left LEVEL_2
+%precedence PREFIX_BELOW_PRODUCTS
+%left LEVEL_1
+%precedence TIGHTEST_PREFIX
+
+%%
+
+statement
+    : END                                       { YYACCEPT; }
+    | LABEL END                                 { YYACCEPT; }
+    | OPERATION END                             { YYACCEPT; }
+    | OPERATION operands END                    { YYACCEPT; }
+    | LABEL OPERATION END                       { YYACCEPT; }
+    | LABEL OPERATION operands END              { YYACCEPT; }
+    | TEXT_OPERATION TEXT END                   { YYACCEPT; }
+    | LABEL TEXT_OPERATION TEXT END             { YYACCEPT; }
+    | operands END /* for parse_operands */     { YYACCEPT; }
+    ;
+
+operands
+    : expr                                      { phrase_operand(scanner, $1); }
+    | address                                   { phrase_operand(scanner, $1); }
+    | operands COMMA expr                       { phrase_operand(scanner, $3); }
+    | operands COMMA address                    { phrase_operand(scanner, $3); }
+    | operands COMMA                            { phrase_missing_operand(scanner); }
+    ;
+
+// Memory operands that are not expressions too.
+address
+    : OPEN_BRACKET expr STEP_AND_CLOSE          { $$ = phrase_group($1, $2, $3); }
+    | OPEN expr COLON expr CLOSE                { $$ = phrase_paged(scanner, $1, $2, $4, $5); }
+    ;
+
+expr
+    : ATOM
+    | OPEN expr CLOSE                           { $$ = phrase_group($1, $2, $3); }
+    | OPEN_BRACKET expr CLOSE_BRACKET           { $$ = phrase_group($1, $2, $3); }
+    | FUNCTION expr CLOSE                       { $$ = phrase_call(scanner, $1, $2, NULL, NULL, $3); }
+    | FUNCTION expr COMMA expr CLOSE            { $$ = phrase_call(scanner, $1, $2, &$4, NULL, $5); }
+    | FUNCTION expr COMMA expr COMMA expr CLOSE { $$ = phrase_call(scanner, $1, $2, &$4, &$6, $7); }
+    | TIGHTEST_PREFIX expr                      { $$ = phrase_prefix(scanner, $1, $2); }
+    | PREFIX_BELOW_PRODUCTS expr                { $$ = phrase_prefix(scanner, $1, $2); }
+    | PREFIX_BELOW_COMPARISONS expr             { $$ = phrase_prefix(scanner, $1, $2); }
+    | LOOSEST_PREFIX expr                       { $$ = phrase_prefix(scanner, $1, $2); }
+    | expr LEVEL_1 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_2 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_3 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_4 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_5 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_6 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_7 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_8 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_9 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_10 expr                        { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr QUESTION expr COLON expr %prec QUESTION { $$ = phrase_choice(scanner, $1, $5); }
+    ;
+
+%%
+
+static void yyerror(Scanner *scanner, const char *message) {
+    if (strcmp(message, "syntax error") == 0)
+        phrase_unexpected(scanner, scanner->last_position == AT_OPERAND);
+    else
+        statement_fail(&scanner->statement, "this expression is nested too deeply", scanner_column(scanner, scanner->token), 0);
+}
+
+static void start(Scanner *scanner, const char *line, uint32_t column, Position position) {
+    Statement *statement = &scanner->statement;
+    statement->label = statement->operation = NULL;
+    statement->directive = statement->label_offset = 0;
+    statement->operands.count = statement->terms.count = 0;
+    statement->error.text = statement->warning.text = NULL;
+    if (statement->calls.blocks)
+        arena_free(&statement->calls);
+    scanner->line = line;
+    scanner->cursor = line + column;
+    scanner->next = NULL;
+    scanner->position = position;
+    scanner->depth = scanner->open_choices = 0;
+}
+
+void parse_statement(Scanner *scanner, const char *line, uint32_t column) {
+    start(scanner, line, column, AT_START);
+    yyparse(scanner);
+}
+
+void parse_operands(Scanner *scanner, const char *line, uint32_t column) {
+    start(scanner, line, column, AT_OPERAND);
+    yyparse(scanner);
+}
+
+void parse_head(Scanner *scanner, const char *line, uint32_t column) {
+    start(scanner, line, column, AT_START);
+    Phrase ignored;
+    for (int token = TOKEN_LABEL; token != TOKEN_END && token != TOKEN_UNKNOWN;) {
+        token = yylex(&ignored, scanner);
+        if (token == TOKEN_OPERATION)
+            scanner->position = AT_TEXT;
+    }
+}

@@ -1,0 +1,75 @@
+// A dialect is a row of settings. All zeros is how trias itself behaves, so a row lists just what
+// its assembler does differently. Code asks about a setting, never about a dialect's name.
+#ifndef TRIAS_ASM_PARSE_DIALECT_H
+#define TRIAS_ASM_PARSE_DIALECT_H
+
+#include "asm/parse/operator.h"
+#include "isa/cpu.h"
+
+typedef enum {
+    DOT_LOCALS_SCOPED,    // .x belongs to the last ordinary label, or to the expansion it is in
+    DOT_LOCALS_IN_MACROS, // .x is global, except in an expansion
+    DOT_LOCALS_NONE,
+} DotLocals;
+
+typedef struct {
+    const char *name;
+    const char *own_directives; // words that are directives in this dialect alone
+
+    // Expressions
+    const uint8_t *levels; // of each binary Operator, from 1 for the tightest
+    uint8_t sign_level, complement_level, not_level, high_level; // PrefixLevels
+    uint8_t bits;                                                // 0 for 64
+    bool divides_unsigned;
+    bool true_is_one;
+    bool not_is_logical;
+    bool if_tests_bit_0;
+    bool dollar_moves_per_item; // in db and dw
+    bool warns_of_other_readings;
+
+    // Numbers and strings
+    const char *double_quote_escapes, *single_quote_escapes; // letters; 0 is octal, x is hex
+    bool other_escapes_drop_backslash, other_escapes_stay;
+    bool leading_zero_is_octal, at_is_octal, ampersand_names_radix;
+    bool first_character_is_low; // in 'AB' as a number
+    bool words_split_strings;
+
+    // Names
+    uint8_t significant_characters; // 0 for all
+    uint8_t dot_locals;
+    bool folds_case, ignores_dollars;
+    bool double_at_is_global, at_escapes_scope, underscore_is_local;
+    bool equ_opens_scope, equ_may_repeat;
+    bool ifdef_ignores_symbols;
+    bool keywords_are_numbers; // Intel registers and mnemonics
+
+    // Lines
+    bool column_0_is_label, indented_word_is_label, numbers_are_labels;
+    bool bang_separates, star_comments, c_comments;
+    bool has_line_repeat; // .4 nop
+
+    // Instructions
+    uint8_t preferred_syntax;
+    bool opening_bracket_is_memory, brackets_may_be_immediate;
+    bool truncates;
+    bool has_compounds, has_multiple_operands;
+    bool multiplies_on_any_cpu;
+
+    // Macros
+    bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, ! and nul
+    bool blank_ends_argument, any_argument_count;
+    bool arguments_are_values, macro_labels_are_private;
+
+    // The image
+    bool is_stream, may_overwrite;
+    bool ds_only_reserves, label_takes_new_origin, org_takes_limit;
+} Dialect;
+
+enum { DIALECT_COUNT = 10 };
+
+// The first is the default.
+extern const Dialect dialects[DIALECT_COUNT];
+
+const Dialect *dialect_named(Text name);
+
+#endif

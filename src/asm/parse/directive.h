@@ -1,0 +1,121 @@
+// The directives: their spellings, and what the lexer must know about each.
+#ifndef TRIAS_ASM_PARSE_DIRECTIVE_H
+#define TRIAS_ASM_PARSE_DIRECTIVE_H
+
+#include <stdint.h>
+
+typedef enum {
+    DIRECTIVE_NONE,
+    // Data
+    DIRECTIVE_BYTES,
+    DIRECTIVE_WORDS,
+    DIRECTIVE_TRIPLES,
+    DIRECTIVE_DWORDS,
+    DIRECTIVE_ZERO_ENDED,
+    DIRECTIVE_BIT_ENDED,
+    DIRECTIVE_SPACE,
+    DIRECTIVE_FILL,
+    DIRECTIVE_RESERVE_BYTES,
+    DIRECTIVE_RESERVE_WORDS,
+    DIRECTIVE_INCBIN,
+    DIRECTIVE_CHARMAP,
+    // Symbols
+    DIRECTIVE_EQU,
+    DIRECTIVE_ASSIGN,
+    DIRECTIVE_MAP,
+    DIRECTIVE_FIELD,
+    DIRECTIVE_MODULE,
+    DIRECTIVE_END_MODULE,
+    DIRECTIVE_STRUCT,
+    DIRECTIVE_END_STRUCT,
+    DIRECTIVE_PROC,
+    DIRECTIVE_END_PROC,
+    // Layout
+    DIRECTIVE_ORG,
+    DIRECTIVE_FILE_ORG,
+    DIRECTIVE_ALIGN,
+    DIRECTIVE_PHASE,
+    DIRECTIVE_DEPHASE,
+    DIRECTIVE_VIRTUAL,
+    DIRECTIVE_END_VIRTUAL,
+    DIRECTIVE_BANK,
+    DIRECTIVE_END,
+    // Conditions
+    DIRECTIVE_IF,
+    DIRECTIVE_IF_NOT,
+    DIRECTIVE_IF_DEFINED,
+    DIRECTIVE_IF_UNDEFINED,
+    DIRECTIVE_IF_EXISTS,
+    DIRECTIVE_IF_MISSING,
+    DIRECTIVE_IF_BLANK,
+    DIRECTIVE_IF_NOT_BLANK,
+    DIRECTIVE_IF_SAME,
+    DIRECTIVE_IF_DIFFERENT,
+    DIRECTIVE_IF_PASS,
+    DIRECTIVE_ELSE_IF,
+    DIRECTIVE_ELSE,
+    DIRECTIVE_END_IF,
+    // Expansion
+    DIRECTIVE_MACRO,
+    DIRECTIVE_REPEAT,
+    DIRECTIVE_EACH_ITEM,
+    DIRECTIVE_EACH_CHARACTER,
+    DIRECTIVE_WHILE,
+    DIRECTIVE_END_BODY,
+    DIRECTIVE_REPEAT_LINE,
+    DIRECTIVE_EXIT,
+    DIRECTIVE_LOCAL,
+    DIRECTIVE_DEFINE,
+    DIRECTIVE_UNDEFINE,
+    DIRECTIVE_INCLUDE,
+    // The target
+    DIRECTIVE_CPU,
+    DIRECTIVE_SYNTAX,
+    DIRECTIVE_ZILOG,
+    DIRECTIVE_INTEL,
+    DIRECTIVE_CLOCK,
+    DIRECTIVE_SHORTEST_JUMP,
+    DIRECTIVE_BOUND,
+    DIRECTIVE_COST,
+    DIRECTIVE_DELAY,
+    // Messages
+    DIRECTIVE_ASSERT,
+    DIRECTIVE_PRINT,
+    DIRECTIVE_WARNING,
+    DIRECTIVE_ERROR,
+    // Other assemblers'
+    DIRECTIVE_OUTPUT,
+    DIRECTIVE_SAVE_BINARY,
+    DIRECTIVE_DEVICE,
+    DIRECTIVE_OPTION,
+    DIRECTIVE_RADIX,
+    DIRECTIVE_COMMENT,
+    DIRECTIVE_LISTING,
+    DIRECTIVE_FOREIGN_LISTING,
+    DIRECTIVE_LUA,
+    DIRECTIVE_SNAPSHOT,
+    DIRECTIVE_RELOCATABLE,
+    DIRECTIVE_COUNT
+} Directive;
+
+typedef enum {
+    TAKES_TEXT = 1,    // up to the end of the statement, unparsed
+    TAKES_LINE = 2,    // the same, but statement separators are part of the text
+    NAMES_LABEL = 4,   // the label is the name of what it defines, not an address
+    STANDS_ALONE = 8,  // needs no operand
+    LIKELY_LABEL = 16, // programs use the word as a label too
+    OPENS_IF = 32,
+    CONTINUES_IF = 64,
+    OPENS_BODY = 128,
+    IS_FOREIGN = 256, // exists only in the dialects that list it
+} DirectiveTrait;
+
+typedef struct {
+    const char *spellings; // separated by blanks; each may also be written after a dot or #
+    uint16_t traits;
+    uint8_t least, most; // operands; 0 for `most` means any number, unless it stands alone
+} DirectiveInfo;
+
+extern const DirectiveInfo directives[DIRECTIVE_COUNT];
+
+#endif

@@ -1,0 +1,128 @@
+#include "asm/parse/lexical.h"
+
+// clang-format off
+enum { W = IN_WORD, S = IS_SPACE };
+const uint8_t character_classes[256] = {
+    ['\t'] = S, ['\v'] = S, ['\f'] = S, ['\r'] = S, [' '] = S,
+    ['$'] = W, ['.'] = W, ['?'] = W, ['@'] = W, ['_'] = W,
+    ['0'] = W, W, W, W, W, W, W, W, W, W,
+    ['A'] = W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W,
+    ['a'] = W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W, W,
+    // These may begin a wide space.
+    [0x81] = S, [0xA0] = S, [0xC2] = S, [0xE2] = S, [0xE3] = S, [0xEF] = S,
+};
+// clang-format on
+
+size_t wide_space_length(const char *at) {
+    static const char spaces[][4] = {
+        "\xC2\xA0",     // UTF-8: non-breaking,
+        "\xE2\x80\xAF", // narrow,
+        "\xE3\x80\x80", // full-width,
+        "\xEF\xBB\xBF", // and the byte-order mark of a file that was appended to another
+        "\x81\x40",     // Shift-JIS
+        "\xA0",         // Latin-1
+    };
+    for (size_t i = 0; i < COUNT_OF(spaces); i++) {
+        size_t length = 0;
+        while (spaces[i][length] && at[length] == spaces[i][length])
+            length++;
+        if (!spaces[i][length])
+            return length;
+    }
+    return 0;
+}
+
+Text trim_blanks(Text text) {
+    const char *limit = text_end(text), *start = MIN(skip_blanks(text.start), limit), *end = start;
+    for (const char *at = start; at < limit; at = skip_blanks(at))
+        end = ++at;
+    return text_between(start, end);
+}
+
+const char *skip_string(const Language *language, const char *at) {
+    char quote = *at++;
+    bool has_escapes = escapes_of(language->dialect, quote) != NULL;
+    for (; *at != '\n'; at++) {
+        if (*at == quote && at[1] != quote)
+            return at + 1;
+        bool is_pair =
+            *at == quote || (*at == '\\' && has_escapes) || language->lead_bytes[(uint8_t)*at];
+        at += is_pair && at[1] != '\n';
+    }
+    return NULL;
+}
+
+const char *skip_token(const Language *language, const char *at) {
+    if (is_word_character(*at)) {
+        const char *end = skip_word(at);
+        while ((is_digit(*at) || *at == '$') && *end == '\'' && digit_value(end[1]) < 16)
+            end = skip_word(end + 1); // as in 1001'0011b
+        return end + (*end == '\'' && text_is(text_between(at + (*at == '.'), end), "af"));
+    }
+    const char *end = is_quote(*at) ? skip_string(language, at) : NULL;
+    return end ? end : at + 1;
+}
+
+bool is_at_end(const Language *language, const char *at) {
+    return *at == '\n' || *at == ';' || *at == ':' || *at == '\\' ||
+           (*at == '!' && language->dialect->bang_separates);
+}
+
+// Text may hold file names and parameter defaults, so ':' and '\' need a blank beside them here.
+static bool separates_text(const Language *language, const char *at) {
+    if (*at == '!')
+        return language->dialect->bang_separates;
+    return (*at == ':' || *at == '\\') &&
+           (is_blank(at[-1]) || (*at == ':' && (is_blank(at[1]) || at[1] == '\n')));
+}
+
+const char *find_text_end(const Language *language, const char *at, bool whole_line) {
+    for (int32_t depth = 0; *at != '\n' && *at != ';'; at = skip_token(language, at)) {
+        depth += (*at == '(') - (*at == ')');
+        if (!whole_line && depth <= 0 && separates_text(language, at))
+            break;
+    }
+    return at;
+}
+
+const char *find_next_statement(const Language *language, const char *end) {
+    if (*end == ';' && !language->dialect->bang_separates)
+        return NULL;
+    if (*end == ';')
+        end += strcspn(end, "!\n");
+    return *end == '\n' ? NULL : end + 1;
+}
+
+Text take_item(const Language *language, Text *list) {
+    const char *at = list->start, *end = text_end(*list);
+    for (int32_t depth = 0; at < end && (*at != ',' || depth > 0); at = skip_token(language, at))
+        depth +=
+            (*at == '(' || *at == '[' || *at == '{') - (*at == ')' || *at == ']' || *at == '}');
+    at = MIN(at, end);
+    Text item = trim_blanks(text_between(list->start, at));
+    *list = text_between(at + (at < end), end);
+    return item;
+}
+
+void blank_c_comments(const Language *language, Text line, bool *is_in_comment, Buffer *out) {
+    const char *at = line.start, *end = text_end(line);
+    while (at < end) {
+        const char *next = at + 1;
+        bool is_comment = true;
+        if (*is_in_comment) {
+            *is_in_comment = !(at[0] == '*' && at[1] == '/');
+            next += !*is_in_comment;
+        } else if (at[0] == '/' && (at[1] == '*' || at[1] == '/')) {
+            *is_in_comment = at[1] == '*';
+            next = *is_in_comment ? at + 2 : end;
+        } else {
+            is_comment = false;
+            next = *at == ';' ? end : skip_token(language, at);
+        }
+        if (is_comment)
+            buffer_repeat(out, ' ', (size_t)(next - at));
+        else
+            buffer_append(out, text_between(at, next));
+        at = next;
+    }
+}

@@ -1,0 +1,122 @@
+#include "asm/parse/name.h"
+
+#include "isa/code.h"
+
+static Name *find(const Names *names, Text text, uint32_t hash) {
+    for (HashNode *node = NULL; (node = hash_find(&names->table, hash, node));) {
+        Name *name = (Name *)node;
+        if (names->dialect->folds_case ? text_is(text, name->text)
+                                       : text_equal(text, name_text(name)))
+            if (!name->spells_directive)
+                return name;
+    }
+    return NULL;
+}
+
+static Name *add(Names *names, Text text, uint32_t hash) {
+    Name *name = arena_allocate(&names->arena, offsetof(Name, text) + text.length + 1);
+    name->length = (uint32_t)text.length;
+    memcpy(name->text, text.start, text.length);
+    hash_insert(&names->table, &name->node, hash);
+    return name;
+}
+
+Name *name_intern(Names *names, Text text) {
+    uint32_t hash = hash_text(text);
+    Name *name = find(names, text, hash);
+    return name ? name : add(names, text, hash);
+}
+
+static Text significant_part(Names *names, Text word) {
+    const Dialect *dialect = names->dialect;
+    if (dialect->ignores_dollars && text_contains(text_from(word, 1), '$')) {
+        names->scratch.length = 0;
+        for (size_t i = 0; i < word.length; i++)
+            if (!i || word.start[i] != '$')
+                buffer_char(&names->scratch, word.start[i]);
+        word = buffer_text(&names->scratch);
+    }
+    if (dialect->significant_characters)
+        word.length = MIN(word.length, dialect->significant_characters);
+    return word;
+}
+
+Name *name_of_word(Names *names, Text word) {
+    return name_intern(names, significant_part(names, word));
+}
+
+Name *name_lookup(const Names *names, Text text) {
+    return find(names, text, hash_text(text));
+}
+
+Name *name_find(Names *names, Text word) {
+    return name_lookup(names, significant_part(names, word));
+}
+
+Name *names_next(const Names *names, const Name *name) {
+    const HashTable *table = &names->table;
+    if (name && name->node.next)
+        return (Name *)name->node.next;
+    for (size_t i = name ? (name->node.hash & (table->bucket_count - 1)) + 1 : 0;
+         i < table->bucket_count; i++)
+        if (table->buckets[i])
+            return (Name *)table->buckets[i];
+    return NULL;
+}
+
+static bool lists_word(const char *list, Text word) {
+    for (Text rest = text_of(list ? list : ""); rest.length;)
+        if (text_equal(text_split(&rest, ' '), word))
+            return true;
+    return false;
+}
+
+// The directives' spellings share the table with the source's words, because its hash ignores case.
+void names_start(Names *names, const Dialect *dialect) {
+    *names = (Names){.dialect = dialect};
+    for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
+        for (Text rest = text_of(directives[directive].spellings); rest.length;) {
+            Text spelling = text_split(&rest, ' ');
+            if (directives[directive].traits & IS_FOREIGN &&
+                !lists_word(dialect->own_directives, spelling))
+                continue;
+            Name *name = add(names, spelling, hash_text(spelling));
+            name->spells_directive = true;
+            name->directive = (uint8_t)directive;
+        }
+}
+
+void names_free(Names *names) {
+    hash_free(&names->table);
+    arena_free(&names->arena);
+    buffer_free(&names->scratch);
+}
+
+static Directive directive_named(const Names *names, Text word) {
+    for (const HashNode *node = NULL; (node = hash_find(&names->table, hash_text(word), node));) {
+        const Name *name = (const Name *)node;
+        if (name->spells_directive && text_is(word, name->text))
+            return name->directive;
+    }
+    return DIRECTIVE_NONE;
+}
+
+void name_find_operation(Names *names, Name *name) {
+    Text word = name_text(name);
+    bool has_prefix = word.length > 1 && is_one_of(word.start[0], ".#");
+    name->directive = (uint8_t)directive_named(names, text_from(word, has_prefix));
+    // Without its dot, "set" is a mnemonic until its operands are counted.
+    if (text_is(word, ".set"))
+        name->directive = DIRECTIVE_ASSIGN;
+    name->mnemonic = mnemonic_named(word);
+    name->knows_operation = true;
+}
+
+void name_find_register(Name *name) {
+    Text word = text_from(name_text(name), name->text[0] == '.');
+    Register pair;
+    name->reg = (uint8_t)register_named(word);
+    name->page = page_of_pair(word, &pair);
+    name->paged_pair = (uint8_t)pair;
+    name->knows_register = true;
+}

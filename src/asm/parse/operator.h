@@ -1,0 +1,48 @@
+// The operators of expressions. How tightly each binds is the dialect's choice.
+#ifndef TRIAS_ASM_PARSE_OPERATOR_H
+#define TRIAS_ASM_PARSE_OPERATOR_H
+
+typedef enum {
+    OP_NONE,
+    OP_MULTIPLY,
+    OP_DIVIDE,
+    OP_MODULO,
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_SHIFT_LEFT,
+    OP_SHIFT_RIGHT,
+    OP_LESS,
+    OP_GREATER,
+    OP_LESS_EQUAL,
+    OP_GREATER_EQUAL,
+    OP_EQUAL,
+    OP_NOT_EQUAL,
+    OP_AND,
+    OP_XOR,
+    OP_WORD_XOR,
+    OP_OR,
+    OP_LOGICAL_AND,
+    OP_LOGICAL_OR,
+    // us() and ms(), whose second operand is the clock.
+    OP_MICROSECONDS,
+    OP_MILLISECONDS,
+    // Prefixes.
+    OP_PLUS,
+    OP_NEGATE,
+    OP_COMPLEMENT,
+    OP_LOGICAL_NOT,
+    OP_WORD_NOT,
+    OP_HIGH,
+    OP_LOW,
+    OP_COUNT
+} Operator;
+
+// Where a prefix stands among the binary levels of the grammar.
+typedef enum {
+    BINDS_TIGHTEST,
+    BINDS_BELOW_PRODUCTS,
+    BINDS_BELOW_COMPARISONS,
+    BINDS_LOOSEST
+} PrefixLevel;
+
+#endif
