@@ -1,0 +1,192 @@
+#include "asm/assemble.h"
+
+#include "asm/emit/jump.h"
+#include "asm/emit/patch.h"
+#include "asm/emit/target.h"
+#include "asm/execute.h"
+#include "asm/expand/include.h"
+#include "asm/expand/reader.h"
+#include "asm/expand/structure.h"
+#include "asm/message.h"
+#include "asm/value/define.h"
+#include "asm/value/guess.h"
+#include "asm/value/resolve.h"
+
+enum {
+    // A source this wrong gains nothing from being read to its end.
+    ERROR_FLOOD = 200000,
+    // The passes after which jumps may grow although other guesses are still wrong.
+    PATIENT_PASSES = 10,
+    // The lines of all passes together, after which a layout is taken not to settle.
+    TOTAL_LINE_LIMIT = 2 * EXPANDED_LINE_LIMIT,
+};
+
+static const char command_line[] = "<command line>";
+
+// Each -D becomes a line of source, so that it has the whole language and the same errors.
+static void add_definitions(const Settings *settings, FileSet *files) {
+    Buffer source = {0};
+    for (size_t i = 0; i < settings->definitions.count; i++) {
+        Text value = text_of(settings->definitions.items[i]);
+        bool has_value = text_contains(value, '=');
+        Text name = text_split(&value, '=');
+        buffer_printf(&source,
+                      settings->dialect->ifdef_ignores_symbols ? " define %.*s %s\n"
+                                                               : "%.*s equ %s\n",
+                      (int)name.length, name.start, has_value ? value.start : "1");
+    }
+    files_add(files, command_line, buffer_text(&source));
+    buffer_free(&source);
+}
+
+static Assembler *new_pass(const Settings *settings, FileSet *files, Memory *memory) {
+    Assembler *as = allocate(1, sizeof *as);
+    as->settings = settings;
+    as->dialect = as->language.dialect = settings->dialect;
+    as->files = files;
+    as->memory = memory;
+    as->program.names = as->language.names = as->names = &memory->names;
+    as->names->pass++;
+    as->program.keeps_records = memory->keeps_records;
+    as->program.image.is_stream = as->dialect->is_stream;
+    as->diagnostics.policy = settings->warnings;
+    as->scanner.language = as->inner_scanner.language = &as->language;
+    as->language.radix = 10;
+    if (settings->input_charset)
+        charset_lead_bytes(settings->input_charset, as->language.lead_bytes);
+    as->counter.bank.number = NO_BANK;
+    reader_start(as);
+    target_start(as);
+    return as;
+}
+
+static void free_pass(Assembler *as) {
+    for (size_t i = 0; i < as->replaceable.count; i++) {
+        as->replaceable.items[i]->macro = NULL;
+        as->replaceable.items[i]->define = NULL;
+    }
+    void *const arrays[] = {
+        as->program.records.items, as->program.inputs.items,  as->program.excerpts.items,
+        as->conditionals.items,    as->replaceable.items,     as->proc_locals.items,
+        as->scope.modules.items,   as->banks.items,           as->charmap.items,
+        as->stack.items,           as->pending_symbols.items, as->guesses.items,
+        as->patches.items,         as->jumps.items,           as->questions.items,
+        as->messages.items,        as->scratch.data,          as->program.printed.data,
+    };
+    for (size_t i = 0; i < COUNT_OF(arrays); i++)
+        free(arrays[i]);
+    image_free(&as->program.image);
+    statement_free(&as->scanner.statement);
+    statement_free(&as->inner_scanner.statement);
+    reader_free(as);
+    diagnostics_clear(&as->diagnostics);
+    arena_free(&as->arena);
+    free(as);
+}
+
+static void run_source(Assembler *as, const char *path) {
+    if (!as->is_aborted && !as->must_restart)
+        read_source(as, path);
+    for (uint32_t column; next_statement(as, &column);) {
+        execute_statement(as, column);
+        as->is_aborted |= as->diagnostics.error_count > ERROR_FLOOD;
+    }
+}
+
+static void report_open_blocks(Assembler *as) {
+    if (as->structure)
+        error_at(as, as->structure->opened, "this has no 'ends'");
+    if (as->counter.virtual.line)
+        error_at(as, as->counter.virtual, "this has no 'endvirtual'");
+}
+
+static void finish_program(Assembler *as) {
+    Program *program = &as->program;
+    if (!program->cpus_used) {
+        program->cpu = as->language.cpu;
+        program->cpus_used = BIT(program->cpu);
+    }
+    if (!program->clocks[as->language.cpu])
+        program->clocks[as->language.cpu] = as->named_clock;
+}
+
+static void finish_pass(Assembler *as) {
+    finish_detection(as);
+    finish_program(as);
+    report_open_blocks(as);
+    // With a file missing, most of the undefined symbols would be its.
+    if (as->is_missing_a_file && !as->guesses.count && !as->is_unsettled)
+        return;
+    resolve_pending_symbols(as);
+    check_guesses(as);
+    if (!as->is_unsettled || as->names->pass > PATIENT_PASSES)
+        check_jumps(as);
+    if (!as->is_unsettled || as->questions.count)
+        apply_patches(as);
+    if (as->questions.count)
+        check_answers(as);
+    if (as->is_unsettled)
+        return;
+    deliver_messages(as);
+    if (!as->diagnostics.error_count)
+        warn_of_unused_labels(as);
+}
+
+static void report_unsettled(Assembler *as) {
+    const Name *name = as->unsettled.name;
+    diagnostics_forget(&as->diagnostics);
+    if (name)
+        error_at(as, as->unsettled.place,
+                 "the layout never settles: '%.200s' is still moving after %d passes", name->text,
+                 as->names->pass);
+    else
+        error_at(as, as->unsettled.place,
+                 "the layout never settles: this is still changing after %d passes",
+                 as->names->pass);
+    as->is_aborted = true;
+}
+
+static Memory *new_memory(const Settings *settings) {
+    Memory *memory = allocate(1, sizeof *memory);
+    names_start(&memory->names, settings->dialect);
+    memory->presumed_syntax = settings->dialect->preferred_syntax;
+    memory->keeps_records = settings->keeps_records;
+    if (settings->string_charset)
+        recoder_open(&memory->recoder, settings->input_charset ? settings->input_charset : "UTF-8",
+                     settings->string_charset);
+    return memory;
+}
+
+Assembler *assemble(const Settings *settings, FileSet *files) {
+    Memory *memory = new_memory(settings);
+    if (settings->definitions.count)
+        add_definitions(settings, files);
+    for (;;) {
+        Assembler *as = new_pass(settings, files, memory);
+        if (settings->definitions.count)
+            run_source(as, command_line);
+        for (size_t i = 0; i < settings->sources.count; i++)
+            run_source(as, settings->sources.items[i]);
+        if (!as->is_aborted && !as->must_restart)
+            finish_pass(as);
+        memory->lines_read += as->line_order;
+        if (as->is_aborted || !(as->is_unsettled || as->must_restart))
+            return as;
+        if (as->names->pass == PASS_LIMIT ||
+            (memory->lines_read > TOTAL_LINE_LIMIT && as->names->pass > 3)) {
+            report_unsettled(as);
+            return as;
+        }
+        free_pass(as);
+    }
+}
+
+void assembler_free(Assembler *as) {
+    Memory *memory = as->memory;
+    free_pass(as);
+    names_free(&memory->names);
+    free(memory->long_jumps.items);
+    free(memory->answers.items);
+    recoder_close(&memory->recoder);
+    free(memory);
+}

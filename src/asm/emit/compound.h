@@ -1,0 +1,11 @@
+// Convenience forms that are really several instructions, such as "ld de,bc". Only some dialects
+// accept them; the others use this to say what the form would take.
+#ifndef TRIAS_ASM_EMIT_COMPOUND_H
+#define TRIAS_ASM_EMIT_COMPOUND_H
+
+#include "asm/emit/match.h"
+
+// Appends the Zilog source that the form stands for. False if it is no such form.
+bool write_compound(Assembler *as, Written written, Buffer *source);
+
+#endif

@@ -1,0 +1,181 @@
+#include "asm/emit/match.h"
+
+#include "asm/parse/lexical.h"
+#include "asm/value/symbol.h"
+
+typedef struct {
+    Shape shape;
+    uint8_t page;
+    uint8_t doubts;
+} Reading;
+
+typedef struct {
+    Reading items[4];
+    size_t count;
+} Readings;
+
+static void add(Readings *readings, Mode mode, Register reg, uint8_t page, uint8_t doubts) {
+    readings->items[readings->count++] = (Reading){{(uint8_t)mode, (uint8_t)reg}, page, doubts};
+}
+
+// The word that starts the operand, if it may be a register here and stands where one could.
+static Name *leading_register(Assembler *as, const Operand *operand, Syntax syntax) {
+    const Term *first = &as->scanner.statement.terms.items[operand->first];
+    if (first->kind != TERM_WORD || first->name->length > 5 ||
+        (operand->wrap == WRAP_NONE && operand->count > 1))
+        return NULL;
+    Name *word = as_register(first->name);
+    if ((!word->reg && !word->page) || word->is_parameter ||
+        (word->text[0] == '.' && syntax != SYNTAX_R800))
+        return NULL;
+    if ((word->page || register_is_kc160(word->reg)) && !(BIT(as->language.cpu) & KC160_CPUS))
+        return NULL;
+    const char *start = as->line->start + first->column;
+    if (operand->wrap != WRAP_NONE && skip_blanks(as->line->start + operand->start + 1) != start)
+        return NULL;
+    return operand->count == 1 || operand->wrap == WRAP_PAGE ||
+                   is_one_of(*skip_blanks(skip_word(start)), "+-")
+               ? word
+               : NULL;
+}
+
+static void add_register_readings(Readings *readings, const Operand *operand, const Name *word,
+                                  uint8_t doubts) {
+    Register reg = word->page ? word->paged_pair : word->reg;
+    if (operand->wrap == WRAP_NONE) {
+        if (word->reg)
+            add(readings, MODE_REGISTER, word->reg, 0, doubts);
+        if (word->page)
+            add(readings, MODE_REGISTER, reg, word->page, doubts);
+    } else if (operand->wrap >= WRAP_RISING) {
+        if (operand->count == 1)
+            add(readings, operand->wrap == WRAP_RISING ? MODE_AT_RISING : MODE_AT_FALLING, reg,
+                word->page, doubts);
+    } else {
+        if (operand->count == 1)
+            add(readings, MODE_AT_REGISTER, reg, word->page, doubts);
+        add(readings, MODE_AT_INDEX, reg, word->page, doubts);
+    }
+}
+
+static void add_value_readings(const Assembler *as, Readings *readings, const Operand *operand,
+                               Syntax syntax, uint8_t doubts) {
+    if (operand->wrap >= WRAP_RISING)
+        return;
+    if (operand->wrap == WRAP_NONE) {
+        if (as->dialect->opening_bracket_is_memory && syntax == SYNTAX_ZILOG &&
+            as->line->start[operand->start] == '(')
+            add(readings, MODE_AT_VALUE, REG_NONE, 0, doubts);
+        add(readings, MODE_VALUE, REG_NONE, 0, doubts);
+        return;
+    }
+    add(readings, MODE_AT_VALUE, REG_NONE, 0, doubts);
+    if (syntax == SYNTAX_INTEL ||
+        (as->dialect->brackets_may_be_immediate && operand->wrap == WRAP_PARENTHESES))
+        add(readings, MODE_VALUE, REG_NONE, 0, doubts | DOUBT_BRACKETS);
+}
+
+// Looking for a symbol that is not there costs a guess, so for a reserved word, which is nearly
+// always the register, that is done only once the register has been tried (`is_thorough`).
+static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, bool is_thorough,
+                         Readings *readings) {
+    readings->count = 0;
+    Name *word = operand->count ? leading_register(as, operand, syntax) : NULL;
+    if (operand->wrap == WRAP_PAGE) {
+        if (word && page_of_register(word->reg))
+            add(readings, MODE_AT_VALUE, REG_NONE, page_of_register(word->reg), 0);
+        return;
+    }
+    if (!word) {
+        if (operand->count)
+            add_value_readings(as, readings, operand, syntax, 0);
+        return;
+    }
+    bool is_reserved = registers[word->reg].reserved_in & BIT(syntax) || word->text[0] == '.';
+    bool is_name = (is_thorough || !is_reserved) && is_symbol(as, word);
+    uint8_t doubt =
+        registers[word->reg].reserved_in & BIT(SYNTAX_ZILOG) ? DOUBT_REGISTER_AS_NAME : 0;
+    if (is_name && !is_reserved)
+        add_value_readings(as, readings, operand, syntax, doubt);
+    add_register_readings(readings, operand, word,
+                          is_reserved && word->kind != SYMBOL_NONE ? DOUBT_NAME_AS_REGISTER : 0);
+    if (is_name && is_reserved)
+        add_value_readings(as, readings, operand, syntax, doubt);
+}
+
+// Instructions with a page prefix have only Zilog's spelling.
+static bool look_up(const Assembler *as, Written written, const Reading *const chosen[],
+                    Syntax syntax, Match *match) {
+    Spelling spelling = {.mnemonic = written.mnemonic};
+    size_t paged = 0, page_count = 0;
+    bool has_parentheses = false;
+    match->doubts = match->code.page = 0;
+    for (size_t i = 0; i < written.count; i++) {
+        match->shapes[i] = spelling.operands[i] = chosen[i]->shape;
+        match->doubts |= chosen[i]->doubts;
+        has_parentheses |= written.operands[i].wrap == WRAP_PARENTHESES;
+        if (chosen[i]->page) {
+            match->code.page = chosen[i]->page;
+            paged = i;
+            page_count++;
+        }
+    }
+    match->entry = find_spelling(&spelling, page_count ? SYNTAX_ZILOG : syntax);
+    if (!match->entry)
+        return false;
+    match->code.instruction = &isa_instructions[match->entry->instruction];
+    if (page_count)
+        return page_count == 1 && takes_page(match->code.instruction, match->code.page) &&
+               paged == paged_operand(&spelling);
+    if (syntax == SYNTAX_INTEL && match->entry->is_borrowed && match->doubts & DOUBT_BRACKETS)
+        return as->dialect->brackets_may_be_immediate;
+    return syntax != SYNTAX_R800 || match->entry->is_borrowed || !has_parentheses;
+}
+
+static bool try_combinations(const Assembler *as, Written written, const Readings readings[],
+                             Syntax syntax, Match *match) {
+    size_t combinations = 1;
+    for (size_t i = 0; i < written.count; i++)
+        combinations *= readings[i].count;
+    const Reading *chosen[MAX_OPERANDS];
+    for (size_t i = 0; i < written.count; i++)
+        chosen[i] = readings[i].items;
+    while (combinations--) {
+        if (look_up(as, written, chosen, syntax, match))
+            return true;
+        for (size_t i = written.count; i-- && ++chosen[i] == readings[i].items + readings[i].count;)
+            chosen[i] = readings[i].items;
+    }
+    return false;
+}
+
+bool match_instruction(Assembler *as, Written written, Syntax syntax, Match *match) {
+    if (written.count > MAX_OPERANDS)
+        return false;
+    Readings readings[MAX_OPERANDS];
+    for (int attempt = 0; attempt < 2; attempt++) {
+        for (size_t i = 0; i < written.count; i++)
+            read_operand(as, &written.operands[i], syntax, attempt > 0, &readings[i]);
+        if (try_combinations(as, written, readings, syntax, match))
+            return true;
+    }
+    return false;
+}
+
+Shape operand_shape(Assembler *as, const Operand *operand, Syntax syntax) {
+    Readings readings;
+    read_operand(as, operand, syntax, false, &readings);
+    return readings.count && !readings.items[0].page ? readings.items[0].shape
+                                                     : (Shape){MODE_NONE, REG_NONE};
+}
+
+Expr operand_value(Assembler *as, const Operand *operand, Shape shape) {
+    Expr expr = operand_expr(&as->scanner.statement, operand);
+    if (shape.mode == MODE_AT_INDEX) // ix-1+2 is then 0-1+2
+        expr.terms[0] = (Term){.kind = TERM_NUMBER};
+    if (operand->wrap == WRAP_PAGE) {
+        expr.terms++;
+        expr.count--;
+    }
+    return expr;
+}

@@ -1,0 +1,38 @@
+// Finds the instruction that a mnemonic and its operands spell in a syntax.
+//
+// The parser cannot tell registers from symbols, since "m", "hl" and ".a" are each a register in
+// one syntax and a name in another. So an operand has a likeliest reading and perhaps others, and
+// the first combination that is in the table wins.
+#ifndef TRIAS_ASM_EMIT_MATCH_H
+#define TRIAS_ASM_EMIT_MATCH_H
+
+#include "asm/state.h"
+#include "isa/code.h"
+
+typedef struct {
+    uint16_t mnemonic;
+    const Operand *operands;
+    size_t count;
+} Written;
+
+typedef enum {
+    DOUBT_BRACKETS = 1,         // something in brackets was taken as a plain value
+    DOUBT_REGISTER_AS_NAME = 2, // another syntax's register was taken as a symbol
+    DOUBT_NAME_AS_REGISTER = 4, // a symbol was taken as a register
+} Doubt;
+
+typedef struct {
+    Code code;
+    const IndexEntry *entry;
+    Shape shapes[MAX_OPERANDS]; // as they were read
+    uint8_t doubts;
+} Match;
+
+// Whether the CPU has the instruction is left to the caller.
+bool match_instruction(Assembler *as, Written written, Syntax syntax, Match *match);
+// The operand's likeliest reading.
+Shape operand_shape(Assembler *as, const Operand *operand, Syntax syntax);
+// The expression that gives the value of a matched operand. It may change the operand's terms.
+Expr operand_value(Assembler *as, const Operand *operand, Shape shape);
+
+#endif

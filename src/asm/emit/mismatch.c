@@ -1,0 +1,160 @@
+#include "asm/emit/mismatch.h"
+
+#include "asm/emit/target.h"
+#include "asm/parse/lexical.h"
+#include "isa/spell.h"
+
+static bool is_in_use(const Assembler *as, const Mnemonic *mnemonic) {
+    return mnemonic->syntaxes & BIT(as->language.syntax) && mnemonic->cpus & BIT(as->language.cpu);
+}
+
+// The first of equally close words wins, so the likeliest are offered first.
+static Text similar_operation(Assembler *as, Text word) {
+    Suggestion suggestion = {.wanted = word};
+    if (as->suggestion_count++ > ERROR_LIMIT)
+        return suggestion.best;
+    for (size_t i = 1; i < isa_mnemonic_count; i++)
+        if (is_in_use(as, &isa_mnemonics[i]))
+            suggestion_offer(&suggestion, text_of(isa_mnemonics[i].name));
+    for (size_t i = 0; i < as->replaceable.count; i++)
+        if (as->replaceable.items[i]->macro)
+            suggestion_offer(&suggestion, name_text(as->replaceable.items[i]));
+    for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
+        for (Text rest = text_of(directives[directive].spellings);
+             rest.length && !(directives[directive].traits & IS_FOREIGN);)
+            suggestion_offer(&suggestion, text_split(&rest, ' '));
+    for (size_t i = 1; i < isa_mnemonic_count; i++)
+        if (isa_mnemonics[i].syntaxes & as->language.possible_syntaxes)
+            suggestion_offer(&suggestion, text_of(isa_mnemonics[i].name));
+    return suggestion.best;
+}
+
+void report_unknown_operation(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    Text word = name_text(statement->operation), similar = similar_operation(as, word);
+    if (similar.length)
+        error_at(as, operation_place(as), "unknown instruction '%.*s'; did you mean '%.*s'?",
+                 SHOWN(word), SHOWN(similar));
+    else
+        error_at(as, operation_place(as), "unknown instruction '%.*s'%s", SHOWN(word),
+                 statement->label ? "" : "; a label needs a colon or must start the line");
+}
+
+static void report_mix(Assembler *as, uint32_t syntaxes) {
+    Syntax found = syntaxes & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
+                   : syntaxes & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
+                                                  : SYNTAX_R800;
+    const char *current = syntax_title(as->language.syntax);
+    error_at(as, operation_place(as),
+             "this is %s syntax, but the program is in %s syntax; to mix them, write 'syntax %s' "
+             "before it",
+             syntax_title(found), current, syntax_name(found));
+    Place reason = as->detection.excluded_by[found];
+    if (reason.line)
+        report_note(&as->diagnostics, reason, "this line rules out %s syntax", syntax_title(found));
+}
+
+static bool has_mnemonic(const Instruction *instruction, Syntax syntax, uint16_t mnemonic) {
+    return wording_of((Code){instruction, 0}, syntax).spelling.mnemonic == mnemonic;
+}
+
+// Explains each field letter that the text uses.
+static void explain_fields(Buffer *out, Text forms, Syntax syntax) {
+    for (const Field *field = isa_fields; field < isa_fields + isa_field_count; field++) {
+        bool is_used = false;
+        for (size_t i = 1; i < forms.length; i++)
+            is_used |= forms.start[i - 1] == '{' && forms.start[i] == field->letter;
+        if (is_used) {
+            buffer_string(out, out->length ? "; " : "");
+            spell_field(out, field, syntax);
+        }
+    }
+}
+
+static void note_forms(Assembler *as, uint16_t mnemonic, Syntax syntax, uint32_t cpu_set) {
+    Buffer forms = {0}, fields = {0};
+    const Form *last = NULL;
+    for (const Instruction *in = isa_instructions; in < isa_instructions + isa_instruction_count;
+         in++) {
+        if (&isa_forms[in->form] == last || !(in->cpus & cpu_set) ||
+            in->notes & NOTE_COMPATIBLE_ONLY || !has_mnemonic(in, syntax, mnemonic))
+            continue;
+        last = &isa_forms[in->form];
+        buffer_string(&forms, forms.length ? " | " : "");
+        spell_form(&forms, last, syntax);
+    }
+    explain_fields(&fields, buffer_text(&forms), syntax);
+    if (forms.length)
+        report_note(&as->diagnostics, (Place){0}, "it takes: %s", buffer_terminated(&forms));
+    if (fields.length)
+        report_note(&as->diagnostics, (Place){0}, "where %s", buffer_terminated(&fields));
+    buffer_free(&forms);
+    buffer_free(&fields);
+}
+
+static void note_brackets(Assembler *as, Written written) {
+    for (size_t i = 0; i < written.count; i++) {
+        const Operand *operand = &written.operands[i];
+        if (operand->wrap == WRAP_PARENTHESES && as->language.syntax == SYNTAX_R800)
+            report_note(&as->diagnostics, (Place){0},
+                        "in R800 syntax memory is written in [ ], and a value must not stand "
+                        "wholly in ( )");
+        else if (operand_shape(as, operand, as->language.syntax).mode == MODE_AT_VALUE)
+            report_note(&as->diagnostics, (Place){0},
+                        "an operand wholly in brackets is read as memory");
+        else if (operand->wrap == WRAP_PAGE && as->language.cpu != CPU_KC160)
+            report_note(&as->diagnostics, (Place){0}, "a page before ':' needs --cpu kc160");
+    }
+}
+
+void report_mismatch(Assembler *as, Written written) {
+    const Mnemonic *mnemonic = &isa_mnemonics[written.mnemonic];
+    Syntax syntax = as->language.syntax;
+    uint32_t others = other_matching_syntaxes(as, written);
+    if (others) {
+        report_mix(as, others);
+        // An operand that only another syntax allows may just be a slip.
+        if (mnemonic->syntaxes & BIT(syntax))
+            note_brackets(as, written);
+        return;
+    }
+    if (!written.count) {
+        error_at(as, operation_place(as), "'%s' needs an operand", mnemonic->name);
+    } else {
+        const char *line = as->line->start;
+        Text operands = text_between(line + written.operands[0].start,
+                                     line + written.operands[written.count - 1].end);
+        error_at(as, place_of(as, operands.start), "'%s' does not take '%.*s'", mnemonic->name,
+                 SHOWN(operands));
+    }
+    note_brackets(as, written);
+    if (!(mnemonic->syntaxes & BIT(syntax)))
+        syntax = mnemonic->syntaxes & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
+                 : mnemonic->syntaxes & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
+                                                          : SYNTAX_R800;
+    if (as->diagnostics.latest)
+        note_forms(as, written.mnemonic, syntax,
+                   mnemonic->cpus & BIT(as->language.cpu) ? BIT(as->language.cpu) : ALL_CPUS);
+}
+
+void report_wrong_cpu(Assembler *as, Code code) {
+    Cpu cpu = as->language.cpu;
+    Buffer name = {0}, owners = {0};
+    spell_pattern(&name, code, as->language.syntax);
+    cpu_list(&owners, code_cpus(code));
+    if (cpu == CPU_KC160 && code.instruction->notes & NOTE_COMPATIBLE_ONLY)
+        error_at(as, operation_place(as),
+                 "kc160 has no '%s': in extended mode such opcodes are page prefixes; use 'nop', "
+                 "or --cpu kc160z80",
+                 buffer_terminated(&name));
+    else if (code.page)
+        error_at(as, operation_place(as),
+                 "'%s' needs a page prefix, which only the extended mode has; use --cpu kc160",
+                 buffer_terminated(&name));
+    else
+        error_at(as, operation_place(as), "%s has no '%s'; it exists on %s%s", cpus[cpu].name,
+                 buffer_terminated(&name), buffer_terminated(&owners),
+                 as->named_cpu == CPU_NONE ? " (choose one with --cpu)" : "");
+    buffer_free(&name);
+    buffer_free(&owners);
+}

@@ -1,0 +1,12 @@
+// The errors for statements that are no instruction of the target. Each says what would be right.
+#ifndef TRIAS_ASM_EMIT_MISMATCH_H
+#define TRIAS_ASM_EMIT_MISMATCH_H
+
+#include "asm/emit/match.h"
+
+void report_unknown_operation(Assembler *as);
+// The mnemonic exists, but not with these operands in this syntax.
+void report_mismatch(Assembler *as, Written written);
+void report_wrong_cpu(Assembler *as, Code code);
+
+#endif

@@ -1,0 +1,172 @@
+#include "asm/emit/patch.h"
+
+#include <inttypes.h>
+
+#include "asm/value/resolve.h"
+#include "isa/spell.h"
+
+enum { RELATIVE_JUMP_SIZE = 2 };
+
+static void write_bytes(Assembler *as, size_t index, int64_t value, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        as->program.image.bytes.data[index + i] = (char)((uint64_t)value >> (8 * i));
+}
+
+static void report_misfit(Assembler *as, Place place, int64_t value, const char *what, Span range) {
+    if (as->dialect->truncates)
+        report_warning(&as->diagnostics, WARNING_TRUNCATION, place,
+                       "%" PRId64 " does not fit in %s; only its low bits are kept", value, what);
+    else
+        error_at(as, place, "%" PRId64 " does not fit in %s, which takes %" PRId64 " to %" PRId64,
+                 value, what, range.least, range.most);
+}
+
+// Negative values reach down twice as far as two's complement would, so that ~mask fits.
+static void check_size(Assembler *as, Place place, int64_t value, size_t size) {
+    static const char *const names[] = {NULL, "a byte", "a word", "24 bits", "32 bits"};
+    int64_t limit = (int64_t)1 << (8 * size), signed_value = as_signed(as, value);
+    if (signed_value >= -limit && signed_value < limit)
+        return;
+    report_misfit(as, place, value, names[size], (Span){-limit, limit - 1});
+    if (size == 2 && value > 0 && value < ADDRESS_LIMIT && as->language.cpu == CPU_KC160)
+        report_note(&as->diagnostics, (Place){0},
+                    "for a 24-bit address use 'ldf', 'd24' or a register such as xix; for its low "
+                    "word, add '& 0FFFFh'");
+}
+
+bool jump_distance(int64_t address, int64_t target, Cpu cpu, int64_t *distance) {
+    if (target < -PAGE_SIZE || target > ADDRESS_LIMIT + PAGE_SIZE) {
+        *distance = target;
+        return false;
+    }
+    *distance = target - (address + RELATIVE_JUMP_SIZE);
+    bool is_paged = cpus[cpu].address_limit > PAGE_SIZE;
+    if (is_paged && target >> 16 != address >> 16)
+        return false;
+    // The program counter wraps around, so the two ends of the address space are neighbours.
+    int64_t wrapped = (int16_t)(uint16_t)*distance;
+    if (wrapped >= INT8_MIN && wrapped <= INT8_MAX && (is_paged || target < PAGE_SIZE))
+        *distance = wrapped;
+    return *distance >= INT8_MIN && *distance <= INT8_MAX;
+}
+
+const Instruction *find_jump(const char *mnemonic, Shape condition, Cpu cpu) {
+    Spelling spelling = {mnemonic_named(text_of(mnemonic)), {condition}};
+    spelling.operands[condition.mode != MODE_NONE].mode = MODE_VALUE;
+    const IndexEntry *entry = find_spelling(&spelling, SYNTAX_ZILOG);
+    return entry && isa_instructions[entry->instruction].cpus & BIT(cpu)
+               ? &isa_instructions[entry->instruction]
+               : NULL;
+}
+
+static bool check_page(Assembler *as, const Hole *hole, Place place, int64_t target) {
+    if (target >> 16 == hole->address >> 16)
+        return true;
+    return error_at(as, place,
+                    "%06" PRIX64
+                    "h is in another page, and this instruction stays in page %02Xh; use '%s'",
+                    target, hole->address >> 16,
+                    hole->code.instruction->action == ACTION_CALL ? "call3" : "jp3");
+}
+
+static void suggest_short_jump(Assembler *as, const Hole *hole, Place place, int64_t target) {
+    const Instruction *jump = hole->code.instruction;
+    if (jump->action != ACTION_JUMP || hole->is_chosen_length ||
+        !warning_is_enabled(&as->diagnostics, WARNING_SHORT_JUMP))
+        return;
+    Shape condition = {jump->target ? MODE_REGISTER : MODE_NONE, jump->target};
+    int64_t distance;
+    if (find_jump("jr", condition, hole->cpu) &&
+        jump_distance(hole->address, target, hole->cpu, &distance))
+        report_warning(&as->diagnostics, WARNING_SHORT_JUMP, place,
+                       "a relative jump would reach, and is one byte shorter");
+}
+
+static int64_t relative_value(Assembler *as, const Hole *hole, Place place, int64_t target) {
+    int64_t distance;
+    if (jump_distance(hole->address, target, hole->cpu, &distance) ||
+        (hole->cpu == CPU_KC160 && !check_page(as, hole, place, target)))
+        return distance;
+    error_at(as, place,
+             "the target is %" PRId64 " bytes away, and a relative jump reaches -128 to 127",
+             distance);
+    return 0;
+}
+
+static void report_bad_literal(Assembler *as, const Hole *hole, Place place, int64_t value) {
+    Buffer choices = {0};
+    for (const Instruction *link = hole->code.instruction; link; link = next_literal(link))
+        if (link->cpus & BIT(hole->cpu)) {
+            buffer_string(&choices, choices.length ? ", " : "");
+            spell_literal(&choices, link, SYNTAX_ZILOG);
+        }
+    error_at(as, place, "%" PRId64 " is not possible here; it takes %s%s", value,
+             buffer_terminated(&choices),
+             hole->code.instruction->action == ACTION_CALL ? ", or 0 to 7" : "");
+    const Instruction *elsewhere = find_literal(hole->code.instruction, value);
+    if (elsewhere) {
+        choices.length = 0;
+        cpu_list(&choices, elsewhere->cpus);
+        report_note(&as->diagnostics, (Place){0}, "it exists on %s", buffer_terminated(&choices));
+    }
+    buffer_free(&choices);
+}
+
+static void store_literal(Assembler *as, const Hole *hole, Place place, int64_t value) {
+    Code code = {find_literal(hole->code.instruction, value), hole->code.page};
+    if (!code.instruction || !(code.instruction->cpus & BIT(hole->cpu))) {
+        report_bad_literal(as, hole, place, value);
+        return;
+    }
+    // A literal lies in the last byte, and a displacement before that may have been stored already.
+    write_bytes(as, hole->index + code_size(code) - 1,
+                code.instruction->bytes[code.instruction->size - 1], 1);
+    if (hole->record)
+        as->program.records.items[hole->record - 1].code = code;
+}
+
+static void store_operand(Assembler *as, const Hole *hole, Place place, int64_t value) {
+    SlotKind kind = hole->code.instruction->slots[hole->slot].kind;
+    bool is_near_branch = kind == SLOT_WORD && is_branch(hole->code.instruction);
+    if (kind == SLOT_LITERAL) {
+        store_literal(as, hole, place, value);
+    } else if (kind == SLOT_RELATIVE) {
+        value = relative_value(as, hole, place, value);
+    } else if (kind == SLOT_DISPLACEMENT) {
+        value = as_signed(as, value);
+        if (value < INT8_MIN || value > INT8_MAX)
+            report_misfit(as, place, value, "a displacement", (Span){INT8_MIN, INT8_MAX});
+    } else if (is_near_branch && hole->cpu == CPU_KC160) {
+        check_page(as, hole, place, value);
+    } else {
+        check_size(as, place, value, slot_size(kind));
+    }
+    if (is_near_branch)
+        suggest_short_jump(as, hole, place, value);
+    write_bytes(as, hole->index + code_slot_offset(hole->code, hole->slot), value, slot_size(kind));
+}
+
+static void store(Assembler *as, const Hole *hole, Place place, int64_t value) {
+    if (hole->code.instruction) {
+        store_operand(as, hole, place, value);
+    } else {
+        check_size(as, place, value, hole->size);
+        write_bytes(as, hole->index, value, hole->size);
+    }
+}
+
+void fill_hole(Assembler *as, const Hole *hole, Expr expr) {
+    Result result = value_now(as, expr);
+    if (result.outcome == EVALUATED)
+        store(as, hole, place_at(as, expr.column), result.value);
+    else if (result.outcome == WAITING)
+        PUSH(as->patches, (Patch){*hole, defer(as, expr)});
+}
+
+void apply_patches(Assembler *as) {
+    FOR_EACH (const Patch, patch, as->patches) {
+        int64_t value;
+        if (final_value(as, patch->expr, &value))
+            store(as, &patch->hole, deferred_place(patch->expr), value);
+    }
+}

@@ -1,0 +1,31 @@
+// Putting an expression's value into bytes that have been emitted: now if it is known, or else at
+// the end of the pass. Every check that a value fits is here.
+#ifndef TRIAS_ASM_EMIT_PATCH_H
+#define TRIAS_ASM_EMIT_PATCH_H
+
+#include "asm/value/bind.h"
+
+// A place for a value: an operand of an instruction, or an item of data.
+typedef struct {
+    Code code;               // its `instruction` is NULL for data
+    uint32_t index, address; // of the instruction or the item
+    uint32_t record;         // one past the index of its record; 0 if none is kept
+    uint8_t slot;            // of the instruction
+    uint8_t size;            // of the item
+    uint8_t cpu;
+    bool is_chosen_length; // by jq, so there is no point in suggesting a shorter jump
+} Hole;
+
+typedef struct Patch {
+    Hole hole;
+    const Deferred *expr;
+} Patch;
+
+void fill_hole(Assembler *as, const Hole *hole, Expr expr);
+void apply_patches(Assembler *as);
+// The distance that a relative jump at `address` must cover. False if that is too far.
+bool jump_distance(int64_t address, int64_t target, Cpu cpu, int64_t *distance);
+// The jump that has the condition of `shape` (or none), as `mnemonic`. NULL if the CPU has none.
+const Instruction *find_jump(const char *mnemonic, Shape condition, Cpu cpu);
+
+#endif

@@ -1,0 +1,75 @@
+#include "asm/emit/timed.h"
+
+#include <inttypes.h>
+
+#include "asm/expand/reader.h"
+#include "asm/value/guess.h"
+
+static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;
+
+// MAX, or MIN,MAX. `least` is the smallest that either may be.
+static bool read_span(Assembler *as, const char *what, int64_t least, Span *span) {
+    if (!layout_value_in(as, operand_at(as, 0), what, (Span){least, claim_limit}, &span->least))
+        return false;
+    span->most = span->least;
+    return operand_count(as) == 1 || layout_value_in(as, operand_at(as, 1), "the maximum",
+                                                     (Span){span->least, claim_limit}, &span->most);
+}
+
+void claim_bound(Assembler *as) {
+    as->claims.has_bound = read_span(as, "a bound", 1, &as->claims.bound);
+    if (operand_count(as) == 1)
+        as->claims.bound.least = 1;
+}
+
+void claim_cost(Assembler *as) {
+    as->claims.has_cost = read_span(as, "a cost", 0, &as->claims.cost);
+}
+
+static bool read_free_registers(Assembler *as, uint32_t *free_registers) {
+    const Statement *statement = &as->scanner.statement;
+    for (size_t i = 1; i < operand_count(as); i++) {
+        const Term *word = lone_term(statement, &statement->operands.items[i], TERM_WORD);
+        Register reg = word ? as_register(word->name)->reg : REG_NONE;
+        reg = reg == REG_PSW ? REG_AF : reg;
+        if (reg == REG_NONE || reg > REG_IY)
+            return error_at(as, place_at(as, operand_at(as, i).column),
+                            "expected a register that the delay may change, or 'f' for the flags");
+        *free_registers |= registers[reg].size == 1
+                               ? BIT(reg)
+                               : BIT(registers[reg].high) | BIT(registers[reg].low);
+    }
+    return true;
+}
+
+// The nearest count that can be met, going by `step`; -1 if there is none.
+static int64_t nearest_delay(Assembler *as, DelayRequest request, int64_t step) {
+    enum { FARTHEST = 64 };
+    for (int tried = 0; tried < FARTHEST && (request.cycles += step) >= 0; tried++) {
+        as->scratch.length = 0;
+        if (as->settings->timing.write_delay(request, &as->scratch))
+            return request.cycles;
+    }
+    return -1;
+}
+
+void emit_delay(Assembler *as) {
+    DelayRequest request = {.cpu = as->language.cpu};
+    if (!read_free_registers(as, &request.free_registers) ||
+        !layout_value_in(as, operand_at(as, 0), "a delay", (Span){0, delay_limit}, &request.cycles))
+        return;
+    const char *cpu = cpus[request.cpu].name;
+    Buffer source = {0};
+    if (as->settings->timing.write_delay(request, &source))
+        push_generated(as, FRAME_CODE, buffer_text(&source));
+    else
+        error_at(
+            as, place_at(as, operand_at(as, 0).column),
+            "no code takes exactly %" PRId64
+            " cycles on %s with these registers free; the nearest are %" PRId64 " and %" PRId64,
+            request.cycles, cpu, nearest_delay(as, request, -1), nearest_delay(as, request, 1));
+    if (BIT(request.cpu) & KC160_CPUS)
+        report_warning(&as->diagnostics, WARNING_ESTIMATE, operation_place(as),
+                       "this delay rests on estimated cycle counts for %s", cpu);
+    buffer_free(&source);
+}

@@ -1,0 +1,57 @@
+#include "asm/expand/body.h"
+
+#include "asm/expand/reader.h"
+#include "asm/parse/lexical.h"
+
+// A label that is pasted together, as in "tab&n:", is no word until it has been expanded.
+static const char *skip_pasted_label(const char *line) {
+    const char *start = skip_blanks(line), *end = start + strcspn(start, " \t:;\n");
+    Text first = text_between(start, end);
+    bool is_pasted =
+        text_contains(first, '&') || (first.length && text_contains(text_from(first, 1), '#'));
+    return is_pasted && (start == line || *end == ':') ? end + (*end == ':') : line;
+}
+
+// Looks through the line's statements from `at`. Returns the column of the end of the body, or -1.
+static int64_t find_end(Assembler *as, const char *at, size_t *depth) {
+    Scanner *scanner = &as->inner_scanner;
+    const char *line = as->line->start;
+    for (at = at == line ? skip_pasted_label(line) : at; at; at = scanner->next) {
+        parse_head(scanner, line, (uint32_t)(at - line));
+        Directive directive = scanner->statement.directive;
+        *depth += (directives[directive].traits & OPENS_BODY) != 0;
+        if (directive == DIRECTIVE_END_BODY && !--*depth) {
+            as->frame->resume = scanner->next;
+            return scanner->statement.column;
+        }
+    }
+    return -1;
+}
+
+// Blanks stand for what is left out, so that every statement keeps its column.
+static void add_line(Buffer *store, const char *line, size_t from, size_t to) {
+    buffer_repeat(store, ' ', from);
+    buffer_append(store, (Text){line + from, to - from});
+    buffer_char(store, '\n');
+}
+
+bool collect_body(Assembler *as, bool keeps_opener, Buffer *store, Body *body) {
+    Place opener = kept_place(as, operation_place(as));
+    const Name *operation = as->scanner.statement.operation;
+    const char *at = as->frame->resume;
+    const char *from = keeps_opener ? as->line->start + opener.column : at;
+    *body = (Body){.file = as->line->file, .first_line = as->line->number + !from};
+    for (size_t depth = 1;; at = from = as->line->start) {
+        const char *line = as->line->start;
+        int64_t end = find_end(as, at, &depth);
+        if (from && (end < 0 || skip_blanks(from) < line + end))
+            add_line(store, line, (size_t)(from - line), end < 0 ? as->line->length : (size_t)end);
+        body->text = buffer_text(store);
+        if (end >= 0)
+            return true;
+        if (!next_raw_line(as))
+            break;
+    }
+    as->frame->resume = NULL;
+    return !as->is_aborted && error_at(as, opener, "this '%s' has no 'endm'", operation->text);
+}

@@ -1,0 +1,12 @@
+// Gathers the lines of a macro or a repeat, up to its matching end.
+#ifndef TRIAS_ASM_EXPAND_BODY_H
+#define TRIAS_ASM_EXPAND_BODY_H
+
+#include "asm/frame.h"
+#include "asm/state.h"
+
+// Reads on from the current statement, which is part of the body if `keeps_opener`. The body's text
+// is put in `store`. False if the end is missing. The current line is gone afterwards.
+bool collect_body(Assembler *as, bool keeps_opener, Buffer *store, Body *body);
+
+#endif

@@ -1,0 +1,169 @@
+#include "asm/expand/macro.h"
+
+#include "asm/expand/argument.h"
+#include "asm/expand/body.h"
+#include "asm/expand/reader.h"
+#include "asm/expand/text_define.h"
+#include "asm/parse/lexical.h"
+#include "asm/value/symbol.h"
+
+void set_macro(Assembler *as, Name *name, Macro *macro) {
+    if (!name->macro && !name->define)
+        PUSH(as->replaceable, name);
+    name->macro = macro;
+}
+
+// "p", or with a default, "p=7" or "p:7".
+static Parameter read_parameter(Assembler *as, Text item) {
+    item = text_from(item, item.length && item.start[0] == '&');
+    Text name = text_between(item.start, MIN(skip_word(item.start), text_end(item)));
+    Text rest = trim_blanks(text_from(item, name.length));
+    if (!is_name(name) || (rest.length && !is_one_of(rest.start[0], "=:")))
+        error_at(as, place_of(as, item.start), "expected the name of a parameter, found '%.*s'",
+                 SHOWN(item));
+    Parameter parameter = {arena_text(&as->arena, name), {NULL, 0}};
+    if (rest.length)
+        parameter.fallback = arena_text(&as->arena, trim_blanks(text_from(rest, 1)));
+    return parameter;
+}
+
+static void read_parameters(Assembler *as, Text list, Macro *macro) {
+    VECTOR(Parameter) parameters = {0};
+    while (list.length)
+        PUSH(parameters, read_parameter(as, take_item(&as->language, &list)));
+    macro->parameters =
+        arena_copy(&as->arena, parameters.items, parameters.count * sizeof(Parameter));
+    macro->parameter_count = parameters.count;
+    free(parameters.items);
+}
+
+// The name is the label, or else comes first in `list`, from which it is then taken.
+static Name *take_macro_name(Assembler *as, Text *list) {
+    if (as->scanner.statement.label)
+        return as->scanner.statement.label;
+    Text word = text_between(list->start, skip_word(list->start));
+    if (!list->length || !is_name(word)) {
+        error_at(as, operation_place(as), "this macro has no name");
+        return NULL;
+    }
+    *list = trim_blanks(text_from(*list, word.length));
+    *list = text_from(*list, list->length && is_one_of(list->start[0], ",:"));
+    return name_of_word(as->names, word);
+}
+
+void define_macro(Assembler *as) {
+    Text list = as->scanner.statement.text;
+    Name *name = take_macro_name(as, &list);
+    Macro *macro = NEW(&as->arena, Macro);
+    if (name)
+        read_parameters(as, list, macro);
+    Buffer store = {0};
+    if (!collect_body(as, false, &store, &macro->body))
+        store.length = 0;
+    macro->body.text = arena_text(&as->arena, buffer_text(&store));
+    buffer_free(&store);
+    if (name)
+        set_macro(as, name, macro);
+}
+
+static bool bind_arguments(Assembler *as, const Name *name, Frame *frame) {
+    const Macro *macro = name->macro;
+    Text list = as->scanner.statement.text;
+    bool is_strict = !as->dialect->any_argument_count;
+    bool has_more = list.length > 0, ends_in_comma = has_more && list.start[list.length - 1] == ',';
+    for (const Parameter *parameter = macro->parameters;
+         parameter < macro->parameters + macro->parameter_count; parameter++) {
+        if (is_strict && !has_more && !parameter->fallback.start)
+            return error_at(as, operation_place(as), "'%.200s' needs an argument for '%.*s'",
+                            name->text, SHOWN(parameter->name));
+        bool was_last = !list.length;
+        Text value = take_argument(as, &list, &frame->arena);
+        has_more = list.length || (ends_in_comma && !was_last);
+        as->expanded_bytes += value.length;
+        PUSH(frame->bindings,
+             (Binding){parameter->name,
+                       value.length || !parameter->fallback.start ? value : parameter->fallback});
+    }
+    return !is_strict || !list.length ||
+           error_at(as, place_of(as, skip_blanks(list.start)),
+                    "too many arguments: '%.200s' takes %zu", name->text, macro->parameter_count);
+}
+
+void call_macro(Assembler *as) {
+    const Name *name = as->scanner.statement.operation;
+    Frame *frame = prepare_frame(as, FRAME_MACRO);
+    frame->body = name->macro->body;
+    if (bind_arguments(as, name, frame))
+        push_frame(as, name->text, as->line);
+}
+
+static Frame *innermost_expansion(const Assembler *as) {
+    Frame *frame = as->frame;
+    while (frame > as->frames && !has_private_labels(frame))
+        frame--;
+    return frame > as->frames ? frame : NULL;
+}
+
+void exit_expansion(Assembler *as) {
+    const Frame *left = innermost_expansion(as);
+    if (!left)
+        error_at(as, operation_place(as), "'exitm' is outside a macro or a repeat");
+    while (left && as->frame >= left)
+        abandon_frame(as);
+}
+
+// M80 spells these names in the same way.
+static Text fresh_name(Assembler *as, Arena *arena) {
+    as->scratch.length = 0;
+    buffer_string(&as->scratch, "??");
+    buffer_hex(&as->scratch, as->local_count++, 4);
+    return arena_text(arena, buffer_text(&as->scratch));
+}
+
+static void declare_local(Assembler *as, Text word) {
+    Frame *frame = as->frame;
+    if (has_private_labels(frame)) {
+        PUSH(frame->bindings,
+             (Binding){arena_text(&frame->arena, word), fresh_name(as, &frame->arena)});
+    } else if (as->proc_locals.count) {
+        Name *name = name_of_word(as->names, word);
+        PUSH(as->proc_locals, (Shadowed){name, name->define});
+        set_define(as, name, new_define(as, fresh_name(as, &as->arena)));
+    } else {
+        error_at(as, operation_place(as), "'local' is outside a macro, a repeat or a proc");
+    }
+}
+
+void declare_locals(Assembler *as) {
+    for (Text list = as->scanner.statement.text; list.length;) {
+        Text word = take_item(&as->language, &list);
+        if (is_name(word))
+            declare_local(as, word);
+        else
+            error_at(as, place_of(as, word.start), "expected a name, found '%.*s'", SHOWN(word));
+    }
+}
+
+// Where labels in macros are private, so are those in a proc, which is then a module.
+void open_proc(Assembler *as) {
+    const Name *label = as->scanner.statement.label;
+    if (as->dialect->macro_labels_are_private)
+        enter_module(as, label ? name_text(label) : fresh_name(as, &as->arena));
+    else
+        PUSH(as->proc_locals, (Shadowed){NULL, NULL});
+}
+
+void close_proc(Assembler *as) {
+    if (as->dialect->macro_labels_are_private && as->scope.modules.count) {
+        close_module(as);
+        return;
+    }
+    if (!as->proc_locals.count)
+        error_at(as, operation_place(as), "'endp' without 'proc'");
+    while (as->proc_locals.count) {
+        Shadowed shadowed = as->proc_locals.items[--as->proc_locals.count];
+        if (!shadowed.name)
+            break;
+        set_define(as, shadowed.name, shadowed.define);
+    }
+}

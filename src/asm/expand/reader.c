@@ -1,0 +1,237 @@
+#include "asm/expand/reader.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "asm/expand/substitute.h"
+#include "asm/expand/text_define.h"
+#include "asm/parse/lexical.h"
+
+// The first is never used; then come the main file, the nested ones, and one being prepared.
+enum { FRAME_COUNT = 2 * NESTING_LIMIT + 3 };
+
+void reader_start(Assembler *as) {
+    as->frame = as->highest_frame = as->frames = allocate(FRAME_COUNT, sizeof(Frame));
+}
+
+void reader_free(Assembler *as) {
+    for (Frame *frame = as->frames; frame <= as->highest_frame; frame++) {
+        free(frame->bindings.items);
+        free(frame->items.items);
+        buffer_free(&frame->own_body);
+        buffer_free(&frame->rewritten);
+        buffer_free(&frame->spare);
+        arena_free(&frame->arena);
+    }
+    free(as->frames);
+}
+
+void begin_record(Assembler *as) {
+    if (as->program.keeps_records)
+        PUSH(as->program.records, (Record){.line = as->frame->listed, .is_continuation = true});
+}
+
+void close_conditionals(Assembler *as, size_t depth) {
+    as->conditionals.count = depth;
+    as->is_skipping = depth && !LAST(as->conditionals).is_taking;
+}
+
+Frame *prepare_frame(Assembler *as, FrameKind kind) {
+    Frame *frame = as->frame + 1;
+    as->highest_frame = MAX(as->highest_frame, frame);
+    frame->kind = kind;
+    frame->bindings.count = frame->items.count = frame->own_body.length = 0;
+    frame->round = frame->step = 0;
+    frame->rounds = 1;
+    frame->is_counted = true;
+    if (frame->arena.blocks)
+        arena_free(&frame->arena);
+    return frame;
+}
+
+static void bind_round(Frame *frame) {
+    if (frame->kind == FRAME_EACH) {
+        frame->bindings.items[0].value = frame->items.items[frame->round];
+    } else if (frame->kind == FRAME_REPEAT && frame->parameter_count) {
+        int length = snprintf(frame->counter_text, sizeof frame->counter_text, "%" PRId64,
+                              frame->counter + frame->round * frame->step);
+        frame->bindings.items[0].value = (Text){frame->counter_text, (size_t)length};
+    }
+}
+
+static void begin_round(Assembler *as, Frame *frame) {
+    frame->rest = frame->body.text;
+    frame->line.number = frame->body.first_line - (frame->kind < FRAME_GENERATED);
+    frame->resume = NULL;
+    frame->is_in_comment = false;
+    frame->is_at_test = frame->kind == FRAME_WHILE;
+    frame->serial = ++as->expansion_count;
+    frame->bindings.count = frame->parameter_count;
+    bind_round(frame);
+}
+
+static size_t *depth_of(Assembler *as, const Frame *frame) {
+    return frame->kind == FRAME_FILE ? &as->include_depth : &as->expansion_depth;
+}
+
+void abandon_frame(Assembler *as) {
+    close_conditionals(as, as->frame->conditional_depth);
+    --*depth_of(as, as->frame);
+    as->frame--;
+    as->line = &as->frame->line;
+}
+
+// Runaway recursion is left all at once, or a macro that calls itself twice would never finish.
+static void refuse_nesting(Assembler *as, FrameKind kind, Line *caller) {
+    diagnostics_make_room(&as->diagnostics);
+    Place place = {caller, (uint32_t)(skip_blanks(caller->start) - caller->start)};
+    if (kind == FRAME_FILE)
+        error_at(as, place, "includes are nested more than %d deep; does a file include itself?",
+                 NESTING_LIMIT);
+    else
+        error_at(as, place,
+                 "expansions are nested more than %d deep; does a macro call itself without end?",
+                 NESTING_LIMIT);
+    while (as->frame > as->frames + 1)
+        abandon_frame(as);
+}
+
+void push_frame(Assembler *as, const char *name, Line *caller) {
+    Frame *frame = as->frame + 1;
+    if (*depth_of(as, frame) >= NESTING_LIMIT + (size_t)(frame->kind == FRAME_FILE)) {
+        refuse_nesting(as, frame->kind, caller);
+        return;
+    }
+    ++*depth_of(as, frame);
+    frame->line = (Line){.file = frame->body.file, .parent = caller, .expansion = name};
+    frame->conditional_depth = as->conditionals.count;
+    frame->parameter_count = frame->bindings.count;
+    begin_round(as, frame);
+    as->frame = frame;
+}
+
+void push_generated(Assembler *as, FrameKind kind, Text source) {
+    Frame *frame = prepare_frame(as, kind);
+    buffer_append(&frame->own_body, source);
+    frame->body = (Body){buffer_text(&frame->own_body), as->line->file, as->line->number};
+    push_frame(as, as->scanner.statement.operation->text, as->line);
+}
+
+// The error goes on the outermost line, since the inner ones may be huge.
+static bool check_limits(Assembler *as) {
+    bool has_too_many_lines = as->expanded_lines > EXPANDED_LINE_LIMIT;
+    if (!has_too_many_lines && as->expanded_bytes < EXPANDED_TEXT_LIMIT)
+        return true;
+    diagnostics_make_room(&as->diagnostics);
+    as->is_aborted = true;
+    return error_at(as, (Place){line_outermost_call(as->line), 0},
+                    "this expands to more than the limit of %s",
+                    has_too_many_lines ? "20 million lines" : "1 GiB of text");
+}
+
+// Makes the text in frame->spare the line's.
+static void adopt_spare(Frame *frame) {
+    Buffer text = frame->spare;
+    frame->spare = frame->rewritten;
+    frame->spare.length = 0;
+    frame->line.length = (uint32_t)text.length;
+    buffer_char(&text, '\n');
+    frame->rewritten = text;
+    frame->line.start = text.data;
+    frame->line.is_rewritten = true;
+    frame->line.kept = NULL;
+}
+
+bool next_raw_line(Assembler *as) {
+    Frame *frame = as->frame;
+    if (!frame->rest.length)
+        return false;
+    Line *line = as->line = &frame->line;
+    Text text = take_line(&frame->rest);
+    line->start = text.start;
+    line->length = (uint32_t)text.length;
+    line->number += frame->kind < FRAME_GENERATED;
+    line->order = ++as->line_order;
+    line->kept = NULL;
+    line->is_rewritten = frame->kind > FRAME_MACRO;
+    frame->resume = NULL;
+    if (frame->bindings.count) {
+        substitute(&as->language, frame->bindings.items, frame->bindings.count, text,
+                   text_allowance(as), &frame->spare);
+        adopt_spare(frame);
+    }
+    if (frame->is_counted) {
+        as->expanded_lines++;
+        as->expanded_bytes += line->length;
+        if (!check_limits(as))
+            return false;
+    }
+    if (as->program.keeps_records) {
+        frame->listed = line_keep(line, &as->diagnostics.arena);
+        PUSH(as->program.records, (Record){.line = frame->listed});
+    }
+    if (as->dialect->c_comments && (frame->is_in_comment || text_contains(line_text(line), '/'))) {
+        blank_c_comments(&as->language, line_text(line), &frame->is_in_comment, &frame->spare);
+        adopt_spare(frame);
+    }
+    return true;
+}
+
+static bool next_line(Assembler *as) {
+    Frame *frame = as->frame;
+    if (!next_raw_line(as))
+        return false;
+    if (!as->define_count || frame->kind >= FRAME_GENERATED)
+        return true;
+    replace_defines(as, line_text(as->line), &frame->spare);
+    if (!check_limits(as))
+        return false;
+    adopt_spare(frame);
+    return true;
+}
+
+// Keeping the line of every `if` would cost more than finding it again in the rare case of need.
+static void report_open_conditional(Assembler *as, const Conditional *conditional) {
+    const Body *body = &as->frame->body;
+    Line line = as->frame->line;
+    Text rest = body->text, text = take_line(&rest);
+    for (line.number = body->first_line; line.number < conditional->line_number && rest.length;
+         line.number++)
+        text = take_line(&rest);
+    line.start = text.start;
+    line.length = (uint32_t)text.length;
+    line.kept = NULL;
+    line.is_rewritten = true;
+    error_at(as, (Place){&line, (uint32_t)(skip_blanks(text.start) - text.start)},
+             "this has no 'endif'");
+}
+
+static void finish_round(Assembler *as) {
+    Frame *frame = as->frame;
+    for (size_t i = frame->conditional_depth; i < as->conditionals.count; i++)
+        report_open_conditional(as, &as->conditionals.items[i]);
+    close_conditionals(as, frame->conditional_depth);
+    if (++frame->round < frame->rounds && frame->body.text.length)
+        begin_round(as, frame);
+    else
+        abandon_frame(as);
+}
+
+bool next_statement(Assembler *as, uint32_t *column) {
+    while (as->frame > as->frames && !as->is_aborted && !as->must_restart) {
+        Frame *frame = as->frame;
+        as->language.is_generated = frame->kind >= FRAME_GENERATED;
+        if (frame->resume) {
+            as->line = &frame->line;
+            *column = (uint32_t)(frame->resume - frame->line.start);
+            begin_record(as);
+            return true;
+        }
+        *column = 0;
+        if (next_line(as))
+            return true;
+        if (!as->is_aborted)
+            finish_round(as);
+    }
+    return false;
+}

@@ -1,0 +1,109 @@
+#include "asm/expand/repeat.h"
+
+#include "asm/expand/argument.h"
+#include "asm/expand/body.h"
+#include "asm/expand/reader.h"
+#include "asm/parse/lexical.h"
+#include "asm/value/guess.h"
+
+static const Span round_counts = {0, INT32_MAX}, counter_values = {INT32_MIN, INT32_MAX};
+
+// Collects the body for the prepared frame, and starts it if it has any rounds.
+static void run_body(Assembler *as, Frame *frame) {
+    const char *name = as->scanner.statement.operation->text;
+    Line *caller = line_keep(as->line, &as->diagnostics.arena);
+    if (collect_body(as, frame->kind == FRAME_WHILE, &frame->own_body, &frame->body) &&
+        frame->rounds)
+        push_frame(as, name, caller);
+}
+
+void skip_body(Assembler *as) {
+    Frame *frame = prepare_frame(as, FRAME_REPEAT);
+    frame->rounds = 0;
+    run_body(as, frame);
+}
+
+static bool bind_name(Assembler *as, Frame *frame, Text name) {
+    PUSH(frame->bindings, (Binding){arena_text(&frame->arena, name), text_of("")});
+    return is_name(name) ||
+           error_at(as, place_of(as, name.start), "expected a name, found '%.*s'", SHOWN(name));
+}
+
+// rept COUNT[,NAME[,FIRST[,STEP]]]
+void repeat_counted(Assembler *as) {
+    Frame *frame = prepare_frame(as, FRAME_REPEAT);
+    layout_value_in(as, operand_at(as, 0), "a repeat count", round_counts, &frame->rounds);
+    frame->counter = 0;
+    frame->step = 1;
+    if (operand_count(as) > 1)
+        bind_name(as, frame, operand_text(as, &as->scanner.statement.operands.items[1]));
+    if (operand_count(as) > 2)
+        layout_value_in(as, operand_at(as, 2), "a first value", counter_values, &frame->counter);
+    if (operand_count(as) > 3)
+        layout_value_in(as, operand_at(as, 3), "a step", counter_values, &frame->step);
+    run_body(as, frame);
+}
+
+static Text without_delimiters(Text text, const char *pairs) {
+    for (; *pairs && text.length >= 2; pairs += 2)
+        if (text.start[0] == pairs[0] && text.start[text.length - 1] == pairs[1])
+            return (Text){text.start + 1, text.length - 2};
+    return text;
+}
+
+static void add_characters(Assembler *as, Frame *frame, Text list) {
+    Text text = arena_text(
+        &frame->arena, without_delimiters(list, as->dialect->ampersand_pastes ? "<>" : "<>\"\"''"));
+    for (size_t i = 0; i < text.length; i++)
+        PUSH(frame->items, (Text){text.start + i, 1});
+}
+
+static void add_items(Assembler *as, Frame *frame, Text list) {
+    Text rest = list;
+    take_argument(as, &rest, &frame->arena);
+    // The whole list may be in angle brackets, or each item in its own.
+    for (list = rest.length ? list : without_delimiters(list, "<>"); list.length;)
+        PUSH(frame->items, arena_text(&frame->arena, take_argument(as, &list, &frame->arena)));
+}
+
+void repeat_for_each(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    Frame *frame = prepare_frame(as, FRAME_EACH);
+    Text list = statement->text;
+    if (bind_name(as, frame, take_item(&as->language, &list)))
+        (statement->directive == DIRECTIVE_EACH_ITEM ? add_items : add_characters)(
+            as, frame, trim_blanks(list));
+    frame->rounds = (int64_t)frame->items.count;
+    run_body(as, frame);
+}
+
+// The `while` is the first statement of its own body, and tests its condition there.
+void repeat_while(Assembler *as) {
+    int64_t condition;
+    if (!as->frame->is_at_test) {
+        Frame *frame = prepare_frame(as, FRAME_WHILE);
+        frame->rounds = INT64_MAX;
+        run_body(as, frame);
+        return;
+    }
+    as->frame->is_at_test = false;
+    if (!layout_value(as, operand_at(as, 0), &condition) || !condition)
+        abandon_frame(as);
+}
+
+void repeat_statement(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    Text count = text_between(as->line->start + statement->column + 1,
+                              as->line->start + statement->end),
+         rest = statement->text;
+    if (!count.length) { // .(N)
+        const char *close = memchr(rest.start, ')', rest.length);
+        count = text_between(rest.start, close ? close + 1 : text_end(rest));
+        rest = text_from(rest, count.length);
+    }
+    Frame *frame = prepare_frame(as, FRAME_REPEAT);
+    buffer_printf(&frame->own_body, " %.*s\n", (int)rest.length, rest.start);
+    frame->body = (Body){buffer_text(&frame->own_body), as->line->file, as->line->number};
+    if (layout_value_of_text(as, count, &frame->rounds) && frame->rounds > 0)
+        push_frame(as, statement->operation->text, as->line);
+}

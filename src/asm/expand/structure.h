@@ -1,0 +1,34 @@
+// struct: a list of named fields. Its name is its size, each "name.field" an offset, and using the
+// name as an operation emits an instance, by writing the data directives for it.
+#ifndef TRIAS_ASM_EXPAND_STRUCTURE_H
+#define TRIAS_ASM_EXPAND_STRUCTURE_H
+
+#include "asm/state.h"
+
+typedef struct Member {
+    struct Member *next;
+    const Name *label; // may be NULL
+    int64_t offset, size;
+    const char *directive; // for a single value; NULL for a run of bytes or a struct
+    Text fallback;         // that value when none is given
+    const uint8_t *bytes;  // the run's default; NULL for zeros
+    bool is_text;          // an instance may give the run other bytes
+    const struct Structure *nested;
+} Member;
+
+typedef struct Structure {
+    Name *word, *symbol;
+    Place opened;
+    Member *members, **last;
+    int64_t size;
+    size_t depth, weight; // of nesting, and how many members an instance has in all
+} Structure;
+
+void open_structure(Assembler *as);
+// A statement between struct and ends.
+void add_member(Assembler *as);
+void close_structure(Assembler *as);
+// `label` may be NULL.
+void emit_instance(Assembler *as, const Structure *structure, const Name *label);
+
+#endif

@@ -1,0 +1,93 @@
+#include "asm/expand/substitute.h"
+
+#include "asm/parse/lexical.h"
+
+typedef struct {
+    const Language *language;
+    const Binding *bindings;
+    size_t count;
+    const char *line, *copied; // all before `copied` has been dealt with
+    Buffer *out;
+} Substitution;
+
+static const Binding *find_binding(const Substitution *job, Text word) {
+    bool folds_case = job->language->dialect->folds_case;
+    for (size_t i = job->count; i--;) {
+        Text name = job->bindings[i].name;
+        if (name.length == word.length &&
+            (folds_case ? text_compare_folded(name, word) == 0 : text_equal(name, word)))
+            return &job->bindings[i];
+    }
+    return NULL;
+}
+
+// The start of the paste mark that ends at `at`, or `at` if there is none.
+static const char *paste_before(const Substitution *job, const char *at) {
+    if (job->language->dialect->ampersand_pastes)
+        return at - (at > job->copied && at[-1] == '&');
+    const char *mark = at;
+    while (mark > job->copied && is_blank(mark[-1]))
+        mark--;
+    if (mark - job->copied < 2 || mark[-1] != '#' || mark[-2] != '#')
+        return at;
+    for (mark -= 2; mark > job->copied && is_blank(mark[-1]);)
+        mark--;
+    return mark;
+}
+
+static const char *paste_after(const Substitution *job, const char *at) {
+    if (job->language->dialect->ampersand_pastes)
+        return at + (*at == '&');
+    const char *mark = skip_blanks(at);
+    return mark[0] == '#' && mark[1] == '#' ? skip_blanks(mark + 2) : at;
+}
+
+// Replaces the word if it is a parameter, and returns where to go on.
+static const char *replace(Substitution *job, Text word) {
+    const Binding *binding = find_binding(job, word);
+    if (!binding)
+        return text_end(word);
+    buffer_append(job->out, text_between(job->copied, paste_before(job, word.start)));
+    buffer_append(job->out, binding->value);
+    job->copied = paste_after(job, text_end(word));
+    return job->copied;
+}
+
+// In the M80 family a parameter is replaced in a string too, if an ampersand marks it.
+static void replace_in_string(Substitution *job, const char *at, const char *end, size_t limit) {
+    while (at < end && job->out->length <= limit) {
+        const char *word_end = skip_word(at);
+        if (word_end > at && (at[-1] == '&' || *word_end == '&'))
+            at = replace(job, text_between(at, word_end));
+        else
+            at = MAX(word_end, at + 1);
+    }
+}
+
+// In "#ff" the letters are digits.
+static bool is_hex_number(const Substitution *job, const char *word) {
+    return word > job->line && word[-1] == '#' && (word - 1 == job->line || word[-2] != '#');
+}
+
+void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
+                size_t limit, Buffer *out) {
+    Substitution job = {language, bindings, count, line.start, line.start, out};
+    const char *at = line.start, *end = text_end(line);
+    while (at < end && out->length <= limit) {
+        const char *next = at + 1;
+        if (*at == ';') {
+            next = find_next_statement(language, at);
+            next = next ? next : end;
+        } else if (is_word_character(*at)) {
+            next = skip_token(language, at);
+            next = is_hex_number(&job, at) ? next : replace(&job, text_between(at, next));
+        } else if (is_quote(*at)) {
+            next = skip_token(language, at);
+            if (language->dialect->ampersand_pastes)
+                replace_in_string(&job, at + 1, next, limit);
+        }
+        at = next;
+    }
+    if (job.copied < end)
+        buffer_append(out, text_between(job.copied, end));
+}

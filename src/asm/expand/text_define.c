@@ -1,0 +1,144 @@
+#include "asm/expand/text_define.h"
+
+#include "asm/expand/substitute.h"
+#include "asm/parse/lexical.h"
+
+Define *new_define(Assembler *as, Text body) {
+    Define *define = NEW(&as->arena, Define);
+    define->body = arena_text(&as->arena, body);
+    *(char *)text_end(define->body) = '\n';
+    return define;
+}
+
+void set_define(Assembler *as, Name *name, Define *define) {
+    if (define && !name->define && !name->macro)
+        PUSH(as->replaceable, name);
+    as->define_count += (size_t)(define != NULL) - (name->define != NULL);
+    name->define = define;
+}
+
+static Name *take_name(Assembler *as, Text *text) {
+    Text word = text_between(text->start, skip_word(text->start));
+    if (!text->length || !is_name(word)) {
+        error_at(as, place_of(as, text->start), "expected a name");
+        return NULL;
+    }
+    *text = text_from(*text, word.length);
+    return name_of_word(as->names, word);
+}
+
+// What lies between the bracket at `open` and its partner. `start` is NULL if it has none.
+static Text bracketed(const Language *language, const char *open) {
+    const char *at = open + 1;
+    for (size_t depth = 1; *at != '\n'; at = skip_token(language, at)) {
+        depth += (size_t)(*at == '(') - (*at == ')');
+        if (!depth)
+            return text_between(open + 1, at);
+    }
+    return (Text){NULL, 0};
+}
+
+void add_define(Assembler *as) {
+    Text text = as->scanner.statement.text;
+    Name *name = take_name(as, &text);
+    if (!name)
+        return;
+    Text list = text.length && text.start[0] == '(' ? bracketed(&as->language, text.start)
+                                                    : (Text){NULL, 0};
+    if (list.start)
+        text = text_from(text, MIN(list.length + 2, text.length));
+    Define *define = new_define(as, trim_blanks(text));
+    VECTOR(Text) parameters = {0};
+    while (list.length)
+        PUSH(parameters, arena_text(&as->arena, take_item(&as->language, &list)));
+    define->parameters = arena_copy(&as->arena, parameters.items, parameters.count * sizeof(Text));
+    define->parameter_count = parameters.count;
+    free(parameters.items);
+    set_define(as, name, define);
+}
+
+void remove_define(Assembler *as) {
+    Text text = as->scanner.statement.text;
+    Name *name = take_name(as, &text);
+    if (name)
+        set_define(as, name, NULL);
+}
+
+static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out);
+
+// Leaves the body, with the arguments in `list` put in, in `filled`. False if their number is
+// wrong.
+static bool fill_body(Assembler *as, const Define *define, Text list, size_t depth,
+                      Buffer *filled) {
+    Buffer replaced = {0};
+    replace_in(as, list, depth, &replaced);
+    buffer_char(&replaced, '\n');
+    list = (Text){replaced.data, replaced.length - 1};
+    Binding *bindings = allocate(define->parameter_count, sizeof *bindings);
+    size_t count = 0;
+    for (; list.length && count < define->parameter_count; count++)
+        bindings[count] = (Binding){define->parameters[count], take_item(&as->language, &list)};
+    substitute(&as->language, bindings, count, define->body, text_allowance(as), filled);
+    buffer_char(filled, '\n');
+    free(bindings);
+    buffer_free(&replaced);
+    return count == define->parameter_count && !list.length;
+}
+
+// Returns where to go on, or NULL if the word is no use of the define after all.
+static const char *replace_use(Assembler *as, Define *define, const char *after, size_t depth,
+                               Buffer *out) {
+    Buffer filled = {0};
+    Text body = define->body;
+    if (define->parameter_count) {
+        Text list = *after == '(' ? bracketed(&as->language, after) : (Text){NULL, 0};
+        after =
+            list.start && fill_body(as, define, list, depth, &filled) ? text_end(list) + 1 : NULL;
+        body = (Text){filled.data, filled.length - 1};
+    }
+    if (after) {
+        as->expanded_lines++;
+        as->expanded_bytes += 2 * body.length;
+        define->is_being_replaced = true;
+        replace_in(as, body, depth, out);
+        define->is_being_replaced = false;
+    }
+    buffer_free(&filled);
+    return after;
+}
+
+// After these words a name is meant as itself.
+static const char *skip_protected(Text word, const char *end) {
+    word = text_from(word, word.start[0] == '.');
+    if (text_is(word, "define") || text_is(word, "local"))
+        return end;
+    if (!text_is(word, "ifdef") && !text_is(word, "ifndef") && !text_is(word, "undef") &&
+        !text_is(word, "undefine") && !text_is(word, "defined"))
+        return text_end(word);
+    const char *next = skip_blanks(text_end(word));
+    return MIN(skip_word(skip_blanks(next + (*next == '('))), end);
+}
+
+static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
+    const char *at = text.start, *end = text_end(text);
+    if (depth > NESTING_LIMIT)
+        as->expanded_lines = EXPANDED_LINE_LIMIT + 1;
+    while (at < end && as->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(as)) {
+        const char *next = *at == ';' ? end : MIN(skip_token(&as->language, at), end),
+                   *after = NULL;
+        if (is_word_character(*at) && !is_digit(*at)) {
+            const Name *name = name_find(as->names, text_between(at, next));
+            bool is_hex_number = at > text.start && at[-1] == '#';
+            if (name && name->define && !name->define->is_being_replaced && !is_hex_number)
+                after = replace_use(as, name->define, next, depth + 1, out);
+            next = skip_protected(text_between(at, next), end);
+        }
+        if (!after)
+            buffer_append(out, text_between(at, next));
+        at = after ? after : next;
+    }
+}
+
+void replace_defines(Assembler *as, Text line, Buffer *out) {
+    replace_in(as, line, 0, out);
+}

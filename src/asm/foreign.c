@@ -1,0 +1,144 @@
+#include "asm/foreign.h"
+
+#include "asm/expand/include.h"
+#include "asm/expand/reader.h"
+#include "asm/value/guess.h"
+#include "source/path.h"
+
+// A source from elsewhere must not be able to write wherever it likes. NULL after an error.
+static const char *take_output_name(Assembler *as, Text *list) {
+    Text name = take_file_name(as, list);
+    if (!name.length)
+        return NULL;
+    if (!as->settings->output_is_named && (path_escapes(name) || text_is(name, "-"))) {
+        error_at(as, place_of(as, name.start),
+                 "'%.*s' would leave the output's folder; name the output with -o instead",
+                 SHOWN(name));
+        return NULL;
+    }
+    path_join(&as->scratch, text_of(""), name);
+    return arena_text(&as->arena, buffer_text(&as->scratch)).start;
+}
+
+void name_output(Assembler *as) {
+    Program *program = &as->program;
+    Text list = as->scanner.statement.text;
+    const char *name = take_output_name(as, &list);
+    if (!name)
+        return;
+    if (program->image.bytes.length &&
+        (program->output_name ? strcmp(name, program->output_name) != 0
+                              : !as->settings->output_is_named))
+        error_at(as, operation_place(as),
+                 "trias writes one output, and bytes have been emitted before this one begins");
+    if (program->image.banks_end)
+        error_at(as, operation_place(as),
+                 "this makes the output a stream, which cannot have banks");
+    program->output_name = name;
+    program->image.is_stream = true;
+}
+
+// savebin FILE,START[,LENGTH]
+void save_excerpt(Assembler *as) {
+    Text list = operand_text(as, as->scanner.statement.operands.items);
+    const char *path = take_output_name(as, &list);
+    int64_t start, length = 0;
+    if (!path ||
+        !layout_value_in(as, operand_at(as, 1), "an address", (Span){0, PAGE_SIZE - 1}, &start) ||
+        (operand_count(as) > 2 && !layout_value_in(as, operand_at(as, 2), "the length",
+                                                   (Span){0, PAGE_SIZE - start}, &length)))
+        return;
+    Range range = {(uint32_t)start, (uint32_t)(length ? start + length : PAGE_SIZE)};
+    if (as->settings->output_is_named)
+        report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
+                       "'%s' is not written, because -o names the output", path);
+    else if (as->has_switched_pages)
+        error_at(
+            as, operation_place(as),
+            "trias does not model a device's memory pages; use -o to get all the bytes in order");
+    else
+        PUSH(as->program.excerpts,
+             (Excerpt){path, range, (uint32_t)as->program.image.bytes.length});
+}
+
+void note_page_switch(Assembler *as) {
+    as->has_switched_pages |= as->has_device;
+}
+
+void declare_device(Assembler *as) {
+    as->has_device = true;
+}
+
+// Of sjasmplus's options, these change the bytes.
+void set_options(Assembler *as) {
+    for (Text rest = as->scanner.statement.text; rest.length; rest = text_trim(rest)) {
+        Text option = text_split(&rest, ' '), letters = option, key = text_split(&letters, '=');
+        if (text_is(key, "--syntax"))
+            as->needs_double_comma |= text_contains(letters, 'a');
+        else if (text_is(key, "reset"))
+            as->needs_double_comma = false;
+        else if (text_is(key, "--reversepop") || text_is(key, "--zxnext"))
+            error_at(as, place_of(as, option.start), "trias does not support the option '%.*s'",
+                     SHOWN(option));
+    }
+}
+
+void set_radix(Assembler *as) {
+    Text text = as->scanner.statement.text;
+    int64_t radix;
+    as->language.radix = 10;
+    if (!layout_value_of_text(as, text, &radix))
+        return;
+    if (radix >= 2 && radix <= 16)
+        as->language.radix = (uint8_t)radix;
+    else
+        error_at(as, place_of(as, text.start), "a radix must be from 2 to 16");
+}
+
+void skip_comment_block(Assembler *as) {
+    Text text = as->scanner.statement.text;
+    Place opened = kept_place(as, operation_place(as));
+    if (!text.length) {
+        error_at(as, opened, "expected the character that will end the comment");
+        return;
+    }
+    char delimiter = text.start[0];
+    as->frame->resume = NULL;
+    for (text = text_between(text.start + 1, text_end(line_text(as->line)));
+         !text_contains(text, delimiter); text = line_text(as->line))
+        if (!next_raw_line(as)) {
+            error_at(as, opened, "this comment has no closing '%c'", delimiter);
+            return;
+        }
+}
+
+void refuse_lua(Assembler *as) {
+    error_at(as, operation_place(as), "trias does not support Lua scripts");
+    if (as->scanner.statement.operation->length > strlen(".lua"))
+        return;
+    while (next_raw_line(as)) {
+        Text rest = text_trim(line_text(as->line));
+        if (text_is(text_split(&rest, ' '), "endlua"))
+            break;
+    }
+}
+
+// A program that also packs itself into a snapshot still has its bytes, if -o asks for them.
+void refuse_snapshot(Assembler *as) {
+    const char *name = as->scanner.statement.operation->text;
+    if (as->has_device && as->settings->output_is_named)
+        report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
+                       "'%s' is passed over: trias does not support snapshots, tape or disk images "
+                       "made by the source",
+                       name);
+    else
+        error_at(as, operation_place(as),
+                 "trias does not support snapshots, tape or disk images made by the source; use -o "
+                 "for the bytes, or --format tap");
+}
+
+void refuse_relocation(Assembler *as) {
+    error_at(as, operation_place(as),
+             "trias does not support relocatable modules; it assembles whole programs at fixed "
+             "addresses");
+}

@@ -1,0 +1,172 @@
+// The state of one pass over the source, and the little that one pass hands to the next.
+//
+// Most programs take one pass: an instruction's size never depends on its operands' values, so a
+// forward reference is a patch. Where layout needs a value that is not known yet, the pass guesses,
+// and checks its guesses at the end. If one was wrong, the pass is thrown away and another begins.
+#ifndef TRIAS_ASM_STATE_H
+#define TRIAS_ASM_STATE_H
+
+#include "asm/parse/scanner.h"
+#include "asm/settings.h"
+#include "source/charset.h"
+
+enum { PASS_LIMIT = 100, EXPANDED_LINE_LIMIT = 20000000, EXPANDED_TEXT_LIMIT = 1 << 30 };
+
+typedef struct {
+    int64_t cycles;
+    bool is_known;
+} Answer;
+
+typedef struct {
+    Names names;
+    Syntax presumed_syntax;
+    bool keeps_records;
+    VECTOR(bool) long_jumps; // for each jq in turn
+    VECTOR(Answer) answers;  // for each timing function in turn
+    Recoder recoder;         // for strings
+    size_t lines_read;
+} Memory;
+
+// An expression set aside until its symbols are known.
+typedef struct Deferred {
+    Line *line;
+    uint32_t column, count;
+    Term terms[];
+} Deferred;
+
+typedef struct {
+    uint16_t number;
+    uint32_t address, size;
+    uint32_t resume; // the address at which it was left
+} Bank;
+
+// Where the next byte goes.
+typedef struct {
+    int64_t address;  // $
+    int64_t offset;   // what to add to get the position in the image
+    int64_t limit;    // of the address, set by org; 0 for none
+    uint32_t stretch; // changes wherever a byte more before would not move all that follows by one
+    Bank bank;
+    int64_t phase_shift, address_before_virtual;
+    Place phase, virtual; // where each was opened; no line if it is closed
+    bool has_complained;  // one error is enough for a run of misplaced bytes
+} Counter;
+
+// Which syntaxes the instructions so far allow.
+typedef struct {
+    Place excluded_by[SYNTAX_COUNT];
+    bool is_over; // a directive or an option has named the syntax
+} Detection;
+
+typedef struct {
+    Name *label;            // the last ordinary one, which owns the local labels
+    VECTOR(Name *) modules; // the full name of each open one
+    int64_t map_address;
+} Scope;
+
+typedef struct Assembler {
+    const Settings *settings;
+    const Dialect *dialect;
+    FileSet *files;
+    Memory *memory;
+    Names *names;
+    Program program;
+    Diagnostics diagnostics;
+    Arena arena;
+    Buffer scratch; // free for use between calls
+
+    Language language;
+    Scanner scanner;
+    Scanner inner_scanner; // for expressions within a statement's text
+    Line *line;
+
+    struct Frame *frames, *frame; // the stack of files and expansions, and its top
+    struct Frame *highest_frame;  // the last that has been used
+    size_t include_depth, expansion_depth;
+    size_t expanded_lines, expanded_bytes;
+    uint32_t line_order, expansion_count, local_count;
+    VECTOR(struct Conditional) conditionals;
+    bool is_skipping;
+    VECTOR(Name *) replaceable; // the names that have been given a macro or a define
+    size_t define_count;
+    VECTOR(struct Shadowed) proc_locals;
+    struct Structure *structure; // being defined
+
+    Scope scope;
+    Counter counter;
+    VECTOR(Bank) banks;
+    Detection detection;
+    Cpu named_cpu;
+    uint32_t named_clock;
+    Claims claims;
+    VECTOR(struct Mapping) charmap;
+    bool has_device, has_switched_pages, needs_double_comma; // sjasmplus's
+
+    VECTOR(int64_t) stack; // for evaluation
+    VECTOR(Name *) pending_symbols;
+    VECTOR(struct Guess) guesses;
+    VECTOR(struct Patch) patches;
+    VECTOR(struct Jump) jumps;
+    VECTOR(struct Question) questions;
+    VECTOR(struct Message) messages;
+    size_t jump_count, suggestion_count;
+
+    struct {
+        Place place;
+        const Name *name;
+    } unsettled; // the first thing found to need another pass
+    bool is_unsettled;
+    bool must_restart; // this pass is not worth finishing
+    bool is_aborted;   // a limit was reached
+    bool is_missing_a_file;
+} Assembler;
+
+static inline Place place_at(const Assembler *as, uint32_t column) {
+    return (Place){as->line, column};
+}
+
+static inline Place place_of(const Assembler *as, const char *at) {
+    return place_at(as, (uint32_t)(at - as->line->start));
+}
+
+static inline Place operation_place(const Assembler *as) {
+    return place_at(as, as->scanner.statement.column);
+}
+
+static inline Place kept_place(Assembler *as, Place place) {
+    return (Place){line_keep(place.line, &as->diagnostics.arena), place.column};
+}
+
+static inline size_t operand_count(const Assembler *as) {
+    return as->scanner.statement.operands.count;
+}
+
+static inline Expr operand_at(const Assembler *as, size_t index) {
+    const Statement *statement = &as->scanner.statement;
+    return operand_expr(statement, &statement->operands.items[index]);
+}
+
+static inline Text operand_text(const Assembler *as, const Operand *operand) {
+    return (Text){as->line->start + operand->start, operand->end - operand->start};
+}
+
+// The record of the current statement, or NULL if none is kept.
+static inline Record *current_record(Assembler *as) {
+    return as->program.records.count ? &LAST(as->program.records) : NULL;
+}
+
+// How much more text may be expanded.
+static inline size_t text_allowance(const Assembler *as) {
+    return EXPANDED_TEXT_LIMIT - MIN(as->expanded_bytes, EXPANDED_TEXT_LIMIT);
+}
+
+// Returns false, for the convenience of functions that fail.
+bool error_at(Assembler *as, Place place, const char *format, ...) PRINTF_LIKE(3);
+// Asks for another pass. `name` may be NULL.
+void unsettle(Assembler *as, Place place, const Name *name);
+// Reports what the parser left in the statement. False if that was an error.
+bool report_remarks(Assembler *as, const Statement *statement);
+// Parses a part of the current line as operands. NULL after an error, which `is_quiet` hides.
+Statement *parse_part(Assembler *as, Text part, bool is_quiet);
+
+#endif

@@ -1,0 +1,36 @@
+// Binding replaces all that depends on where an expression stands ($, local names, variables,
+// strings, the clock) with what it means there. The expression can then be evaluated at any time.
+#ifndef TRIAS_ASM_VALUE_BIND_H
+#define TRIAS_ASM_VALUE_BIND_H
+
+#include "asm/value/evaluate.h"
+
+// A timing function, whose answer needs the whole program.
+typedef struct Question {
+    Query query;
+    const Deferred *from, *to;
+} Question;
+
+void bind(Assembler *as, Expr expr);
+// Keeps a bound expression of the current line for the end of the pass.
+Deferred *defer(Assembler *as, Expr expr);
+// Whether `ifdef` finds the word.
+bool counts_as_defined(Assembler *as, Name *word);
+
+static inline Expr deferred_expr(const Deferred *deferred) {
+    return (Expr){(Term *)deferred->terms, deferred->count, deferred->column};
+}
+
+static inline Place deferred_place(const Deferred *deferred) {
+    return (Place){deferred->line, deferred->column};
+}
+
+// Binds the expression and evaluates it with what is known so far.
+static inline Result value_now(Assembler *as, Expr expr) {
+    if (expr.count == 1 && expr.terms->kind == TERM_NUMBER)
+        return (Result){EVALUATED, .value = expr.terms->number};
+    bind(as, expr);
+    return evaluate(as, expr, as->line, USE_KNOWN);
+}
+
+#endif

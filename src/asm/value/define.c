@@ -1,0 +1,125 @@
+#include "asm/value/define.h"
+
+#include "asm/parse/lexical.h"
+#include "asm/value/guess.h"
+#include "asm/value/symbol.h"
+
+void define_number(Assembler *as, Name *name, SymbolKind kind, int64_t value) {
+    if (symbol_claim(as, name, kind, as->scanner.statement.label_column))
+        symbol_set(name, value);
+}
+
+static void record_label(Assembler *as, Name *name) {
+    Record *record = current_record(as);
+    if (!record)
+        return;
+    record->label = name;
+    name->is_on_a_line = true;
+    if (name->kind == SYMBOL_LABEL && !record->has_address) {
+        record->has_address = true;
+        record->address = (uint32_t)as->counter.address;
+    }
+}
+
+// In R800 syntax "ld .a,.b" could not tell such a label from the register.
+static void check_local_name(Assembler *as, Name *word, uint32_t column) {
+    if (as->language.syntax == SYNTAX_R800 && word->text[0] == '.' && as_register(word)->reg &&
+        word->reg <= REG_R)
+        error_at(as, place_at(as, column),
+                 "in R800 syntax '%s' is a register, so it cannot be a label", word->text);
+}
+
+static Name *name_to_define(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    check_local_name(as, statement->label, statement->label_column);
+    return symbol_to_define(as, statement->label);
+}
+
+Name *define_label(Assembler *as) {
+    Name *name = name_to_define(as);
+    define_number(as, name, SYMBOL_LABEL, as->counter.address + as->scanner.statement.label_offset);
+    symbol_open_scope(as, name);
+    record_label(as, name);
+    return name;
+}
+
+static void finish_definition(Assembler *as, Name *name) {
+    if (as->dialect->equ_opens_scope)
+        symbol_open_scope(as, name);
+    record_label(as, name);
+}
+
+static bool repeats_itself(const Assembler *as, const Name *name, Result result) {
+    return as->dialect->equ_may_repeat && is_defined(as->names, name) &&
+           name->kind == SYMBOL_CONSTANT && name->state == VALUE_KNOWN &&
+           result.outcome == EVALUATED && result.value == name->value;
+}
+
+void define_constant(Assembler *as) {
+    Expr expr = operand_at(as, 0);
+    Result result = value_now(as, expr);
+    Name *name = name_to_define(as);
+    if (repeats_itself(as, name, result) ||
+        !symbol_claim(as, name, SYMBOL_CONSTANT, as->scanner.statement.label_column))
+        return;
+    name->state = result.outcome == WAITING ? VALUE_PENDING : VALUE_FAILED;
+    if (result.outcome == EVALUATED) {
+        symbol_set(name, result.value);
+    } else if (result.outcome == WAITING) {
+        name->pending = defer(as, expr);
+        PUSH(as->pending_symbols, name);
+    }
+    finish_definition(as, name);
+}
+
+// Each use must see the value of its own moment, so a variable cannot wait as a constant can.
+void define_variable(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    int64_t value;
+    bool has_value = layout_value(as, operand_at(as, 0), &value);
+    Name *name = is_digit(statement->label->text[0]) ? NULL : symbol_to_use(as, statement->label);
+    if (!name || name->kind != SYMBOL_VARIABLE || !is_defined(as->names, name))
+        name = name_to_define(as);
+    if (!symbol_claim(as, name, SYMBOL_VARIABLE, statement->label_column))
+        return;
+    name->state = VALUE_FAILED;
+    if (has_value)
+        symbol_set(name, value);
+    finish_definition(as, name);
+}
+
+void set_map_address(Assembler *as) {
+    layout_value_in(as, operand_at(as, 0), "an address", (Span){0, ADDRESS_LIMIT},
+                    &as->scope.map_address);
+}
+
+void define_map_field(Assembler *as) {
+    int64_t size;
+    layout_value_in(as, operand_at(as, 0), "a size", (Span){-ADDRESS_LIMIT, ADDRESS_LIMIT}, &size);
+    if (as->scanner.statement.label) {
+        Name *name = name_to_define(as);
+        define_number(as, name, SYMBOL_CONSTANT, as->scope.map_address);
+        finish_definition(as, name);
+    }
+    as->scope.map_address += size;
+}
+
+void define_as_failed(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    Name *name = symbol_to_define(as, statement->label);
+    SymbolKind kind = statement->directive == DIRECTIVE_ASSIGN ? SYMBOL_VARIABLE : SYMBOL_CONSTANT;
+    if (!is_defined(as->names, name) && symbol_claim(as, name, kind, statement->label_column))
+        name->state = VALUE_FAILED;
+}
+
+void warn_of_unused_labels(Assembler *as) {
+    if (!warning_is_enabled(&as->diagnostics, WARNING_UNUSED))
+        return;
+    for (const Name *name = NULL; (name = names_next(as->names, name));)
+        if (is_listed(as->names, name) && name->kind == SYMBOL_LABEL && !name->is_used) {
+            Place place = {name->line,
+                           (uint32_t)(skip_blanks(name->line->start) - name->line->start)};
+            report_warning(&as->diagnostics, WARNING_UNUSED, place,
+                           "the label '%.200s' is never used", name->text);
+        }
+}

@@ -1,0 +1,31 @@
+// The arithmetic of expressions that have been bound.
+#ifndef TRIAS_ASM_VALUE_EVALUATE_H
+#define TRIAS_ASM_VALUE_EVALUATE_H
+
+#include "asm/state.h"
+
+typedef enum {
+    EVALUATED,
+    WAITING, // for `blocker`
+    FAILED,  // the reason has been or will be reported
+} Outcome;
+
+typedef struct {
+    Outcome outcome;
+    union {
+        int64_t value;
+        const Term *blocker;
+    };
+} Result;
+
+typedef enum {
+    USE_KNOWN,   // values defined so far
+    USE_GUESSES, // and for the rest, those of the last pass
+    USE_FINAL,   // the pass is over
+} Knowledge;
+
+Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge);
+// In a 16-bit dialect, FFFEh is also -2.
+int64_t as_signed(const Assembler *as, int64_t value);
+
+#endif

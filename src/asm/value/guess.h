@@ -1,0 +1,24 @@
+// Values that layout needs at once. If one is not known yet, the last pass's value is taken as a
+// guess, and the pass stands only if every guess turns out right.
+#ifndef TRIAS_ASM_VALUE_GUESS_H
+#define TRIAS_ASM_VALUE_GUESS_H
+
+#include "asm/value/bind.h"
+
+typedef struct Guess {
+    const Deferred *expr;
+    bool had_value;
+    int64_t value;
+} Guess;
+
+// False, with a value of 0, if there is not even a guess.
+bool layout_value(Assembler *as, Expr expr, int64_t *value);
+// The same, but a value outside the range is an error about `what`.
+bool layout_value_in(Assembler *as, Expr expr, const char *what, Span range, int64_t *value);
+// The same as layout_value, for a part of the current line that has not been parsed.
+bool layout_value_of_text(Assembler *as, Text text, int64_t *value);
+void check_guesses(Assembler *as);
+// Has the timing functions answered, and checks that the pass went by the same answers.
+void check_answers(Assembler *as);
+
+#endif

@@ -1,0 +1,97 @@
+#include "asm/value/resolve.h"
+
+#include "asm/parse/lexical.h"
+#include "asm/value/symbol.h"
+
+// The symbol that an undefined name may be a misspelling of.
+static Text similar_symbol(Assembler *as, const Name *wanted) {
+    Suggestion suggestion = {.wanted = name_text(wanted)};
+    if (as->suggestion_count++ > ERROR_LIMIT)
+        return suggestion.best;
+    for (const Name *name = NULL; (name = names_next(as->names, name));)
+        if (is_listed(as->names, name))
+            suggestion_offer(&suggestion, name_text(name));
+    return suggestion.best;
+}
+
+static void report_undefined(Assembler *as, const Term *term, Line *line) {
+    Place place = {line, term->column};
+    Name *name = term->name;
+    while (name->outer && name->is_hidden)
+        name = name->outer;
+    if (name->is_hidden) {
+        const char *start = line->start + term->column;
+        error_at(as, place, "there is no label for '%.*s' to refer to",
+                 SHOWN(text_between(start, skip_word(start))));
+        return;
+    }
+    Text similar = similar_symbol(as, name);
+    while (name->outer && !name->is_local)
+        name = name->outer;
+    if (!similar.length && name != term->name)
+        similar = similar_symbol(as, name);
+    if (similar.length)
+        error_at(as, place, "undefined symbol '%.200s'; did you mean '%.*s'?", name->text,
+                 SHOWN(similar));
+    else
+        error_at(as, place, "undefined symbol '%.200s'", name->text);
+    if (as_register(name)->page || (register_is_kc160(name->reg) && name->length > 1))
+        report_note(&as->diagnostics, (Place){0},
+                    "it is a register only on the KC160: see --cpu kc160");
+}
+
+static void report_circle(Assembler *as, const Term *term, Line *line) {
+    error_at(as, (Place){line, term->column}, "'%.200s' is circular: its value depends on itself",
+             symbol_target(as, term->name)->text);
+}
+
+// Evaluates as far as it can. If a pending symbol is in the way, that is returned as `needed`.
+static Result try_value(Assembler *as, const Deferred *deferred, Name **needed) {
+    Result result = evaluate(as, deferred_expr(deferred), deferred->line, USE_FINAL);
+    if (result.outcome != WAITING)
+        return result;
+    *needed = symbol_target(as, result.blocker->name);
+    if (*needed && (*needed)->state == VALUE_PENDING)
+        return result;
+    if (*needed)
+        report_circle(as, result.blocker, deferred->line);
+    else
+        for (const Term *term = deferred->terms; term < deferred->terms + deferred->count; term++)
+            if ((term->kind == TERM_SYMBOL || term->kind == TERM_BANK_OF) &&
+                !symbol_target(as, term->name))
+                report_undefined(as, term, deferred->line);
+    return (Result){.outcome = FAILED};
+}
+
+// Keeps its own stack, because a chain of constants can be far deeper than C's.
+static void resolve(Assembler *as, Name *first) {
+    VECTOR(Name *) chain = {0};
+    PUSH(chain, first);
+    while (chain.count) {
+        Name *name = LAST(chain), *needed = NULL;
+        name->state = VALUE_RESOLVING;
+        Result result = try_value(as, name->pending, &needed);
+        if (result.outcome == WAITING) {
+            PUSH(chain, needed);
+            continue;
+        }
+        name->state = VALUE_FAILED;
+        if (result.outcome == EVALUATED)
+            symbol_set(name, result.value);
+        chain.count--;
+    }
+    free(chain.items);
+}
+
+void resolve_pending_symbols(Assembler *as) {
+    for (size_t i = 0; i < as->pending_symbols.count; i++)
+        if (as->pending_symbols.items[i]->state == VALUE_PENDING)
+            resolve(as, as->pending_symbols.items[i]);
+}
+
+bool final_value(Assembler *as, const Deferred *deferred, int64_t *value) {
+    Name *needed;
+    Result result = try_value(as, deferred, &needed);
+    *value = result.outcome == EVALUATED ? result.value : 0;
+    return result.outcome == EVALUATED;
+}

@@ -1,0 +1,162 @@
+#include "asm/value/string.h"
+
+#include "asm/parse/lexical.h"
+
+typedef struct {
+    Assembler *as;
+    const char *at, *end;
+    const char *escapes;
+    char quote;
+} Reader;
+
+// A character of the source, or a byte given by its number, which is never mapped or recoded.
+typedef struct {
+    char byte;
+    bool is_numeric;
+} Character;
+
+static char read_digits(Reader *reader, uint32_t radix, size_t most) {
+    uint32_t value = 0;
+    for (; most-- && reader->at < reader->end && digit_value(*reader->at) < radix; reader->at++)
+        value = value * radix + digit_value(*reader->at);
+    return (char)value;
+}
+
+static bool read_escape(Reader *reader, Character *character) {
+    static const char letters[] = "abdefnrtv", meanings[] = "\a\b\177\033\f\n\r\t\v";
+    const Dialect *dialect = reader->as->dialect;
+    char c = *reader->at;
+    if (digit_value(c) < 8 && is_one_of('0', reader->escapes)) {
+        if (c > '3' && digit_value(reader->at[1]) < 8 && digit_value(reader->at[2]) < 8)
+            return error_at(reader->as, place_of(reader->as, reader->at - 1),
+                            "this escape does not fit in a byte");
+        *character = (Character){read_digits(reader, 8, 3), true};
+    } else if (c == 'x' && is_one_of('x', reader->escapes) && digit_value(reader->at[1]) < 16) {
+        reader->at++;
+        *character = (Character){read_digits(reader, 16, 2), true};
+    } else if (is_one_of(c, letters) && is_one_of(c, reader->escapes)) {
+        character->byte = meanings[strchr(letters, *reader->at++) - letters];
+    } else if (c == '0' && is_one_of('z', reader->escapes)) {
+        *character = (Character){read_digits(reader, 8, 1), true};
+    } else if (is_one_of(c, "\\\"'?") || dialect->other_escapes_drop_backslash) {
+        character->byte = *reader->at++;
+    } else if (!dialect->other_escapes_stay) {
+        return error_at(reader->as, place_of(reader->as, reader->at - 1),
+                        "unknown escape '\\%c'; write '\\\\' for a backslash", c);
+    }
+    return true;
+}
+
+// In Shift-JIS the second byte of a character may be a backslash.
+static void check_backslash(const Reader *reader, const Term *term) {
+    uint8_t before = (uint8_t)reader->at[-2];
+    Assembler *as = reader->as;
+    if (((before >= 0x81 && before <= 0x9F) || before >= 0xE0) && !as->settings->input_charset &&
+        !is_utf8(string_source(as, term)))
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_of(as, reader->at - 1),
+                       "this byte is read as a backslash; if the file is Shift-JIS, give "
+                       "--input-charset shift_jis");
+}
+
+// Appends characters up to the end or the first numeric byte, which is left in `last`.
+static bool read_run(Reader *reader, const Term *term, Buffer *out, Character *last) {
+    *last = (Character){0};
+    while (reader->at < reader->end) {
+        last->byte = *reader->at++;
+        if (reader->as->language.lead_bytes[(uint8_t)last->byte] && reader->at < reader->end) {
+            buffer_char(out, last->byte);
+            last->byte = *reader->at++;
+        } else if (last->byte == reader->quote) {
+            reader->at++;
+        } else if (last->byte == '\\' && reader->escapes) {
+            check_backslash(reader, term);
+            if (!read_escape(reader, last))
+                return false;
+        }
+        if (last->is_numeric)
+            break;
+        buffer_char(out, last->byte);
+    }
+    return true;
+}
+
+static const Mapping *longest_mapping(const Assembler *as, Text text) {
+    const Mapping *best = NULL;
+    FOR_EACH (const Mapping, mapping, as->charmap)
+        if (mapping->from.length <= text.length &&
+            memcmp(mapping->from.start, text.start, mapping->from.length) == 0 &&
+            (!best || mapping->from.length >= best->from.length))
+            best = mapping;
+    return best;
+}
+
+static bool append_recoded(Assembler *as, const Term *term, Text text, Buffer *out) {
+    if (!as->memory->recoder.is_open)
+        buffer_append(out, text);
+    else if (!recode(&as->memory->recoder, text, out))
+        return error_at(as, place_at(as, term->column),
+                        "this string has a character that cannot be recoded from %s to %s",
+                        as->settings->input_charset ? as->settings->input_charset : "UTF-8",
+                        as->settings->string_charset);
+    return true;
+}
+
+static bool append_mapped(Assembler *as, const Term *term, Text text, Buffer *out) {
+    for (size_t i = 0; i < text.length && as->charmap.count;) {
+        const Mapping *mapping = longest_mapping(as, text_from(text, i));
+        if (!mapping) {
+            i += 1 + (size_t)as->language.lead_bytes[(uint8_t)text.start[i]];
+            continue;
+        }
+        if (!append_recoded(as, term, (Text){text.start, i}, out))
+            return false;
+        buffer_append(out, mapping->to);
+        text = text_from(text, i + mapping->from.length);
+        i = 0;
+    }
+    return append_recoded(as, term, text, out);
+}
+
+static bool read_string(Assembler *as, const Term *term, Buffer *out, bool is_converted) {
+    Text source = string_source(as, term);
+    Reader reader = {as, source.start + 1, text_end(source) - 1,
+                     escapes_of(as->dialect, source.start[0]), source.start[0]};
+    Buffer run = {0};
+    bool is_good = true;
+    while (is_good && reader.at < reader.end) {
+        Character last;
+        run.length = 0;
+        is_good = read_run(&reader, term, is_converted ? &run : out, &last) &&
+                  (!is_converted || append_mapped(as, term, buffer_text(&run), out));
+        if (last.is_numeric)
+            buffer_char(out, last.byte);
+    }
+    buffer_free(&run);
+    return is_good;
+}
+
+bool string_text(Assembler *as, const Term *term, Buffer *out) {
+    return read_string(as, term, out, false);
+}
+
+bool string_bytes(Assembler *as, const Term *term, Buffer *out) {
+    return read_string(as, term, out, as->charmap.count || as->memory->recoder.is_open);
+}
+
+bool string_number(Assembler *as, const Term *term, int64_t *number) {
+    enum { MOST_CHARACTERS = 4 };
+    Buffer bytes = {0};
+    bool is_good = string_bytes(as, term, &bytes);
+    if (is_good &&
+        (bytes.length > MOST_CHARACTERS || (!bytes.length && !as->dialect->ampersand_pastes)))
+        is_good = error_at(as, place_at(as, term->column),
+                           "a string used as a number must have 1 to %d bytes, and this has %zu",
+                           MOST_CHARACTERS, bytes.length);
+    *number = 0;
+    for (size_t i = 0; is_good && i < bytes.length; i++)
+        *number =
+            *number << 8 |
+            (uint8_t)bytes.data[as->dialect->first_character_is_low ? bytes.length - 1 - i : i];
+    buffer_free(&bytes);
+    return is_good;
+}

@@ -1,0 +1,198 @@
+#include "asm/value/symbol.h"
+
+#include "asm/frame.h"
+#include "asm/parse/lexical.h"
+
+Name *member_name(Assembler *as, const Name *owner, Text member) {
+    Buffer *text = &as->names->scratch;
+    text->length = 0;
+    buffer_append(text, name_text(owner));
+    if (member.start[0] != '.')
+        buffer_char(text, '.');
+    buffer_append(text, member);
+    return name_intern(as->names, buffer_text(text));
+}
+
+// One of many symbols of the same name. No word of a source can spell it.
+static Name *instance_of(Assembler *as, const Name *word, int64_t number) {
+    Buffer *text = &as->names->scratch;
+    text->length = 0;
+    buffer_append(text, name_text(word));
+    buffer_char(text, '#');
+    buffer_decimal(text, number);
+    Name *name = name_intern(as->names, buffer_text(text));
+    name->is_hidden = name->is_local = true;
+    return name;
+}
+
+// A number's own Name counts how many labels of that number the pass has met.
+bool has_numbered_label(const Assembler *as, const Name *number) {
+    return number->defined_pass == as->names->pass;
+}
+
+Name *numbered_label(Assembler *as, Name *number, int64_t step) {
+    return instance_of(as, number, (has_numbered_label(as, number) ? number->value : 0) + step);
+}
+
+static bool is_scoped_local(const Assembler *as, const Name *word) {
+    switch (word->text[0]) {
+    case '.': return as->dialect->dot_locals == DOT_LOCALS_SCOPED;
+    case '@': return word->text[1] == '@' && !as->dialect->double_at_is_global;
+    case '_': return as->settings->underscore_is_local || as->dialect->underscore_is_local;
+    default: return false;
+    }
+}
+
+static bool is_private(const Assembler *as, const Name *word) {
+    return as->dialect->macro_labels_are_private ||
+           (word->text[0] == '.' && as->dialect->dot_locals != DOT_LOCALS_NONE);
+}
+
+// The name within the innermost `depth` open modules. Beyond it lies the name in one module fewer.
+static Name *in_modules(Assembler *as, Name *word, size_t depth) {
+    if (!depth)
+        return word;
+    Name *name = member_name(as, as->scope.modules.items[depth - 1], name_text(word));
+    if (!name->outer)
+        name->outer = in_modules(as, word, depth - 1);
+    return name;
+}
+
+static Name *outside_expansions(Assembler *as, Name *word) {
+    size_t depth = as->scope.modules.count;
+    if (is_scoped_local(as, word)) {
+        // TASM's locals belong to a module, and its modules hide nothing else.
+        const Name *owner = as->dialect->underscore_is_local
+                                ? (depth ? LAST(as->scope.modules) : NULL)
+                                : as->scope.label;
+        Name *name = owner ? member_name(as, owner, name_text(word)) : in_modules(as, word, depth);
+        name->is_local = true;
+        return name;
+    }
+    if (word->text[0] == '@' && word->length > 1 && (as->dialect->at_escapes_scope || depth))
+        return name_intern(as->names, text_from(name_text(word), 1));
+    return as->dialect->underscore_is_local ? word : in_modules(as, word, depth);
+}
+
+// The name as `frame` sees it. A private one is linked to what its caller would see.
+static Name *seen_from(Assembler *as, Name *word, const Frame *frame) {
+    while (frame > as->frames && !has_private_labels(frame))
+        frame--;
+    if (frame <= as->frames)
+        return outside_expansions(as, word);
+    Name *name = instance_of(as, word, frame->serial);
+    if (!is_defined(as->names, name))
+        name->outer = seen_from(as, word, frame - 1);
+    return name;
+}
+
+static Name *qualify(Assembler *as, Name *word) {
+    if (is_letter(word->text[0]) && !as->scope.modules.count &&
+        !as->dialect->macro_labels_are_private)
+        return word;
+    // Sjasm's ".@x" is the ".x" outside the expansion.
+    if (word->text[0] == '.' && word->text[1] == '@' && as->dialect->at_escapes_scope &&
+        as->scope.label)
+        return member_name(as, as->scope.label, text_from(name_text(word), 2));
+    return as->expansion_depth && is_private(as, word) ? seen_from(as, word, as->frame)
+                                                       : outside_expansions(as, word);
+}
+
+Name *symbol_to_define(Assembler *as, Name *word) {
+    if (!is_digit(word->text[0]))
+        return qualify(as, word);
+    Name *name = numbered_label(as, word, 1);
+    word->value = (has_numbered_label(as, word) ? word->value : 0) + 1;
+    word->defined_pass = as->names->pass;
+    return name;
+}
+
+Name *symbol_target(const Assembler *as, Name *name) {
+    while (name && !is_defined(as->names, name))
+        name = name->outer;
+    return name;
+}
+
+Name *symbol_to_use(Assembler *as, Name *word) {
+    Name *name = qualify(as, word);
+    if (!name->outer)
+        return name;
+    Name *target = symbol_target(as, name);
+    for (Name *inner = name; target && inner != target; inner = inner->outer)
+        if (is_or_will_be_defined(as->names, inner))
+            return inner;
+    return target ? target : name;
+}
+
+bool is_symbol(Assembler *as, Name *word) {
+    for (Name *name = qualify(as, word); name; name = name->outer)
+        if (is_or_will_be_defined(as->names, name))
+            return true;
+    return false;
+}
+
+static bool report_redefinition(Assembler *as, const Name *name, uint32_t column) {
+    Text text = name_text(name);
+    Text shown = text_split(&text, '#');
+    error_at(as, place_at(as, column), "'%.*s' is already defined", SHOWN(shown));
+    if (name->line)
+        report_note(&as->diagnostics, (Place){name->line, 0}, "the first definition is here");
+    return false;
+}
+
+bool symbol_claim(Assembler *as, Name *name, SymbolKind kind, uint32_t column) {
+    if (is_defined(as->names, name))
+        return (kind == SYMBOL_VARIABLE && name->kind == kind) ||
+               report_redefinition(as, name, column);
+    if (name->assumed_absent_pass == as->names->pass)
+        unsettle(as, place_at(as, column), name);
+    name->kind = (uint8_t)kind;
+    name->defined_pass = as->names->pass;
+    name->line = line_keep(as->line, &as->diagnostics.arena);
+    name->bank = as->counter.bank.number;
+    name->stretch = as->counter.stretch;
+    name->is_hidden |= name->text[0] == '?' && name->text[1] == '?';
+    return true;
+}
+
+void symbol_set(Name *name, int64_t value) {
+    name->value = value;
+    name->state = VALUE_KNOWN;
+    name->has_value = true;
+}
+
+void symbol_open_scope(Assembler *as, Name *name) {
+    if (!name->is_local && !name->is_hidden)
+        as->scope.label = name;
+}
+
+void enter_module(Assembler *as, Text name) {
+    Scope *scope = &as->scope;
+    // TASM's modules follow one another, and are never closed.
+    if (as->dialect->underscore_is_local)
+        scope->modules.count = 0;
+    if (scope->modules.count == NESTING_LIMIT) {
+        error_at(as, operation_place(as), "modules are nested more than %d deep", NESTING_LIMIT);
+        return;
+    }
+    Name *full_name = scope->modules.count ? member_name(as, LAST(scope->modules), name)
+                                           : name_of_word(as->names, name);
+    PUSH(scope->modules, full_name);
+    scope->label = NULL;
+}
+
+void open_module(Assembler *as) {
+    Text name = as->scanner.statement.text;
+    if (is_name(name))
+        enter_module(as, name);
+    else
+        error_at(as, place_of(as, name.start), "expected the name of the module");
+}
+
+void close_module(Assembler *as) {
+    if (as->scope.modules.count)
+        as->scope.modules.count--;
+    else
+        error_at(as, operation_place(as), "'endmodule' without 'module'");
+    as->scope.label = NULL;
+}

@@ -1,0 +1,32 @@
+// Symbols and their scopes. A scope is a prefix: ".loop" after "main" in module "game" is the
+// Name "game.main.loop", and finding it is one look in the table.
+#ifndef TRIAS_ASM_VALUE_SYMBOL_H
+#define TRIAS_ASM_VALUE_SYMBOL_H
+
+#include "asm/state.h"
+
+// The Name that a word defines here.
+Name *symbol_to_define(Assembler *as, Name *word);
+// The Name that a word refers to here. It may not be defined yet.
+Name *symbol_to_use(Assembler *as, Name *word);
+// The defined symbol that a Name from symbol_to_use stands for, or NULL if there is none yet.
+Name *symbol_target(const Assembler *as, Name *name);
+// Whether a word refers to a symbol, defined above or below.
+bool is_symbol(Assembler *as, Name *word);
+// The label "N:" that lies `step` such labels on: 0 for the last one, 1 for the next.
+Name *numbered_label(Assembler *as, Name *number, int64_t step);
+bool has_numbered_label(const Assembler *as, const Name *number);
+// "owner.member", where `member` may bring the dot itself.
+Name *member_name(Assembler *as, const Name *owner, Text member);
+
+// Marks the symbol as defined here, and leaves its value to the caller. False if it already was.
+bool symbol_claim(Assembler *as, Name *name, SymbolKind kind, uint32_t column);
+void symbol_set(Name *name, int64_t value);
+// Makes the symbol the owner of the local labels that follow, if it can be one.
+void symbol_open_scope(Assembler *as, Name *name);
+
+void enter_module(Assembler *as, Text name);
+void open_module(Assembler *as);
+void close_module(Assembler *as);
+
+#endif
