@@ -1,0 +1,80 @@
+// The time of a set of paths, on several CPUs at once.
+//
+// A reason to refuse travels with the time it spoils, and is reported only if that time is asked
+// for. So an endless loop on a path that never reaches the goal does no harm.
+#ifndef TRIAS_TIMING_COST_H
+#define TRIAS_TIMING_COST_H
+
+#include "asm/program.h"
+
+typedef enum {
+    // These hold whichever way the code is entered.
+    FAULT_OUTSIDE,
+    FAULT_DATA,
+    FAULT_AMBIGUOUS,
+    FAULT_COMPUTED,
+    FAULT_MODIFIED,
+    FAULT_HALT,
+    FAULT_RECURSION,
+    FAULT_ENDLESS,
+    FAULT_TOO_COMPLEX,
+    // These depend on the entry, or on the CPU.
+    FAULT_TANGLED,
+    FAULT_STACK,
+    FAULT_UNBOUNDED,
+    FAULT_TOO_LONG,
+    FAULT_NO_FIGURE,
+    FAULT_NOT_ON_CPU,
+} FaultKind;
+
+typedef struct {
+    const Record *record; // NULL if there is no fault
+    FaultKind kind;
+} Fault;
+
+typedef struct {
+    Span cycles;
+    Fault fault;
+    const Record *estimate; // an instruction whose figure is an estimate
+} Figure;
+
+// The conditional branches on a path: a branch, or two trails one after the other.
+typedef struct Trail {
+    const struct Trail *first, *second;
+    const Record *branch;
+    bool is_taken;
+} Trail;
+
+// The CPUs being timed.
+typedef struct {
+    Cpu cpus[CPU_COUNT];
+    size_t count;
+    Arena *trails; // NULL if trails are not wanted
+} Lanes;
+
+// All zeros is no time at all.
+typedef struct {
+    const Trail *fastest, *slowest; // on the first CPU
+    bool wants_constants;           // a loop's count may lie in the registers on entry
+    bool is_impossible;             // there is no such path
+    Figure figures[CPU_COUNT];
+} Cost;
+
+// One path and then the other.
+void cost_add(const Lanes *lanes, Cost *cost, const Cost *more);
+// One path or the other.
+void cost_join(const Lanes *lanes, Cost *cost, const Cost *other);
+// The path, some number of times over. `place` takes the blame if that is too long to count.
+void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const Record *place);
+void cost_add_instruction(const Lanes *lanes, Cost *cost, const Record *record, bool is_taken);
+void cost_add_cycles(const Lanes *lanes, Cost *cost, Span cycles);
+void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault);
+// Refuses a sum that has grown too long to count.
+void cost_check_length(const Lanes *lanes, Cost *cost, const Record *place);
+
+// "a loop with no known count"
+const char *fault_reason(FaultKind kind);
+// What the user can do about it; may be empty.
+const char *fault_remedy(FaultKind kind);
+
+#endif

@@ -1,0 +1,130 @@
+#include "timing/query.h"
+
+#include <inttypes.h>
+
+#include "asm/parse/lexical.h"
+#include "timing/timer.h"
+
+enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000 };
+
+typedef VECTOR(const Trail *) Branches;
+
+static Place place_of_record(const Record *record) {
+    return (Place){record->line,
+                   (uint32_t)(skip_blanks(record->line->start) - record->line->start)};
+}
+
+static Branches branches_of(const Trail *trail) {
+    Branches branches = {0}, waiting = {0};
+    PUSH(waiting, trail);
+    while (waiting.count && branches.count < BRANCHES_COMPARED) {
+        trail = waiting.items[--waiting.count];
+        if (trail && trail->branch) {
+            PUSH(branches, trail);
+        } else if (trail) {
+            PUSH(waiting, trail->second);
+            PUSH(waiting, trail->first);
+        }
+    }
+    free(waiting.items);
+    return branches;
+}
+
+// Shows the path from the branch at `first`, where it parts from the other.
+static void note_path(Diagnostics *diagnostics, const char *which, int64_t cycles,
+                      Branches branches, size_t first) {
+    Buffer text = {0};
+    for (size_t i = first; i < branches.count && i < first + BRANCHES_SHOWN; i++)
+        buffer_printf(&text, "%s line %u %s", i == first ? ": the branch on" : ",",
+                      branches.items[i]->branch->line->number,
+                      branches.items[i]->is_taken ? "taken" : "not taken");
+    buffer_string(&text, branches.count > first + BRANCHES_SHOWN ? ", ..." : "");
+    Place place =
+        first < branches.count ? place_of_record(branches.items[first]->branch) : (Place){0};
+    report_note(diagnostics, place, "the %s path takes %" PRId64 " cycles%s", which, cycles,
+                buffer_terminated(&text));
+    buffer_free(&text);
+}
+
+static void report_two_paths(Diagnostics *diagnostics, const Query *query, const Cost *cost) {
+    Span cycles = cost->figures[0].cycles;
+    report_error(diagnostics, query->place,
+                 "the paths take from %" PRId64 " to %" PRId64
+                 " cycles on %s; make them equal, or use mincycles() or maxcycles()",
+                 cycles.least, cycles.most, cpus[query->cpu].name);
+    Branches fast = branches_of(cost->fastest), slow = branches_of(cost->slowest);
+    size_t same = 0;
+    while (same < fast.count && same < slow.count &&
+           fast.items[same]->branch == slow.items[same]->branch &&
+           fast.items[same]->is_taken == slow.items[same]->is_taken)
+        same++;
+    if (same == fast.count && same == slow.count) {
+        report_note(diagnostics, (Place){0},
+                    "they take the same branches, and differ in a loop's count or a 'cost'");
+    } else {
+        note_path(diagnostics, "fastest", cycles.least, fast, same);
+        note_path(diagnostics, "slowest", cycles.most, slow, same);
+    }
+    free(fast.items);
+    free(slow.items);
+}
+
+static void judge(Diagnostics *diagnostics, Query *query, const Cost *cost) {
+    const Figure *figure = &cost->figures[0];
+    const char *cpu = cpus[query->cpu].name;
+    if (cost->is_impossible) {
+        report_error(diagnostics, query->place,
+                     query->has_to ? "no path leads from %04Xh to %04Xh"
+                                   : "no path from %04Xh returns",
+                     query->from.address, query->to.address);
+    } else if (figure->fault.record) {
+        const Record *record = figure->fault.record;
+        report_error(diagnostics, query->place, "there is no figure for %s: line %u has %s", cpu,
+                     record->line->number, fault_reason(figure->fault.kind));
+        report_note(diagnostics, place_of_record(record), "%s", fault_remedy(figure->fault.kind));
+    } else if (query->function == FUNCTION_CYCLES && figure->cycles.least != figure->cycles.most) {
+        report_two_paths(diagnostics, query, cost);
+    } else {
+        query->is_answered = true;
+        query->cycles =
+            query->function == FUNCTION_MIN_CYCLES ? figure->cycles.least : figure->cycles.most;
+    }
+    if (query->is_answered && figure->estimate) {
+        report_warning(diagnostics, WARNING_ESTIMATE, query->place,
+                       "this figure rests on an estimate for %s", cpu);
+        report_note(diagnostics, place_of_record(figure->estimate),
+                    "the cycles of this instruction are estimated");
+    }
+}
+
+static void answer(CodeMap *map, Query *query, Diagnostics *diagnostics) {
+    bool are_banks_apart = query->from.bank != query->to.bank && query->from.bank != NO_BANK &&
+                           query->to.bank != NO_BANK;
+    if (query->has_to && query->from.address == query->to.address && !are_banks_apart) {
+        query->is_answered = true;
+        return;
+    }
+    Destination start = code_map_find(map, query->from.address, query->from.bank, NULL);
+    if (!start.site) {
+        report_error(diagnostics, query->place,
+                     start.fault == FAULT_AMBIGUOUS ? "more than one piece of code lies at %04Xh"
+                                                    : "no instruction starts at %04Xh",
+                     query->from.address);
+        return;
+    }
+    Timer timer;
+    timer_start(&timer, map, &query->cpu, 1, query->has_to ? &query->to : NULL, true);
+    Cost cost = timer_measure(&timer, start.site);
+    judge(diagnostics, query, &cost);
+    timer_free(&timer);
+}
+
+void answer_queries(const Program *program, Query *queries, size_t count,
+                    Diagnostics *diagnostics) {
+    CodeMap map;
+    code_map_build(&map, program);
+    for (Query *query = queries; query < queries + count; query++)
+        if (query->is_complete)
+            answer(&map, query, diagnostics);
+    code_map_free(&map);
+}

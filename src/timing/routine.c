@@ -1,0 +1,73 @@
+#include "timing/routine.h"
+
+#include "timing/timer.h"
+
+static bool has_global_label(const Record *record) {
+    const Name *label = record->label;
+    return label && label->kind == SYMBOL_LABEL && !label->is_local && !label->is_hidden;
+}
+
+// Labels that stand one after another are routines with the same code. `*open` is the first of
+// them.
+static void take_record(Routines *routines, const Record *record, size_t *open) {
+    Routine *last = routines->list.count > *open ? &LAST(routines->list) : NULL;
+    if (has_global_label(record)) {
+        if (last && last->first)
+            *open = routines->list.count;
+        PUSH(routines->list, (Routine){.name = record->label});
+    }
+    for (size_t i = *open; record->size && i < routines->list.count; i++) {
+        Routine *routine = &routines->list.items[i];
+        if (!routine->first) {
+            routine->first = record;
+            if (!record->code.instruction || routine->name->value != record->address)
+                routine->name = NULL; // it labels data
+        }
+        if (record->code.instruction &&
+            record->address - routine->first->address == record->index - routine->first->index)
+            routine->size = record->address + record->size - routine->first->address;
+    }
+}
+
+static void find_routines(Routines *routines, const Program *program) {
+    size_t open = 0, count = 0;
+    FOR_EACH (const Record, record, program->records)
+        take_record(routines, record, &open);
+    FOR_EACH (const Routine, routine, routines->list)
+        if (routine->name && routine->first)
+            routines->list.items[count++] = *routine;
+    routines->list.count = count;
+}
+
+// Later routines go first, so that one which runs into the next finds it done.
+Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_count) {
+    Routines routines = {0};
+    find_routines(&routines, program);
+    CodeMap map;
+    code_map_build(&map, program);
+    Site **entries = allocate(routines.list.count, sizeof(Site *)), *site = map.sites.items;
+    for (size_t i = 0; i < routines.list.count; i++) {
+        while (site->record != routines.list.items[i].first)
+            site++;
+        site->marks |= MARK_ROUTINE;
+        entries[i] = site;
+    }
+    Timer timer;
+    timer_start(&timer, &map, cpu_list, cpu_count, NULL, false);
+    for (size_t i = routines.list.count; i--;) {
+        Cost cost = timer_measure(&timer, entries[i]);
+        if (cost.is_impossible)
+            cost_refuse(&timer.lanes, &cost, (Fault){entries[i]->record, FAULT_ENDLESS});
+        routines.list.items[i].figures =
+            arena_copy(&routines.arena, cost.figures, cpu_count * sizeof(Figure));
+    }
+    timer_free(&timer);
+    free(entries);
+    code_map_free(&map);
+    return routines;
+}
+
+void routines_free(Routines *routines) {
+    free(routines->list.items);
+    arena_free(&routines->arena);
+}
