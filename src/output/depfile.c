@@ -1,0 +1,32 @@
+#include "output/depfile.h"
+
+static void write_path(Buffer *out, const char *path) {
+    for (; *path; path++) {
+        if (*path == '$')
+            buffer_char(out, '$');
+        else if (is_one_of(*path, " \t#:"))
+            buffer_char(out, '\\');
+        buffer_char(out, *path);
+    }
+}
+
+void write_depfile(Buffer *out, const Program *program, const char *target) {
+    Buffer empty_rules = {0}; // these let make carry on when a file has been deleted
+    size_t count = 0;
+    write_path(out, target);
+    buffer_char(out, ':');
+    for (size_t i = 0; i < program->inputs.count; i++) {
+        const File *file = program->inputs.items[i];
+        if (!file->is_named_on_disk)
+            continue;
+        buffer_string(out, count ? " \\\n " : " ");
+        write_path(out, file->path);
+        if (count++) {
+            write_path(&empty_rules, file->path);
+            buffer_string(&empty_rules, ":\n");
+        }
+    }
+    buffer_char(out, '\n');
+    buffer_append(out, buffer_text(&empty_rules));
+    buffer_free(&empty_rules);
+}

@@ -1,0 +1,9 @@
+// The make rule that names every file a program was built from, as GCC's -MD -MP writes it.
+#ifndef TRIAS_OUTPUT_DEPFILE_H
+#define TRIAS_OUTPUT_DEPFILE_H
+
+#include "asm/program.h"
+
+void write_depfile(Buffer *out, const Program *program, const char *target);
+
+#endif
