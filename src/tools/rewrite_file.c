@@ -1,0 +1,222 @@
+#include "tools/rewrite_file.h"
+
+#include "asm/emit/target.h"
+#include "asm/parse/lexical.h"
+#include "tools/respell.h"
+
+typedef struct {
+    Assembler *as;
+    RewriteOptions options;
+    Syntax from;
+    Habits habits;
+    Line line;
+    Buffer masked; // the line as it is parsed
+    bool is_in_comment;
+    char comment_end;          // of a .comment block; NUL outside one
+    VECTOR(Name *) parameters; // of the open macros and repeats, each one's after a NULL
+    Text line_end;
+    bool *includes_code; // for each line number
+} Walker;
+
+// A parameter is a value even if it is named like a register.
+static void open_body(Walker *walker, const Statement *statement) {
+    Assembler *as = walker->as;
+    Text list = statement->text;
+    PUSH(walker->parameters, NULL);
+    if (statement->directive == DIRECTIVE_REPEAT && statement->operands.count > 1)
+        list = operand_text(as, &statement->operands.items[1]);
+    else if (!(directives[statement->directive].traits & TAKES_TEXT))
+        return;
+    if (statement->directive == DIRECTIVE_MACRO && !statement->label)
+        list = text_between(MIN(skip_word(list.start), text_end(list)), text_end(list));
+    while (list.length) {
+        Text item = take_item(&as->language, &list),
+             word = text_between(item.start, skip_word(item.start));
+        if (item.length && is_name(word)) {
+            PUSH(walker->parameters, name_of_word(as->names, word));
+            LAST(walker->parameters)->is_parameter = true;
+        }
+        if (statement->directive != DIRECTIVE_MACRO)
+            break;
+    }
+}
+
+static void close_body(Walker *walker) {
+    while (walker->parameters.count && walker->parameters.items[--walker->parameters.count])
+        walker->parameters.items[walker->parameters.count]->is_parameter = false;
+}
+
+static void rewrite_syntax_directive(Walker *walker, Rewrite *rewrite, const Statement *statement) {
+    Syntax to = walker->options.syntax;
+    const char *line = walker->line.start;
+    walker->from = syntax_of_directive(statement);
+    Buffer text = {0};
+    size_t start = statement->column, end = statement->end;
+    if (statement->directive == DIRECTIVE_SYNTAX) {
+        start = (size_t)(statement->text.start - line);
+        end = start + statement->text.length;
+        buffer_string(&text, syntax_name(to));
+    } else {
+        buffer_string(&text, to == SYNTAX_ZILOG   ? ".z80"
+                             : to == SYNTAX_INTEL ? ".8080"
+                             : start              ? "syntax r800"
+                                                  : " syntax r800");
+    }
+    for (size_t i = 0; i < text.length && is_upper(line[start + (line[start] == '.')]); i++)
+        text.data[i] = to_upper(text.data[i]);
+    rewrite_part(rewrite, start, end, buffer_text(&text));
+    buffer_free(&text);
+}
+
+static void rewrite_instruction(Walker *walker, Rewrite *rewrite, const Statement *statement) {
+    Assembler *as = walker->as;
+    Written written = {statement->operation->mnemonic, statement->operands.items,
+                       statement->operands.count};
+    Match match;
+    if (!statement->error.text && match_instruction(as, written, walker->from, &match))
+        respell(rewrite, as, written, &match, walker->from, walker->options.syntax);
+    else if (walker->from != walker->options.syntax)
+        report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
+                       "this is left as it is: by itself it is no one instruction of %s syntax",
+                       syntax_title(walker->from));
+}
+
+static void rewrite_statement(Walker *walker, Rewrite *rewrite) {
+    const Statement *statement = &walker->as->scanner.statement;
+    const Name *operation = statement->operation;
+    if (directives[statement->directive].traits & OPENS_BODY)
+        open_body(walker, statement);
+    else if (statement->directive == DIRECTIVE_END_BODY)
+        close_body(walker);
+    else if (syntax_of_directive(statement) != SYNTAX_AUTO)
+        rewrite_syntax_directive(walker, rewrite, statement);
+    else if (statement->directive == DIRECTIVE_COMMENT && statement->text.length &&
+             !text_contains(text_from(statement->text, 1), statement->text.start[0]))
+        walker->comment_end = statement->text.start[0];
+    else if (operation && !statement->directive && operation->mnemonic && !operation->macro &&
+             !operation->is_parameter)
+        rewrite_instruction(walker, rewrite, statement);
+}
+
+// Comments are blanked, and the marks that paste a macro's names together become part of the name.
+static void mask_line(Walker *walker, Text text) {
+    const Dialect *dialect = walker->as->dialect;
+    Buffer *masked = &walker->masked;
+    masked->length = 0;
+    if (dialect->c_comments)
+        blank_c_comments(&walker->as->language, text, &walker->is_in_comment, masked);
+    else
+        buffer_append(masked, text);
+    buffer_char(masked, '\n');
+    for (char *at = masked->data; walker->parameters.count && *at != '\n'; at++)
+        if (at[0] == '#' && at[1] == '#')
+            at[0] = at[1] = '_';
+        else if (*at == '&' && dialect->ampersand_pastes)
+            *at = '_';
+    walker->line.start = masked->data;
+    walker->line.length = (uint32_t)text.length;
+    walker->line.order = ++walker->line.number;
+    walker->line.kept = NULL;
+}
+
+static void rewrite_line(Walker *walker, Text text, Buffer *out) {
+    Assembler *as = walker->as;
+    Rewrite rewrite = {out, out->length, text, 0, &walker->habits};
+    mask_line(walker, text);
+    const char *at = walker->comment_end ? NULL : walker->line.start;
+    if (text_contains(text, walker->comment_end))
+        walker->comment_end = '\0';
+    for (; at; at = as->scanner.next) {
+        as->language.syntax = walker->from;
+        parse_statement(&as->scanner, walker->line.start, (uint32_t)(at - walker->line.start));
+        rewrite_statement(walker, &rewrite);
+    }
+    buffer_append(out, text_from(text, rewrite.copied));
+}
+
+static void write_directive(const Walker *walker, Buffer *out, const char *name,
+                            const char *operand) {
+    buffer_printf(out, "\t%s\t%s", name, operand);
+    buffer_append(out, walker->line_end);
+}
+
+// Returns the number of the last line that the assembler read, since `end` may have stopped it.
+static uint32_t survey_records(Walker *walker, const File *file) {
+    uint32_t last = 0;
+    FOR_EACH (const Record, record, walker->as->program.records) {
+        const Line *outer = record->line;
+        bool is_included = false;
+        for (; outer->parent; outer = outer->parent)
+            is_included = !outer->expansion;
+        if (outer->file != file)
+            continue;
+        last = MAX(last, outer->number);
+        walker->includes_code[outer->number] |= is_included && record->code.instruction;
+    }
+    return last;
+}
+
+// `raw` is the file's text with its own line ends, and with all that follows it.
+static void rewrite_text(Walker *walker, const File *file, const char *raw, Buffer *out) {
+    uint32_t last = survey_records(walker, file);
+    Text rest = file->text;
+    while (rest.length && walker->line.number < last) {
+        Text text = take_line(&rest);
+        Syntax included = walker->from;
+        bool is_fenced =
+            walker->options.fences_includes && walker->includes_code[walker->line.number + 1];
+        if (is_fenced)
+            write_directive(walker, out, "syntax", syntax_name(included));
+        rewrite_line(walker, text, out);
+        buffer_append(out, (Text){raw + (text_end(text) - file->text.start),
+                                  (size_t)(rest.start - text_end(text))});
+        if (is_fenced && rest.length)
+            write_directive(walker, out, "syntax", syntax_name(walker->options.syntax));
+    }
+    buffer_append(out, (Text){raw + (rest.start - file->text.start), rest.length});
+}
+
+static Text first_line_end(Text raw) {
+    for (size_t i = 0; i < raw.length; i++)
+        if (raw.start[i] == '\n' || raw.start[i] == '\r')
+            return (Text){raw.start + i, 1 + (size_t)(raw.start[i] == '\r' && i + 1 < raw.length &&
+                                                      raw.start[i + 1] == '\n')};
+    return text_of("\n");
+}
+
+void rewrite_file(Assembler *as, const File *file, RewriteOptions options, Buffer *out) {
+    Buffer decoded = {0}, rewritten = {0};
+    bool is_utf16 = file->encoding != ENCODING_BYTES,
+         is_big_endian = file->encoding == ENCODING_UTF16_BIG;
+    if (is_utf16)
+        utf16_to_utf8(&decoded, buffer_text(&file->bytes), is_big_endian);
+    Text raw = buffer_text(is_utf16 ? &decoded : &file->bytes);
+    Walker walker = {as,
+                     options,
+                     as->settings->syntax != SYNTAX_AUTO ? as->settings->syntax
+                                                         : as->memory->presumed_syntax,
+                     .line = {.file = file, .is_rewritten = true},
+                     .line_end = first_line_end(raw),
+                     .includes_code = allocate(file->text.length + 2, sizeof(bool))};
+    as->line = &walker.line;
+    as->language.is_generated = false;
+    buffer_append(&rewritten, (Text){raw.start, file->text_offset});
+    if (options.names_cpu)
+        write_directive(&walker, &rewritten, "cpu", cpus[options.cpu].name);
+    if (options.names_syntax)
+        write_directive(&walker, &rewritten, "syntax", syntax_name(options.syntax));
+    rewrite_text(&walker, file, raw.start + file->text_offset, &rewritten);
+    buffer_append(&rewritten, text_from(raw, file->text_offset + file->text.length));
+    if (is_utf16)
+        utf8_to_utf16(out, buffer_text(&rewritten), is_big_endian);
+    else
+        buffer_append(out, buffer_text(&rewritten));
+    while (walker.parameters.count)
+        close_body(&walker);
+    as->line = NULL;
+    free(walker.parameters.items);
+    free(walker.includes_code);
+    buffer_free(&walker.masked);
+    buffer_free(&decoded);
+    buffer_free(&rewritten);
+}
