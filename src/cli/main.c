@@ -1,0 +1,64 @@
+// The program: reads the options, runs the mode they ask for, and writes what that produced.
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/modes.h"
+#include "source/render.h"
+
+typedef enum { EXIT_DONE, EXIT_BAD_INPUT, EXIT_WRONG_USAGE } ExitStatus;
+
+static bool wants_color(ColorChoice choice) {
+    const char *no_color = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    if (choice != COLOR_AUTO)
+        return choice == COLOR_ALWAYS;
+    return !(no_color && no_color[0]) && !(terminal && strcmp(terminal, "dumb") == 0) &&
+           isatty(STDERR_FILENO);
+}
+
+static void show(const Buffer *text, FILE *stream) {
+    if (text->length) {
+        fwrite(text->data, 1, text->length, stream);
+        fflush(stream);
+    }
+}
+
+// What the source prints must not get mixed into an output.
+static FILE *stream_for_prints(const Run *run) {
+    FOR_EACH (const Output, output, run->outputs)
+        if (strcmp(output->path, "-") == 0 || strcmp(output->path, "/dev/stdout") == 0)
+            return stderr;
+    return stdout;
+}
+
+static ExitStatus execute(Run *run) {
+    bool is_good = run_mode(run);
+    show(&run->printed, stream_for_prints(run));
+    show(&run->messages, stderr);
+    run->messages.length = 0;
+    return is_good && commit_outputs(run->outputs.items, run->outputs.count, run->files,
+                                     &run->diagnostics)
+               ? EXIT_DONE
+               : EXIT_BAD_INPUT;
+}
+
+int main(int count, char **arguments) {
+    // These become errors from write, which are reported and cleaned up after.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    Options options;
+    FileSet files = {0};
+    bool is_usage_right = parse_options(&options, count - 1, arguments + 1);
+    Run run = {&options, &files, .in_color = wants_color(options.color)};
+    if (!is_usage_right) {
+        report_error(&run.diagnostics, (Place){0}, "%s", buffer_terminated(&options.complaint));
+        report_note(&run.diagnostics, (Place){0}, "'trias --help' lists the options");
+    }
+    ExitStatus status = is_usage_right ? execute(&run) : EXIT_WRONG_USAGE;
+    render_diagnostics(&run.messages, &run.diagnostics, run.in_color);
+    show(&run.messages, stderr);
+    run_free(&run);
+    files_free(&files);
+    options_free(&options);
+    return (int)status;
+}

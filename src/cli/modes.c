@@ -1,0 +1,199 @@
+#include "cli/modes.h"
+
+#include <errno.h>
+
+#include "asm/assemble.h"
+#include "asm/hint.h"
+#include "cli/usage.h"
+#include "output/depfile.h"
+#include "output/html_listing.h"
+#include "output/json_listing.h"
+#include "output/text_listing.h"
+#include "source/path.h"
+#include "source/render.h"
+#include "tools/disassemble.h"
+#include "tools/explain.h"
+#include "tools/hex_reader.h"
+#include "tools/translate.h"
+
+static Buffer *add_output(Run *run, const char *path) {
+    PUSH(run->outputs, (Output){.path = arena_text(&run->arena, text_of(path ? path : "-")).start});
+    return &LAST(run->outputs).contents;
+}
+
+// Takes over an assembly's messages, and frees it. False if it had errors.
+static bool finish(Run *run, Assembler *as) {
+    bool is_good = !as->diagnostics.error_count;
+    render_diagnostics(&run->messages, &as->diagnostics, run->in_color);
+    assembler_free(as);
+    return is_good;
+}
+
+static Text source_stem(const Options *options) {
+    return strcmp(options->sources.items[0], "-") == 0 ? text_of("out")
+                                                       : path_stem(options->sources.items[0]);
+}
+
+static const char *image_path(Run *run, const Program *program) {
+    const Options *options = run->options;
+    if (options->output || program->output_name)
+        return options->output ? options->output : program->output_name;
+    if (program->excerpts.count)
+        return program->excerpts.items[0].path;
+    Buffer path = {0};
+    buffer_append(&path, source_stem(options));
+    buffer_printf(&path, ".%s",
+                  format_extension(options->format == FORMAT_COUNT ? FORMAT_BIN : options->format));
+    Text kept = arena_text(&run->arena, buffer_text(&path));
+    buffer_free(&path);
+    return kept.start;
+}
+
+static void add_images(Run *run, const Program *program, const char *path) {
+    const Options *options = run->options;
+    FOR_EACH (const Excerpt, excerpt, program->excerpts)
+        image_flatten(&program->image, excerpt->emitted, excerpt->range, options->settings.fill,
+                      add_output(run, excerpt->path));
+    if (program->excerpts.count && !program->output_name)
+        return;
+    // A name that the source gives says nothing of the format: its assembler wrote plain bytes.
+    Format format = options->format != FORMAT_COUNT ? options->format
+                    : options->output               ? format_of_path(path)
+                                                    : FORMAT_BIN;
+    const char *problem =
+        write_image(add_output(run, path), program,
+                    (ImageOptions){format, options->settings.fill, source_stem(options)});
+    if (problem)
+        report_error(&run->diagnostics, (Place){0}, "cannot write '%s': %s", path, problem);
+}
+
+static void add_listing(Run *run, const Program *program) {
+    static void (*const writers[])(Buffer *, Listing *) = {[LISTING_TEXT] = write_text_listing,
+                                                           [LISTING_JSON] = write_json_listing,
+                                                           [LISTING_HTML] = write_html_listing};
+    const Options *options = run->options;
+    Text extension = path_extension(options->listing);
+    ListingFormat format = options->listing_format;
+    if (format == LISTING_FORMAT_COUNT)
+        format = text_is(extension, "json")                                ? LISTING_JSON
+                 : text_is(extension, "html") || text_is(extension, "htm") ? LISTING_HTML
+                                                                           : LISTING_TEXT;
+    Listing listing;
+    listing_open(&listing, program, options->columns, options->settings.input_charset);
+    writers[format](add_output(run, options->listing), &listing);
+    listing_close(&listing);
+}
+
+static void add_program_outputs(Run *run, const Program *program) {
+    const Options *options = run->options;
+    const char *path = image_path(run, program);
+    if (!options->writes_no_image)
+        add_images(run, program, path);
+    if (options->listing)
+        add_listing(run, program);
+    if (options->symbols)
+        write_symbol_file(add_output(run, options->symbols), program);
+    if (options->depfile)
+        write_depfile(add_output(run, options->depfile), program, path);
+}
+
+static bool run_assembler(Run *run) {
+    Assembler *as = assemble(&run->options->settings, run->files);
+    buffer_append(&run->printed, buffer_text(&as->program.printed));
+    if (as->diagnostics.error_count)
+        suggest_dialects(as);
+    else
+        add_program_outputs(run, &as->program);
+    return finish(run, as);
+}
+
+static bool run_translator(Run *run) {
+    Assembler *original = assemble(&run->options->settings, run->files), *failure = NULL;
+    Settings trial_settings;
+    if (original->diagnostics.error_count)
+        suggest_dialects(original);
+    else
+        failure = translate(original, run->options->translation, &trial_settings,
+                            add_output(run, run->options->output));
+    bool is_good = finish(run, original);
+    return (!failure || finish(run, failure)) && is_good;
+}
+
+static void load_image(Run *run, File *file, Cpu cpu, Program *program) {
+    const Options *options = run->options;
+    Text bytes = buffer_text(&file->bytes);
+    uint32_t limit = cpus[cpu].address_limit;
+    bool is_hex = options->format != FORMAT_COUNT
+                      ? options->format == FORMAT_HEX
+                      : format_of_path(file->path) == FORMAT_HEX || looks_like_hex(bytes);
+    bool overlaps;
+    if (is_hex && options->has_origin)
+        report_error(&run->diagnostics, (Place){0},
+                     "--origin is for a binary, and '%s' is Intel HEX, which has its own addresses",
+                     file->path);
+    else if (is_hex)
+        read_hex(file, limit, program, &run->diagnostics);
+    else if (options->origin + bytes.length > limit)
+        report_error(
+            &run->diagnostics, (Place){0},
+            "the %zu bytes of '%s' from %Xh go past %Xh, the end of the address space of %s",
+            bytes.length, file->path, options->origin, limit - 1, cpus[cpu].name);
+    else if (bytes.length)
+        memcpy(image_add(&program->image, options->origin, (uint32_t)bytes.length, &overlaps),
+               bytes.start, bytes.length);
+}
+
+static void run_disassembler(Run *run) {
+    const Options *options = run->options;
+    File *file = files_read(run->files, options->sources.items[0]);
+    if (!file) {
+        report_error(&run->diagnostics, (Place){0}, "cannot read '%s': %s",
+                     options->sources.items[0], file_error_text(errno));
+        return;
+    }
+    DisassemblyOptions chosen = {options->settings.cpu, options->settings.syntax,
+                                 options->entries.items, options->entries.count};
+    if (chosen.syntax == SYNTAX_AUTO)
+        chosen.syntax = chosen.cpu <= CPU_8085 ? SYNTAX_INTEL : SYNTAX_ZILOG;
+    if (chosen.cpu == CPU_NONE)
+        chosen.cpu = syntax_default_cpu(chosen.syntax);
+    Program program = {0};
+    load_image(run, file, chosen.cpu, &program);
+    FOR_EACH (const uint32_t, entry, options->entries)
+        if (!run->diagnostics.error_count && !image_has(&program.image, *entry))
+            report_error(&run->diagnostics, (Place){0},
+                         "the entry %Xh lies outside the image; is --origin right?", *entry);
+    if (!run->diagnostics.error_count)
+        disassemble(add_output(run, options->output), &program, chosen);
+    image_free(&program.image);
+}
+
+static bool run_explainer(Run *run) {
+    Settings settings = run->options->settings;
+    Assembler *as = explain_start(&settings, run->files);
+    explain(as, run->options->explained, add_output(run, run->options->output));
+    return finish(run, as);
+}
+
+bool run_mode(Run *run) {
+    bool is_good = true;
+    switch (run->options->mode) {
+    case RUN_ASSEMBLE: is_good = run_assembler(run); break;
+    case RUN_TRANSLATE: is_good = run_translator(run); break;
+    case RUN_EXPLAIN: is_good = run_explainer(run); break;
+    case RUN_DISASSEMBLE: run_disassembler(run); break;
+    case RUN_HELP: write_help(add_output(run, NULL)); break;
+    case RUN_VERSION: write_version(add_output(run, NULL)); break;
+    }
+    return is_good && !run->diagnostics.error_count;
+}
+
+void run_free(Run *run) {
+    FOR_EACH (Output, output, run->outputs)
+        buffer_free(&output->contents);
+    free(run->outputs.items);
+    buffer_free(&run->messages);
+    buffer_free(&run->printed);
+    diagnostics_clear(&run->diagnostics);
+    arena_free(&run->arena);
+}

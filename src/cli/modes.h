@@ -1,0 +1,24 @@
+// The things that trias can be asked to do. Each prepares its outputs and its messages in memory,
+// and leaves it to the caller to write them.
+#ifndef TRIAS_CLI_MODES_H
+#define TRIAS_CLI_MODES_H
+
+#include "cli/options.h"
+#include "output/commit.h"
+
+typedef struct {
+    const Options *options;
+    FileSet *files;
+    bool in_color;
+    VECTOR(Output) outputs;
+    Buffer messages;         // for standard error
+    Buffer printed;          // by the source
+    Diagnostics diagnostics; // about anything but a source
+    Arena arena;
+} Run;
+
+// False if there was an error; the outputs must not be written then.
+bool run_mode(Run *run);
+void run_free(Run *run);
+
+#endif

@@ -1,0 +1,24 @@
+// Reads the values of options. Each returns false, with a complaint, if the value is wrong.
+#ifndef TRIAS_CLI_OPTION_VALUES_H
+#define TRIAS_CLI_OPTION_VALUES_H
+
+#include "cli/options.h"
+
+bool complain(Options *options, const char *format, ...) PRINTF_LIKE(2);
+// One of the blank-separated `choices`, as its position among them.
+bool read_choice(Options *options, const char *what, const char *text, const char *choices,
+                 uint32_t *position);
+// Decimal, or hex as 0x1F, 1Fh, $1F or #1F.
+bool read_number(Options *options, const char *what, const char *text, uint32_t most,
+                 uint32_t *number);
+bool read_cpu(Options *options, Text text, Cpu *cpu);
+bool read_clock(Options *options, Text text, uint32_t *clock);
+bool read_dialect(Options *options, const char *text);
+bool read_charset(Options *options, const char *text, const char **charset);
+// CPU[@CLOCK],... or "all"
+bool read_columns(Options *options, const char *text);
+// What follows -W.
+bool read_warning(Options *options, const char *text);
+bool read_definition(Options *options, const char *text);
+
+#endif

@@ -1,0 +1,42 @@
+// The command line.
+#ifndef TRIAS_CLI_OPTIONS_H
+#define TRIAS_CLI_OPTIONS_H
+
+#include "asm/settings.h"
+#include "output/format.h"
+#include "output/listing.h"
+
+typedef enum {
+    RUN_ASSEMBLE,
+    RUN_TRANSLATE,
+    RUN_DISASSEMBLE,
+    RUN_EXPLAIN,
+    RUN_HELP,
+    RUN_VERSION
+} RunMode;
+typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } ColorChoice;
+
+typedef struct {
+    RunMode mode;
+    Settings settings;
+    const char *output, *listing, *symbols, *depfile;
+    Format format;                // FORMAT_COUNT if it is not given
+    ListingFormat listing_format; // likewise
+    Columns columns;
+    bool writes_no_image, hides_warnings;
+    uint32_t refused_warnings;
+    ColorChoice color;
+    Syntax translation;
+    const char *explained;
+    bool has_origin;
+    uint32_t origin;
+    VECTOR(uint32_t) entries;
+    VECTOR(const char *) sources, include_folders, definitions;
+    Buffer complaint; // about wrong usage
+} Options;
+
+// False if the usage is wrong.
+bool parse_options(Options *options, int count, char *const *arguments);
+void options_free(Options *options);
+
+#endif
