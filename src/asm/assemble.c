@@ -7,6 +7,7 @@
 #include "asm/expand/include.h"
 #include "asm/expand/reader.h"
 #include "asm/expand/structure.h"
+#include "asm/foreign.h"
 #include "asm/message.h"
 #include "asm/value/define.h"
 #include "asm/value/guess.h"
@@ -112,6 +113,7 @@ static void finish_program(Assembler *as) {
 
 static void finish_pass(Assembler *as) {
     finish_detection(as);
+    finish_output(as);
     finish_program(as);
     report_open_blocks(as);
     // With a file missing, most of the undefined symbols would be its.

@@ -38,6 +38,29 @@ void name_output(Assembler *as) {
     program->image.is_stream = true;
 }
 
+void end_output(Assembler *as) {
+    if (!as->foreign.output_end.line && !as->settings->output_is_named) {
+        as->foreign.output_end = kept_place(as, operation_place(as));
+        as->foreign.bytes_at_output_end = as->program.image.bytes.length;
+    }
+}
+
+void set_output_size(Assembler *as) {
+    as->foreign.output_size_place = kept_place(as, operation_place(as));
+    layout_value_in(as, operand_at(as, 0), "the size of the output", (Span){0, IMAGE_LIMIT}, &as->foreign.output_size);
+}
+
+void finish_output(Assembler *as) {
+    Image *image = &as->program.image;
+    int64_t size = (int64_t)image->bytes.length;
+    if (as->foreign.output_end.line && image->bytes.length > as->foreign.bytes_at_output_end)
+        error_at(as, as->foreign.output_end, "trias writes one output, and more bytes follow its end; use -o to get them all");
+    if (as->foreign.output_size && size > as->foreign.output_size)
+        error_at(as, as->foreign.output_size_place, "the output has %zu bytes, which is more than this", image->bytes.length);
+    else if (as->foreign.output_size)
+        image_pad_stream(image, (size_t)as->foreign.output_size, as->settings->fill);
+}
+
 // savebin FILE,START[,LENGTH]
 void save_excerpt(Assembler *as) {
     Text list = operand_text(as, as->scanner.statement.operands.items);
@@ -52,7 +75,7 @@ void save_excerpt(Assembler *as) {
     if (as->settings->output_is_named)
         report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
                        "'%s' is not written, because -o names the output", path);
-    else if (as->has_switched_pages)
+    else if (as->foreign.has_switched_pages)
         error_at(
             as, operation_place(as),
             "trias does not model a device's memory pages; use -o to get all the bytes in order");
@@ -62,11 +85,11 @@ void save_excerpt(Assembler *as) {
 }
 
 void note_page_switch(Assembler *as) {
-    as->has_switched_pages |= as->has_device;
+    as->foreign.has_switched_pages |= as->foreign.has_device;
 }
 
 void declare_device(Assembler *as) {
-    as->has_device = true;
+    as->foreign.has_device = true;
 }
 
 // Of sjasmplus's options, these change the bytes.
@@ -74,9 +97,11 @@ void set_options(Assembler *as) {
     for (Text rest = as->scanner.statement.text; rest.length; rest = text_trim(rest)) {
         Text option = text_split(&rest, ' '), letters = option, key = text_split(&letters, '=');
         if (text_is(key, "--syntax"))
-            as->needs_double_comma |= text_contains(letters, 'a');
+            as->foreign.needs_double_comma |= text_contains(letters, 'a');
+        else if (text_is(key, "--dirbol"))
+            as->language.allows_directives_in_column_0 = true;
         else if (text_is(key, "reset"))
-            as->needs_double_comma = false;
+            as->foreign.needs_double_comma = false;
         else if (text_is(key, "--reversepop") || text_is(key, "--zxnext"))
             error_at(as, place_of(as, option.start), "trias does not support the option '%.*s'",
                      SHOWN(option));
@@ -126,7 +151,7 @@ void refuse_lua(Assembler *as) {
 // A program that also packs itself into a snapshot still has its bytes, if -o asks for them.
 void refuse_snapshot(Assembler *as) {
     const char *name = as->scanner.statement.operation->text;
-    if (as->has_device && as->settings->output_is_named)
+    if (as->foreign.has_device && as->settings->output_is_named)
         report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
                        "'%s' is passed over: trias does not support snapshots, tape or disk images "
                        "made by the source",

@@ -6,6 +6,10 @@
 
 // output and fname
 void name_output(Assembler *as);
+// outend and size, which finish_output acts on when the pass is over.
+void end_output(Assembler *as);
+void set_output_size(Assembler *as);
+void finish_output(Assembler *as);
 // savebin
 void save_excerpt(Assembler *as);
 void declare_device(Assembler *as);

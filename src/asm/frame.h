@@ -32,7 +32,8 @@ typedef struct Frame {
     Line line;
     Line *listed;       // the line as a listing shows it
     const char *resume; // the line's next statement, or NULL
-    bool is_in_comment, is_at_test;
+    uint32_t comment_depth;
+    bool is_at_test;
     bool is_counted;          // towards the limits on expansion
     size_t conditional_depth; // when it began
     uint32_t serial;          // makes its private labels unique; new for each round

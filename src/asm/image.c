@@ -46,6 +46,14 @@ uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlap
     return (uint8_t *)buffer_extend(&image->bytes, size);
 }
 
+void image_pad_stream(Image *image, size_t size, uint8_t fill) {
+    uint32_t count = (uint32_t)(size - image->bytes.length);
+    uint32_t position = image->segments.count ? LAST(image->segments).position + LAST(image->segments).size : 0;
+    bool overlaps;
+    if (count)
+        memset(image_add(image, position, count, &overlaps), fill, count);
+}
+
 bool image_has(const Image *image, uint32_t position) {
     size_t i = find_range(image, position + 1);
     return i < image->ranges.count && image->ranges.items[i].start <= position;

@@ -29,6 +29,8 @@ typedef struct {
 
 // Adds `size` bytes for the caller to fill, and says whether any of them were written before.
 uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlaps);
+// Lengthens a stream to `size` bytes.
+void image_pad_stream(Image *image, size_t size, uint8_t fill);
 bool image_has(const Image *image, uint32_t position);
 // Appends the contents of each range in turn. Of two bytes at one position, the later counts.
 void image_contents(const Image *image, Buffer *out);

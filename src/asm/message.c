@@ -18,39 +18,37 @@ static MessagePart read_part(Assembler *as, const Statement *statement, const Op
     return (MessagePart){.text = arena_text(&as->arena, buffer_text(&as->scratch))};
 }
 
-// Its parts are the statement's operands from `first` on.
-static Message new_message(Assembler *as, const Statement *statement, size_t first) {
-    size_t count = statement ? statement->operands.count - first : 1;
-    Message message = {as->scanner.statement.directive, kept_place(as, operation_place(as)),
-                       .parts = NEW_ARRAY(&as->arena, MessagePart, count), .part_count = count};
-    for (size_t i = 0; statement && i < count; i++)
-        message.parts[i] = read_part(as, statement, &statement->operands.items[first + i]);
-    return message;
+// Text that is not a list of strings and values is taken as it stands, as in "#error no ROM".
+static Message new_message(Assembler *as, Text text) {
+    Directive directive = as->scanner.statement.directive;
+    bool is_list = text.length && (directive == DIRECTIVE_PRINT || is_quote(text.start[0]));
+    const Statement *parsed = is_list ? parse_part(as, text, true) : NULL;
+    size_t count = parsed ? parsed->operands.count : text.length > 0;
+    MessagePart *parts = NEW_ARRAY(&as->arena, MessagePart, count);
+    for (size_t i = 0; i < count; i++)
+        parts[i] = parsed ? read_part(as, parsed, &parsed->operands.items[i]) : (MessagePart){.text = arena_text(&as->arena, text)};
+    return (Message){directive, kept_place(as, operation_place(as)), .parts = parts, .part_count = count};
 }
 
 void add_assertion(Assembler *as) {
-    const Statement *statement = &as->scanner.statement;
-    Result result = value_now(as, operand_at(as, 0));
-    // The parts are bound even if it holds, to keep the pass's timing questions in step.
-    if (operand_count(as) > 1 || result.outcome == WAITING ||
-        (result.outcome == EVALUATED && !result.value)) {
-        Message message = new_message(as, statement, 1);
-        message.condition = defer(as, operand_at(as, 0));
-        message.condition_text =
-            arena_text(&as->arena, operand_text(as, statement->operands.items));
-        PUSH(as->messages, message);
-    }
+    Text rest = as->scanner.statement.text, text = take_item(&as->language, &rest);
+    const Statement *parsed = parse_part(as, text, false);
+    if (!parsed)
+        return;
+    Expr expr = operand_expr(parsed, parsed->operands.items);
+    Result result = value_now(as, expr);
+    // A message may hold timing functions, which every pass must meet in the same order.
+    if (!rest.length && (result.outcome == FAILED || (result.outcome == EVALUATED && result.value)))
+        return;
+    const Deferred *condition = defer(as, expr);
+    Message message = new_message(as, trim_blanks(rest));
+    message.condition = condition;
+    message.condition_text = arena_text(&as->arena, text);
+    PUSH(as->messages, message);
 }
 
-// Text that is not a list of strings and values is taken as it stands, as in "#error no ROM".
 void add_message(Assembler *as) {
-    Text text = as->scanner.statement.text;
-    bool is_list = text.length &&
-                   (as->scanner.statement.directive == DIRECTIVE_PRINT || is_quote(text.start[0]));
-    const Statement *parsed = is_list ? parse_part(as, text, true) : NULL;
-    Message message = new_message(as, parsed, 0);
-    if (!parsed)
-        message.parts[0].text = arena_text(&as->arena, text);
+    Message message = new_message(as, as->scanner.statement.text);
     PUSH(as->messages, message);
 }
 

@@ -64,6 +64,14 @@ typedef struct {
     int64_t map_address;
 } Scope;
 
+// What other assemblers' directives have asked for.
+typedef struct {
+    bool has_device, has_switched_pages, needs_double_comma;
+    Place output_end, output_size_place;
+    size_t bytes_at_output_end;
+    int64_t output_size; // 0 for any
+} Foreign;
+
 typedef struct Assembler {
     const Settings *settings;
     const Dialect *dialect;
@@ -100,7 +108,7 @@ typedef struct Assembler {
     uint32_t named_clock;
     Claims claims;
     VECTOR(struct Mapping) charmap;
-    bool has_device, has_switched_pages, needs_double_comma; // sjasmplus's
+    Foreign foreign;
 
     VECTOR(int64_t) stack; // for evaluation
     VECTOR(Name *) pending_symbols;

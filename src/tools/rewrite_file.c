@@ -11,7 +11,7 @@ typedef struct {
     Habits habits;
     Line line;
     Buffer masked; // the line as it is parsed
-    bool is_in_comment;
+    uint32_t comment_depth;
     char comment_end;          // of a .comment block; NUL outside one
     VECTOR(Name *) parameters; // of the open macros and repeats, each one's after a NULL
     Text line_end;
@@ -104,7 +104,7 @@ static void mask_line(Walker *walker, Text text) {
     Buffer *masked = &walker->masked;
     masked->length = 0;
     if (dialect->c_comments)
-        blank_c_comments(&walker->as->language, text, &walker->is_in_comment, masked);
+        blank_c_comments(&walker->as->language, text, &walker->comment_depth, masked);
     else
         buffer_append(masked, text);
     buffer_char(masked, '\n');

@@ -156,16 +156,10 @@ void set_origin(Assembler *as) {
 // tniASM's forg pads the stream to an offset, and leaves $ as it is.
 void set_file_origin(Assembler *as) {
     Image *image = &as->program.image;
-    int64_t offset, written = (int64_t)image->bytes.length;
+    int64_t offset;
     image->is_stream = true;
-    if (layout_value_in(as, operand_at(as, 0), "the offset in the file",
-                        (Span){written, IMAGE_LIMIT}, &offset) &&
-        offset > written) {
-        bool overlaps;
-        memset(image_add(image, 0, (uint32_t)(offset - written), &overlaps), as->settings->fill,
-               (size_t)(offset - written));
-        image->has_overlap = true;
-    }
+    if (layout_value_in(as, operand_at(as, 0), "the offset in the file", (Span){(int64_t)image->bytes.length, IMAGE_LIMIT}, &offset))
+        image_pad_stream(image, (size_t)offset, as->settings->fill);
 }
 
 void align(Assembler *as) {

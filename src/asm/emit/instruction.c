@@ -165,7 +165,7 @@ static size_t first_group_size(Assembler *as, Written written) {
         if (!written.operands[i].count)
             return i;
     Match match;
-    if (as->needs_double_comma || written.count < 2)
+    if (as->foreign.needs_double_comma || written.count < 2)
         return written.count;
     // Here "sub a,b" is two subtractions.
     bool is_whole = match_instruction(as, written, SYNTAX_ZILOG, &match);

@@ -25,15 +25,15 @@ static bool name_is_defined(Assembler *as) {
     return word && counts_as_defined(as, word);
 }
 
-// Unlike ifdef, this also sees the labels further on.
-static bool name_exists(Assembler *as) {
+// Unlike ifdef, ifexist and ifused also see what comes further on.
+static bool holds_anywhere(Assembler *as, TermKind question) {
     Name *word = named_word(as);
     if (!word)
         return false;
-    Term term = {TERM_EXISTS, .column = operation_place(as).column,
+    Term term = {(uint8_t)question, .column = operation_place(as).column,
                  .name = symbol_to_use(as, word)};
-    int64_t exists;
-    return layout_value(as, (Expr){&term, 1, term.column}, &exists) && exists;
+    int64_t holds;
+    return layout_value(as, (Expr){&term, 1, term.column}, &holds) && holds;
 }
 
 static bool text_is_blank(Assembler *as) {
@@ -54,8 +54,10 @@ static bool condition_holds(Assembler *as) {
     case DIRECTIVE_IF_NOT: return !value_is_true(as);
     case DIRECTIVE_IF_DEFINED: return name_is_defined(as);
     case DIRECTIVE_IF_UNDEFINED: return !name_is_defined(as);
-    case DIRECTIVE_IF_EXISTS: return name_exists(as);
-    case DIRECTIVE_IF_MISSING: return !name_exists(as);
+    case DIRECTIVE_IF_EXISTS: return holds_anywhere(as, TERM_EXISTS);
+    case DIRECTIVE_IF_MISSING: return !holds_anywhere(as, TERM_EXISTS);
+    case DIRECTIVE_IF_USED: return holds_anywhere(as, TERM_USED);
+    case DIRECTIVE_IF_UNUSED: return !holds_anywhere(as, TERM_USED);
     case DIRECTIVE_IF_BLANK: return text_is_blank(as);
     case DIRECTIVE_IF_NOT_BLANK: return !text_is_blank(as);
     case DIRECTIVE_IF_SAME: return texts_are_same(as);
@@ -93,7 +95,10 @@ bool is_seeking_branch(const Assembler *as) {
 void continue_conditional(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     if (as->conditionals.count == as->frame->conditional_depth) {
-        error_at(as, operation_place(as), "'%s' without 'if'", statement->operation->text);
+        if (as->dialect->ignores_stray_endif && statement->directive == DIRECTIVE_END_IF)
+            report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as), "'endif' without 'if'");
+        else
+            error_at(as, operation_place(as), "'%s' without 'if'", statement->operation->text);
         return;
     }
     if (statement->directive == DIRECTIVE_END_IF) {

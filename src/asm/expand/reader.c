@@ -63,7 +63,7 @@ static void begin_round(Assembler *as, Frame *frame) {
     frame->rest = frame->body.text;
     frame->line.number = frame->body.first_line - (frame->kind < FRAME_GENERATED);
     frame->resume = NULL;
-    frame->is_in_comment = false;
+    frame->comment_depth = 0;
     frame->is_at_test = frame->kind == FRAME_WHILE;
     frame->serial = ++as->expansion_count;
     frame->bindings.count = frame->parameter_count;
@@ -170,8 +170,8 @@ bool next_raw_line(Assembler *as) {
         frame->listed = line_keep(line, &as->diagnostics.arena);
         PUSH(as->program.records, (Record){.line = frame->listed});
     }
-    if (as->dialect->c_comments && (frame->is_in_comment || text_contains(line_text(line), '/'))) {
-        blank_c_comments(&as->language, line_text(line), &frame->is_in_comment, &frame->spare);
+    if (as->dialect->c_comments && (frame->comment_depth || text_contains(line_text(line), '/'))) {
+        blank_c_comments(&as->language, line_text(line), &frame->comment_depth, &frame->spare);
         adopt_spare(frame);
     }
     return true;

@@ -46,11 +46,12 @@ const Dialect dialects[DIALECT_COUNT] = {
      .may_overwrite = true, .label_takes_new_origin = true},
 
     {.name = "sjasmplus", SJASM_FAMILY,
-     .own_directives = "page slot mmu opt",
+     .own_directives = "page slot mmu opt size",
      .double_quote_escapes = "abdefnrtvz", .equ_may_repeat = true,
-     .truncates = true, .has_multiple_operands = true},
+     .colon_always_separates = true, .truncates = true, .has_multiple_operands = true},
 
     {.name = "sjasm", SJASM_FAMILY,
+     .own_directives = "size",
      .double_quote_escapes = "abdefnrtv", .single_quote_escapes = "abdefnrtv"},
 
     {.name = "m80", CP_M_FAMILY,
@@ -89,7 +90,7 @@ const Dialect dialects[DIALECT_COUNT] = {
     {.name = "glass",
      .levels = like_c, .bits = 32, .words_split_strings = true,
      .double_quote_escapes = "aefnrtz", .single_quote_escapes = "aefnrtz",
-     .dot_locals = DOT_LOCALS_NONE, .column_0_is_label = true,
+     .dot_locals = DOT_LOCALS_NONE, .column_0_is_label = true, .ignores_stray_endif = true,
      .truncates = true, .multiplies_on_any_cpu = true,
      .arguments_are_values = true, .macro_labels_are_private = true, .is_stream = true},
 };

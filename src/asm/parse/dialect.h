@@ -46,6 +46,8 @@ typedef struct {
     // Lines
     bool column_0_is_label, indented_word_is_label, numbers_are_labels;
     bool bang_separates, star_comments, c_comments;
+    bool colon_always_separates; // even in a macro's arguments, with no blank beside it
+    bool ignores_stray_endif;
     bool has_line_repeat; // .4 nop
 
     // Instructions

@@ -45,6 +45,8 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_IF_UNDEFINED]    = {"ifndef", OPENS_IF | TAKES_TEXT, 0, 0},
     [DIRECTIVE_IF_EXISTS]       = {"ifexist", OPENS_IF | TAKES_TEXT, 0, 0},
     [DIRECTIVE_IF_MISSING]      = {"ifnexist", OPENS_IF | TAKES_TEXT, 0, 0},
+    [DIRECTIVE_IF_USED]         = {"ifused", OPENS_IF | TAKES_TEXT, 0, 0},
+    [DIRECTIVE_IF_UNUSED]       = {"ifnused", OPENS_IF | TAKES_TEXT, 0, 0},
     [DIRECTIVE_IF_BLANK]        = {"ifb", OPENS_IF | TAKES_TEXT, 0, 0},
     [DIRECTIVE_IF_NOT_BLANK]    = {"ifnb", OPENS_IF | TAKES_TEXT, 0, 0},
     [DIRECTIVE_IF_SAME]         = {"ifidn", OPENS_IF | TAKES_TEXT, 0, 0},
@@ -77,24 +79,27 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_COST]            = {"cost", LIKELY_LABEL, 1, 2},
     [DIRECTIVE_DELAY]           = {"delay", LIKELY_LABEL, 1, 0},
 
-    [DIRECTIVE_ASSERT]          = {"assert", LIKELY_LABEL, 1, 0},
+    [DIRECTIVE_ASSERT]          = {"assert", RARE_TEXT, 0, 0},
     [DIRECTIVE_PRINT]           = {"print echo display printx", RARE_TEXT, 0, 0},
     [DIRECTIVE_WARNING]         = {"warning", RARE_TEXT, 0, 0},
     [DIRECTIVE_ERROR]           = {"error", RARE_TEXT, 0, 0},
 
     [DIRECTIVE_OUTPUT]          = {"output fname", RARE_TEXT, 0, 0},
+    [DIRECTIVE_END_OUTPUT]      = {"outend", STANDS_ALONE, 0, 0},
+    [DIRECTIVE_SIZE]            = {"size", LIKELY_LABEL | IS_FOREIGN, 1, 1},
     [DIRECTIVE_SAVE_BINARY]     = {"savebin", LIKELY_LABEL, 2, 3},
     [DIRECTIVE_DEVICE]          = {"device", RARE_TEXT, 0, 0},
     [DIRECTIVE_OPTION]          = {"opt", RARE_TEXT | IS_FOREIGN, 0, 0},
     [DIRECTIVE_RADIX]           = {"radix", RARE_TEXT, 0, 0},
     [DIRECTIVE_COMMENT]         = {"comment", RARE_LINE, 0, 0},
     [DIRECTIVE_LISTING]         = {"title subttl aseg eject list nolist xlist lall sall xall lfcond "
-                                   "sfcond tfcond cref xcref public global export outend "
+                                   "sfcond tfcond cref xcref public global export "
                                    "labelslist sldopt cspectmap", RARE_LINE, 0, 0},
     [DIRECTIVE_FOREIGN_LISTING] = {"page name slot mmu", RARE_LINE | IS_FOREIGN, 0, 0},
     [DIRECTIVE_LUA]             = {"lua includelua", RARE_LINE, 0, 0},
     [DIRECTIVE_SNAPSHOT]        = {"savesna savetap emptytap savetrd emptytrd savehob savenex "
-                                   "savedev savecpcsna savecdt", RARE_LINE, 0, 0},
-    [DIRECTIVE_RELOCATABLE]     = {"cseg dseg common extrn extern external ext", RARE_LINE, 0, 0},
+                                   "savedev savecpcsna savecdt save3dos saveamsdos inchob inctrd", RARE_LINE, 0, 0},
+    [DIRECTIVE_RELOCATABLE]     = {"cseg dseg common extrn extern external ext relocate_start "
+                                   "relocate_end relocate_table", RARE_LINE, 0, 0},
 };
 // clang-format on

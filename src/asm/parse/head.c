@@ -90,8 +90,8 @@ static bool is_label_without_colon(Scanner *scanner, Name *word, const char *res
         return dialect->indented_word_is_label && !is_keyword(language, word);
     if (!is_keyword(language, word))
         return true;
-    bool dot_marks_directive = word->text[0] == '.' && dialect->dot_locals == DOT_LOCALS_NONE;
-    if (dialect->column_0_is_label && !dot_marks_directive && scanner->token == scanner->line)
+    bool is_directive = (word->text[0] == '.' && dialect->dot_locals == DOT_LOCALS_NONE) || (word->directive && language->allows_directives_in_column_0);
+    if (dialect->column_0_is_label && !is_directive && scanner->token == scanner->line)
         return true;
     return keyword_is_label(language, word, rest);
 }

@@ -72,6 +72,8 @@ bool is_at_end(const Language *language, const char *at) {
 static bool separates_text(const Language *language, const char *at) {
     if (*at == '!')
         return language->dialect->bang_separates;
+    if (*at == ':' && language->dialect->colon_always_separates)
+        return true;
     return (*at == ':' || *at == '\\') &&
            (is_blank(at[-1]) || (*at == ':' && (is_blank(at[1]) || at[1] == '\n')));
 }
@@ -104,25 +106,18 @@ Text take_item(const Language *language, Text *list) {
     return item;
 }
 
-void blank_c_comments(const Language *language, Text line, bool *is_in_comment, Buffer *out) {
-    const char *at = line.start, *end = text_end(line);
-    while (at < end) {
-        const char *next = at + 1;
-        bool is_comment = true;
-        if (*is_in_comment) {
-            *is_in_comment = !(at[0] == '*' && at[1] == '/');
-            next += !*is_in_comment;
-        } else if (at[0] == '/' && (at[1] == '*' || at[1] == '/')) {
-            *is_in_comment = at[1] == '*';
-            next = *is_in_comment ? at + 2 : end;
-        } else {
-            is_comment = false;
-            next = *at == ';' ? end : skip_token(language, at);
-        }
+void blank_c_comments(const Language *language, Text line, uint32_t *depth, Buffer *out) {
+    for (const char *at = line.start, *end = text_end(line), *next; at < end; at = next) {
+        bool opens = at[0] == '/' && at[1] == '*', closes = *depth && at[0] == '*' && at[1] == '/';
+        bool is_comment = *depth || opens || (at[0] == '/' && at[1] == '/');
+        if (opens || closes || *depth)
+            next = at + 1 + (opens || closes);
+        else
+            next = is_comment || *at == ';' ? end : skip_token(language, at);
+        *depth += (uint32_t)opens - closes;
         if (is_comment)
             buffer_repeat(out, ' ', (size_t)(next - at));
         else
             buffer_append(out, text_between(at, next));
-        at = next;
     }
 }

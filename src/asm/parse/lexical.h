@@ -59,6 +59,7 @@ const char *find_next_statement(const Language *language, const char *end);
 // Removes the first item of a comma-separated list. Commas in brackets and strings do not count.
 Text take_item(const Language *language, Text *list);
 // Copies a line with // and /* */ comments blanked, so that columns keep their meaning.
-void blank_c_comments(const Language *language, Text line, bool *is_in_comment, Buffer *out);
+// `depth` counts the /* that are open.
+void blank_c_comments(const Language *language, Text line, uint32_t *depth, Buffer *out);
 
 #endif

@@ -13,6 +13,7 @@ typedef struct {
     Syntax syntax;
     uint32_t possible_syntaxes;
     Cpu cpu;
+    bool allows_directives_in_column_0;
     bool is_generated; // trias wrote the line, so no macro overrides its words
     bool is_in_struct; // data directives then take text
 } Language;

@@ -14,6 +14,7 @@ typedef enum {
     TERM_SYMBOL,
     TERM_BANK_OF,
     TERM_EXISTS,
+    TERM_USED,
     TERM_FAILED,
     TERM_PREFIX,
     TERM_BINARY,

@@ -92,9 +92,8 @@ static Result last_pass_value(const Term *term) {
 
 static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledge knowledge) {
     Name *name = symbol_target(as, term->name);
-    if (name)
-        name->is_used = true;
     if (name && term->kind == TERM_BANK_OF) {
+        name->is_used = true;
         if (name->bank != NO_BANK)
             return (Result){EVALUATED, .value = name->bank};
         error_at(as, (Place){line, term->column}, "'%.200s' is not in a bank", name->text);
@@ -105,13 +104,13 @@ static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledg
     return knowledge == USE_GUESSES ? last_pass_value(term) : (Result){WAITING, .blocker = term};
 }
 
-static Result symbol_exists(Assembler *as, const Term *term, Knowledge knowledge) {
-    bool exists = symbol_target(as, term->name) != NULL;
-    if (!exists && knowledge == USE_KNOWN)
+static Result symbol_property(Assembler *as, const Term *term, Knowledge knowledge) {
+    bool holds = term->kind == TERM_USED ? term->name->is_used : symbol_target(as, term->name) != NULL;
+    if (!holds && knowledge == USE_KNOWN)
         return (Result){WAITING, .blocker = term};
-    for (const Name *name = term->name; name && knowledge == USE_GUESSES; name = name->outer)
-        exists |= name->kind != SYMBOL_NONE && name->defined_pass + 1 == as->names->pass;
-    return (Result){EVALUATED, .value = exists};
+    for (const Name *name = term->name; name && knowledge == USE_GUESSES && term->kind == TERM_EXISTS; name = name->outer)
+        holds |= name->kind != SYMBOL_NONE && name->defined_pass + 1 == as->names->pass;
+    return (Result){EVALUATED, .value = holds};
 }
 
 Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge) {
@@ -135,7 +134,7 @@ Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge) {
         } else if (term->kind == TERM_FAILED) {
             return (Result){.outcome = FAILED};
         } else {
-            Result result = term->kind == TERM_EXISTS ? symbol_exists(as, term, knowledge)
+            Result result = term->kind >= TERM_EXISTS ? symbol_property(as, term, knowledge)
                                                       : symbol_value(as, term, line, knowledge);
             if (result.outcome != EVALUATED)
                 return result;
