@@ -7,7 +7,7 @@ GEN     := build/generated
 PREFIX  ?= /usr/local
 # Link-time optimisation is worth a tenth of the run time, but not every toolchain has it.
 LTO     := $(shell echo 'int main(void){}' | $(CC) -flto=auto -xc - -o /dev/null 2>/dev/null && echo -flto=auto)
-CFLAGS  ?= -O2 $(LTO)
+CFLAGS  ?= -O3 $(LTO)
 # The compiler for the programs that run during the build.
 CC_FOR_BUILD ?= $(CC)
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(GEN)
@@ -35,7 +35,7 @@ $(BUILD)/objects/%.o: %.c | $(GEN)/parser.c
 
 $(GEN)/lexer.c: grammar/lexer.re
 	@mkdir -p $(@D)
-	re2c -W -Werror --conditions --no-generation-date -o $@ $<
+	re2c -W -Werror --conditions --bit-vectors --no-generation-date -o $@ $<
 
 $(GEN)/parser.c: grammar/parser.y
 	@mkdir -p $(@D)

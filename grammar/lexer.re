@@ -4,8 +4,12 @@
 #include "asm/parse/atom.h"
 #include "asm/parse/head.h"
 #include "asm/parse/lexical.h"
+#include "asm/parse/phrase.h"
 #include "isa/register.h"
 #include "parser.h"
+
+// What was read has been dealt with, and the next token is wanted.
+enum { NO_TOKEN = -1 };
 
 static int end_statement(Scanner *scanner) {
     const Language *language = scanner->language;
@@ -51,9 +55,23 @@ static int short_branch(Scanner *scanner) {
     return operation(scanner, name_intern(scanner->language->names, text_of(name)));
 }
 
+// A value that is a whole operand needs no parsing. Most are, so until one is not, they are recorded
+// here, and the parser is spared two shifts and two reductions for each.
+static bool take_plain_operand(Scanner *scanner, const Phrase *phrase) {
+    const char *next = skip_blanks(scanner->cursor), *after = *next == ',' ? skip_blanks(next + 1) : next;
+    bool is_last = *after == '\n' || *after == ';';
+    if (is_last == (*next == ',') || (!is_last && (*after == ',' || is_at_end(scanner->language, after))))
+        return false;
+    phrase_operand(scanner, *phrase);
+    scanner->cursor = after;
+    return true;
+}
+
 static int atom(Scanner *scanner, Phrase *phrase) {
     phrase->first = (uint32_t)scanner->statement.terms.count - 1;
     phrase->end = scanner_column(scanner, scanner->cursor);
+    if (scanner->last_token == TOKEN_OPERATION && take_plain_operand(scanner, phrase))
+        return NO_TOKEN;
     scanner->position = AT_OPERATOR;
     return TOKEN_ATOM;
 }
@@ -133,10 +151,10 @@ static int star_comment(Scanner *scanner) {
 }
 
 // A number that starts a statement is a numbered label, or else a line number to pass over.
-static int leading_number(Scanner *scanner, Phrase *phrase) {
+static int leading_number(Scanner *scanner) {
     if (*scanner->cursor == ':' || (scanner->token == scanner->line && scanner->language->dialect->numbers_are_labels))
         return label_or_operation(scanner);
-    return scanner->token == scanner->line ? yylex(phrase, scanner) : TOKEN_UNKNOWN;
+    return scanner->token == scanner->line ? NO_TOKEN : TOKEN_UNKNOWN;
 }
 
 static int text(Scanner *scanner) {
@@ -145,10 +163,14 @@ static int text(Scanner *scanner) {
     return TOKEN_TEXT;
 }
 
+/*!conditions:re2c*/
+_Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
+                   yycOPERAND == (int)AT_OPERAND && yycOPERATOR == (int)AT_OPERATOR,
+               "Position must list the conditions in the order they first appear below");
+
 #define ATOM(action) (action, atom(scanner, phrase))
 
-int yylex(Phrase *phrase, Scanner *scanner) {
-    enum { yycSTART = AT_START, yycOPERATION = AT_OPERATION, yycOPERAND = AT_OPERAND, yycOPERATOR = AT_OPERATOR };
+static int scan(Scanner *scanner, Phrase *phrase) {
     scanner->last_position = scanner->position;
     if (scanner->position == AT_TEXT)
         return text(scanner);
@@ -184,7 +206,7 @@ int yylex(Phrase *phrase, Scanner *scanner) {
     <*> "!"                             { return bang(scanner, phrase); }
     <*> *                               { return TOKEN_UNKNOWN; }
 
-    <START> digit+                      { return leading_number(scanner, phrase); }
+    <START> digit+                      { return leading_number(scanner); }
     <START> "*"                         { return star_comment(scanner); }
     <START, OPERATION> short / blank    { return short_branch(scanner); }
     <START> word                        { return label_or_operation(scanner); }
@@ -258,4 +280,12 @@ int yylex(Phrase *phrase, Scanner *scanner) {
     <OPERATOR> "||"                     { return binary(scanner, phrase, OP_LOGICAL_OR); }
     <OPERATOR> [A-Za-z0-9_.] [A-Za-z0-9_.]* { return TOKEN_UNKNOWN; }
     */
+}
+
+int yylex(Phrase *phrase, Scanner *scanner) {
+    int token;
+    do
+        token = scan(scanner, phrase);
+    while (token == NO_TOKEN);
+    return scanner->last_token = token;
 }

@@ -1,6 +1,7 @@
 // Tokens -> statements. One call parses one statement, so an error never spoils the next.
 //
-// Operators have no precedence of their own here. The grammar has numbered levels, and the lexer
+// Leading operands that are one atom each, as in "ld a,b", are recorded by the lexer and never come
+// here. Operators have no precedence of their own here. The grammar has numbered levels, and the lexer
 // gives each operator the level that the dialect names.
 
 %define api.pure full
@@ -122,6 +123,7 @@ static void start(Scanner *scanner, const char *line, uint32_t column, Position 
     scanner->cursor = line + column;
     scanner->next = NULL;
     scanner->position = position;
+    scanner->last_token = TOKEN_END;
     scanner->depth = scanner->open_choices = 0;
 }
 

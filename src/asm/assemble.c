@@ -153,6 +153,7 @@ static Memory *new_memory(const Settings *settings) {
     names_start(&memory->names, settings->dialect);
     memory->presumed_syntax = settings->dialect->preferred_syntax;
     memory->keeps_records = settings->keeps_records;
+    memory->keeps_definitions = settings->warnings.enabled & BIT(WARNING_UNUSED);
     if (settings->string_charset)
         recoder_open(&memory->recoder, settings->input_charset ? settings->input_charset : "UTF-8",
                      settings->string_charset);

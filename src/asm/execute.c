@@ -226,6 +226,11 @@ static bool skip_statement(Assembler *as, uint32_t column) {
 
 void execute_statement(Assembler *as, uint32_t column) {
     const Statement *statement = &as->scanner.statement;
+    const char *start = skip_blanks(as->line->start + column);
+    if (*start == '\n' || (*start == ';' && !as->dialect->bang_separates)) {
+        as->frame->resume = NULL;
+        return;
+    }
     if (as->is_skipping && skip_statement(as, column))
         return;
     parse_statement(&as->scanner, as->line->start, column);

@@ -47,16 +47,19 @@ void end_output(Assembler *as) {
 
 void set_output_size(Assembler *as) {
     as->foreign.output_size_place = kept_place(as, operation_place(as));
-    layout_value_in(as, operand_at(as, 0), "the size of the output", (Span){0, IMAGE_LIMIT}, &as->foreign.output_size);
+    layout_value_in(as, operand_at(as, 0), "the size of the output", (Span){0, IMAGE_LIMIT},
+                    &as->foreign.output_size);
 }
 
 void finish_output(Assembler *as) {
     Image *image = &as->program.image;
     int64_t size = (int64_t)image->bytes.length;
     if (as->foreign.output_end.line && image->bytes.length > as->foreign.bytes_at_output_end)
-        error_at(as, as->foreign.output_end, "trias writes one output, and more bytes follow its end; use -o to get them all");
+        error_at(as, as->foreign.output_end,
+                 "trias writes one output, and more bytes follow its end; use -o to get them all");
     if (as->foreign.output_size && size > as->foreign.output_size)
-        error_at(as, as->foreign.output_size_place, "the output has %zu bytes, which is more than this", image->bytes.length);
+        error_at(as, as->foreign.output_size_place,
+                 "the output has %zu bytes, which is more than this", image->bytes.length);
     else if (as->foreign.output_size)
         image_pad_stream(image, (size_t)as->foreign.output_size, as->settings->fill);
 }

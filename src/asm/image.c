@@ -48,7 +48,8 @@ uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlap
 
 void image_pad_stream(Image *image, size_t size, uint8_t fill) {
     uint32_t count = (uint32_t)(size - image->bytes.length);
-    uint32_t position = image->segments.count ? LAST(image->segments).position + LAST(image->segments).size : 0;
+    uint32_t position =
+        image->segments.count ? LAST(image->segments).position + LAST(image->segments).size : 0;
     bool overlaps;
     if (count)
         memset(image_add(image, position, count, &overlaps), fill, count);

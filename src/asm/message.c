@@ -26,8 +26,10 @@ static Message new_message(Assembler *as, Text text) {
     size_t count = parsed ? parsed->operands.count : text.length > 0;
     MessagePart *parts = NEW_ARRAY(&as->arena, MessagePart, count);
     for (size_t i = 0; i < count; i++)
-        parts[i] = parsed ? read_part(as, parsed, &parsed->operands.items[i]) : (MessagePart){.text = arena_text(&as->arena, text)};
-    return (Message){directive, kept_place(as, operation_place(as)), .parts = parts, .part_count = count};
+        parts[i] = parsed ? read_part(as, parsed, &parsed->operands.items[i])
+                          : (MessagePart){.text = arena_text(&as->arena, text)};
+    return (Message){directive, kept_place(as, operation_place(as)), .parts = parts,
+                     .part_count = count};
 }
 
 void add_assertion(Assembler *as) {

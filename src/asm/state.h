@@ -20,10 +20,10 @@ typedef struct {
 typedef struct {
     Names names;
     Syntax presumed_syntax;
-    bool keeps_records;
-    VECTOR(bool) long_jumps; // for each jq in turn
-    VECTOR(Answer) answers;  // for each timing function in turn
-    Recoder recoder;         // for strings
+    bool keeps_records, keeps_definitions; // each costs time, so only once there is a need
+    VECTOR(bool) long_jumps;               // for each jq in turn
+    VECTOR(Answer) answers;                // for each timing function in turn
+    Recoder recoder;                       // for strings
     size_t lines_read;
 } Memory;
 

@@ -2,51 +2,44 @@
 
 #include "base/memory.h"
 
-uint32_t hash_mix(uint32_t hash, uint64_t value) {
-    uint64_t product = (value ^ (value >> 29) ^ hash) * 0x9E3779B97F4A7C15U;
-    return (uint32_t)(product >> 32);
-}
+// Growing by four saves time while a table is small, and by two saves memory once it is not.
+enum { FIRST_SIZE = 512, LARGE_SIZE = 1 << 17 };
 
-uint32_t hash_text(Text text) {
-    const uint64_t case_bits = 0x2020202020202020U;
-    uint32_t hash = 0;
-    uint64_t chunk = 0;
-    for (; text.length > sizeof chunk; text = text_from(text, sizeof chunk)) {
-        memcpy(&chunk, text.start, sizeof chunk);
-        hash = hash_mix(hash, chunk | case_bits);
-    }
-    chunk = 0;
-    for (size_t i = 0; i < text.length; i++)
-        chunk = chunk << 8 | (uint8_t)text.start[i];
-    return hash_mix(hash, chunk | case_bits);
-}
-
-static void link_node(HashTable *table, HashNode *node) {
-    HashNode **bucket = &table->buckets[node->hash & (table->bucket_count - 1)];
-    node->next = *bucket;
-    *bucket = node;
+static void place(HashTable *table, void *entry, uint32_t hash) {
+    size_t slot = hash & (table->slot_count - 1);
+    while (table->hashes[slot])
+        slot = (slot + 1) & (table->slot_count - 1);
+    table->hashes[slot] = hash;
+    table->entries[slot] = entry;
 }
 
 static void enlarge(HashTable *table) {
     HashTable old = *table;
-    table->bucket_count = old.bucket_count ? old.bucket_count * 4 : 256;
-    table->buckets = allocate(table->bucket_count, sizeof(HashNode *));
-    for (size_t i = 0; i < old.bucket_count; i++)
-        for (HashNode *node = old.buckets[i], *next; node; node = next) {
-            next = node->next;
-            link_node(table, node);
-        }
-    free(old.buckets);
+    table->slot_count =
+        !old.slot_count ? FIRST_SIZE : old.slot_count * (old.slot_count < LARGE_SIZE ? 4 : 2);
+    table->hashes = allocate(table->slot_count, sizeof *table->hashes);
+    table->entries = allocate(table->slot_count, sizeof *table->entries);
+    for (size_t slot = 0; slot < old.slot_count; slot++)
+        if (old.hashes[slot])
+            place(table, old.entries[slot], old.hashes[slot]);
+    hash_free(&old);
 }
 
-void hash_insert(HashTable *table, HashNode *node, uint32_t hash) {
-    if (table->count++ >= table->bucket_count)
+void hash_insert(HashTable *table, void *entry, uint32_t hash) {
+    if (2 * table->count++ >= table->slot_count)
         enlarge(table);
-    node->hash = hash;
-    link_node(table, node);
+    place(table, entry, hash);
+}
+
+void *hash_visit(const HashTable *table, size_t *slot) {
+    while (*slot < table->slot_count)
+        if (table->hashes[(*slot)++])
+            return table->entries[*slot - 1];
+    return NULL;
 }
 
 void hash_free(HashTable *table) {
-    free(table->buckets);
+    free(table->hashes);
+    free(table->entries);
     *table = (HashTable){0};
 }

@@ -1,36 +1,61 @@
-// A hash table that finds entries by hash alone. An entry begins with a HashNode; the caller
-// walks the nodes that share a hash and compares the keys itself.
+// A hash table that finds entries by hash alone; the caller compares the keys of those it is given.
+// The hashes lie in an array of their own, so a search touches no entry but the likely one.
 #ifndef TRIAS_BASE_HASH_H
 #define TRIAS_BASE_HASH_H
 
 #include "base/text.h"
 
-typedef struct HashNode {
-    struct HashNode *next;
-    uint32_t hash;
-} HashNode;
-
 // All zeros is an empty table.
 typedef struct {
-    HashNode **buckets;
-    size_t bucket_count, count;
+    uint32_t *hashes; // 0 marks a free slot
+    void **entries;
+    size_t slot_count, count;
 } HashTable;
 
-// The same for texts that differ only in letter case.
-uint32_t hash_text(Text text);
-uint32_t hash_mix(uint32_t hash, uint64_t value);
+typedef struct {
+    const HashTable *table;
+    uint32_t hash;
+    size_t slot;
+} HashSearch;
 
-// The first node with this hash after `after`, or from the start if `after` is NULL.
-static inline HashNode *hash_find(const HashTable *table, uint32_t hash, const HashNode *after) {
-    if (!table->count)
-        return NULL;
-    HashNode *node = after ? after->next : table->buckets[hash & (table->bucket_count - 1)];
-    while (node && node->hash != hash)
-        node = node->next;
-    return node;
+// Never 0.
+static inline uint32_t hash_mix(uint32_t hash, uint64_t value) {
+    return (uint32_t)((value ^ (value >> 29) ^ hash) * 0x9E3779B97F4A7C15U >> 32) | 0x80000000U;
 }
 
-void hash_insert(HashTable *table, HashNode *node, uint32_t hash);
+// The same for texts that differ only in letter case.
+static inline uint32_t hash_text(Text text) {
+    const uint64_t case_bits = 0x2020202020202020U;
+    uint32_t hash = (uint32_t)text.length;
+    for (; text.length > sizeof(uint64_t); text = text_from(text, sizeof(uint64_t))) {
+        uint64_t chunk;
+        memcpy(&chunk, text.start, sizeof chunk);
+        hash = hash_mix(hash, chunk | case_bits);
+    }
+    return hash_mix(hash, text_pack(text) | case_bits);
+}
+
+// `hash` must come from one of the functions above.
+static inline HashSearch hash_search(const HashTable *table, uint32_t hash) {
+    return (HashSearch){table, hash, hash};
+}
+
+// The next entry with the hash, or NULL.
+static inline void *hash_next(HashSearch *search) {
+    const HashTable *table = search->table;
+    while (table->count) {
+        size_t slot = search->slot++ & (table->slot_count - 1);
+        if (table->hashes[slot] == search->hash)
+            return table->entries[slot];
+        if (!table->hashes[slot])
+            break;
+    }
+    return NULL;
+}
+
+void hash_insert(HashTable *table, void *entry, uint32_t hash);
+// Visits every entry, starting with `*slot` at 0. NULL after the last.
+void *hash_visit(const HashTable *table, size_t *slot);
 // Releases the table, but not its entries.
 void hash_free(HashTable *table);
 

@@ -2,15 +2,14 @@
 
 #include "base/memory.h"
 
-uint32_t digit_value(char c) {
-    if (is_digit(c))
-        return (uint32_t)(c - '0');
-    return is_letter(c) ? (uint32_t)(to_lower(c) - 'a' + 10) : 36;
-}
-
-bool text_equal(Text a, Text b) {
-    return a.length == b.length && (!a.length || memcmp(a.start, b.start, a.length) == 0);
-}
+// 36 less each digit's value, so that the characters left out come to 36.
+// clang-format off
+#define LETTERS 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, \
+                16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1
+const uint8_t digit_complements[256] = {
+    ['0'] = 36, 35, 34, 33, 32, 31, 30, 29, 28, 27, ['A'] = LETTERS, ['a'] = LETTERS,
+};
+// clang-format on
 
 int text_compare_folded(Text a, Text b) {
     for (size_t i = 0; i < a.length && i < b.length; i++)

@@ -60,10 +60,34 @@ static inline bool is_one_of(char c, const char *set) {
     return c && strchr(set, c);
 }
 
-// 0 to 35 for a digit or letter, and 36 for anything else.
-uint32_t digit_value(char c);
+extern const uint8_t digit_complements[256];
 
-bool text_equal(Text a, Text b);
+// 0 to 35 for a digit or letter, and 36 for anything else.
+static inline uint32_t digit_value(char c) {
+    return 36U - digit_complements[(uint8_t)c];
+}
+
+// Up to eight bytes as one number. Two texts of the same length are equal if these are. The reads
+// overlap, which spares a loop whose end the processor could not predict.
+static inline uint64_t text_pack(Text text) {
+    const uint8_t *bytes = (const uint8_t *)text.start;
+    if (text.length < sizeof(uint32_t))
+        return text.length ? bytes[0] | (uint32_t)bytes[text.length / 2] << 8 |
+                                 (uint32_t)bytes[text.length - 1] << 16
+                           : 0;
+    uint32_t first, last;
+    memcpy(&first, bytes, sizeof first);
+    memcpy(&last, bytes + text.length - sizeof last, sizeof last);
+    return (uint64_t)last << 32 | first;
+}
+
+static inline bool text_equal(Text a, Text b) {
+    if (a.length != b.length)
+        return false;
+    return a.length <= sizeof(uint64_t) ? text_pack(a) == text_pack(b)
+                                        : memcmp(a.start, b.start, a.length) == 0;
+}
+
 // Orders two texts without regard to case.
 int text_compare_folded(Text a, Text b);
 // Whether `text` is `word`, in any case.

@@ -64,8 +64,7 @@ Cycles code_cycles(Code code, Cpu cpu) {
 void code_write(Code code, uint8_t *bytes) {
     if (code.page)
         *bytes++ = isa_pages[code.page].prefix;
-    for (size_t i = 0; i < code.instruction->size; i++)
-        bytes[i] = code.instruction->bytes[i];
+    memcpy(bytes, code.instruction->bytes, code.instruction->size);
 }
 
 static bool has_opcode(const Instruction *instruction, const uint8_t *bytes) {

@@ -111,13 +111,10 @@ void spell_field_codes(Buffer *out, const Field *field) {
 }
 
 void spell_cycles(Buffer *out, Cycles cycles) {
-    if (cycles.certainty <= FIGURE_UNKNOWN) {
-        buffer_char(out, cycles.certainty == FIGURE_ABSENT ? '-' : '?');
-        return;
-    }
-    if (cycles.certainty == FIGURE_ESTIMATE)
-        buffer_char(out, '~');
-    buffer_decimal(out, cycles.taken);
+    if (cycles.certainty != FIGURE_EXACT)
+        buffer_char(out, certainty_mark(cycles.certainty));
+    if (cycles.certainty >= FIGURE_ESTIMATE)
+        buffer_decimal(out, cycles.taken);
     if (cycles.is_pair) {
         buffer_char(out, '/');
         buffer_decimal(out, cycles.not_taken);

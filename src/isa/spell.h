@@ -30,6 +30,10 @@ void spell_form(Buffer *out, const Form *form, Syntax syntax);
 void spell_field(Buffer *out, const Field *field, Syntax syntax);
 // "r: 000 b, 001 c", and so on
 void spell_field_codes(Buffer *out, const Field *field);
+static inline char certainty_mark(Certainty certainty) {
+    return "-?~ "[certainty];
+}
+
 // "4", "13/8", "~2", "?", or "-" for a CPU that lacks the instruction.
 void spell_cycles(Buffer *out, Cycles cycles);
 // "fetch 4, read 3"

@@ -11,7 +11,7 @@ enum {
     MAX_VALUES = 2,
     MAX_INSTRUCTION_SIZE = 5,
     PAGE_COUNT = 5,
-    INDEX_BITS = 13
+    INDEX_BITS = 14
 };
 
 typedef enum {
@@ -156,11 +156,17 @@ extern const IndexEntry isa_entries[];
 // The instructions that begin with byte B are at isa_first_byte_start[B] of isa_by_first_byte.
 extern const uint16_t isa_by_first_byte[], isa_first_byte_start[257];
 
-static inline size_t index_start(const Spelling *spelling, Syntax syntax) {
-    uint64_t key = spelling->mnemonic * (uint64_t)SYNTAX_COUNT + syntax;
+static inline uint64_t spelling_key(const Spelling *spelling) {
+    uint64_t key = spelling->mnemonic;
     for (size_t i = 0; i < MAX_OPERANDS; i++)
-        key = key << 16 | (uint64_t)spelling->operands[i].reg << 8 | spelling->operands[i].mode;
-    return (size_t)((key ^ key >> 31) * 0x9E3779B97F4A7C15U >> (64 - INDEX_BITS));
+        key |= ((uint64_t)spelling->operands[i].reg << 8 | spelling->operands[i].mode)
+               << (16 * (i + 1));
+    return key;
+}
+
+static inline size_t index_start(const Spelling *spelling, Syntax syntax) {
+    uint64_t key = spelling_key(spelling) * SYNTAX_COUNT + syntax;
+    return (size_t)((key ^ key >> 23) * 0x9E3779B97F4A7C15U >> (64 - INDEX_BITS));
 }
 
 static inline size_t index_next(size_t position) {

@@ -217,7 +217,7 @@ static void begin_row(Writer *writer, const Record *record) {
     }
     buffer_string(out, line->expansion ? "<div class=\"expanded\"" : "<div");
     const Name *label = record->label;
-    if (label && !label->is_hidden && label->line->order == line->order)
+    if (label && !label->is_hidden && label->order == line->order)
         buffer_printf(out, " id=\"%s\"", label->text);
     if (record->code.instruction && !record->code.page &&
         isa_forms[record->code.instruction->form].bus[0]) {

@@ -6,7 +6,8 @@ static int compare_names(const void *a, const void *b) {
 
 Symbols sorted_symbols(const Program *program) {
     Symbols symbols = {0};
-    for (const Name *name = NULL; (name = names_next(program->names, name));)
+    size_t slot = 0;
+    for (const Name *name; (name = hash_visit(&program->names->table, &slot));)
         if (is_listed(program->names, name))
             PUSH(symbols, name);
     SORT(symbols, compare_names);

@@ -8,7 +8,8 @@ enum { BYTES_PER_ROW = 4, FIGURE_WIDTH = 6, SUM_WIDTH = 4, NAME_WIDTH_LIMIT = 32
 typedef struct {
     Buffer *out;
     Listing *listing;
-    size_t number_width, bytes_per_row, figure_widths[CPU_COUNT], sum_widths[CPU_COUNT];
+    size_t number_width, bytes_per_row, columns_width, figure_widths[CPU_COUNT],
+        sum_widths[CPU_COUNT];
     Sum sums[CPU_COUNT];
     const File *file;
     Buffer cell;
@@ -25,8 +26,16 @@ static void align_right(Buffer *out, size_t start, size_t end) {
     if (out->length >= end)
         return;
     buffer_extend(out, end - out->length);
-    for (size_t i = 1; i <= end - start; i++)
-        out->data[end - i] = (char)(i <= length ? out->data[start + length - i] : ' ');
+    memmove(out->data + end - length, out->data + start, length);
+    memset(out->data + start, ' ', end - length - start);
+}
+
+// Writes a number into blanks, leftwards from `end`, and returns its start.
+static char *put_number(char *end, uint64_t number) {
+    do
+        *--end = (char)('0' + number % 10);
+    while (number /= 10);
+    return end;
 }
 
 static void write_right(Buffer *out, const char *text, size_t width) {
@@ -77,6 +86,7 @@ static void measure(Sheet *sheet) {
         sheet->sum_widths[i] =
             MAX(1 + digits_of(widest[i].cycles) + widest[i].has_estimate + widest[i].has_gap,
                 SUM_WIDTH);
+        sheet->columns_width += sheet->figure_widths[i] + sheet->sum_widths[i];
     }
 }
 
@@ -120,21 +130,34 @@ static size_t write_address_and_bytes(const Sheet *sheet, const Record *record, 
     return start + digits + 2 + bytes_width(sheet);
 }
 
-static void write_cycles(const Sheet *sheet, const Record *record, size_t end) {
-    Buffer *out = sheet->out;
-    const Columns *columns = &sheet->listing->columns;
-    for (size_t i = 0; i < columns->count; i++) {
-        end += sheet->figure_widths[i] + sheet->sum_widths[i];
-        if (!record->code.instruction)
-            continue;
-        size_t start = out->length;
-        spell_cycles(out, code_cycles(record->code, columns->cpus[i]));
-        align_right(out, start, end - sheet->sum_widths[i]);
-        start = out->length;
-        write_sum(out, sheet->sums[i]);
-        align_right(out, start, end);
+// These columns are the bulk of a listing, so they are put straight into a row of blanks. They read
+// as spell_cycles and write_sum have them.
+static void put_cycles(char *figure_end, char *sum_end, Cycles cycles, Sum sum) {
+    if (cycles.is_pair) {
+        figure_end = put_number(figure_end, cycles.not_taken);
+        *--figure_end = '/';
     }
-    pad_to(out, end);
+    if (cycles.certainty >= FIGURE_ESTIMATE)
+        figure_end = put_number(figure_end, cycles.taken);
+    if (cycles.certainty != FIGURE_EXACT)
+        figure_end[-1] = certainty_mark(cycles.certainty);
+    if (sum.has_gap)
+        *--sum_end = certainty_mark(FIGURE_UNKNOWN);
+    sum_end = put_number(sum_end, (uint64_t)sum.cycles);
+    if (sum.has_estimate)
+        sum_end[-1] = certainty_mark(FIGURE_ESTIMATE);
+}
+
+// `start` is where the columns begin.
+static void write_cycles(const Sheet *sheet, const Record *record, size_t start) {
+    const Columns *columns = &sheet->listing->columns;
+    pad_to(sheet->out, start + sheet->columns_width);
+    char *at = sheet->out->data + start;
+    for (size_t i = 0; record->code.instruction && i < columns->count; i++) {
+        char *figure_end = at + sheet->figure_widths[i];
+        at = figure_end + sheet->sum_widths[i];
+        put_cycles(figure_end, at, code_cycles(record->code, columns->cpus[i]), sheet->sums[i]);
+    }
 }
 
 static void announce_file(Sheet *sheet, const Line *line) {
@@ -156,8 +179,9 @@ static void write_record(Sheet *sheet, const Record *record) {
     if (!is_first && !record->size)
         return;
     announce_file(sheet, line);
-    write_number_right(out, "", line->number, sheet->number_width);
-    buffer_string(out, line->expansion ? "+ " : "  ");
+    buffer_repeat(out, ' ', sheet->number_width + 2);
+    put_number(out->data + out->length - 2, line->number);
+    out->data[out->length - 2] = line->expansion ? '+' : ' ';
     write_cycles(sheet, record, write_address_and_bytes(sheet, record, 0));
     if (is_first && line->length) {
         buffer_string(out, "  ");

@@ -13,11 +13,10 @@ static bool same_position(const Line *a, const Line *b) {
 
 static bool is_repeat(const Diagnostics *diagnostics, uint32_t hash, Place place,
                       const char *text) {
-    for (const HashNode *node = NULL; (node = hash_find(&diagnostics->seen, hash, node));) {
-        const Diagnostic *earlier = (const Diagnostic *)node;
+    HashSearch search = hash_search(&diagnostics->seen, hash);
+    for (const Diagnostic *earlier; (earlier = hash_next(&search));)
         if (same_position(earlier->place.line, place.line) && strcmp(earlier->text, text) == 0)
             return true;
-    }
     return false;
 }
 
@@ -51,7 +50,7 @@ static void report(Diagnostics *diagnostics, Warning warning, Place place, const
                                .sequence = diagnostics->list.count,
                                .is_error = is_error,
                                .warning = warning};
-    hash_insert(&diagnostics->seen, &diagnostic->node, hash);
+    hash_insert(&diagnostics->seen, diagnostic, hash);
     PUSH(diagnostics->list, diagnostic);
     diagnostics->latest = diagnostic;
 }

@@ -16,7 +16,6 @@ typedef struct Note {
 } Note;
 
 typedef struct {
-    HashNode node;
     Place place;
     const char *text;
     Note *notes;

@@ -2,12 +2,27 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "source/charset.h"
 
 static const char standard_input[] = "<stdin>";
+
+// Mapping a large file spares a copy and most of the page faults. The LF that must follow the text
+// needs room in the last page.
+static bool map_file(int descriptor, size_t size, File *file) {
+    enum { WORTH_MAPPING = 1 << 16 };
+    if (size < WORTH_MAPPING || !file->is_named_on_disk ||
+        size % (size_t)sysconf(_SC_PAGESIZE) == 0)
+        return false;
+    void *map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0);
+    file->is_mapped = map != MAP_FAILED;
+    if (file->is_mapped)
+        file->bytes = (Buffer){map, size, size + 1};
+    return file->is_mapped;
+}
 
 // Returns 0 or an errno.
 static int read_all(int descriptor, File *file) {
@@ -19,6 +34,8 @@ static int read_all(int descriptor, File *file) {
     file->is_regular = S_ISREG(status.st_mode);
     file->device = status.st_dev;
     file->inode = status.st_ino;
+    if (map_file(descriptor, (size_t)status.st_size, file))
+        return 0;
     Buffer *bytes = &file->bytes;
     for (size_t room = (size_t)status.st_size + 2; bytes->length <= FILE_SIZE_LIMIT;) {
         ssize_t count = read(descriptor, buffer_extend(bytes, room), room);
@@ -70,8 +87,12 @@ File *files_add(FileSet *set, const char *path, Text contents) {
 
 void files_free(FileSet *set) {
     for (size_t i = 0; i < set->files.count; i++) {
-        buffer_free(&set->files.items[i]->bytes);
-        buffer_free(&set->files.items[i]->decoded);
+        File *file = set->files.items[i];
+        if (file->is_mapped)
+            munmap(file->bytes.data, file->bytes.length);
+        else
+            buffer_free(&file->bytes);
+        buffer_free(&file->decoded);
     }
     free(set->files.items);
     arena_free(&set->arena);

@@ -12,8 +12,9 @@ enum { FILE_SIZE_LIMIT = 256 << 20 };
 typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
 
 typedef struct {
-    const char *path;      // as it is shown in messages
-    Buffer bytes;          // exactly what was read
+    const char *path; // as it is shown in messages
+    Buffer bytes;     // exactly what was read
+    bool is_mapped;
     bool is_regular;       // so `device` and `inode` identify it
     bool is_named_on_disk; // by `path`
     dev_t device;

@@ -35,18 +35,21 @@ static size_t render_character(Buffer *out, Text *text) {
     return is_safe ? 1U + is_wide(c) : out->length - start;
 }
 
+// Has no early exit, so that the compiler can take many bytes at a time.
+static bool is_plain(Text text) {
+    uint8_t has_other = 0;
+    for (size_t i = 0; i < text.length; i++)
+        has_other |=
+            (uint8_t)(((uint8_t)(text.start[i] - ' ') >= 0x7F - ' ') & (text.start[i] != '\t'));
+    return !has_other;
+}
+
 void render_safely(Buffer *out, Text text) {
-    while (text.length)
-        if ((text.start[0] >= ' ' && text.start[0] < 0x7F) || text.start[0] == '\t') {
-            size_t run = 1;
-            while (run < text.length &&
-                   ((text.start[run] >= ' ' && text.start[run] < 0x7F) || text.start[run] == '\t'))
-                run++;
-            buffer_append(out, (Text){text.start, run});
-            text = text_from(text, run);
-        } else {
+    if (is_plain(text))
+        buffer_append(out, text);
+    else
+        while (text.length)
             render_character(out, &text);
-        }
 }
 
 static void render_excerpt(const Renderer *renderer, Place place) {

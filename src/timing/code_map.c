@@ -16,16 +16,15 @@ bool branch_target(const CodeMap *map, const Record *record, uint32_t *target) {
     return true;
 }
 
+static Site *site_at(const CodeMap *map, size_t position) {
+    return &map->sites.items[map->by_address.items[position].site];
+}
+
 // The position in by_address of the first site at or after the address.
 static size_t first_at(const CodeMap *map, uint32_t address) {
-    size_t low = 0, high = map->by_address.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (map->by_address.items[middle]->record->address < address)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    size_t low = 0;
+    for (size_t count = map->by_address.count; count; count /= 2)
+        low += map->by_address.items[low + count / 2].address < address ? count - count / 2 : 0;
     return low;
 }
 
@@ -33,9 +32,8 @@ Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, c
     Site *any = NULL, *in_bank = NULL;
     size_t count = 0, count_in_bank = 0;
     for (size_t i = first_at(map, address);
-         i < map->by_address.count && map->by_address.items[i]->record->address == address;
-         i++, count++) {
-        any = map->by_address.items[i];
+         i < map->by_address.count && map->by_address.items[i].address == address; i++, count++) {
+        any = site_at(map, i);
         const Record *record = any->record;
         if (from && record->index - from->record->index == address - from->record->address)
             return (Destination){any, 0};
@@ -58,7 +56,7 @@ static void mark_modified(CodeMap *map, const Record *writer, int64_t address, b
         return;
     for (size_t i = first_at(map, (uint32_t)MAX(address - MAX_INSTRUCTION_SIZE, 0));
          i < map->by_address.count; i++) {
-        Site *site = map->by_address.items[i];
+        Site *site = site_at(map, i);
         const Record *record = site->record;
         int64_t offset = address - record->address - (record->code.page != 0);
         if (address < record->address)
@@ -114,8 +112,8 @@ static void mark_effects(CodeMap *map, const Site *site) {
     uint32_t target;
     if (is_branch(instruction) && branch_target(map, record, &target)) {
         for (size_t i = first_at(map, target);
-             i < map->by_address.count && map->by_address.items[i]->record->address == target; i++)
-            map->by_address.items[i]->marks |= MARK_TARGET;
+             i < map->by_address.count && map->by_address.items[i].address == target; i++)
+            site_at(map, i)->marks |= MARK_TARGET;
     } else if (instruction->action == ACTION_STORE && (kind == SLOT_WORD || kind == SLOT_TRIPLE)) {
         for (size_t i = 0; i < registers[instruction->target].size; i++)
             mark_modified(map, record, operand_of(map, record, 0) + (int64_t)i, false);
@@ -125,13 +123,14 @@ static void mark_effects(CodeMap *map, const Site *site) {
 }
 
 static int compare_sites(const void *left, const void *right) {
-    const Site *a = *(Site *const *)left, *b = *(Site *const *)right;
-    return a->record->address != b->record->address ? ORDER(a->record->address, b->record->address)
-                                                    : ORDER(a, b);
+    const SiteAddress *a = left, *b = right;
+    return a->address != b->address ? ORDER(a->address, b->address) : ORDER(a->site, b->site);
 }
 
 void code_map_build(CodeMap *map, const Program *program) {
     *map = (CodeMap){.program = program};
+    RESERVE(map->sites, program->records.count);
+    RESERVE(map->by_address, program->records.count);
     bool is_sorted = true;
     // Where an org has overwritten bytes, the records no longer say what the code is.
     uint8_t marks =
@@ -146,11 +145,9 @@ void code_map_build(CodeMap *map, const Program *program) {
                                            last->bank == record->bank;
             is_sorted &= last->address <= record->address;
         }
+        PUSH(map->by_address, (SiteAddress){record->address, (uint32_t)map->sites.count});
         PUSH(map->sites, (Site){.record = record, .marks = marks});
     }
-    RESERVE(map->by_address, map->sites.count);
-    FOR_EACH (Site, site, map->sites)
-        PUSH(map->by_address, site);
     if (!is_sorted)
         SORT(map->by_address, compare_sites);
     FOR_EACH (const Site, site, map->sites)

@@ -21,9 +21,13 @@ typedef struct Site {
 } Site;
 
 typedef struct {
+    uint32_t address, site;
+} SiteAddress;
+
+typedef struct {
     const Program *program;
     VECTOR(Site) sites;
-    VECTOR(Site *) by_address;
+    VECTOR(SiteAddress) by_address;
     uint32_t stamp;
 } CodeMap;
 

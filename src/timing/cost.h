@@ -45,9 +45,12 @@ typedef struct Trail {
     bool is_taken;
 } Trail;
 
+// Several CPUs share the work of following the paths, but each makes every path larger.
+enum { LANE_LIMIT = 3 };
+
 // The CPUs being timed.
 typedef struct {
-    Cpu cpus[CPU_COUNT];
+    Cpu cpus[LANE_LIMIT];
     size_t count;
     Arena *trails; // NULL if trails are not wanted
 } Lanes;
@@ -57,7 +60,7 @@ typedef struct {
     const Trail *fastest, *slowest; // on the first CPU
     bool wants_constants;           // a loop's count may lie in the registers on entry
     bool is_impossible;             // there is no such path
-    Figure figures[CPU_COUNT];
+    Figure figures[LANE_LIMIT];
 } Cost;
 
 // One path and then the other.

@@ -6,6 +6,14 @@ typedef struct {
     VECTOR(Block *) found, path, finished;
 } Builder;
 
+Graph *graph_of(const GraphSettings *settings, const Site *entry) {
+    HashSearch search = hash_search(&settings->graphs, hash_mix(0, (uintptr_t)entry));
+    Graph *graph = hash_next(&search);
+    while (graph && graph->entry != entry)
+        graph = hash_next(&search);
+    return graph;
+}
+
 static bool is_goal(const GraphSettings *settings, uint32_t address, const Site *site) {
     const CodeAddress *goal = settings->goal;
     return goal && goal->address == address &&
@@ -13,7 +21,8 @@ static bool is_goal(const GraphSettings *settings, uint32_t address, const Site 
             site->record->bank == goal->bank);
 }
 
-Edge edge_to(const GraphSettings *settings, const Site *from, uint32_t address, bool is_taken) {
+static Edge edge_to(const GraphSettings *settings, const Site *from, uint32_t address,
+                    bool is_taken) {
     bool is_next = from->is_followed && from[1].record->address == address;
     Destination destination = is_next
                                   ? (Destination){(Site *)from + 1, 0}
@@ -30,16 +39,25 @@ static bool is_unpredictable(const Site *site) {
            (site->marks & MARK_OPCODE_MODIFIED || instruction->action == ACTION_HALT);
 }
 
-static Edge taken_edge(const GraphSettings *settings, const Site *site) {
-    const Record *record = site->record;
+static Edge edge_to_operand(const GraphSettings *settings, const Site *site) {
     uint32_t target;
-    if (record->code.instruction->action == ACTION_RETURN || cost_claim(record))
-        return (Edge){.way = WAY_RETURN, .is_taken = true};
     if (site->marks & MARK_OPERAND_MODIFIED)
         return (Edge){.way = WAY_LOST, .is_taken = true, .fault = FAULT_MODIFIED};
-    if (!branch_target(settings->map, record, &target))
+    if (!branch_target(settings->map, site->record, &target))
         return (Edge){.way = WAY_LOST, .is_taken = true, .fault = FAULT_COMPUTED};
     return edge_to(settings, site, target, true);
+}
+
+Edge callee_of(const GraphSettings *settings, const Site *site) {
+    bool is_call =
+        site->record->code.instruction->action == ACTION_CALL && !cost_claim(site->record);
+    return is_call ? edge_to_operand(settings, site) : (Edge){.way = WAY_LOST};
+}
+
+static Edge taken_edge(const GraphSettings *settings, const Site *site) {
+    if (site->record->code.instruction->action == ACTION_RETURN || cost_claim(site->record))
+        return (Edge){.way = WAY_RETURN, .is_taken = true};
+    return edge_to_operand(settings, site);
 }
 
 // A call's taken edge goes on to the next instruction; the routine that it calls is a graph apart.
@@ -94,9 +112,7 @@ static Block *add_block(Builder *builder, Site *first) {
 // that may loop back into this one is left to be walked again, so that the loop is seen whole.
 static bool reuse_routine(Builder *builder, Edge *edge) {
     const GraphSettings *settings = builder->settings;
-    const Graph *known = edge->site->marks & MARK_ROUTINE
-                             ? settings->known_graph(settings->context, edge->site)
-                             : NULL;
+    const Graph *known = edge->site->marks & MARK_ROUTINE ? graph_of(settings, edge->site) : NULL;
     if (!known || !known->is_finished)
         return false;
     if (known->doom.record)
@@ -106,10 +122,20 @@ static bool reuse_routine(Builder *builder, Edge *edge) {
     return known->doom.record || edge->way == WAY_TAIL;
 }
 
+// A call that cannot be timed dooms its caller, and the rest of the graph would be wasted work.
+static void check_callee(Builder *builder, const Site *site) {
+    const Site *entry = builder->settings->goal ? NULL : callee_of(builder->settings, site).site;
+    const Graph *callee = entry ? graph_of(builder->settings, entry) : NULL;
+    if (callee && callee->doom.record)
+        builder->graph->doom = callee->doom;
+}
+
 static void follow(Builder *builder, const Block *block, Edge *edge) {
     if (edge->way == WAY_LOST && !builder->settings->goal)
         builder->graph->doom = (Fault){block->last->record, edge->fault};
-    if (edge->way != WAY_ON)
+    if (edge->is_taken)
+        check_callee(builder, block->last);
+    if (edge->way != WAY_ON || builder->graph->doom.record)
         return;
     if (edge->site->stamp == builder->settings->map->stamp)
         edge->block = builder->found.items[edge->site->block];

@@ -58,13 +58,13 @@ typedef struct {
     CodeMap *map;
     Arena *arena;
     const CodeAddress *goal; // NULL when timing up to a return
-    // The graph that has been made for a site, or NULL.
-    Graph *(*known_graph)(void *context, const Site *entry);
-    void *context;
+    HashTable graphs;        // those made so far, by their entry
 } GraphSettings;
 
+// NULL if none has been made for this entry.
+Graph *graph_of(const GraphSettings *settings, const Site *entry);
 void graph_build(Graph *graph, const GraphSettings *settings);
-// The edge to an address, as a branch or a call in `from` would take it.
-Edge edge_to(const GraphSettings *settings, const Site *from, uint32_t address, bool is_taken);
+// The edge into the routine that the site calls. It has no site if this is no call to follow.
+Edge callee_of(const GraphSettings *settings, const Site *site);
 
 #endif

@@ -3,10 +3,15 @@
 static const Byte unknown = {0};
 
 Machine machine_of_inputs(void) {
-    Machine machine = {0};
-    for (size_t cell = REG_A; cell < CELL_COUNT; cell++)
-        machine.cells[cell] = byte_input((uint8_t)cell);
-    return machine;
+#define INPUTS_1(cell)                                                                             \
+    { BYTE_INPUT, (cell), 0, false, 0 }
+#define INPUTS_4(cell)                                                                             \
+    INPUTS_1(cell), INPUTS_1((cell) + 1), INPUTS_1((cell) + 2), INPUTS_1((cell) + 3)
+#define INPUTS_16(cell)                                                                            \
+    INPUTS_4(cell), INPUTS_4((cell) + 4), INPUTS_4((cell) + 8), INPUTS_4((cell) + 12)
+    _Static_assert(CELL_COUNT == 48, "the list below must cover every cell");
+    static const Machine inputs = {.cells = {INPUTS_16(0), INPUTS_16(16), INPUTS_16(32)}};
+    return inputs;
 }
 
 bool machine_constants(const Machine *machine, Machine *constants) {

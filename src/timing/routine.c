@@ -40,29 +40,35 @@ static void find_routines(Routines *routines, const Program *program) {
 }
 
 // Later routines go first, so that one which runs into the next finds it done.
+static void time_lanes(Routines *routines, CodeMap *map, const Cpu *cpu_list, size_t first,
+                       size_t count) {
+    Timer timer;
+    timer_start(&timer, map, cpu_list + first, count, NULL, false);
+    for (size_t i = routines->list.count; i--;) {
+        Routine *routine = &routines->list.items[i];
+        Cost cost = timer_measure(&timer, routine->entry);
+        if (cost.is_impossible)
+            cost_refuse(&timer.lanes, &cost, (Fault){routine->first, FAULT_ENDLESS});
+        memcpy(routine->figures + first, cost.figures, count * sizeof(Figure));
+    }
+    timer_free(&timer);
+}
+
 Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_count) {
     Routines routines = {0};
     find_routines(&routines, program);
     CodeMap map;
     code_map_build(&map, program);
-    Site **entries = allocate(routines.list.count, sizeof(Site *)), *site = map.sites.items;
-    for (size_t i = 0; i < routines.list.count; i++) {
-        while (site->record != routines.list.items[i].first)
+    Site *site = map.sites.items;
+    FOR_EACH (Routine, routine, routines.list) {
+        while (site->record != routine->first)
             site++;
         site->marks |= MARK_ROUTINE;
-        entries[i] = site;
+        routine->entry = site;
+        routine->figures = NEW_ARRAY(&routines.arena, Figure, cpu_count);
     }
-    Timer timer;
-    timer_start(&timer, &map, cpu_list, cpu_count, NULL, false);
-    for (size_t i = routines.list.count; i--;) {
-        Cost cost = timer_measure(&timer, entries[i]);
-        if (cost.is_impossible)
-            cost_refuse(&timer.lanes, &cost, (Fault){entries[i]->record, FAULT_ENDLESS});
-        routines.list.items[i].figures =
-            arena_copy(&routines.arena, cost.figures, cpu_count * sizeof(Figure));
-    }
-    timer_free(&timer);
-    free(entries);
+    for (size_t first = 0; first < cpu_count; first += LANE_LIMIT)
+        time_lanes(&routines, &map, cpu_list, first, MIN(cpu_count - first, LANE_LIMIT));
     code_map_free(&map);
     return routines;
 }

@@ -7,8 +7,9 @@
 typedef struct {
     const Name *name;
     const Record *first;
-    uint32_t size;   // up to its last instruction before the next global label
-    Figure *figures; // one for each CPU
+    const struct Site *entry; // only while it is being timed
+    uint32_t size;            // up to its last instruction before the next global label
+    Figure *figures;          // one for each CPU
 } Routine;
 
 typedef struct {

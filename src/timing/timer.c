@@ -5,14 +5,8 @@
 // How deep loops and calls may nest, and how many blocks one timer may walk.
 enum { DEPTH_LIMIT = 300, WORK_LIMIT = 4000000 };
 
-typedef struct {
-    HashNode node;
-    Graph graph;
-} GraphEntry;
-
 // The ways out of a whole loop, or of a routine if `loop` is NULL, given what is known on entry.
 typedef struct {
-    HashNode node;
     const Graph *graph;
     const Loop *loop;
     const Machine *known; // NULL for nothing
@@ -31,22 +25,12 @@ typedef struct {
 
 static const Lap *summary_of(Timer *timer, Graph *graph, Loop *loop, const Machine *machine);
 
-static Graph *known_graph(void *context, const Site *entry) {
-    const Timer *timer = context;
-    for (HashNode *node = NULL;
-         (node = hash_find(&timer->graphs, hash_mix(0, (uintptr_t)entry), node));)
-        if (((GraphEntry *)node)->graph.entry == entry)
-            return &((GraphEntry *)node)->graph;
-    return NULL;
-}
-
 static Graph *graph_at(Timer *timer, const Site *entry) {
-    Graph *graph = known_graph(timer, entry);
+    Graph *graph = graph_of(&timer->settings, entry);
     if (graph)
         return graph;
-    GraphEntry *added = NEW(&timer->arena, GraphEntry);
-    hash_insert(&timer->graphs, &added->node, hash_mix(0, (uintptr_t)entry));
-    graph = &added->graph;
+    graph = NEW(&timer->arena, Graph);
+    hash_insert(&timer->settings.graphs, graph, hash_mix(0, (uintptr_t)entry));
     graph->entry = entry;
     if (timer->work > WORK_LIMIT)
         graph->doom = (Fault){entry->record, FAULT_TOO_COMPLEX};
@@ -169,13 +153,7 @@ static void run_callee(Walk *walk, const Block *block, Edge onward, const Site *
 }
 
 static void run_call(Walk *walk, const Block *block, Edge onward, const Path *path) {
-    const Site *site = block->last;
-    uint32_t target;
-    Edge entry = {.way = WAY_LOST,
-                  .fault = site->marks & MARK_OPERAND_MODIFIED ? FAULT_MODIFIED : FAULT_COMPUTED};
-    if (!(site->marks & MARK_OPERAND_MODIFIED) &&
-        branch_target(walk->timer->settings.map, site->record, &target))
-        entry = edge_to(&walk->timer->settings, site, target, true);
+    Edge entry = callee_of(&walk->timer->settings, block->last);
     if (entry.way == WAY_ON)
         run_callee(walk, block, onward, entry.site, path);
     else
@@ -317,11 +295,25 @@ static void judge_return(const Lanes *lanes, Exit *exit) {
     }
 }
 
+// One callee that cannot be timed dooms the routine, so it pays to know before any loop is timed.
+static void try_callees(Walk *walk) {
+    static const Path nothing_known = {0};
+    for (size_t i = 0; i < walk->graph->block_count && !walk->graph->doom.record; i++) {
+        const Block *block = walk->graph->blocks[i];
+        const Site *entry = callee_of(&walk->timer->settings, block->last).site;
+        if (entry)
+            enter_routine(walk, block, entry, &nothing_known);
+    }
+}
+
 // A routine has one exit at most for each Way.
 static Lap sum_up_routine(Timer *timer, Graph *graph, const Machine *known) {
     Walk walk = {.timer = timer, .graph = graph};
     graph->is_being_timed = true;
-    run_walk(&walk, known);
+    if (!timer->settings.goal)
+        try_callees(&walk);
+    if (!graph->doom.record)
+        run_walk(&walk, known);
     graph->is_being_timed = false;
     size_t count = 0;
     FOR_EACH (Exit, exit, walk.exits) {
@@ -340,18 +332,20 @@ static Lap sum_up_routine(Timer *timer, Graph *graph, const Machine *known) {
     return lap;
 }
 
+static bool is_same_knowledge(const Machine *a, const Machine *b) {
+    return a && b ? memcmp(a->cells, b->cells, sizeof a->cells) == 0 : a == b;
+}
+
 static const Lap *summary_knowing(Timer *timer, Graph *graph, Loop *loop, const Machine *known) {
     uint32_t hash = hash_mix(hash_mix(0, (uintptr_t)graph), (uintptr_t)loop);
     for (size_t cell = 0; known && cell < CELL_COUNT; cell++)
-        hash = hash_mix(hash, known->cells[cell].kind * 256U + known->cells[cell].offset);
-    for (const HashNode *node = NULL; (node = hash_find(&timer->summaries, hash, node));) {
-        const Summary *summary = (const Summary *)node;
+        if (known->cells[cell].kind == BYTE_CONSTANT)
+            hash = hash_mix(hash, cell << 8 | known->cells[cell].offset);
+    HashSearch search = hash_search(&timer->summaries, hash);
+    for (const Summary *summary; (summary = hash_next(&search));)
         if (summary->graph == graph && summary->loop == loop &&
-            (known && summary->known
-                 ? memcmp(known->cells, summary->known->cells, sizeof known->cells) == 0
-                 : known == summary->known))
+            is_same_knowledge(known, summary->known))
             return &summary->lap;
-    }
     if (timer->depth == DEPTH_LIMIT || timer->work > WORK_LIMIT)
         return NULL;
     Summary *summary = NEW(&timer->arena, Summary);
@@ -364,7 +358,7 @@ static const Lap *summary_knowing(Timer *timer, Graph *graph, Loop *loop, const 
     summary->lap =
         loop ? sum_up_loop(timer, graph, loop, &start) : sum_up_routine(timer, graph, &start);
     timer->depth--;
-    hash_insert(&timer->summaries, &summary->node, hash);
+    hash_insert(&timer->summaries, summary, hash);
     return &summary->lap;
 }
 
@@ -380,7 +374,7 @@ static const Lap *summary_of(Timer *timer, Graph *graph, Loop *loop, const Machi
 
 void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_count,
                  const CodeAddress *goal, bool keeps_trails) {
-    *timer = (Timer){.settings = {map, &timer->arena, goal, known_graph, timer}};
+    *timer = (Timer){.settings = {.map = map, .arena = &timer->arena, .goal = goal}};
     memcpy(timer->lanes.cpus, cpu_list, cpu_count * sizeof *cpu_list);
     timer->lanes.count = cpu_count;
     timer->lanes.trails = keeps_trails ? &timer->arena : NULL;
@@ -402,7 +396,7 @@ Cost timer_measure(Timer *timer, const Site *entry) {
 }
 
 void timer_free(Timer *timer) {
-    hash_free(&timer->graphs);
+    hash_free(&timer->settings.graphs);
     hash_free(&timer->summaries);
     arena_free(&timer->arena);
 }

@@ -14,7 +14,7 @@ typedef struct {
     Lanes lanes;
     GraphSettings settings;
     Arena arena;
-    HashTable graphs, summaries;
+    HashTable summaries;
     size_t depth, work;
 } Timer;
 

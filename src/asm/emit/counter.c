@@ -158,7 +158,8 @@ void set_file_origin(Assembler *as) {
     Image *image = &as->program.image;
     int64_t offset;
     image->is_stream = true;
-    if (layout_value_in(as, operand_at(as, 0), "the offset in the file", (Span){(int64_t)image->bytes.length, IMAGE_LIMIT}, &offset))
+    if (layout_value_in(as, operand_at(as, 0), "the offset in the file",
+                        (Span){(int64_t)image->bytes.length, IMAGE_LIMIT}, &offset))
         image_pad_stream(image, (size_t)offset, as->settings->fill);
 }
 

@@ -96,7 +96,8 @@ void continue_conditional(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     if (as->conditionals.count == as->frame->conditional_depth) {
         if (as->dialect->ignores_stray_endif && statement->directive == DIRECTIVE_END_IF)
-            report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as), "'endif' without 'if'");
+            report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
+                           "'endif' without 'if'");
         else
             error_at(as, operation_place(as), "'%s' without 'if'", statement->operation->text);
         return;

@@ -14,8 +14,7 @@ static const Binding *find_binding(const Substitution *job, Text word) {
     bool folds_case = job->language->dialect->folds_case;
     for (size_t i = job->count; i--;) {
         Text name = job->bindings[i].name;
-        if (name.length == word.length &&
-            (folds_case ? text_compare_folded(name, word) == 0 : text_equal(name, word)))
+        if (text_equal(name, word) || (folds_case && text_compare_folded(name, word) == 0))
             return &job->bindings[i];
     }
     return NULL;
@@ -42,11 +41,8 @@ static const char *paste_after(const Substitution *job, const char *at) {
     return mark[0] == '#' && mark[1] == '#' ? skip_blanks(mark + 2) : at;
 }
 
-// Replaces the word if it is a parameter, and returns where to go on.
-static const char *replace(Substitution *job, Text word) {
-    const Binding *binding = find_binding(job, word);
-    if (!binding)
-        return text_end(word);
+// Returns where to go on.
+static const char *replace(Substitution *job, Text word, const Binding *binding) {
     buffer_append(job->out, text_between(job->copied, paste_before(job, word.start)));
     buffer_append(job->out, binding->value);
     job->copied = paste_after(job, text_end(word));
@@ -56,11 +52,11 @@ static const char *replace(Substitution *job, Text word) {
 // In the M80 family a parameter is replaced in a string too, if an ampersand marks it.
 static void replace_in_string(Substitution *job, const char *at, const char *end, size_t limit) {
     while (at < end && job->out->length <= limit) {
-        const char *word_end = skip_word(at);
-        if (word_end > at && (at[-1] == '&' || *word_end == '&'))
-            at = replace(job, text_between(at, word_end));
-        else
-            at = MAX(word_end, at + 1);
+        Text word = text_between(at, skip_word(at));
+        const Binding *binding = word.length && (at[-1] == '&' || *text_end(word) == '&')
+                                     ? find_binding(job, word)
+                                     : NULL;
+        at = binding ? replace(job, word, binding) : at + MAX(word.length, 1);
     }
 }
 
@@ -79,8 +75,12 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
             next = find_next_statement(language, at);
             next = next ? next : end;
         } else if (is_word_character(*at)) {
-            next = skip_token(language, at);
-            next = is_hex_number(&job, at) ? next : replace(&job, text_between(at, next));
+            next = skip_word(at);
+            if (*next == '\'')
+                next = skip_token(language, at);
+            const Binding *binding = find_binding(&job, text_between(at, next));
+            if (binding && !is_hex_number(&job, at))
+                next = replace(&job, text_between(at, next), binding);
         } else if (is_quote(*at)) {
             next = skip_token(language, at);
             if (language->dialect->ampersand_pastes)

@@ -15,18 +15,34 @@ static void fail(Scanner *scanner, const char *problem) {
                    (uint32_t)token_text(scanner).length);
 }
 
-void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix) {
+// For what the quick loop does not deal with: separators, wrong digits and overflow.
+static uint64_t read_carefully(Scanner *scanner, Text digits, uint32_t radix) {
     uint64_t value = 0;
-    for (const char *at = scanner->token + prefix; at < scanner->cursor - suffix; at++) {
+    for (const char *at = digits.start; at < text_end(digits); at++) {
         uint32_t digit = digit_value(*at);
-        if (digit >= radix && is_one_of(*at, "_$'"))
+        if (is_one_of(*at, "_$'"))
             continue;
         if (digit >= radix)
             fail(scanner, "not a number:");
-        else if (value > UINT32_MAX && value > (UINT64_MAX - digit) / radix)
+        else if (value > (UINT64_MAX - digit) / radix)
             fail(scanner, "this number needs more than 64 bits:");
         value = value * radix + digit;
     }
+    return value;
+}
+
+void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix) {
+    enum { DIGITS_THAT_FIT = 16 };
+    Text digits = text_between(scanner->token + prefix, scanner->cursor - suffix);
+    uint64_t value = 0;
+    uint32_t highest = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        uint32_t digit = digit_value(digits.start[i]);
+        highest = MAX(highest, digit);
+        value = value * radix + digit;
+    }
+    if (highest >= radix || digits.length > DIGITS_THAT_FIT)
+        value = read_carefully(scanner, digits, radix);
     atom_add(scanner, TERM_NUMBER)->number = (int64_t)value;
 }
 

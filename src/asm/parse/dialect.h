@@ -37,7 +37,8 @@ typedef struct {
     // Names
     uint8_t significant_characters; // 0 for all
     uint8_t dot_locals;
-    bool folds_case, ignores_dollars;
+    bool folds_case;
+    bool ignores_dollars; // goes with significant_characters
     bool double_at_is_global, at_escapes_scope, underscore_is_local;
     bool equ_opens_scope, equ_may_repeat;
     bool ifdef_ignores_symbols;

@@ -44,7 +44,7 @@ static bool definition_follows(const Language *language, const char *at) {
     if (first != 'e' && first != 'd' && first != 'm' && first != 's' && first != 'a')
         return false;
     Text word = text_between(at + (*at == '.'), skip_word(at));
-    if (word.length < 3)
+    if (word.length < 3 || word.length > 5)
         return false;
     const char *rest = skip_blanks(text_end(word));
     if (text_is(word, "macro"))
@@ -90,7 +90,8 @@ static bool is_label_without_colon(Scanner *scanner, Name *word, const char *res
         return dialect->indented_word_is_label && !is_keyword(language, word);
     if (!is_keyword(language, word))
         return true;
-    bool is_directive = (word->text[0] == '.' && dialect->dot_locals == DOT_LOCALS_NONE) || (word->directive && language->allows_directives_in_column_0);
+    bool is_directive = (word->text[0] == '.' && dialect->dot_locals == DOT_LOCALS_NONE) ||
+                        (word->directive && language->allows_directives_in_column_0);
     if (dialect->column_0_is_label && !is_directive && scanner->token == scanner->line)
         return true;
     return keyword_is_label(language, word, rest);

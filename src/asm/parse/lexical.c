@@ -34,6 +34,9 @@ size_t wide_space_length(const char *at) {
 
 Text trim_blanks(Text text) {
     const char *limit = text_end(text), *start = MIN(skip_blanks(text.start), limit), *end = start;
+    // A wide space can only be told from its start, and Shift-JIS's ends in '@'.
+    if (start < limit && is_word_character(limit[-1]) && limit[-1] != '@')
+        return text_between(start, limit);
     for (const char *at = start; at < limit; at = skip_blanks(at))
         end = ++at;
     return text_between(start, end);
@@ -61,11 +64,6 @@ const char *skip_token(const Language *language, const char *at) {
     }
     const char *end = is_quote(*at) ? skip_string(language, at) : NULL;
     return end ? end : at + 1;
-}
-
-bool is_at_end(const Language *language, const char *at) {
-    return *at == '\n' || *at == ';' || *at == ':' || *at == '\\' ||
-           (*at == '!' && language->dialect->bang_separates);
 }
 
 // Text may hold file names and parameter defaults, so ':' and '\' need a blank beside them here.

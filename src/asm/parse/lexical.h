@@ -51,7 +51,11 @@ const char *skip_string(const Language *language, const char *at);
 // Past a word (with the tick of af'), a string, or else one character.
 const char *skip_token(const Language *language, const char *at);
 // Whether nothing but a comment or another statement is left.
-bool is_at_end(const Language *language, const char *at);
+static inline bool is_at_end(const Language *language, const char *at) {
+    return *at == '\n' || *at == ';' || *at == ':' || *at == '\\' ||
+           (*at == '!' && language->dialect->bang_separates);
+}
+
 // The comment, line end or (unless `whole_line`) separator that ends a statement's text.
 const char *find_text_end(const Language *language, const char *at, bool whole_line);
 // Where the next statement starts, given what ended the last; NULL if the line has no more.

@@ -2,14 +2,12 @@
 
 #include "isa/code.h"
 
-static Name *find(const Names *names, Text text, uint32_t hash) {
-    for (HashNode *node = NULL; (node = hash_find(&names->table, hash, node));) {
-        Name *name = (Name *)node;
-        if (names->dialect->folds_case ? text_is(text, name->text)
-                                       : text_equal(text, name_text(name)))
-            if (!name->spells_directive)
-                return name;
-    }
+static inline Name *find(const Names *names, Text text, uint32_t hash) {
+    HashSearch search = hash_search(&names->table, hash);
+    for (Name *name; (name = hash_next(&search));)
+        if (text_equal(text, name_text(name)) ||
+            (names->dialect->folds_case && text_is(text, name->text)))
+            return name;
     return NULL;
 }
 
@@ -17,7 +15,7 @@ static Name *add(Names *names, Text text, uint32_t hash) {
     Name *name = arena_allocate(&names->arena, offsetof(Name, text) + text.length + 1);
     name->length = (uint32_t)text.length;
     memcpy(name->text, text.start, text.length);
-    hash_insert(&names->table, &name->node, hash);
+    hash_insert(&names->table, name, hash);
     return name;
 }
 
@@ -36,13 +34,13 @@ static Text significant_part(Names *names, Text word) {
                 buffer_char(&names->scratch, word.start[i]);
         word = buffer_text(&names->scratch);
     }
-    if (dialect->significant_characters)
-        word.length = MIN(word.length, dialect->significant_characters);
+    word.length = MIN(word.length, dialect->significant_characters);
     return word;
 }
 
 Name *name_of_word(Names *names, Text word) {
-    return name_intern(names, significant_part(names, word));
+    return name_intern(names, names->dialect->significant_characters ? significant_part(names, word)
+                                                                     : word);
 }
 
 Name *name_lookup(const Names *names, Text text) {
@@ -50,18 +48,8 @@ Name *name_lookup(const Names *names, Text text) {
 }
 
 Name *name_find(Names *names, Text word) {
-    return name_lookup(names, significant_part(names, word));
-}
-
-Name *names_next(const Names *names, const Name *name) {
-    const HashTable *table = &names->table;
-    if (name && name->node.next)
-        return (Name *)name->node.next;
-    for (size_t i = name ? (name->node.hash & (table->bucket_count - 1)) + 1 : 0;
-         i < table->bucket_count; i++)
-        if (table->buckets[i])
-            return (Name *)table->buckets[i];
-    return NULL;
+    return name_lookup(names, names->dialect->significant_characters ? significant_part(names, word)
+                                                                     : word);
 }
 
 static bool lists_word(const char *list, Text word) {
@@ -71,7 +59,11 @@ static bool lists_word(const char *list, Text word) {
     return false;
 }
 
-// The directives' spellings share the table with the source's words, because its hash ignores case.
+typedef struct {
+    Text text;
+    Directive directive;
+} DirectiveSpelling;
+
 void names_start(Names *names, const Dialect *dialect) {
     *names = (Names){.dialect = dialect};
     for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
@@ -80,24 +72,24 @@ void names_start(Names *names, const Dialect *dialect) {
             if (directives[directive].traits & IS_FOREIGN &&
                 !lists_word(dialect->own_directives, spelling))
                 continue;
-            Name *name = add(names, spelling, hash_text(spelling));
-            name->spells_directive = true;
-            name->directive = (uint8_t)directive;
+            DirectiveSpelling *entry =
+                arena_copy(&names->arena, &(DirectiveSpelling){spelling, directive}, sizeof *entry);
+            hash_insert(&names->directive_spellings, entry, hash_text(spelling));
         }
 }
 
 void names_free(Names *names) {
     hash_free(&names->table);
+    hash_free(&names->directive_spellings);
     arena_free(&names->arena);
     buffer_free(&names->scratch);
 }
 
 static Directive directive_named(const Names *names, Text word) {
-    for (const HashNode *node = NULL; (node = hash_find(&names->table, hash_text(word), node));) {
-        const Name *name = (const Name *)node;
-        if (name->spells_directive && text_is(word, name->text))
-            return name->directive;
-    }
+    HashSearch search = hash_search(&names->directive_spellings, hash_text(word));
+    for (const DirectiveSpelling *spelling; (spelling = hash_next(&search));)
+        if (text_compare_folded(word, spelling->text) == 0)
+            return spelling->directive;
     return DIRECTIVE_NONE;
 }
 

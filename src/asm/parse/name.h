@@ -26,14 +26,13 @@ typedef enum {
 enum { NO_BANK = UINT16_MAX };
 
 typedef struct Name {
-    HashNode node;
-
     // As a symbol. These are valid only for the pass that defined it, except that `value` lives on
     // as the next pass's guess.
     int64_t value;
-    Line *line;
+    Line *line; // only if Memory.keeps_definitions
     struct Deferred *pending;
     struct Name *outer; // what the name stands for if it is not defined in its own scope
+    uint32_t order;     // of its line
     uint32_t stretch;   // see Counter
     uint16_t bank;
     uint8_t kind, state;
@@ -43,7 +42,7 @@ typedef struct Name {
     bool is_parameter : 1; // of the macro whose body is being translated
 
     // As a keyword; filled in when first asked for.
-    bool knows_operation : 1, knows_register : 1, spells_directive : 1;
+    bool knows_operation : 1, knows_register : 1;
     uint8_t directive, reg, page, paged_pair;
     uint16_t mnemonic;
 
@@ -57,6 +56,7 @@ typedef struct Name {
 typedef struct {
     const Dialect *dialect;
     HashTable table;
+    HashTable directive_spellings;
     Arena arena;
     Buffer scratch;
     uint8_t pass; // counted from 1
@@ -72,8 +72,6 @@ Name *name_of_word(Names *names, Text word);
 Name *name_find(Names *names, Text word);
 // Like name_intern, but NULL for a text that has not been seen.
 Name *name_lookup(const Names *names, Text text);
-// Visits every name, in no particular order, starting from NULL.
-Name *names_next(const Names *names, const Name *name);
 
 void name_find_operation(Names *names, Name *name);
 void name_find_register(Name *name);

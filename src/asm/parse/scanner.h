@@ -26,6 +26,7 @@ typedef struct {
     const char *line, *token, *cursor;
     const char *next; // the line's next statement; NULL if there is none
     Position position, last_position;
+    int last_token;
     uint32_t depth, open_choices; // brackets and ?: that wait to be closed
     Statement statement;
 } Scanner;

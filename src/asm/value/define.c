@@ -115,7 +115,8 @@ void define_as_failed(Assembler *as) {
 void warn_of_unused_labels(Assembler *as) {
     if (!warning_is_enabled(&as->diagnostics, WARNING_UNUSED))
         return;
-    for (const Name *name = NULL; (name = names_next(as->names, name));)
+    size_t slot = 0;
+    for (const Name *name; (name = hash_visit(&as->names->table, &slot));)
         if (is_listed(as->names, name) && name->kind == SYMBOL_LABEL && !name->is_used) {
             Place place = {name->line,
                            (uint32_t)(skip_blanks(name->line->start) - name->line->start)};

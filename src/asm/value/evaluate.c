@@ -105,10 +105,12 @@ static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledg
 }
 
 static Result symbol_property(Assembler *as, const Term *term, Knowledge knowledge) {
-    bool holds = term->kind == TERM_USED ? term->name->is_used : symbol_target(as, term->name) != NULL;
+    bool holds =
+        term->kind == TERM_USED ? term->name->is_used : symbol_target(as, term->name) != NULL;
     if (!holds && knowledge == USE_KNOWN)
         return (Result){WAITING, .blocker = term};
-    for (const Name *name = term->name; name && knowledge == USE_GUESSES && term->kind == TERM_EXISTS; name = name->outer)
+    for (const Name *name = term->name;
+         name && knowledge == USE_GUESSES && term->kind == TERM_EXISTS; name = name->outer)
         holds |= name->kind != SYMBOL_NONE && name->defined_pass + 1 == as->names->pass;
     return (Result){EVALUATED, .value = holds};
 }

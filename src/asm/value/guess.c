@@ -44,7 +44,7 @@ static const Name *moving_symbol(const Assembler *as, const Deferred *expr) {
         const Name *name = symbol_target(as, term->name);
         if (!name)
             return term->name;
-        if (name->line && (!latest || name->line->order > latest->line->order))
+        if (!latest || name->order > latest->order)
             latest = name;
     }
     return latest;

@@ -8,7 +8,8 @@ static Text similar_symbol(Assembler *as, const Name *wanted) {
     Suggestion suggestion = {.wanted = name_text(wanted)};
     if (as->suggestion_count++ > ERROR_LIMIT)
         return suggestion.best;
-    for (const Name *name = NULL; (name = names_next(as->names, name));)
+    size_t slot = 0;
+    for (const Name *name; (name = hash_visit(&as->names->table, &slot));)
         if (is_listed(as->names, name))
             suggestion_offer(&suggestion, name_text(name));
     return suggestion.best;

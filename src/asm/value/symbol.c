@@ -135,6 +135,8 @@ static bool report_redefinition(Assembler *as, const Name *name, uint32_t column
     Text text = name_text(name);
     Text shown = text_split(&text, '#');
     error_at(as, place_at(as, column), "'%.*s' is already defined", SHOWN(shown));
+    as->must_restart |= !as->memory->keeps_definitions;
+    as->memory->keeps_definitions = true;
     if (name->line)
         report_note(&as->diagnostics, (Place){name->line, 0}, "the first definition is here");
     return false;
@@ -148,7 +150,8 @@ bool symbol_claim(Assembler *as, Name *name, SymbolKind kind, uint32_t column) {
         unsettle(as, place_at(as, column), name);
     name->kind = (uint8_t)kind;
     name->defined_pass = as->names->pass;
-    name->line = line_keep(as->line, &as->diagnostics.arena);
+    name->line = as->memory->keeps_definitions ? line_keep(as->line, &as->diagnostics.arena) : NULL;
+    name->order = as->line->order;
     name->bank = as->counter.bank.number;
     name->stretch = as->counter.stretch;
     name->is_hidden |= name->text[0] == '?' && name->text[1] == '?';
