@@ -112,6 +112,7 @@ static void finish_program(Assembler *as) {
 }
 
 static void finish_pass(Assembler *as) {
+    as->names->last_full_pass = as->names->pass;
     finish_detection(as);
     finish_output(as);
     finish_program(as);

@@ -10,9 +10,9 @@ static const char *take_output_name(Assembler *as, Text *list) {
     Text name = take_file_name(as, list);
     if (!name.length)
         return NULL;
-    if (!as->settings->output_is_named && (path_escapes(name) || text_is(name, "-"))) {
+    if (path_escapes(name) || text_is(name, "-")) {
         error_at(as, place_of(as, name.start),
-                 "'%.*s' would leave the output's folder; name the output with -o instead",
+                 "'%.*s' would leave the output's folder; only -o may name such a file",
                  SHOWN(name));
         return NULL;
     }

@@ -10,7 +10,16 @@
 #include "asm/settings.h"
 #include "source/charset.h"
 
-enum { PASS_LIMIT = 100, EXPANDED_LINE_LIMIT = 20000000, EXPANDED_TEXT_LIMIT = 1 << 30 };
+// A fuzzing build lowers the limits, so as to reach them quickly.
+#ifndef LIMIT_DIVISOR
+#define LIMIT_DIVISOR 1
+#endif
+
+enum {
+    PASS_LIMIT = 100,
+    EXPANDED_LINE_LIMIT = 20000000 / LIMIT_DIVISOR,
+    EXPANDED_TEXT_LIMIT = (1 << 30) / LIMIT_DIVISOR,
+};
 
 typedef struct {
     int64_t cycles;

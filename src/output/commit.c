@@ -193,7 +193,8 @@ static bool replace_files(Target *targets, size_t count, Diagnostics *diagnostic
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
         sigaddset(&held, fatal_signals[i]);
     sigprocmask(SIG_BLOCK, &held, &previous);
-    bool is_done = for_all(targets, count, write_temporary, diagnostics) && !is_interrupted() &&
+    bool is_done = for_all(targets, count, write_temporary, diagnostics) &&
+                   (!is_interrupted() || refuse(targets, "interrupted by a signal", diagnostics)) &&
                    for_all(targets, count, move_into_place, diagnostics);
     for (size_t i = 0; i < count; i++)
         if (targets[i].temporary.length)

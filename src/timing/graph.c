@@ -48,10 +48,12 @@ static Edge edge_to_operand(const GraphSettings *settings, const Site *site) {
     return edge_to(settings, site, target, true);
 }
 
+static bool is_followed_call(const Site *site) {
+    return site->record->code.instruction->action == ACTION_CALL && !cost_claim(site->record);
+}
+
 Edge callee_of(const GraphSettings *settings, const Site *site) {
-    bool is_call =
-        site->record->code.instruction->action == ACTION_CALL && !cost_claim(site->record);
-    return is_call ? edge_to_operand(settings, site) : (Edge){.way = WAY_LOST};
+    return is_followed_call(site) ? edge_to_operand(settings, site) : (Edge){.way = WAY_LOST};
 }
 
 static Edge taken_edge(const GraphSettings *settings, const Site *site) {
@@ -124,22 +126,24 @@ static bool reuse_routine(Builder *builder, Edge *edge) {
 
 // A call that cannot be timed dooms its caller, and the rest of the graph would be wasted work.
 static void check_callee(Builder *builder, const Site *site) {
-    const Site *entry = builder->settings->goal ? NULL : callee_of(builder->settings, site).site;
-    const Graph *callee = entry ? graph_of(builder->settings, entry) : NULL;
-    if (callee && callee->doom.record)
-        builder->graph->doom = callee->doom;
+    if (builder->settings->goal || !is_followed_call(site))
+        return;
+    Edge entry = callee_of(builder->settings, site);
+    const Graph *callee = entry.site ? graph_of(builder->settings, entry.site) : NULL;
+    if (callee || !entry.site)
+        builder->graph->doom = callee ? callee->doom : (Fault){site->record, entry.fault};
 }
 
 static void follow(Builder *builder, const Block *block, Edge *edge) {
-    if (edge->way == WAY_LOST && !builder->settings->goal)
-        builder->graph->doom = (Fault){block->last->record, edge->fault};
     if (edge->is_taken)
         check_callee(builder, block->last);
-    if (edge->way != WAY_ON || builder->graph->doom.record)
+    if (builder->graph->doom.record)
         return;
-    if (edge->site->stamp == builder->settings->map->stamp)
+    if (edge->way == WAY_LOST && !builder->settings->goal)
+        builder->graph->doom = (Fault){block->last->record, edge->fault};
+    else if (edge->way == WAY_ON && edge->site->stamp == builder->settings->map->stamp)
         edge->block = builder->found.items[edge->site->block];
-    else if (!reuse_routine(builder, edge))
+    else if (edge->way == WAY_ON && !reuse_routine(builder, edge))
         edge->block = add_block(builder, edge->site);
 }
 

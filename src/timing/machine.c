@@ -31,21 +31,21 @@ void machine_forget_registers(Machine *machine) {
 
 void machine_forget_stack(Machine *machine) {
     memset(machine->cells + FIRST_STACK_CELL, 0, STACK_CELLS * sizeof(Byte));
-    machine->is_stack_overwritten = true;
+    machine->is_stack_overwritten = machine->is_return_in_doubt = true;
 }
 
 void machine_join(Machine *machine, const Machine *other) {
     for (size_t cell = 0; cell < CELL_COUNT; cell++)
         if (!byte_equal(machine->cells[cell], other->cells[cell]))
             machine->cells[cell] = unknown;
-    machine->is_depth_lost |= other->is_depth_lost || machine->depth != other->depth;
+    machine->is_return_in_doubt |= other->is_return_in_doubt || machine->depth != other->depth;
     machine->is_stack_overwritten |= other->is_stack_overwritten;
     machine->lowest = MIN(machine->lowest, other->lowest);
 }
 
 // An effect that kept to its own part of the stack leaves the rest, however deep it went itself.
 static bool leaves_stack_alone(const Machine *effect) {
-    return !effect->depth && effect->lowest >= 0 && !effect->is_depth_lost &&
+    return !effect->depth && effect->lowest >= 0 && !effect->is_return_in_doubt &&
            !effect->is_stack_overwritten;
 }
 
@@ -56,7 +56,7 @@ void machine_apply(Machine *machine, const Machine *effect) {
         machine->cells[cell] = byte_given(effect->cells[cell], before.cells);
     machine->lowest = MIN(before.lowest, before.depth + effect->lowest);
     machine->depth += effect->depth;
-    machine->is_depth_lost |= effect->is_depth_lost;
+    machine->is_return_in_doubt |= effect->is_return_in_doubt;
     machine->is_stack_overwritten |= effect->is_stack_overwritten;
 }
 
@@ -96,7 +96,6 @@ static void write_register(Machine *machine, Register reg, Word value) {
         machine->cells[reg] = value.low;
     } else if (reg == REG_SP) {
         machine_forget_stack(machine);
-        machine->is_depth_lost = true;
     } else if (registers[reg].high) {
         write_register(machine, registers[reg].high,
                        (Word){unknown, is_pair(reg) ? value.high : unknown});

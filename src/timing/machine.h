@@ -18,7 +18,8 @@ typedef struct {
     Byte cells[CELL_COUNT];
     int32_t depth;  // bytes pushed since the start, less those popped
     int32_t lowest; // the least depth from which something was popped or replaced
-    bool is_depth_lost, is_stack_overwritten;
+    bool is_stack_overwritten;
+    bool is_return_in_doubt; // the depth is not known, or the return address may be overwritten
 } Machine;
 
 // Every cell is its own input.

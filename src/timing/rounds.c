@@ -9,7 +9,7 @@ typedef struct {
 Machine after_a_round(const Loop *loop, const Machine *on_entry) {
     const Machine *round = &loop->lap->round->machine;
     Machine machine = *round;
-    machine.is_depth_lost |= round->depth != 0;
+    machine.is_return_in_doubt |= round->depth != 0;
     machine.depth = 0;
     for (size_t cell = 0; cell < CELL_COUNT; cell++)
         if (byte_equal(round->cells[cell], byte_input((uint8_t)cell)))

@@ -51,6 +51,7 @@ void run_instruction(const CodeMap *map, const Lanes *lanes, const Site *site, b
     machine_step(&path->machine, record->code, constant_of(map, site));
     if (site->marks & MARK_OPCODE_MODIFIED)
         machine_forget_registers(&path->machine);
-    if (exposes_stack && instruction->notes & NOTE_WRITES_MEMORY)
+    if (exposes_stack && instruction->notes & NOTE_WRITES_MEMORY &&
+        instruction->slots[0].kind != SLOT_WORD)
         machine_forget_stack(&path->machine);
 }

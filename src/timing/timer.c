@@ -283,9 +283,9 @@ static void judge_return(const Lanes *lanes, Exit *exit) {
     if (cost_claim(record) && record->code.instruction->action == ACTION_RETURN) {
         machine_forget_stack(machine);
         machine->depth = machine->lowest = 0;
-        machine->is_depth_lost = false;
+        machine->is_return_in_doubt = false;
         exit->edge.way = WAY_RETURN;
-    } else if (machine->is_depth_lost || machine->depth < 0) {
+    } else if (machine->is_return_in_doubt || machine->depth < 0) {
         exit->edge.way = WAY_ODD_RETURN;
     } else if (machine->depth == 0 && is_original) {
         exit->edge.way = WAY_RETURN;

@@ -12,8 +12,11 @@ static void write_headings(const Form *form, const Form *previous) {
     if (previous && strcmp(form->summary, previous->summary) == 0)
         return;
     // A manual page wants short lines.
-    for (const char *at = form->summary; *at; at++)
-        putchar(*at == ' ' && at > form->summary && is_one_of(at[-1], ",:;") ? '\n' : *at);
+    for (const char *at = form->summary, *line = at; *at; at++) {
+        bool breaks = *at == ' ' && at - line > 60;
+        putchar(breaks ? '\n' : *at);
+        line = breaks ? at : line;
+    }
     putchar('\n');
 }
 
@@ -32,7 +35,7 @@ int main(void) {
         describe_form(&entry, in);
         printf(".Bd -literal\n%s.Ed\n", buffer_terminated(&entry));
     }
-    printf(".Sh SEE ALSO\n.Xr trias 1 ,\n.Xr trias 5 ,\n.Xr trias-timing 7\n");
+    printf(".Sh SEE ALSO\n.Sy trias Ns (1) ,\n.Sy trias Ns (5) ,\n.Sy trias-timing Ns (7)\n");
     buffer_free(&entry);
     return fflush(stdout) != 0;
 }

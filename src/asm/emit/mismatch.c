@@ -54,10 +54,6 @@ static void report_mix(Assembler *as, uint32_t syntaxes) {
         report_note(&as->diagnostics, reason, "this line rules out %s syntax", syntax_title(found));
 }
 
-static bool has_mnemonic(const Instruction *instruction, Syntax syntax, uint16_t mnemonic) {
-    return wording_of((Code){instruction, 0}, syntax).spelling.mnemonic == mnemonic;
-}
-
 // Explains each field letter that the text uses.
 static void explain_fields(Buffer *out, Text forms, Syntax syntax) {
     for (const Field *field = isa_fields; field < isa_fields + isa_field_count; field++) {
@@ -71,21 +67,38 @@ static void explain_fields(Buffer *out, Text forms, Syntax syntax) {
     }
 }
 
-static void note_forms(Assembler *as, uint16_t mnemonic, Syntax syntax, uint32_t cpu_set) {
-    Buffer forms = {0}, fields = {0};
+// Lists the forms of a mnemonic, or only those that can start with `first`. Returns how many.
+static size_t list_forms(Buffer *out, uint16_t mnemonic, Syntax syntax, uint32_t cpu_set,
+                         const Shape *first) {
     const Form *last = NULL;
+    size_t count = 0;
+    out->length = 0;
     for (const Instruction *in = isa_instructions; in < isa_instructions + isa_instruction_count;
          in++) {
+        Spelling spelling = wording_of((Code){in, 0}, syntax).spelling;
         if (&isa_forms[in->form] == last || !(in->cpus & cpu_set) ||
-            in->notes & NOTE_COMPATIBLE_ONLY || !has_mnemonic(in, syntax, mnemonic))
+            in->notes & NOTE_COMPATIBLE_ONLY || spelling.mnemonic != mnemonic ||
+            (first && memcmp(first, spelling.operands, sizeof *first) != 0))
             continue;
         last = &isa_forms[in->form];
-        buffer_string(&forms, forms.length ? " | " : "");
-        spell_form(&forms, last, syntax);
+        buffer_string(out, count++ ? " | " : "");
+        spell_form(out, last, syntax);
     }
+    return count;
+}
+
+static void note_forms(Assembler *as, Written written, Syntax syntax, uint32_t cpu_set) {
+    enum { MANY_FORMS = 12 };
+    Buffer forms = {0}, fields = {0};
+    Shape first = written.count ? operand_shape(as, written.operands, syntax) : (Shape){0};
+    bool is_narrowed = list_forms(&forms, written.mnemonic, syntax, cpu_set, NULL) > MANY_FORMS &&
+                       list_forms(&forms, written.mnemonic, syntax, cpu_set, &first);
+    if (!is_narrowed)
+        list_forms(&forms, written.mnemonic, syntax, cpu_set, NULL);
     explain_fields(&fields, buffer_text(&forms), syntax);
     if (forms.length)
-        report_note(&as->diagnostics, (Place){0}, "it takes: %s", buffer_terminated(&forms));
+        report_note(&as->diagnostics, (Place){0}, "%sit takes: %s",
+                    is_narrowed ? "with this first operand " : "", buffer_terminated(&forms));
     if (fields.length)
         report_note(&as->diagnostics, (Place){0}, "where %s", buffer_terminated(&fields));
     buffer_free(&forms);
@@ -133,7 +146,7 @@ void report_mismatch(Assembler *as, Written written) {
                  : mnemonic->syntaxes & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
                                                           : SYNTAX_R800;
     if (as->diagnostics.latest)
-        note_forms(as, written.mnemonic, syntax,
+        note_forms(as, written, syntax,
                    mnemonic->cpus & BIT(as->language.cpu) ? BIT(as->language.cpu) : ALL_CPUS);
 }
 

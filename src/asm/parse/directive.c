@@ -98,7 +98,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_FOREIGN_LISTING] = {"page name slot mmu", RARE_LINE | IS_FOREIGN, 0, 0},
     [DIRECTIVE_LUA]             = {"lua includelua", RARE_LINE, 0, 0},
     [DIRECTIVE_SNAPSHOT]        = {"savesna savetap emptytap savetrd emptytrd savehob savenex "
-                                   "savedev savecpcsna savecdt save3dos saveamsdos inchob inctrd", RARE_LINE, 0, 0},
+                                   "savedev savecpcsna savecdt save3dos saveamsdos", RARE_LINE, 0, 0},
     [DIRECTIVE_RELOCATABLE]     = {"cseg dseg common extrn extern external ext relocate_start "
                                    "relocate_end relocate_table", RARE_LINE, 0, 0},
 };

@@ -59,7 +59,8 @@ typedef struct {
     HashTable directive_spellings;
     Arena arena;
     Buffer scratch;
-    uint8_t pass; // counted from 1
+    uint8_t pass;           // counted from 1
+    uint8_t last_full_pass; // one that starts again does not count
 } Names;
 
 void names_start(Names *names, const Dialect *dialect);
@@ -101,7 +102,7 @@ static inline bool is_defined(const Names *names, const Name *name) {
 // Whether the name is a symbol, here or further on. A "no" is remembered, and if it proves wrong
 // there is another pass.
 static inline bool is_or_will_be_defined(const Names *names, Name *name) {
-    if (name->kind != SYMBOL_NONE && name->defined_pass + 1 >= names->pass)
+    if (name->kind != SYMBOL_NONE && name->defined_pass >= names->last_full_pass)
         return true;
     name->assumed_absent_pass = names->pass;
     return false;

@@ -91,7 +91,10 @@ static Result last_pass_value(const Term *term) {
 }
 
 static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledge knowledge) {
-    Name *name = symbol_target(as, term->name);
+    // Until the pass is over, the name's own scope may yet define it.
+    Name *name = is_defined(as->names, term->name) ? term->name
+                 : knowledge == USE_FINAL          ? symbol_target(as, term->name)
+                                                   : NULL;
     if (name && term->kind == TERM_BANK_OF) {
         name->is_used = true;
         if (name->bank != NO_BANK)
@@ -111,7 +114,7 @@ static Result symbol_property(Assembler *as, const Term *term, Knowledge knowled
         return (Result){WAITING, .blocker = term};
     for (const Name *name = term->name;
          name && knowledge == USE_GUESSES && term->kind == TERM_EXISTS; name = name->outer)
-        holds |= name->kind != SYMBOL_NONE && name->defined_pass + 1 == as->names->pass;
+        holds |= name->kind != SYMBOL_NONE && name->defined_pass >= as->names->last_full_pass;
     return (Result){EVALUATED, .value = holds};
 }
 

@@ -90,7 +90,9 @@ void check_answers(Assembler *as) {
                      "this is circular: its addresses depend on its own result");
         Answer *assumed = &memory->answers.items[i];
         if (assumed->is_known != queries[i].is_answered || assumed->cycles != queries[i].cycles)
-            unsettle(as, queries[i].place, moving_symbol(as, as->questions.items[i].from));
+            unsettle(as, queries[i].place,
+                     moving_symbol(as, queries[i].has_to ? as->questions.items[i].to
+                                                         : as->questions.items[i].from));
         *assumed = (Answer){queries[i].cycles, queries[i].is_answered};
     }
 }

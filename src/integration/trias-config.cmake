@@ -1,0 +1,62 @@
+# find_package(trias) provides TRIAS_EXECUTABLE and trias_add_image(), which trias(1) describes.
+
+find_program(TRIAS_EXECUTABLE trias HINTS "${CMAKE_CURRENT_LIST_DIR}/../../../bin" REQUIRED)
+
+# Makefile generators read a DEPFILE from this version on, and the function keeps its policies.
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.20)
+
+function(trias_add_image name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg ""
+    "OUTPUT;FORMAT;CPU;SYNTAX;DIALECT;LISTING;SYMBOLS"
+    "SOURCES;DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
+  list(APPEND arg_SOURCES ${arg_UNPARSED_ARGUMENTS})
+  if(NOT arg_SOURCES)
+    message(FATAL_ERROR "trias_add_image(${name}) has no SOURCES")
+  endif()
+  if(NOT arg_OUTPUT)
+    set(arg_OUTPUT "${name}.bin")
+    if(arg_FORMAT AND NOT arg_FORMAT STREQUAL "msx")
+      set(arg_OUTPUT "${name}.${arg_FORMAT}")
+    endif()
+  endif()
+
+  set(options ${arg_OPTIONS})
+  set(outputs "")
+  set(sources "")
+  foreach(key OUTPUT LISTING SYMBOLS FORMAT CPU SYNTAX DIALECT)
+    if(NOT DEFINED arg_${key})
+      continue()
+    endif()
+    set(value "${arg_${key}}")
+    if(key MATCHES "OUTPUT|LISTING|SYMBOLS")
+      cmake_path(ABSOLUTE_PATH value BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+      list(APPEND outputs "${value}")
+    endif()
+    string(TOLOWER "${key}" option)
+    list(APPEND options "--${option}" "${value}")
+  endforeach()
+  foreach(definition IN LISTS arg_DEFINES)
+    list(APPEND options -D "${definition}")
+  endforeach()
+  foreach(folder IN LISTS arg_INCLUDE_DIRECTORIES)
+    cmake_path(ABSOLUTE_PATH folder)
+    list(APPEND options -I "${folder}")
+  endforeach()
+  foreach(source IN LISTS arg_SOURCES)
+    cmake_path(ABSOLUTE_PATH source)
+    list(APPEND sources "${source}")
+  endforeach()
+
+  set(depfile "${CMAKE_CURRENT_BINARY_DIR}/${name}.d")
+  add_custom_command(
+    OUTPUT ${outputs}
+    COMMAND "${TRIAS_EXECUTABLE}" ${options} --depfile "${depfile}" ${sources}
+    DEPENDS ${sources}
+    DEPFILE "${depfile}"
+    COMMENT "Assembling ${arg_OUTPUT}"
+    VERBATIM)
+  add_custom_target(${name} ALL DEPENDS ${outputs})
+endfunction()
+
+cmake_policy(POP)
