@@ -1,0 +1,1 @@
+        db      "Change me, and build again."
