@@ -4,47 +4,55 @@ VERSION := $(shell sed -n 's/.*TRIAS_VERSION "\(.*\)"/\1/p' src/cli/usage.h)
 BUILD   ?= build
 GEN     := build/generated
 
-PREFIX  ?= /usr/local
-# Link-time optimisation is worth a tenth of the run time, but not every toolchain has it.
-LTO     := $(shell echo 'int main(void){}' | $(CC) -flto=auto -xc - -o /dev/null 2>/dev/null && echo -flto=auto)
-CFLAGS  ?= -O3 $(LTO)
+# Link-time optimisation, where the toolchain has it. The probe runs once, and only when needed.
+LTO = $(eval LTO := $(shell echo 'int main(void){}' | \
+          $(CC) -flto=auto -xc - -o /dev/null 2>/dev/null && echo -flto=auto))$(LTO)
+CFLAGS ?= -O3 $(LTO)
 # The compiler for the programs that run during the build.
 CC_FOR_BUILD ?= $(CC)
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(GEN)
 
-# A release tarball brings the generated files, so it needs neither re2c nor Bison.
 GENERATED := $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c
 REFERENCE := build/man/trias-instructions.7
+# Marks a release tarball, which brings the generated files and so needs neither re2c nor Bison.
+SHIPPED   := $(GEN)/shipped
 
-GENERATOR_SOURCES := $(wildcard src/isa/generator/*.c)
-SOURCES := $(filter-out $(GENERATOR_SOURCES) src/tools/reference.c,$(wildcard src/*/*.c src/*/*/*.c))
-OBJECTS := $(patsubst %.c,$(BUILD)/objects/%.o,$(SOURCES) $(GENERATED))
-LIBRARY := $(filter-out %/main.o,$(OBJECTS))
+ALL_SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
+GENERATOR   := $(wildcard src/isa/generator/*.c)
+SOURCES     := $(filter-out $(GENERATOR) src/tools/reference.c,$(ALL_SOURCES))
+OBJECTS     := $(patsubst %.c,$(BUILD)/objects/%.o,$(SOURCES) $(GENERATED))
 
 .DELETE_ON_ERROR:
-.PHONY: all clean demo
+.PHONY: all setup demo clean
 
 all: $(BUILD)/trias $(REFERENCE)
+
+# Installs what the other goals on the command line need, before any of them starts.
+setup:
+	@sh .ci/setup $(filter-out setup,$(MAKECMDGOALS))
+AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
+
+demo: $(BUILD)/trias
+	$(BUILD)/trias -m msx examples/serial.asm -o build/serial.bin -t msx,zbk -l -
 
 $(BUILD)/trias: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(BUILD)/objects/%.o: %.c | $(GEN)/parser.c
+$(BUILD)/objects/%.o: %.c | $(GEN)/parser.c $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(GEN)/lexer.c: grammar/lexer.re
+$(GEN)/lexer.c: grammar/lexer.re | $(AFTER_SETUP)
 	@mkdir -p $(@D)
-	re2c -W -Werror --conditions --bit-vectors --no-generation-date -o $@ $<
+	re2c -W -Werror --conditions --no-generation-date -o $@ $<
 
-$(GEN)/parser.c: grammar/parser.y
+$(GEN)/parser.c: grammar/parser.y | $(AFTER_SETUP)
 	@mkdir -p $(@D)
-	bison -Wall -Werror --header=$(GEN)/parser.h -o $@ $<
+	bison -Wall -Werror -d -o $@ $<
 
-BASICS := $(wildcard src/base/*.c) src/isa/cpu.c src/isa/register.c
-BASIC_HEADERS := $(wildcard src/base/*.h src/isa/*.h src/isa/generator/*.h)
+BASICS := $(wildcard src/base/*.[ch] src/isa/*.h) src/isa/cpu.c src/isa/register.c
 
-$(GEN)/table.c: src/isa/table.txt $(GENERATOR_SOURCES) $(BASICS) $(BASIC_HEADERS)
+$(GEN)/table.c: src/isa/table.txt $(GENERATOR) src/isa/generator/model.h $(BASICS) | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC_FOR_BUILD) $(LANGUAGE) -o $(GEN)/make-table $(filter %.c,$^)
 	$(GEN)/make-table < $< > $@
@@ -56,6 +64,7 @@ $(REFERENCE): man/trias-instructions.7.in src/tools/reference.c src/tools/descri
 	$(GEN)/make-reference < $< > $@
 
 clean:
-	rm -rf build
+	rm -rf $(if $(wildcard $(SHIPPED)),$(filter-out $(GEN) build/man,$(wildcard build/*)),build)
 
+include src/integration/install.mk tests/tests.mk
 -include $(OBJECTS:.o=.d)

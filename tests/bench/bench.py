@@ -1,0 +1,91 @@
+"""bench.py DIR: time trias beside the other assemblers on PATH. README.md has the method."""
+import json
+import os
+import pathlib
+import shutil
+import statistics
+import subprocess
+import sys
+
+import workloads
+from support import TRIAS
+
+ROUNDS, RUNS = 7, 3
+PEERS = {
+    "pasmo": "pasmo {source} {output}",
+    "sjasmplus": "sjasmplus --nologo --raw={output} {source}",
+    "rasm": "rasm {source} -ob {output}",
+    "zmac": "zmac {source} -o {output}",
+    "z80asm": "z80asm {source} -o {output}",
+}
+
+
+def trias(source, options=""):
+    return f"{TRIAS} {source} -o trias.bin {options}"
+
+
+def milliseconds(*commands):
+    """The commands take turns, so that a slow spell of the machine falls on them all."""
+    times = [[] for _ in commands]
+    for _ in range(ROUNDS):
+        subprocess.run(["hyperfine", "-N", "--warmup=1", f"--runs={RUNS}", "--export-json=t.json",
+                        *commands], check=True, capture_output=True)
+        for kept, result in zip(times, json.loads(pathlib.Path("t.json").read_text())["results"]):
+            kept += result["times"]
+    return [1000 * statistics.median(kept) for kept in times]
+
+
+def megabytes(command):
+    done = subprocess.run(["time", "-f", "%M", *command.split()], check=True, capture_output=True)
+    return int(done.stderr.split()[-1]) / 1024
+
+
+def agrees(command, output):
+    output.unlink(missing_ok=True)
+    subprocess.run(command.split(), capture_output=True)
+    return output.exists() and output.read_bytes() == pathlib.Path("trias.bin").read_bytes()
+
+
+def print_row(*cells):
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_heading(*cells):
+    print()
+    print_row(*cells)
+    print("|" + "---|" * len(cells))
+
+
+def compare(here):
+    peers = [name for name in PEERS if shutil.which(name)]
+    print_heading("workload", "trias", "memory", *peers)
+    for workload in workloads.COMPARED:
+        source, output = workloads.write(here, workload, 1), pathlib.Path("peer.cim")
+        memory = megabytes(trias(source))
+        commands = {name: PEERS[name].format(source=source, output=output) for name in peers}
+        commands = {name: command for name, command in commands.items() if agrees(command, output)}
+        own, *others = milliseconds(trias(source), *commands.values())
+        cells = {name: f"{time:.0f} ms, {time / own:.1f}x" for name, time in zip(commands, others)}
+        print_row(workload.__name__, f"{own:.1f} ms", f"{memory:.1f} MB",
+                  *(cells.get(name, "other output") for name in peers))
+
+
+def listing(here):
+    source = workloads.write(here, workloads.large, 1)
+    plain, listed = milliseconds(trias(source), trias(source, "-l t.lst -t z80,msx,r800"))
+    print(f"\nlarge with a listing for three CPUs: {listed:.1f} ms, {listed / plain:.1f}x")
+
+
+def scale(here):
+    print_heading("ten times", "time", "growth", "memory", "growth")
+    for workload in workloads.COMPARED + workloads.ONLY_SCALED:
+        commands = [trias(workloads.write(here, workload, factor)) for factor in (1, 10)]
+        (time, more_time), (size, more_size) = milliseconds(*commands), map(megabytes, commands)
+        print_row(workload.__name__, f"{more_time:.1f} ms", f"{more_time / time:.1f}x",
+                  f"{more_size:.1f} MB", f"{more_size / size:.1f}x")
+
+
+os.makedirs(sys.argv[1], exist_ok=True)
+os.chdir(sys.argv[1])
+for part in (compare, listing, scale):
+    part(pathlib.Path())

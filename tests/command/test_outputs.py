@@ -1,0 +1,101 @@
+"""Outputs are all or nothing."""
+import os
+import resource
+import signal
+import stat
+import subprocess
+
+from support import ROOT, TRIAS, FolderTest
+
+
+class Outputs(FolderTest):
+    def setUp(self):
+        super().setUp()
+        self.write("t.asm", " ds 5000,1\n")
+        self.write("t.bin", "old")
+
+    def assert_untouched(self):
+        self.assertEqual((self.names(), self.read("t.bin")), (["t.asm", "t.bin"], b"old"))
+
+    def test_an_error_in_the_source(self):
+        self.write("t.asm", " nop\n rte\n")
+        self.trias("t.asm", "-l", "t.lst", status=1)
+        self.assert_untouched()
+
+    def test_a_missing_folder_for_another_output(self):
+        self.assertIn("'gone/t.lst'", self.trias("t.asm", "-l", "gone/t.lst", status=1).stderr)
+        self.assert_untouched()
+
+    def test_no_room_for_the_file(self):
+        self.trias("t.asm", "--symbols", "t.sym", status=1,
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
+        self.assert_untouched()
+
+    def test_a_full_device(self):
+        self.trias("t.asm", "-l", "/dev/full", status=1)
+        self.assert_untouched()
+
+    def test_a_closed_pipe(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.trias("t.asm", "-l", "-", stdout=writer, status=1)
+        os.close(writer)
+        self.assert_untouched()
+
+    def test_a_signal_while_a_pipe_is_full(self):
+        self.write("t.asm", " nop\n" * 20000)
+        with subprocess.Popen([TRIAS, "t.asm", "-l", "-"], cwd=self.folder,
+                              stdout=subprocess.PIPE) as process:
+            process.stdout.read(1)
+            process.terminate()
+            self.assertEqual(process.wait(30), -signal.SIGTERM)
+        self.assert_untouched()
+
+    def test_a_signal_while_files_are_written(self):
+        def arrive_already():
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
+            os.kill(os.getpid(), signal.SIGTERM)
+        self.trias("t.asm", "-l", "t.lst", preexec_fn=arrive_already, status=1)
+        self.assert_untouched()
+
+    def test_an_output_that_is_an_input_or_another_output(self):
+        self.write("t.asm", ' incbin "t.bin"\n')
+        for line in ["", "-o ./t.asm", "-o a -l ./a", "-o - -l -"]:
+            self.assertIn("it is also", self.trias("t.asm", *line.split(), status=1).stderr)
+            self.assert_untouched()
+
+    def test_the_mode_is_kept_and_a_link_followed(self):
+        (self.folder / "t.bin").chmod(0o750)
+        (self.folder / "link").symlink_to("t.bin")
+        (self.folder / "dangling").symlink_to("t.lst")
+        self.trias("t.asm", "-o", "link", "-l", "dangling")
+        self.assertTrue((self.folder / "link").is_symlink())
+        self.assertEqual(stat.S_IMODE((self.folder / "t.bin").stat().st_mode), 0o750)
+        self.assertEqual(self.read("t.bin"), b"\x01" * 5000)
+        self.assertIn(b"ds 5000", self.read("t.lst"))
+
+    def test_a_named_pipe_is_written_into(self):
+        os.mkfifo(self.folder / "pipe")
+        reader = os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)
+        self.trias("t.asm", "-o", "pipe")
+        self.assertEqual(os.read(reader, 9000), b"\x01" * 5000)
+        os.close(reader)
+
+    def test_the_same_bytes_in_any_folder_locale_and_time_zone(self):
+        outputs = []
+        for folder, locale, zone in [("a", "C", "UTC"), ("b/c", "C.UTF-8", "Asia/Tokyo")]:
+            self.write(f"{folder}/s.asm", (ROOT / "examples/serial.asm").read_bytes())
+            for listing in ("l.lst", "l.json", "l.html"):
+                self.trias("s.asm", "-m", "msx", "-o", "s.tap", "-l", listing, "--symbols", "y",
+                           "-M", "d", cwd=self.folder / folder,
+                           env={"LC_ALL": locale, "TZ": zone})
+            outputs.append({f.name: f.read_bytes() for f in (self.folder / folder).iterdir()})
+        self.assertEqual(outputs[0], outputs[1])
+        self.assertEqual(len(outputs[0]), 7)
+
+    def test_the_make_rule(self):
+        self.write("a b$#.inc", ' incbin "t.bin"\n')
+        self.write("t.asm", ' include "a b$#.inc"\n include "a b$#.inc"\n')
+        self.trias("t.asm", "-D", "X", "-o", "o ut", "-M", "t.d")
+        self.assertEqual(self.read("t.d").decode(),
+                         "o\\ ut: t.asm \\\n a\\ b$$\\#.inc \\\n t.bin\na\\ b$$\\#.inc:\nt.bin:\n")

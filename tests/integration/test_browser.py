@@ -1,0 +1,73 @@
+"""The HTML listing in Chromium. A script is appended to the page to report what was laid out."""
+import html
+import json
+import os
+import re
+
+from support import ROOT, FolderTest
+
+PROBE = """<script>
+const rows = [...document.querySelectorAll("main section > div")];
+const colour = (selector, property) => getComputedStyle(document.querySelector(selector))[property];
+const ids = new Set([...document.querySelectorAll("[id]")].map(element => element.id));
+document.documentElement.dataset.report = JSON.stringify({
+  rows: rows.length,
+  source: rows.slice(0, 40).map(row => row.querySelector("code").textContent),
+  hovers: rows.slice(0, 40).map(row => row.title),
+  links: document.querySelectorAll("main a").length,
+  broken: [...document.links].filter(link => !ids.has(link.getAttribute("href").slice(1))).length,
+  foreign: document.querySelectorAll("script, img, link, iframe").length - 1,
+  fetched: performance.getEntriesByType("resource").length,
+  paper: colour("body", "backgroundColor"),
+  inks: ["body", "a", "small"].map(selector => colour(selector, "color")),
+  bar: colour("main span[style]", "backgroundImage"),
+  map: document.querySelector("svg rect").getBoundingClientRect().width,
+  overflow: document.documentElement.scrollWidth - innerWidth,
+});
+</script>"""
+
+
+def luminance(colour):
+    channels = [int(part) / 255 for part in re.findall(r"\d+", colour)]
+    return sum(w * c ** 2.2 for w, c in zip((0.2126, 0.7152, 0.0722), channels))
+
+
+def contrast(one, other):
+    darker, lighter = sorted(map(luminance, (one, other)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+class Browser(FolderTest):
+    def look_at(self, source, is_dark=False):
+        self.assemble(source, "-m", "msx", "-t", "msx,zbk", "-l", "t.html")
+        page = self.write("probed.html", self.read("t.html") + PROBE.encode())
+        flags = ("--headless --disable-gpu --disable-quic --no-first-run --disable-sync "
+                 "--disable-background-networking --disable-component-update --dump-dom "
+                 f"--window-size=1200,800 --blink-settings=preferredColorScheme={int(not is_dark)}")
+        as_root = ["--no-sandbox"] * (os.geteuid() == 0)
+        dom = self.command("chromium", *flags.split(), *as_root,
+                           f"--user-data-dir={self.folder}/profile", page.as_uri()).stdout
+        report = json.loads(html.unescape(re.search(r'data-report="([^"]*)"', dom)[1]))
+        self.assertEqual([report[key] for key in ("broken", "foreign", "fetched")], [0, 0, 0])
+        self.assertLessEqual(report["overflow"], 0)
+        return report
+
+    def test_a_small_program_in_light_and_dark(self):
+        for is_dark in (False, True):
+            report = self.look_at((ROOT / "examples/serial.asm").read_bytes(), is_dark)
+            self.assertEqual(luminance(report["paper"]) < 0.5, is_dark)
+            self.assertGreater(min(contrast(ink, report["paper"]) for ink in report["inks"]), 4.5)
+            self.assertIn("Z80 bus: fetch 4, read 3, out 4", report["hovers"])
+            self.assertIn("linear-gradient", report["bar"])
+            self.assertGreater(report["map"], 1)
+            self.assertGreater(report["links"], 15)
+
+    def test_source_text_stays_text(self):
+        lines = ["top: nop ; </code><script>alert(1)</script> &amp; <!--",
+                 ' db "<img src=x>",\'"\' ; é']
+        self.assertEqual(self.look_at("\n".join(lines))["source"], lines)
+
+    def test_thirty_thousand_lines(self):
+        routines = "".join(f"r{n}: ld b,2\n.on: djnz .on\n ret\n" for n in range(10000))
+        report = self.look_at(routines)
+        self.assertEqual((report["rows"], report["links"]), (30000, 30000))

@@ -1,0 +1,134 @@
+"""Installing trias in each way, and using it from make, Ninja, CMake, shells and Vim."""
+import os
+import shutil
+import time
+
+from support import ROOT, FolderTest
+
+
+class Installed(FolderTest):
+    def install(self):
+        self.command("make", "-C", ROOT, "install", f"PREFIX={self.folder}/usr")
+        self.environment["PATH"] = f"{self.folder}/usr/bin:{os.environ['PATH']}"
+
+    def files_under(self, name):
+        return [path for path in (self.folder / name).rglob("*") if path.is_file()]
+
+    def check_installation(self, prefix):
+        self.command(self.folder / prefix / "bin/trias", ROOT / "examples/cartridge.asm")
+        self.assertEqual(self.read("cartridge.bin")[:4], b"AB\x10\x40")
+        self.assertEqual(len(self.files_under(f"{prefix}/share/man")), 5)
+
+
+class Packaging(Installed):
+    def test_install_and_uninstall(self):
+        place = [f"DESTDIR={self.folder}/a stage", "PREFIX=/opt"]
+        self.command("make", "-C", ROOT, "install", *place)
+        self.check_installation("a stage/opt")
+        self.command("make", "-C", ROOT, "uninstall", *place)
+        self.assertEqual(self.files_under("a stage"), [])
+
+    def test_the_package(self):
+        self.command("make", "-C", ROOT, "deb")
+        package = max(ROOT.glob("build/trias_*.deb"), key=os.path.getmtime)
+        self.write("root/var/lib/dpkg/status", "")
+        (self.folder / "root/var/lib/dpkg/updates").mkdir()
+        self.command("dpkg", f"--root={self.folder}/root", "--log=/dev/null", "--force-depends",
+                     "--force-not-root", "--force-bad-path", "--path-include=*", "-i", package)
+        self.check_installation("root/usr")
+
+    def test_the_tarball_needs_no_generator(self):
+        self.command("make", "-C", ROOT, "dist")
+        tarball = max(ROOT.glob("build/trias-*.tar.gz"), key=os.path.getmtime)
+        self.command("tar", "-xzf", tarball, "--strip-components=1")
+        for tool in ("re2c", "bison"):
+            self.write(f"broken/{tool}", "#!/bin/sh\nexit 1\n").chmod(0o755)
+        self.environment["PATH"] = f"{self.folder}/broken:{os.environ['PATH']}"
+        self.command("make", "clean")
+        done = self.command("make", "-j2", "install", f"PREFIX={self.folder}/usr",
+                            "CC=gcc", "CFLAGS=-O0", "LDFLAGS=-s")
+        self.assertIn("gcc -O0 -s -o build/trias", done.stdout)
+        self.check_installation("usr")
+
+    def test_a_clone(self):
+        """The working tree is committed afresh, so this holds for a tarball's tree too."""
+        shutil.copytree(ROOT, self.folder / "origin",
+                        ignore=shutil.ignore_patterns(".git", "build"))
+        for step in ("init", "add -A", "-c user.name=test -c user.email=test@localhost commit -mx"):
+            self.command("git", "-C", "origin", *step.split())
+        self.command("git", "clone", f"file://{self.folder}/origin", "clone")
+        done = self.command("make", "-C", "clone", "-j2", "demo", "install", "CFLAGS=-O0",
+                            f"PREFIX={self.folder}/usr")
+        self.assertIn("a bit takes 373 cycles", done.stderr)
+        self.check_installation("usr")
+
+
+class Projects(Installed):
+    def check_rebuilds(self, *build, output="main.com", include="message.inc"):
+        def built():
+            self.command(*build)
+            time.sleep(0.05)  # so that the next change is later than this build
+            return (self.folder / output).stat().st_mtime_ns
+
+        first = built()
+        self.assertIn(b"Change me", self.read(output))
+        self.assertEqual(built(), first)
+        self.write(include, ' db "Changed."\n')
+        second = built()
+        self.assertIn(b"Changed.", self.read(output))
+        self.assertEqual(built(), second)
+
+    def setUp(self):
+        super().setUp()
+        self.install()
+        shutil.copytree(ROOT / "examples/project", self.folder, dirs_exist_ok=True)
+
+    def rename_include(self, name):
+        (self.folder / "message.inc").rename(self.folder / name)
+        self.write("main.asm", self.read("main.asm").replace(b"message.inc", name.encode()))
+
+    def test_make(self):
+        self.check_rebuilds("make")
+
+    def test_make_with_an_awkward_name(self):
+        self.rename_include("a $1 #2.inc")
+        self.check_rebuilds("make", include="a $1 #2.inc")
+
+    def test_ninja_with_an_awkward_name(self):
+        self.rename_include("a $1 #2.inc")
+        self.check_rebuilds("ninja", include="a $1 #2.inc")
+
+    def test_cmake_with_make(self):
+        self.command("cmake", "-B", "out", "-G", "Unix Makefiles")
+        self.check_rebuilds("cmake", "--build", "out", output="out/main.com")
+
+    def test_cmake_with_ninja(self):
+        self.command("cmake", "-B", "out", "-G", "Ninja")
+        self.check_rebuilds("cmake", "--build", "out", output="out/main.com")
+
+
+class Editors(FolderTest):
+    def test_bash_completion(self):
+        script = (f"source {ROOT}/src/integration/trias.bash; COMP_WORDS=(trias --cpu kc); "
+                  "COMP_CWORD=2; _trias; echo ${COMPREPLY[*]}")
+        self.assertEqual(self.command("bash", "-c", script).stdout, "kc160z80 kc160\n")
+
+    def test_zsh_completion(self):
+        script = f"""
+            zmodload zsh/zpty
+            zpty shell zsh -f -i
+            zpty -w shell 'fpath=({ROOT}/src/integration $fpath); autoload compinit; compinit -Du'
+            zpty -w shell 'trias() {{ print -r -- "$@" >completed }}'
+            zpty -w shell $'trias --dial\\ttn\\t; exit'
+            while zpty -r shell line; do :; done"""
+        self.command("zsh", "-f", "-c", script, status=None, timeout=60)
+        self.assertEqual(self.read("completed"), b"--dialect=tniasm\n")
+
+    def test_vim_syntax(self):
+        self.write("t.asm", "top: ld hl,0FFh+'x' ; note\n")
+        groups = "map([1, 6, 9, 12, 18, 23], {_, c -> synIDattr(synID(1, c, 1), 'name')})"
+        self.command("vim", "-Nes", "-u", "NONE", "-i", "NONE", "t.asm",
+                     "-c", f"source {ROOT}/src/integration/trias.vim",
+                     "-c", f"call writefile({groups}, 'groups')", "-c", "q")
+        self.assertEqual(self.read("groups").decode().replace("trias", "").split(),
+                         ["Label", "Operation", "Register", "Number", "String", "Comment"])

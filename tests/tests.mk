@@ -1,0 +1,60 @@
+# Tests, lint, fuzzing and benchmarks. Included by the Makefile.
+
+LIBRARY      := $(filter-out %/main.o,$(OBJECTS))
+UNIT_SOURCES := $(wildcard tests/unit/*.c)
+UNIT_OBJECTS := $(UNIT_SOURCES:%.c=$(BUILD)/objects/%.o)
+FUZZERS      := assemble translate hex
+FUZZ_SECONDS ?= 600
+FUZZ_SEED    ?= 0
+
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+STRICT     := -Wall -Wextra -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Werror
+OWN_CODE   := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
+PYTHON     := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests TRIAS=$(abspath $(BUILD)/trias) python3
+
+.PHONY: test test-unit test-sanitized test-command test-peers test-integration lint typecheck fuzz bench
+
+test: test-unit test-sanitized test-command
+
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs check)
+
+test-unit: $(BUILD)/unit-tests
+	$<
+
+test-sanitized: $(GENERATED)
+	$(MAKE) test-unit BUILD=build/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+
+test-command test-peers test-integration: test-%: all
+	$(PYTHON) -m support tests/$*
+
+lint: $(REFERENCE) $(addprefix tidy/,$(filter %.c,$(OWN_CODE)))
+	clang-format --dry-run --Werror $(OWN_CODE)
+	flake8 --max-line-length 100 tests
+	mandoc -Tlint man/*.[157] $(REFERENCE)
+
+tidy/%: $(GENERATED)
+	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null
+
+typecheck: $(GENERATED)
+	gcc $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
+	clang $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
+
+# The limits on expansion are lower in this build, or reaching one would count as a hang.
+fuzz: $(GENERATED)
+	$(MAKE) $(FUZZERS:%=fuzz-%) BUILD=build/fuzz CC=clang \
+	    CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link -DLIMIT_DIVISOR=1024'
+
+$(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%.o \
+                                $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^
+
+fuzz-%: $(BUILD)/%-fuzzer
+	$(PYTHON) tests/fuzz/seeds.py $* $(BUILD)/$*-corpus
+	$< $(BUILD)/$*-corpus -seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -max_len=2048 \
+	    -timeout=20 -verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/$*-
+
+bench: $(BUILD)/trias
+	$(PYTHON) tests/bench/bench.py build/bench
+
+-include $(wildcard $(BUILD)/objects/tests/*/*.d)
