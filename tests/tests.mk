@@ -8,6 +8,8 @@ FUZZ_SECONDS ?= 600
 FUZZ_SEED    ?= 0
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+# Tracing comparisons costs half the speed, and the dictionary knows the keywords already.
+COVERAGE   := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
 STRICT     := -Wall -Wextra -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Werror
 OWN_CODE   := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTHON     := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests TRIAS=$(abspath $(BUILD)/trias) python3
@@ -33,8 +35,9 @@ lint: $(REFERENCE) $(addprefix tidy/,$(filter %.c,$(OWN_CODE)))
 	flake8 --max-line-length 100 tests
 	mandoc -Tlint man/*.[157] $(REFERENCE)
 
+# The analyser's own budget for a function would make this take minutes.
 tidy/%: $(GENERATED)
-	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null
+	@clang-tidy --quiet $* -- $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=20000 2>/dev/null
 
 typecheck: $(GENERATED)
 	gcc $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
@@ -43,7 +46,7 @@ typecheck: $(GENERATED)
 # The limits on expansion are lower in this build, or reaching one would count as a hang.
 fuzz: $(GENERATED)
 	$(MAKE) $(FUZZERS:%=fuzz-%) BUILD=build/fuzz CC=clang \
-	    CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link -DLIMIT_DIVISOR=1024'
+	    CFLAGS='-O1 -g $(SANITIZERS) $(COVERAGE) -DLIMIT_DIVISOR=1024'
 
 $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%.o \
                                 $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)
@@ -52,7 +55,9 @@ $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%
 fuzz-%: $(BUILD)/%-fuzzer
 	$(PYTHON) tests/fuzz/seeds.py $* $(BUILD)/$*-corpus
 	$< $(BUILD)/$*-corpus -seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -max_len=2048 \
-	    -timeout=20 -verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/$*-
+	    -dict=$(BUILD)/$*-corpus.dict -entropic=0 -timeout=20 -verbosity=0 -print_final_stats=1 \
+	    -artifact_prefix=$(BUILD)/$*- > $(BUILD)/$*.log 2>&1 || { tail -n 60 $(BUILD)/$*.log; exit 1; }
+	@echo "$*: $$(grep executed_units $(BUILD)/$*.log)"
 
 bench: $(BUILD)/trias
 	$(PYTHON) tests/bench/bench.py build/bench

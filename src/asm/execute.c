@@ -186,8 +186,7 @@ static void execute_directive(Assembler *as) {
 
 static void execute_operation(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
-    const Name *label = statement->label ? define_label(as) : NULL,
-               *operation = statement->operation;
+    Name *label = statement->label ? define_label(as) : NULL, *operation = statement->operation;
     if (!operation)
         return;
     const Macro *macro = as->language.is_generated ? NULL : operation->macro;

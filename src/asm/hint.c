@@ -27,6 +27,7 @@ static Trial try_dialect(const Assembler *failed, const Dialect *dialect) {
     Settings settings = *failed->settings;
     settings.dialect = dialect;
     settings.keeps_records = false;
+    settings.is_trial = true;
     settings.warnings = (WarningPolicy){DEFAULT_WARNINGS, false};
     Assembler *as = assemble(&settings, failed->files);
     const Diagnostics *original = &failed->diagnostics;

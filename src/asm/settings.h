@@ -54,6 +54,7 @@ typedef struct {
     bool underscore_is_local;
     bool keeps_records;
     bool output_is_named; // so the files that the source names are not written
+    bool is_trial;        // nobody will read its messages
     WarningPolicy warnings;
     TimingService timing;
 } Settings;

@@ -111,10 +111,12 @@ typedef struct Assembler {
 
     Scope scope;
     Counter counter;
-    VECTOR(Bank) banks;
+    VECTOR(Bank) banks; // by number
+    bool have_banks_mixed_sizes;
     Detection detection;
     Cpu named_cpu;
     uint32_t named_clock;
+    bool has_far_addresses; // some CPU so far has had
     Claims claims;
     VECTOR(struct Mapping) charmap;
     Foreign foreign;
@@ -126,7 +128,7 @@ typedef struct Assembler {
     VECTOR(struct Jump) jumps;
     VECTOR(struct Question) questions;
     VECTOR(struct Message) messages;
-    size_t jump_count, suggestion_count;
+    size_t jump_count, advice_count;
 
     struct {
         Place place;
@@ -170,6 +172,11 @@ static inline Text operand_text(const Assembler *as, const Operand *operand) {
 // The record of the current statement, or NULL if none is kept.
 static inline Record *current_record(Assembler *as) {
     return as->program.records.count ? &LAST(as->program.records) : NULL;
+}
+
+// Advice takes a search, which only the errors that will be shown are worth.
+static inline bool wants_advice(Assembler *as) {
+    return !as->settings->is_trial && as->advice_count++ < (size_t)4 * ERROR_LIMIT;
 }
 
 // How much more text may be expanded.

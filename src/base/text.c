@@ -44,24 +44,24 @@ Text text_split(Text *rest, char separator) {
     return first;
 }
 
-enum { LONGEST_COMPARED = 64 };
+enum { LONGEST_COMPARED = 60 };
 
 // Edits that turn one word into the other. Swapping two neighbours is the commonest slip, so it
 // costs 1 where the other edits cost 2; a change of case is free.
 static size_t edit_distance(Text a, Text b) {
-    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    uint8_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
     for (size_t i = 0; i <= a.length; i++)
         for (size_t j = 0; j <= b.length; j++) {
             if (!i || !j) {
-                cost[i][j] = 2 * (i + j);
+                cost[i][j] = (uint8_t)(2 * (i + j));
                 continue;
             }
             char x = to_lower(a.start[i - 1]), y = to_lower(b.start[j - 1]);
-            size_t best = MIN(cost[i - 1][j], cost[i][j - 1]) + 2;
+            int best = MIN(cost[i - 1][j], cost[i][j - 1]) + 2;
             best = MIN(best, cost[i - 1][j - 1] + (x == y ? 0 : 2));
             if (i > 1 && j > 1 && x == to_lower(b.start[j - 2]) && y == to_lower(a.start[i - 2]))
                 best = MIN(best, cost[i - 2][j - 2] + 1);
-            cost[i][j] = best;
+            cost[i][j] = (uint8_t)best;
         }
     return cost[a.length][b.length];
 }

@@ -8,6 +8,9 @@
 // Rows come in sections that a browser lays out only when they are in view.
 enum { ROWS_PER_SECTION = 100, BYTES_SHOWN = 6, BYTES_ON_HOVER = 256 };
 
+// In characters. A section clips what sticks out of it, so the page must be wide enough.
+enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80 };
+
 static const char style[] =
     ":root{color-scheme:light dark;--ink:#1c2128;--paper:#fff;--faint:#57606a;--rule:#d0d7de;"
     "--link:#0550ae;--string:#0a6b35;--bar:#ffd8a8;--lit:#eef3f8;--code:#2f7de1;--data:#d9822b}\n"
@@ -28,7 +31,8 @@ static const char style[] =
     "td:first-child,th:first-child,td.why{text-align:left}th{position:sticky;top:0;background:var(-"
     "-paper)}\n"
     "main,td{font-family:ui-monospace,monospace;font-size:13px}\n"
-    "section{content-visibility:auto;contain-intrinsic-size:auto 2000px}\n"
+    "section{content-visibility:auto;contain-intrinsic-height:auto "
+    "2000px}main{min-width:var(--width)}\n"
     "main div{display:flex;min-height:20px;scroll-margin-top:4em}main div:hover,main "
     "div:target{background:var(--lit)}\n"
     "main .head{position:sticky;top:0;z-index:1;background:var(--paper);border-bottom:1px solid "
@@ -40,7 +44,7 @@ static const char style[] =
     "code{font:inherit;padding-left:2ch;white-space:pre-wrap;overflow-wrap:anywhere;min-width:40ch}"
     "\n"
     "main .expanded code{opacity:.8}main .file{font-weight:bold;border-top:1px solid var(--rule)}\n"
-    "[style^='--w']{background:linear-gradient(90deg,var(--bar) var(--w),transparent 0)}\n";
+    "[style^='--w:']{background:linear-gradient(90deg,var(--bar) var(--w),transparent 0)}\n";
 
 typedef struct {
     Buffer *out;
@@ -252,8 +256,11 @@ static void write_row(Writer *writer, const Record *record) {
 static void write_source(Buffer *out, Listing *listing) {
     Writer writer = {.out = out, .listing = listing};
     const Columns *columns = &listing->columns;
-    buffer_string(out, "<h2 id=\"-source\">Source</h2>\n<main><div class=\"head\"><span>line "
-                       "</span><span>addr</span><span>bytes</span>");
+    buffer_printf(
+        out,
+        "<h2 id=\"-source\">Source</h2>\n<main style=\"--width:%zuch\"><div class=\"head\">"
+        "<span>line </span><span>addr</span><span>bytes</span>",
+        OTHER_WIDTH + COLUMN_WIDTH * columns->count);
     for (size_t i = 0; i < columns->count; i++) {
         buffer_printf(out, "<span>%s</span><span>sum</span>", cpus[columns->cpus[i]].name);
         FOR_EACH (const Record, record, listing->program->records)

@@ -138,12 +138,12 @@ static void gather_fillers(Kit *kit) {
                NULL);
     for (int64_t cycles = 1; cycles < FILL_LIMIT; cycles++) {
         kit->fill_size[cycles] = NO_PLAN;
-        for (uint8_t i = 0; i < kit->filler_count; i++) {
+        for (size_t i = 0; i < kit->filler_count; i++) {
             const Piece *filler = &kit->fillers[i];
             if (filler->cycles <= cycles &&
                 kit->fill_size[cycles - filler->cycles] + filler->size < kit->fill_size[cycles]) {
                 kit->fill_size[cycles] = kit->fill_size[cycles - filler->cycles] + filler->size;
-                kit->last_filler[cycles] = i;
+                kit->last_filler[cycles] = (uint8_t)i;
             }
         }
     }

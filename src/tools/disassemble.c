@@ -35,16 +35,17 @@ static int compare_to_area(const void *address, const void *area) {
     return *(const uint32_t *)address < range.start ? -1 : *(const uint32_t *)address >= range.end;
 }
 
+static Area rest_of(const Area *area, uint32_t address) {
+    uint32_t offset = address - area->range.start;
+    return (Area){{address, area->range.end}, area->bytes + offset, area->marks + offset};
+}
+
 // The area from the address on. It is empty if the image has no byte there.
 static Area area_from(const Disassembler *job, uint32_t address) {
     const Area *area = job->areas.count ? bsearch(&address, job->areas.items, job->areas.count,
                                                   sizeof *area, compare_to_area)
                                         : NULL;
-    if (!area)
-        return (Area){{0, 0}, NULL, NULL};
-    return (Area){{address, area->range.end},
-                  area->bytes + (address - area->range.start),
-                  area->marks + (address - area->range.start)};
+    return area ? rest_of(area, address) : (Area){{0, 0}, NULL, NULL};
 }
 
 static Code code_at(const Disassembler *job, Area area) {
@@ -53,7 +54,7 @@ static Code code_at(const Disassembler *job, Area area) {
 
 // Marks the instruction at the start of the area, unless there is none or it overlaps another.
 static Code claim(Disassembler *job, Area area) {
-    Code code = area.bytes ? code_at(job, area) : (Code){0};
+    Code code = area.range.end ? code_at(job, area) : (Code){0};
     for (size_t i = 0; code.instruction && i < code_size(code); i++)
         if (area.marks[i] & (STARTS_CODE | INSIDE_CODE))
             return (Code){0};
@@ -74,7 +75,7 @@ static void add_label(const Disassembler *job, uint32_t address) {
 static void sweep(Disassembler *job) {
     FOR_EACH (const Area, whole, job->areas)
         for (uint32_t address = whole->range.start; address < whole->range.end;) {
-            Area area = area_from(job, address);
+            Area area = rest_of(whole, address);
             Code code = claim(job, area);
             address += code.instruction ? (uint32_t)code_size(code)
                                         : 1U + is_prefix(area.bytes[0], job->options.cpu);
@@ -199,10 +200,10 @@ static void write_directive(const Disassembler *job, const char *name, uint32_t 
     buffer_char(job->out, '\n');
 }
 
-static void write_area(const Disassembler *job, Range range) {
-    write_directive(job, "org", range.start);
-    for (uint32_t address = range.start; address < range.end;) {
-        Area area = area_from(job, address);
+static void write_area(const Disassembler *job, const Area *whole) {
+    write_directive(job, "org", whole->range.start);
+    for (uint32_t address = whole->range.start; address < whole->range.end;) {
+        Area area = rest_of(whole, address);
         if (*area.marks & HAS_LABEL) {
             write_label(job->out, job, address);
             buffer_string(job->out, ":\n");
@@ -228,7 +229,7 @@ void disassemble(Buffer *out, const Program *program, DisassemblyOptions options
     buffer_printf(out, "        cpu    %s\n        syntax %s\n", cpus[options.cpu].name,
                   syntax_name(options.syntax));
     FOR_EACH (const Area, area, job.areas)
-        write_area(&job, area->range);
+        write_area(&job, area);
     if (program->has_entry)
         write_directive(&job, "end", program->entry);
     free(marks);

@@ -1,4 +1,7 @@
-"""seeds.py FUZZER DIR: start a corpus from the source cases and the examples."""
+"""seeds.py FUZZER DIR: start a corpus from the source cases and the examples.
+
+It also writes DIR.dict, with the words of the language.
+"""
 import pathlib
 import re
 import sys
@@ -19,9 +22,17 @@ def inputs(fuzzer):
         yield from (bytes(3) + path.read_bytes() for path in sorted(ROOT.glob("examples/*.asm")))
 
 
+def words():
+    directives = re.findall(r'"([^"]*)"', (ROOT / "src/asm/parse/directive.c").read_text())
+    facts = (ROOT / "tests/instructions.tsv").read_text().splitlines()
+    spellings = [spelling for row in facts for spelling in row.split("\t")[1:4]]
+    return sorted(set(re.split(r"[ ,]", " ".join(directives + spellings))) - {""})
+
+
 def main(fuzzer, folder):
     folder = pathlib.Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
+    folder.with_suffix(".dict").write_text("".join(f'"{word}"\n' for word in words()))
     for number, data in enumerate(inputs(fuzzer)):
         (folder / f"seed-{number}").write_bytes(data)
 

@@ -90,7 +90,7 @@ static void run_case(const Case *test) {
 START_TEST(source_case) {
     Buffer all = read_all_cases();
     Text rest = buffer_text(&all);
-    Case test;
+    Case test = {0};
     for (int i = 0; i <= _i; i++)
         ck_assert(take_case(&rest, &test));
     run_case(&test);

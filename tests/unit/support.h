@@ -12,9 +12,9 @@ typedef struct {
     Buffer messages; // what the source printed, then standard error
 } Ran;
 
-// `arguments` are separated by blanks, and "<20>" within one is a blank. `files` is the text of
+// `arguments` are separated by blanks, and "<20>" within one is a blank. `text` is that of
 // "t.asm", in which a line "@@ name" starts another file.
-Ran run_on_files(const char *arguments, Text files);
+Ran run_on_files(const char *arguments, Text text);
 // The same for one file, which may hold any bytes.
 Ran run_on(const char *arguments, Text contents);
 void ran_free(Ran *ran);

@@ -111,7 +111,7 @@ void reserve(Assembler *as, int64_t count) {
 uint8_t fill_operand(Assembler *as, size_t index, uint8_t otherwise) {
     int64_t value = otherwise;
     if (index < operand_count(as))
-        layout_value_in(as, operand_at(as, index), "a fill byte", (Span){-256, 255}, &value);
+        layout_value_in(as, operand_at(as, index), "a byte", (Span){-256, 255}, &value);
     return (uint8_t)value;
 }
 
@@ -221,12 +221,30 @@ static uint32_t switch_bank(Assembler *as, Bank next) {
     while (as->banks.count <= next.number)
         PUSH(as->banks, (Bank){.number = NO_BANK});
     Bank *known = &as->banks.items[next.number];
-    if (known->number == NO_BANK || known->size != next.size)
+    if (known->number == NO_BANK)
         *known = next;
     known->resume += next.address - known->address;
     known->address = next.address;
     *current = next;
     return known->resume;
+}
+
+// Banks of one size cannot overlap, so only a change of size needs the search.
+static bool check_bank_is_clear(Assembler *as, int64_t number, int64_t size) {
+    as->have_banks_mixed_sizes |=
+        as->counter.bank.number != NO_BANK && as->counter.bank.size != size;
+    for (size_t i = 0; as->have_banks_mixed_sizes && i < as->banks.count; i++) {
+        const Bank *other = &as->banks.items[i];
+        int64_t start = (int64_t)other->number * other->size;
+        if (other->number != NO_BANK &&
+            (other->number == number
+                 ? other->size != size
+                 : start < (number + 1) * size && number * size < start + other->size))
+            return error_at(as, operation_place(as),
+                            "with this size, the bank clashes with bank %d of %u bytes",
+                            other->number, other->size);
+    }
+    return true;
 }
 
 void open_bank(Assembler *as) {
@@ -235,7 +253,7 @@ void open_bank(Assembler *as) {
                          (Span){1, address_limit(as) - address}, &size) ||
         !layout_value_in(as, operand_at(as, 0), "the number of a bank of this size",
                          (Span){0, MIN(IMAGE_LIMIT / size, NO_BANK) - 1}, &number) ||
-        !check_outside_blocks(as))
+        !check_outside_blocks(as) || !check_bank_is_clear(as, number, size))
         return;
     move_to(as, switch_bank(as, (Bank){(uint16_t)number, (uint32_t)address, (uint32_t)size,
                                        (uint32_t)address}));

@@ -147,13 +147,16 @@ static bool find_match(Assembler *as, Written written, Match *match) {
 static void assemble_written(Assembler *as, Written written) {
     Match match;
     bool is_matched = find_match(as, written, &match);
-    if (is_matched && is_available(as, match.code))
+    if (is_matched && is_available(as, match.code)) {
         emit_match(as, written, &match);
-    else if (is_matched && !as->dialect->has_compounds)
-        report_wrong_cpu(as, match.code);
-    else if (expand_compound(as, written))
         return;
-    else if (is_matched)
+    }
+    // "ld hl,(ix+1)" is an instruction of the KC160, and to some dialects two of the Z80's.
+    if ((!is_matched || as->dialect->has_compounds) && expand_compound(as, written))
+        return;
+    // On the 8080, "cpi" lacks an operand more likely than it lacks a Z80.
+    bool is_own_mnemonic = isa_mnemonics[written.mnemonic].syntaxes & BIT(as->language.syntax);
+    if (is_matched && !(match.entry->is_borrowed && is_own_mnemonic && !written.count))
         report_wrong_cpu(as, match.code);
     else
         report_mismatch(as, written);

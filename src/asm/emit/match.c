@@ -75,6 +75,13 @@ static void add_value_readings(const Assembler *as, Readings *readings, const Op
         add(readings, MODE_VALUE, REG_NONE, 0, doubts | DOUBT_BRACKETS);
 }
 
+// While the program may be in R800 syntax, ".hl" is no label unless there is one of that name.
+static bool is_r800_register(Assembler *as, const Operand *operand, Syntax syntax) {
+    bool may_be = syntax != SYNTAX_R800 && as->language.possible_syntaxes & BIT(SYNTAX_R800);
+    Name *word = may_be ? leading_register(as, operand, SYNTAX_R800) : NULL;
+    return word && word->reg && word->reg <= REG_R && !is_symbol(as, word);
+}
+
 // Looking for a symbol that is not there costs a guess, so for a reserved word, which is nearly
 // always the register, that is done only once the register has been tried (`is_thorough`).
 static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, bool is_thorough,
@@ -87,7 +94,7 @@ static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, b
         return;
     }
     if (!word) {
-        if (operand->count)
+        if (operand->count && !is_r800_register(as, operand, syntax))
             add_value_readings(as, readings, operand, syntax, 0);
         return;
     }

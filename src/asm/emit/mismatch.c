@@ -11,7 +11,7 @@ static bool is_in_use(const Assembler *as, const Mnemonic *mnemonic) {
 // The first of equally close words wins, so the likeliest are offered first.
 static Text similar_operation(Assembler *as, Text word) {
     Suggestion suggestion = {.wanted = word};
-    if (as->suggestion_count++ > ERROR_LIMIT)
+    if (!wants_advice(as))
         return suggestion.best;
     for (size_t i = 1; i < isa_mnemonic_count; i++)
         if (is_in_use(as, &isa_mnemonics[i]))
@@ -108,7 +108,9 @@ static void note_forms(Assembler *as, Written written, Syntax syntax, uint32_t c
 static void note_brackets(Assembler *as, Written written) {
     for (size_t i = 0; i < written.count; i++) {
         const Operand *operand = &written.operands[i];
-        if (operand->wrap == WRAP_PARENTHESES && as->language.syntax == SYNTAX_R800)
+        if (operand->wrap == WRAP_PARENTHESES &&
+            (as->language.syntax == SYNTAX_R800 ||
+             as->line->start[written.operands[0].start] == '.'))
             report_note(&as->diagnostics, (Place){0},
                         "in R800 syntax memory is written in [ ], and a value must not stand "
                         "wholly in ( )");
@@ -123,7 +125,9 @@ static void note_brackets(Assembler *as, Written written) {
 void report_mismatch(Assembler *as, Written written) {
     const Mnemonic *mnemonic = &isa_mnemonics[written.mnemonic];
     Syntax syntax = as->language.syntax;
-    uint32_t others = other_matching_syntaxes(as, written);
+    bool just_lacks_operand =
+        !written.count && mnemonic->syntaxes & BIT(syntax) && syntax == SYNTAX_INTEL;
+    uint32_t others = just_lacks_operand ? 0 : other_matching_syntaxes(as, written);
     if (others) {
         report_mix(as, others);
         // An operand that only another syntax allows may just be a slip.
@@ -145,7 +149,7 @@ void report_mismatch(Assembler *as, Written written) {
         syntax = mnemonic->syntaxes & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
                  : mnemonic->syntaxes & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
                                                           : SYNTAX_R800;
-    if (as->diagnostics.latest)
+    if (as->diagnostics.latest && wants_advice(as))
         note_forms(as, written, syntax,
                    mnemonic->cpus & BIT(as->language.cpu) ? BIT(as->language.cpu) : ALL_CPUS);
 }

@@ -136,7 +136,7 @@ static void store_operand(Assembler *as, const Hole *hole, Place place, int64_t 
         value = as_signed(as, value);
         if (value < INT8_MIN || value > INT8_MAX)
             report_misfit(as, place, value, "a displacement", (Span){INT8_MIN, INT8_MAX});
-    } else if (is_near_branch && hole->cpu == CPU_KC160) {
+    } else if (is_near_branch && hole->cpu == CPU_KC160 && value >= 0) {
         check_page(as, hole, place, value);
     } else {
         check_size(as, place, value, slot_size(kind));

@@ -16,6 +16,7 @@ static void use_cpu(Assembler *as, Cpu chosen) {
     if (chosen == as->language.cpu)
         return;
     as->language.cpu = chosen;
+    as->has_far_addresses |= cpus[chosen].address_limit > PAGE_SIZE;
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++) {
         as->scratch.length = 0;
         buffer_printf(&as->scratch, "__CPU_%s__", cpus[cpu].name);

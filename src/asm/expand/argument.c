@@ -49,11 +49,23 @@ static Text digits_of(Assembler *as, Text expression, Arena *arena) {
     return arena_text(arena, buffer_text(&as->scratch));
 }
 
-// Brackets keep a sum whole when it is multiplied, and the plus keeps them from meaning memory.
-static Text as_one_value(Assembler *as, Text text, Arena *arena) {
+static bool is_enclosed(const Assembler *as, Text text) {
+    const char *at = text.start;
+    for (size_t depth = 0; at < text_end(text); at = skip_token(&as->language, at)) {
+        depth += (size_t)is_one_of(*at, "([") - is_one_of(*at, ")]");
+        if (!depth)
+            break;
+    }
+    return at == text_end(text) - 1;
+}
+
+Text as_argument(Assembler *as, Text text, Arena *arena) {
+    if (!as->dialect->arguments_are_values || !text.length)
+        return text;
+    if (text_is(text, "$"))
+        return digits_of(as, text, arena);
     Text first = text_between(text.start, skip_token(&as->language, text.start));
-    if (first.length >= text.length || register_named(first) ||
-        (is_one_of(text.start[0], "([") && is_one_of(text.start[text.length - 1], ")]")))
+    if (first.length >= text.length || register_named(first) || is_enclosed(as, text))
         return text;
     as->scratch.length = 0;
     buffer_printf(&as->scratch, "+(%.*s)", (int)text.length, text.start);
@@ -85,7 +97,6 @@ Text take_argument(Assembler *as, Text *list, Arena *arena) {
         return item;
     if (as->dialect->ampersand_pastes && item.start[0] == '%')
         return digits_of(as, text_from(item, 1), arena);
-    if (as->dialect->arguments_are_values)
-        return as_one_value(as, item, arena);
-    return as->dialect->blank_ends_argument ? up_to_blank(as, item, list, end) : item;
+    return as->dialect->blank_ends_argument ? up_to_blank(as, item, list, end)
+                                            : as_argument(as, item, arena);
 }

@@ -16,7 +16,7 @@ static const char *skip_pasted_label(const char *line) {
 static int64_t find_end(Assembler *as, const char *at, size_t *depth) {
     Scanner *scanner = &as->inner_scanner;
     const char *line = as->line->start;
-    for (at = at == line ? skip_pasted_label(line) : at; at; at = scanner->next) {
+    for (at = at && at == line ? skip_pasted_label(line) : at; at; at = scanner->next) {
         parse_head(scanner, line, (uint32_t)(at - line));
         Directive directive = scanner->statement.directive;
         *depth += (directives[directive].traits & OPENS_BODY) != 0;

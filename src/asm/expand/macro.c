@@ -23,14 +23,21 @@ static Parameter read_parameter(Assembler *as, Text item) {
                  SHOWN(item));
     Parameter parameter = {arena_text(&as->arena, name), {NULL, 0}};
     if (rest.length)
-        parameter.fallback = arena_text(&as->arena, trim_blanks(text_from(rest, 1)));
+        parameter.fallback =
+            arena_text(&as->arena, as_argument(as, trim_blanks(text_from(rest, 1)), &as->arena));
     return parameter;
 }
 
 static void read_parameters(Assembler *as, Text list, Macro *macro) {
     VECTOR(Parameter) parameters = {0};
-    while (list.length)
-        PUSH(parameters, read_parameter(as, take_item(&as->language, &list)));
+    while (list.length) {
+        Text item = take_item(&as->language, &list);
+        Parameter parameter = read_parameter(as, item);
+        FOR_EACH (const Parameter, earlier, parameters)
+            if (text_equal(earlier->name, parameter.name))
+                error_at(as, place_of(as, item.start), "there is already a parameter of this name");
+        PUSH(parameters, parameter);
+    }
     macro->parameters =
         arena_copy(&as->arena, parameters.items, parameters.count * sizeof(Parameter));
     macro->parameter_count = parameters.count;
@@ -66,6 +73,30 @@ void define_macro(Assembler *as) {
         set_macro(as, name, macro);
 }
 
+// Whether a line of the body starts by defining the label.
+static bool defines_label(const Macro *macro, Text label) {
+    for (Text rest = macro->body.text; rest.length;) {
+        const char *start = skip_blanks(take_line(&rest).start);
+        if (text_equal(text_between(start, skip_word(start)), label))
+            return true;
+    }
+    return false;
+}
+
+// Arguments are text, so the macro's own ".x" would take the place of its caller's.
+static void check_capture(Assembler *as, const Macro *macro) {
+    Text list = as->scanner.statement.text;
+    if (as->dialect->dot_locals == DOT_LOCALS_NONE || !text_contains(list, '.'))
+        return;
+    for (const char *at = list.start, *next; at < text_end(list); at = next) {
+        next = skip_token(&as->language, at);
+        if (*at == '.' && defines_label(macro, text_between(at, next)))
+            report_warning(
+                &as->diagnostics, WARNING_AMBIGUOUS, place_of(as, at),
+                "the macro has a label of this name, and that is the one this will mean");
+    }
+}
+
 static bool bind_arguments(Assembler *as, const Name *name, Frame *frame) {
     const Macro *macro = name->macro;
     Text list = as->scanner.statement.text;
@@ -93,6 +124,7 @@ void call_macro(Assembler *as) {
     const Name *name = as->scanner.statement.operation;
     Frame *frame = prepare_frame(as, FRAME_MACRO);
     frame->body = name->macro->body;
+    check_capture(as, name->macro);
     if (bind_arguments(as, name, frame))
         push_frame(as, name->text, as->line);
 }

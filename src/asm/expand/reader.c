@@ -10,8 +10,11 @@
 // The first is never used; then come the main file, the nested ones, and one being prepared.
 enum { FRAME_COUNT = 2 * NESTING_LIMIT + 3 };
 
+// Frames never move, since lines point into them. Each is cleared when it is first needed.
 void reader_start(Assembler *as) {
-    as->frame = as->highest_frame = as->frames = allocate(FRAME_COUNT, sizeof(Frame));
+    size_t capacity = 0;
+    as->frame = as->highest_frame = as->frames = grow(NULL, &capacity, FRAME_COUNT, sizeof(Frame));
+    *as->frame = (Frame){0};
 }
 
 void reader_free(Assembler *as) {
@@ -38,7 +41,8 @@ void close_conditionals(Assembler *as, size_t depth) {
 
 Frame *prepare_frame(Assembler *as, FrameKind kind) {
     Frame *frame = as->frame + 1;
-    as->highest_frame = MAX(as->highest_frame, frame);
+    if (frame > as->highest_frame)
+        *++as->highest_frame = (Frame){0};
     frame->kind = kind;
     frame->bindings.count = frame->items.count = frame->own_body.length = 0;
     frame->round = frame->step = 0;

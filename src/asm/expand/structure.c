@@ -126,13 +126,29 @@ static void read_gap_member(Assembler *as, Member *member) {
                                (size_t)member->size);
 }
 
+// A default that is known now is fixed now, whatever becomes of the variables in it.
+static Text fixed_default(Assembler *as, Text text, int64_t size) {
+    const Statement *parsed = text.length ? parse_part(as, text, false) : NULL;
+    Result result = parsed ? value_now(as, operand_expr(parsed, parsed->operands.items))
+                           : (Result){.outcome = FAILED};
+    if (result.outcome != EVALUATED)
+        return result.outcome == WAITING ? text : text_of("");
+    if (result.value >> (8 * size) > 0)
+        error_at(as, place_of(as, text.start),
+                 "this does not fit in the field; for a string, use 'text SIZE,{...}'");
+    as->scratch.length = 0;
+    buffer_decimal(&as->scratch, result.value);
+    return buffer_text(&as->scratch);
+}
+
 static void read_value_member(Assembler *as, Member *member) {
     static const char *const names[] = {"db", "dw", "d24", "dword"};
     const Statement *statement = &as->scanner.statement;
     Text list = statement->text;
     member->size = statement->directive - DIRECTIVE_BYTES + 1;
     member->directive = names[member->size - 1];
-    member->fallback = arena_text(&as->arena, take_item(&as->language, &list));
+    member->fallback =
+        arena_text(&as->arena, fixed_default(as, take_item(&as->language, &list), member->size));
     if (list.length)
         error_at(as, place_of(as, list.start), "a field holds one value");
 }
@@ -221,16 +237,28 @@ static void write_members(Assembler *as, const Structure *structure, Text *list,
             Text value = given.length              ? given
                          : member->fallback.length ? member->fallback
                                                    : text_of("0");
-            // The plus keeps a string from filling more than its field.
+            // The plus makes sure that it is read as one value, even if it is a string.
             buffer_printf(source, " %s %s%.*s\n", member->directive,
-                          is_quote(value.start[0]) ? "+" : "", (int)value.length, value.start);
+                          !is_digit(value.start[0]) ? "+" : "", (int)value.length, value.start);
         } else {
             write_run(as, member, member->is_text ? given : text_of(""), source);
         }
     }
 }
 
-void emit_instance(Assembler *as, const Structure *structure, const Name *label) {
+// "label name = address" lays the fields over memory that is somewhere else.
+static void place_instance(Assembler *as, const Structure *structure, Name *label) {
+    int64_t address;
+    layout_value_of_text(as, text_from(as->scanner.statement.text, 1), &address);
+    symbol_set(label, address);
+    define_fields(as, structure, label, SYMBOL_CONSTANT, address);
+}
+
+void emit_instance(Assembler *as, const Structure *structure, Name *label) {
+    if (label && as->scanner.statement.text.length && as->scanner.statement.text.start[0] == '=') {
+        place_instance(as, structure, label);
+        return;
+    }
     if (label)
         define_fields(as, structure, label, SYMBOL_LABEL, as->counter.address);
     Text list = as->scanner.statement.text, rest = list;

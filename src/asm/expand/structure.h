@@ -29,6 +29,6 @@ void open_structure(Assembler *as);
 void add_member(Assembler *as);
 void close_structure(Assembler *as);
 // `label` may be NULL.
-void emit_instance(Assembler *as, const Structure *structure, const Name *label);
+void emit_instance(Assembler *as, const Structure *structure, Name *label);
 
 #endif

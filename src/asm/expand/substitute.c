@@ -60,11 +60,6 @@ static void replace_in_string(Substitution *job, const char *at, const char *end
     }
 }
 
-// In "#ff" the letters are digits.
-static bool is_hex_number(const Substitution *job, const char *word) {
-    return word > job->line && word[-1] == '#' && (word - 1 == job->line || word[-2] != '#');
-}
-
 void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
                 size_t limit, Buffer *out) {
     Substitution job = {language, bindings, count, line.start, line.start, out};
@@ -79,7 +74,7 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
             if (*next == '\'')
                 next = skip_token(language, at);
             const Binding *binding = find_binding(&job, text_between(at, next));
-            if (binding && !is_hex_number(&job, at))
+            if (binding && !is_in_number(language, line.start, text_between(at, next)))
                 next = replace(&job, text_between(at, next), binding);
         } else if (is_quote(*at)) {
             next = skip_token(language, at);

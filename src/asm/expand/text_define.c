@@ -128,8 +128,8 @@ static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
                    *after = NULL;
         if (is_word_character(*at) && !is_digit(*at)) {
             const Name *name = name_find(as->names, text_between(at, next));
-            bool is_hex_number = at > text.start && at[-1] == '#';
-            if (name && name->define && !name->define->is_being_replaced && !is_hex_number)
+            if (name && name->define && !name->define->is_being_replaced &&
+                !is_in_number(&as->language, text.start, text_between(at, next)))
                 after = replace_use(as, name->define, next, depth + 1, out);
             next = skip_protected(text_between(at, next), end);
         }

@@ -51,7 +51,7 @@ const Dialect dialects[DIALECT_COUNT] = {
      .colon_always_separates = true, .truncates = true, .has_multiple_operands = true},
 
     {.name = "sjasm", SJASM_FAMILY,
-     .own_directives = "size",
+     .own_directives = "size", .ampersand_names_radix = true,
      .double_quote_escapes = "abdefnrtv", .single_quote_escapes = "abdefnrtv"},
 
     {.name = "m80", CP_M_FAMILY,

@@ -66,6 +66,29 @@ const char *skip_token(const Language *language, const char *at) {
     return end ? end : at + 1;
 }
 
+bool is_in_number(const Language *language, const char *start, Text word) {
+    const char *before = word.start - 1;
+    if (word.start == start || (*before != '#' && *before != '&'))
+        return word.length == 1 && word.start[1] == '\'' && digit_value(word.start[2]) < 16;
+    if (*before == '#')
+        return before == start || before[-1] != '#';
+    return !language->dialect->ampersand_pastes &&
+           (before == start || is_one_of(before[-1], " \t,(["));
+}
+
+// The next of the characters in `stops`, or the LF, outside strings. `stops` must end in "'\"\n".
+static const char *find_stop(const Language *language, const char *at, const char *stops) {
+    for (;;) {
+        const char *stop = at + strcspn(at, stops), *token = stop;
+        if (!is_quote(*stop))
+            return stop;
+        while (token > at && is_word_character(token[-1]))
+            token--;
+        for (at = token; at <= stop;)
+            at = skip_token(language, at);
+    }
+}
+
 // Text may hold file names and parameter defaults, so ':' and '\' need a blank beside them here.
 static bool separates_text(const Language *language, const char *at) {
     if (*at == '!')
@@ -77,12 +100,13 @@ static bool separates_text(const Language *language, const char *at) {
 }
 
 const char *find_text_end(const Language *language, const char *at, bool whole_line) {
-    for (int32_t depth = 0; *at != '\n' && *at != ';'; at = skip_token(language, at)) {
+    for (int32_t depth = 0;; at++) {
+        at = find_stop(language, at, "();:!\\'\"\n");
         depth += (*at == '(') - (*at == ')');
-        if (!whole_line && depth <= 0 && separates_text(language, at))
-            break;
+        if (*at == '\n' || *at == ';' ||
+            (!whole_line && depth <= 0 && separates_text(language, at)))
+            return at;
     }
-    return at;
 }
 
 const char *find_next_statement(const Language *language, const char *end) {
@@ -95,9 +119,13 @@ const char *find_next_statement(const Language *language, const char *end) {
 
 Text take_item(const Language *language, Text *list) {
     const char *at = list->start, *end = text_end(*list);
-    for (int32_t depth = 0; at < end && (*at != ',' || depth > 0); at = skip_token(language, at))
+    for (int32_t depth = 0; at < end; at++) {
+        at = find_stop(language, at, ",()[]{}'\"\n");
+        if (*at == ',' && depth <= 0)
+            break;
         depth +=
             (*at == '(' || *at == '[' || *at == '{') - (*at == ')' || *at == ']' || *at == '}');
+    }
     at = MIN(at, end);
     Text item = trim_blanks(text_between(list->start, at));
     *list = text_between(at + (at < end), end);

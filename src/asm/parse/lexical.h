@@ -50,6 +50,8 @@ Text trim_blanks(Text text);
 const char *skip_string(const Language *language, const char *at);
 // Past a word (with the tick of af'), a string, or else one character.
 const char *skip_token(const Language *language, const char *at);
+// Whether the word is part of a number, as in #ff, &ff or x'1F'. The text begins at `start`.
+bool is_in_number(const Language *language, const char *start, Text word);
 // Whether nothing but a comment or another statement is left.
 static inline bool is_at_end(const Language *language, const char *at) {
     return *at == '\n' || *at == ';' || *at == ':' || *at == '\\' ||

@@ -36,8 +36,7 @@ static void bind_word(Assembler *as, Term *term) {
     }
     Name *name = term->name = symbol_to_use(as, term->name);
     term->kind = TERM_SYMBOL;
-    for (Name *used = name; used; used = is_defined(as->names, used) ? NULL : used->outer)
-        used->is_used = true;
+    symbol_mark_used(as, name);
     if (name->kind >= SYMBOL_VARIABLE && is_defined(as->names, name))
         become(term, name->state == VALUE_KNOWN, name->value);
 }

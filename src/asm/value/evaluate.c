@@ -2,15 +2,19 @@
 
 #include "asm/value/symbol.h"
 
-static int64_t wrap(const Dialect *dialect, int64_t value) {
-    return dialect->bits == 16   ? (uint16_t)value
-           : dialect->bits == 32 ? (int32_t)(uint32_t)value
-                                 : value;
+// Sixteen bits would cut the page from a 24-bit address.
+static uint8_t width_of(const Assembler *as) {
+    return as->dialect->bits == 16 && as->has_far_addresses ? 32 : as->dialect->bits;
+}
+
+static int64_t wrap(const Assembler *as, int64_t value) {
+    if (!as->dialect->bits)
+        return value;
+    return width_of(as) == 16 ? (uint16_t)value : (int32_t)(uint32_t)value;
 }
 
 int64_t as_signed(const Assembler *as, int64_t value) {
-    return as->dialect->bits == 16 && value > INT16_MAX && value <= UINT16_MAX ? value - 0x10000
-                                                                               : value;
+    return width_of(as) == 16 && value > INT16_MAX && value <= UINT16_MAX ? value - 0x10000 : value;
 }
 
 static int64_t truth(const Dialect *dialect, bool condition) {
@@ -73,12 +77,12 @@ static const char *combine(const Assembler *as, Operator op, int64_t *a, int64_t
         *a = (*a * b + per_second / 2) / per_second;
         return NULL;
     }
-    b = wrap(as->dialect, b);
+    b = wrap(as, b);
     if ((op == OP_DIVIDE || op == OP_MODULO) && b == 0)
         return "division by zero";
     if ((op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT) && b < 0)
         return "a shift count cannot be negative";
-    *a = wrap(as->dialect, apply_binary(as, op, wrap(as->dialect, *a), b));
+    *a = wrap(as, apply_binary(as, op, wrap(as, *a), b));
     return NULL;
 }
 
@@ -132,7 +136,7 @@ Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge) {
             if (problem)
                 return (Result){.outcome = FAILED};
         } else if (term->kind == TERM_PREFIX) {
-            *top = wrap(as->dialect, apply_prefix(as->dialect, term->op, *top));
+            *top = wrap(as, apply_prefix(as->dialect, term->op, *top));
         } else if (term->kind == TERM_CHOICE) {
             top -= 2;
             *top = *top ? top[1] : top[2];

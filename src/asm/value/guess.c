@@ -53,8 +53,14 @@ static const Name *moving_symbol(const Assembler *as, const Deferred *expr) {
 void check_guesses(Assembler *as) {
     FOR_EACH (const Guess, guess, as->guesses) {
         int64_t value;
-        if (final_value(as, guess->expr, &value) && (!guess->had_value || value != guess->value))
+        bool has_value = final_value(as, guess->expr, &value);
+        if (has_value && (!guess->had_value || value != guess->value))
             unsettle(as, deferred_place(guess->expr), moving_symbol(as, guess->expr));
+        // With no other cause on record, it waits on a variable that waits on it.
+        if (!has_value && !as->diagnostics.error_count && moving_symbol(as, guess->expr))
+            error_at(as, deferred_place(guess->expr),
+                     "'%.200s' is circular: it has no value yet, and gets it from this",
+                     moving_symbol(as, guess->expr)->text);
     }
 }
 

@@ -6,7 +6,7 @@
 // The symbol that an undefined name may be a misspelling of.
 static Text similar_symbol(Assembler *as, const Name *wanted) {
     Suggestion suggestion = {.wanted = name_text(wanted)};
-    if (as->suggestion_count++ > ERROR_LIMIT)
+    if (!wants_advice(as))
         return suggestion.best;
     size_t slot = 0;
     for (const Name *name; (name = hash_visit(&as->names->table, &slot));)

@@ -124,6 +124,11 @@ Name *symbol_to_use(Assembler *as, Name *word) {
     return target ? target : name;
 }
 
+void symbol_mark_used(const Assembler *as, Name *name) {
+    for (; name; name = is_defined(as->names, name) ? NULL : name->outer)
+        name->is_used = true;
+}
+
 bool is_symbol(Assembler *as, Name *word) {
     for (Name *name = qualify(as, word); name; name = name->outer)
         if (is_or_will_be_defined(as->names, name))

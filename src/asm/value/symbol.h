@@ -11,6 +11,8 @@ Name *symbol_to_define(Assembler *as, Name *word);
 Name *symbol_to_use(Assembler *as, Name *word);
 // The defined symbol that a Name from symbol_to_use stands for, or NULL if there is none yet.
 Name *symbol_target(const Assembler *as, Name *name);
+// Marks the name as used, and all that it may yet turn out to stand for.
+void symbol_mark_used(const Assembler *as, Name *name);
 // Whether a word refers to a symbol, defined above or below.
 bool is_symbol(Assembler *as, Name *word);
 // The label "N:" that lies `step` such labels on: 0 for the last one, 1 for the next.

@@ -74,7 +74,7 @@ static void add_entry(Model *model, IndexEntry entry) {
 }
 
 // The loose spelling that the alias gives for `proper`; empty if it does not apply.
-static Text apply_alias(Model *model, const Alias *alias, Text proper) {
+static Text apply_alias(Arena *arena, const Alias *alias, Text proper) {
     if (!text_contains(alias->proper, '*'))
         return text_equal(proper, alias->proper) ? alias->loose : text_of("");
     Text stem = {alias->proper.start, alias->proper.length - 1};
@@ -84,13 +84,13 @@ static Text apply_alias(Model *model, const Alias *alias, Text proper) {
     Buffer loose = {0};
     buffer_append(&loose, (Text){alias->loose.start, alias->loose.length - 1});
     buffer_append(&loose, text_from(proper, stem.length));
-    Text result = arena_text(&model->arena, buffer_text(&loose));
+    Text result = arena_text(arena, buffer_text(&loose));
     buffer_free(&loose);
     return result;
 }
 
-static void index_instruction(Model *model, uint16_t number, Syntax syntax) {
-    Expanded *expanded = &model->instructions.items[number];
+static void index_instruction(Model *model, Expanded *expanded, Syntax syntax) {
+    uint16_t number = (uint16_t)(expanded - model->instructions.items);
     const Text *spellings = expanded->spellings;
     Syntax lender = spellings[syntax].length         ? syntax
                     : spellings[SYNTAX_ZILOG].length ? SYNTAX_ZILOG
@@ -101,7 +101,7 @@ static void index_instruction(Model *model, uint16_t number, Syntax syntax) {
         expanded->instruction.spellings[syntax] = entry.spelling;
     add_entry(model, entry);
     FOR_EACH (const Alias, alias, model->aliases) {
-        Text loose = apply_alias(model, alias, spellings[lender]);
+        Text loose = apply_alias(&model->arena, alias, spellings[lender]);
         if (alias->syntax == lender && loose.length) {
             entry.spelling = read_spelling(model, loose);
             add_entry(model, entry);
@@ -112,7 +112,7 @@ static void index_instruction(Model *model, uint16_t number, Syntax syntax) {
 void build_index(Model *model) {
     collect_mnemonics(model);
     PUSH(model->entries, (IndexEntry){0});
-    for (size_t number = 0; number < model->instructions.count; number++)
+    FOR_EACH (Expanded, expanded, model->instructions)
         for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
-            index_instruction(model, (uint16_t)number, syntax);
+            index_instruction(model, expanded, syntax);
 }
