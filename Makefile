@@ -3,16 +3,17 @@
 VERSION := $(shell sed -n 's/.*TRIAS_VERSION "\(.*\)"/\1/p' src/cli/usage.h)
 BUILD   ?= build
 GEN     := build/generated
+GENERATED := $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c
 
 # Link-time optimisation, where the toolchain has it. The probe runs once, and only when needed.
 LTO = $(eval LTO := $(shell echo 'int main(void){}' | \
           $(CC) -flto=auto -xc - -o /dev/null 2>/dev/null && echo -flto=auto))$(LTO)
-CFLAGS ?= -O3 $(LTO)
 # The compiler for the programs that run during the build.
 CC_FOR_BUILD ?= $(CC)
+include src/integration/profile.mk
+CFLAGS ?= -O3 $(LTO) $(PROFILE_FLAGS)
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(GEN)
 
-GENERATED := $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c
 REFERENCE := build/man/trias-instructions.7
 # Marks a release tarball, which brings the generated files and so needs neither re2c nor Bison.
 SHIPPED   := $(GEN)/shipped
@@ -22,6 +23,7 @@ GENERATOR   := $(wildcard src/isa/generator/*.c)
 SOURCES     := $(filter-out $(GENERATOR) src/tools/reference.c,$(ALL_SOURCES))
 OBJECTS     := $(patsubst %.c,$(BUILD)/objects/%.o,$(SOURCES) $(GENERATED))
 
+.DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .PHONY: all setup demo clean
 
@@ -38,7 +40,7 @@ demo: $(BUILD)/trias
 $(BUILD)/trias: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(BUILD)/objects/%.o: %.c | $(GEN)/parser.c $(AFTER_SETUP)
+$(BUILD)/objects/%.o: %.c $(PROFILE) | $(GEN)/parser.c $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

@@ -3,6 +3,7 @@
 #include "asm/emit/jump.h"
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
+#include "asm/emit/timed.h"
 #include "asm/execute.h"
 #include "asm/expand/include.h"
 #include "asm/expand/reader.h"
@@ -95,6 +96,7 @@ static void run_source(Assembler *as, const char *path) {
 }
 
 static void report_open_blocks(Assembler *as) {
+    drop_claims(as);
     if (as->structure)
         error_at(as, as->structure->opened, "this has no 'ends'");
     if (as->counter.virtual.line)

@@ -16,6 +16,13 @@ typedef struct {
     bool has_bound, has_cost;
 } Claims;
 
+// How an operand was written, which says how likely it is to point into the program's own code.
+typedef enum {
+    REFERS_BY_NUMBER,
+    REFERS_BY_NAME,
+    REFERS_BELOW_NAME, // table-1
+} Reference;
+
 // A statement, or a line that has none. Records are kept only if something will read them.
 typedef struct {
     Line *line;
@@ -26,10 +33,10 @@ typedef struct {
     uint32_t index; // into the image's bytes
     uint16_t bank;
     uint8_t cpu;
+    uint8_t reference;        // of the first operand
     bool is_continuation : 1; // not the first of its line
     bool has_address : 1;
-    bool is_symbolic : 1; // an operand is more than a bare number
-    bool is_bulk : 1;     // padding or an included binary, too dull to list in full
+    bool is_bulk : 1; // padding or an included binary, too dull to list in full
 } Record;
 
 // A part of the image that the source asks to have saved.

@@ -9,6 +9,7 @@
 typedef struct {
     uint32_t address;
     uint16_t bank;
+    uint32_t order; // of the label's line, if it is a bare label; otherwise 0
 } CodeAddress;
 
 // A call of cycles(), mincycles() or maxcycles().
@@ -52,6 +53,7 @@ typedef struct {
     uint8_t fill;
     const char *input_charset, *string_charset;
     bool underscore_is_local;
+    bool reserves_registers; // a symbol cannot stand in for one even where only it would fit
     bool keeps_records;
     bool output_is_named; // so the files that the source names are not written
     bool is_trial;        // nobody will read its messages

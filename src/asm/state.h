@@ -117,7 +117,10 @@ typedef struct Assembler {
     Cpu named_cpu;
     uint32_t named_clock;
     bool has_far_addresses; // some CPU so far has had
-    Claims claims;
+    Claims claims;          // waiting for their instruction
+    Place claimed;          // where they were made
+    int64_t claim_address,
+        next_claim_address; // of the first instruction after that, and of the next
     VECTOR(struct Mapping) charmap;
     Foreign foreign;
 

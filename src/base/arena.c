@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LAST_SMALL_BLOCK = 256 << 10 };
 
 struct ArenaBlock {
     ArenaBlock *previous;
@@ -14,7 +14,9 @@ struct ArenaBlock {
 };
 
 static void add_block(Arena *arena, size_t needed) {
-    size_t size = arena->blocks ? MIN(arena->blocks->size * 2, LARGEST_BLOCK) : FIRST_BLOCK;
+    size_t size = arena->blocks ? arena->blocks->size * 2 : FIRST_BLOCK;
+    if (size > LAST_SMALL_BLOCK)
+        size = HUGE_PAGE - sizeof(ArenaBlock);
     size = MAX(size, needed);
     ArenaBlock *block = allocate(1, sizeof *block + size);
     block->previous = arena->blocks;
@@ -42,6 +44,13 @@ Text arena_text(Arena *arena, Text text) {
     if (text.length)
         memcpy(copy, text.start, text.length);
     return (Text){copy, text.length};
+}
+
+void arena_rewind(Arena *arena, Arena mark) {
+    if (arena->blocks == mark.blocks && mark.blocks) {
+        memset(mark.next, 0, mark.room - arena->room);
+        *arena = mark;
+    }
 }
 
 void arena_free(Arena *arena) {

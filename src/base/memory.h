@@ -9,6 +9,8 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
+enum { HUGE_PAGE = 2 << 20 };
+
 // Zeroed memory. Running out ends the program with status 1.
 void *allocate(size_t count, size_t size);
 

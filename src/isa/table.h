@@ -58,7 +58,7 @@ typedef enum {
     ACTION_STORE, // writes memory; target is the register stored, if there is one
     ACTION_INC,
     ACTION_DEC,
-    ACTION_COUNT, // ACTION_DEC, with flags that do not tell of zero
+    ACTION_COUNT, // ACTION_DEC of a pair, after which P/V says that it is not zero
     ACTION_ADD,
     ACTION_SUBTRACT,
     ACTION_COMPARE,
@@ -113,7 +113,9 @@ typedef struct {
     Slot slots[MAX_VALUES]; // in the order of the operands
     uint8_t literal, notes;
     uint8_t action, target, source;
-    uint64_t changes; // a bit for each Register changed apart from the action; REG_F is the Z flag
+    // A bit for each Register changed apart from the action. REG_F is the Z flag, and REG_PE is
+    // P/V.
+    uint64_t changes;
 } Instruction;
 
 typedef struct {

@@ -3,7 +3,13 @@
 #include "isa/spell.h"
 #include "source/render.h"
 
-enum { BYTES_PER_ROW = 4, FIGURE_WIDTH = 6, SUM_WIDTH = 4, NAME_WIDTH_LIMIT = 32 };
+enum {
+    BYTES_PER_ROW = 4,
+    FIGURE_WIDTH = 6,
+    SUM_WIDTH = 4,
+    NAME_WIDTH_LIMIT = 32,
+    TYPICAL_ROW = 100
+};
 
 typedef struct {
     Buffer *out;
@@ -274,6 +280,10 @@ static void write_ranges(const Sheet *sheet) {
 void write_text_listing(Buffer *out, Listing *listing) {
     Sheet sheet = {.out = out, .listing = listing};
     measure(&sheet);
+    // Room that is never used costs nothing, and growing by steps would.
+    size_t room = listing->program->records.count * (sheet.columns_width + TYPICAL_ROW);
+    buffer_extend(out, room);
+    out->length -= room;
     write_heading(&sheet);
     FOR_EACH (const Record, record, listing->program->records)
         write_record(&sheet, record);

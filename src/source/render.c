@@ -35,13 +35,21 @@ static size_t render_character(Buffer *out, Text *text) {
     return is_safe ? 1U + is_wide(c) : out->length - start;
 }
 
-// Has no early exit, so that the compiler can take many bytes at a time.
+// Whether it is all tabs and printable ASCII. A listing asks this of every line, so it takes eight
+// bytes at a time, and each test leaves its answer in the top bit of each byte.
 static bool is_plain(Text text) {
-    uint8_t has_other = 0;
-    for (size_t i = 0; i < text.length; i++)
-        has_other |=
-            (uint8_t)(((uint8_t)(text.start[i] - ' ') >= 0x7F - ' ') & (text.start[i] != '\t'));
-    return !has_other;
+    const uint64_t ones = 0x0101010101010101U, tops = 0x80 * ones;
+    uint64_t chunk = ' ' * ones, has_other = 0;
+    if (text.length < sizeof chunk)
+        memcpy(&chunk, text.start, text.length);
+    for (size_t i = 0; i < text.length; i += sizeof chunk) {
+        if (text.length >= sizeof chunk)
+            memcpy(&chunk, text.start + MIN(i, text.length - sizeof chunk), sizeof chunk);
+        uint64_t is_printable = chunk + (0x80 - ' ') * ones,
+                 is_not_tab = (chunk ^ '\t' * ones) + 0x7F * ones;
+        has_other |= chunk | (chunk + ones) | (~is_printable & is_not_tab);
+    }
+    return !(has_other & tops);
 }
 
 void render_safely(Buffer *out, Text text) {

@@ -1,10 +1,5 @@
 #include "timing/code_map.h"
 
-// How far after "ld hl,label" a store through HL is looked for.
-enum { POINTER_REACH = 8 };
-// Below this, a bare number is taken for a constant or a system address, not for the program's own.
-enum { FIRST_OWN_ADDRESS = 0x100 };
-
 int64_t operand_of(const CodeMap *map, const Record *record, size_t slot) {
     return code_value(record->code, slot, record_bytes(map->program, record), record->address);
 }
@@ -51,74 +46,38 @@ Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, c
                                    : FAULT_OUTSIDE};
 }
 
-static void mark_modified(CodeMap *map, const Record *writer, int64_t address, bool operands_only) {
-    if (address < 0 || (!writer->is_symbolic && address < FIRST_OWN_ADDRESS))
-        return;
-    for (size_t i = first_at(map, (uint32_t)MAX(address - MAX_INSTRUCTION_SIZE, 0));
-         i < map->by_address.count; i++) {
-        Site *site = site_at(map, i);
-        const Record *record = site->record;
-        int64_t offset = address - record->address - (record->code.page != 0);
-        if (address < record->address)
-            break;
-        if (offset >= record->code.instruction->size)
-            continue;
-        if (offset >= 0 && !(record->code.instruction->opcode_mask & BIT(offset)))
-            site->marks |= MARK_OPERAND_MODIFIED;
-        else if (!operands_only)
-            site->marks |= MARK_OPCODE_MODIFIED;
-    }
+Destination code_map_find_label(const CodeMap *map, CodeAddress label) {
+    for (size_t i = first_at(map, label.address); label.order && i < map->by_address.count &&
+                                                  map->by_address.items[i].address == label.address;
+         i++)
+        if (site_at(map, i)->record->line->order >= label.order &&
+            site_at(map, i)->record->bank == label.bank)
+            return (Destination){site_at(map, i), 0};
+    return code_map_find(map, label.address, label.bank, NULL);
 }
 
-// The R800's spelling names the memory operands of block instructions too.
-static bool writes_through(const Instruction *instruction, Register pointer) {
-    const Spelling *spelling =
-        &instruction
-             ->spellings[instruction->spellings[SYNTAX_R800].mnemonic ? SYNTAX_R800 : SYNTAX_ZILOG];
-    Register written = REG_NONE;
-    for (size_t i = 0; i < MAX_OPERANDS; i++)
-        if (spelling->operands[i].mode >= MODE_AT_REGISTER && spelling->operands[i].reg != REG_C)
-            written = spelling->operands[i].reg;
-    return instruction->notes & NOTE_WRITES_MEMORY && written == pointer;
-}
-
-// A label that points at an operand has no purpose but to change it. One that points at an opcode
-// is usually a routine's address, unless a store through it follows.
-static void follow_pointer(CodeMap *map, const Site *load) {
-    const Record *record = load->record;
-    Register pointer = record->code.instruction->target;
-    int64_t address = operand_of(map, record, 0);
-    if (record->is_symbolic && pointer != REG_BC && pointer != REG_SP)
-        mark_modified(map, record, address, true);
-    for (const Site *site = load; site->is_followed && site < load + POINTER_REACH;) {
-        const Instruction *next = (++site)->record->code.instruction;
-        if (writes_through(next, pointer))
-            mark_modified(map, record,
-                          address + (next->slots[0].kind == SLOT_DISPLACEMENT
-                                         ? operand_of(map, site->record, 0)
-                                         : 0),
-                          false);
-        if (is_branch(next) || next->changes >> pointer & 1 ||
-            (next->target == pointer && next->action != ACTION_INC && next->action != ACTION_DEC))
-            break;
-        address += next->target != pointer ? 0 : next->action == ACTION_INC ? 1 : -1;
-    }
-}
-
-static void mark_effects(CodeMap *map, const Site *site) {
-    const Record *record = site->record;
-    const Instruction *instruction = record->code.instruction;
-    SlotKind kind = instruction->slots[0].kind;
+static void mark_target(CodeMap *map, const Record *branch) {
     uint32_t target;
-    if (is_branch(instruction) && branch_target(map, record, &target)) {
-        for (size_t i = first_at(map, target);
-             i < map->by_address.count && map->by_address.items[i].address == target; i++)
-            site_at(map, i)->marks |= MARK_TARGET;
-    } else if (instruction->action == ACTION_STORE && (kind == SLOT_WORD || kind == SLOT_TRIPLE)) {
-        for (size_t i = 0; i < registers[instruction->target].size; i++)
-            mark_modified(map, record, operand_of(map, record, 0) + (int64_t)i, false);
-    } else if (instruction->action == ACTION_LOAD && kind == SLOT_WORD) {
-        follow_pointer(map, site);
+    if (!is_branch(branch->code.instruction) || !branch_target(map, branch, &target))
+        return;
+    for (size_t i = first_at(map, target);
+         i < map->by_address.count && map->by_address.items[i].address == target; i++)
+        site_at(map, i)->marks |= MARK_TARGET;
+}
+
+void code_map_mark_written(CodeMap *map, Range written, bool operands_only) {
+    for (size_t i = first_at(map, written.start - MIN(written.start, MAX_INSTRUCTION_SIZE));
+         i < map->by_address.count && map->by_address.items[i].address < written.end; i++) {
+        Site *site = site_at(map, i);
+        Code code = site->record->code;
+        uint32_t opcode_mask =
+            code.page ? code.instruction->opcode_mask * 2U + 1 : code.instruction->opcode_mask;
+        for (uint32_t offset = 0, address = site->record->address; offset < code_size(code);
+             offset++, address++)
+            if (address >= written.start && address < written.end)
+                site->marks |= !(opcode_mask & BIT(offset)) ? MARK_OPERAND_MODIFIED
+                               : operands_only              ? 0
+                                                            : MARK_OPCODE_MODIFIED;
     }
 }
 
@@ -151,7 +110,7 @@ void code_map_build(CodeMap *map, const Program *program) {
     if (!is_sorted)
         SORT(map->by_address, compare_sites);
     FOR_EACH (const Site, site, map->sites)
-        mark_effects(map, site);
+        mark_target(map, site->record);
 }
 
 void code_map_free(CodeMap *map) {

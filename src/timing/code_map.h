@@ -2,6 +2,7 @@
 #ifndef TRIAS_TIMING_CODE_MAP_H
 #define TRIAS_TIMING_CODE_MAP_H
 
+#include "asm/settings.h"
 #include "timing/cost.h"
 
 typedef enum {
@@ -42,6 +43,8 @@ void code_map_free(CodeMap *map);
 // `from`, which may be NULL, and `bank` settle which of several pieces of code at an address is
 // meant.
 Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, const Site *from);
+Destination code_map_find_label(const CodeMap *map, CodeAddress label);
+void code_map_mark_written(CodeMap *map, Range written, bool operands_only);
 // The address that a branch names. False for a return or a computed jump.
 bool branch_target(const CodeMap *map, const Record *record, uint32_t *target);
 int64_t operand_of(const CodeMap *map, const Record *record, size_t slot);

@@ -92,7 +92,6 @@ void cost_add_cycles(const Lanes *lanes, Cost *cost, Span cycles) {
 }
 
 void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault) {
-    cost->wants_constants |= fault.kind == FAULT_UNBOUNDED;
     for (size_t i = 0; i < lanes->count; i++)
         take_marks(&cost->figures[i], &(Figure){.fault = fault});
 }
@@ -115,7 +114,7 @@ static const struct {
     [FAULT_COMPUTED] = {"a computed jump",
                         "put 'cost' before it, to say how long the code it goes to takes"},
     [FAULT_MODIFIED] = {"an instruction that the program modifies",
-                        "put 'cost' before it, to say how long it takes"},
+                        "put 'cost' before the call or jump that is changed, or that leads here"},
     [FAULT_HALT] = {"a wait for an interrupt", "put 'cost' before it, to say how long it takes"},
     [FAULT_RECURSION] = {"a recursive call",
                          "put 'cost' before it, to say how long the routine takes"},
@@ -127,6 +126,8 @@ static const struct {
                        "'bound' needs a loop with one entry; time each entry by itself"},
     [FAULT_STACK] = {"a return to an address that may have changed",
                      "put 'cost' before it ('cost 0' if it does return to its caller)"},
+    [FAULT_STACK_POINTER] = {"code that may write to the stack through another routine's pointer",
+                             "put 'cost' before the call"},
     [FAULT_UNBOUNDED] = {"a loop with no known count",
                          "put 'bound' before it, to say how often its body runs"},
     [FAULT_TOO_LONG] = {"a time too long to count", "time a smaller part"},

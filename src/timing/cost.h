@@ -19,9 +19,10 @@ typedef enum {
     FAULT_ENDLESS,
     FAULT_TOO_COMPLEX,
     // These depend on the entry, or on the CPU.
+    FAULT_UNBOUNDED,
     FAULT_TANGLED,
     FAULT_STACK,
-    FAULT_UNBOUNDED,
+    FAULT_STACK_POINTER,
     FAULT_TOO_LONG,
     FAULT_NO_FIGURE,
     FAULT_NOT_ON_CPU,

@@ -35,8 +35,9 @@ static Edge edge_to(const GraphSettings *settings, const Site *from, uint32_t ad
 
 static bool is_unpredictable(const Site *site) {
     const Instruction *instruction = site->record->code.instruction;
-    return !cost_claim(site->record) &&
-           (site->marks & MARK_OPCODE_MODIFIED || instruction->action == ACTION_HALT);
+    if (site->marks & MARK_OPCODE_MODIFIED)
+        return !cost_claim(site->record) || !is_branch(instruction);
+    return instruction->action == ACTION_HALT && !cost_claim(site->record);
 }
 
 static Edge edge_to_operand(const GraphSettings *settings, const Site *site) {
@@ -81,12 +82,6 @@ static void add_edges(const GraphSettings *settings, Block *block) {
         block->edges[block->edge_count++] = edge_to(settings, site, next, false);
 }
 
-static bool reads_sp(const Instruction *instruction) {
-    const Shape *operands = instruction->spellings[SYNTAX_ZILOG].operands;
-    return instruction->source == REG_SP || operands[1].reg == REG_SP ||
-           (operands[0].reg == REG_SP && operands[0].mode == MODE_AT_INDEX);
-}
-
 static bool ends_block(const GraphSettings *settings, const Site *site) {
     return is_branch(site->record->code.instruction) || is_unpredictable(site) ||
            !site->is_followed || site[1].marks & (MARK_TARGET | MARK_ROUTINE) ||
@@ -113,15 +108,16 @@ static Block *add_block(Builder *builder, Site *first) {
 // Without this, a program whose routines run into one another would take quadratic time. A routine
 // that may loop back into this one is left to be walked again, so that the loop is seen whole.
 static bool reuse_routine(Builder *builder, Edge *edge) {
-    const GraphSettings *settings = builder->settings;
-    const Graph *known = edge->site->marks & MARK_ROUTINE ? graph_of(settings, edge->site) : NULL;
+    const Graph *known =
+        edge->site->marks & MARK_ROUTINE ? graph_of(builder->settings, edge->site) : NULL;
     if (!known || !known->is_finished)
         return false;
-    if (known->doom.record)
+    bool is_apart = known->only_goes_forward && known->entry > builder->graph->entry;
+    if (known->doom.record && (is_apart || known->doom.kind <= FAULT_TOO_COMPLEX))
         builder->graph->doom = known->doom;
-    else if (known->only_goes_forward && known->entry > builder->graph->entry)
+    else if (is_apart)
         edge->way = WAY_TAIL;
-    return known->doom.record || edge->way == WAY_TAIL;
+    return builder->graph->doom.record || edge->way == WAY_TAIL;
 }
 
 // A call that cannot be timed dooms its caller, and the rest of the graph would be wasted work.
@@ -150,6 +146,7 @@ static void follow(Builder *builder, const Block *block, Edge *edge) {
 // A depth-first search. While it runs, a block's `order` counts the edges that it has followed.
 void graph_build(Graph *graph, const GraphSettings *settings) {
     Builder builder = {.graph = graph, .settings = settings};
+    Arena before = *settings->arena;
     settings->map->stamp++;
     graph->only_goes_forward = true;
     add_block(&builder, (Site *)graph->entry);
@@ -162,6 +159,8 @@ void graph_build(Graph *graph, const GraphSettings *settings) {
             builder.path.count--;
         }
     }
+    if (graph->doom.record)
+        arena_rewind(settings->arena, before);
     graph->block_count = graph->doom.record ? 0 : builder.finished.count;
     graph->blocks = NEW_ARRAY(settings->arena, Block *, graph->block_count);
     for (size_t i = 0; i < graph->block_count; i++) {

@@ -34,12 +34,19 @@ void machine_forget_stack(Machine *machine) {
     machine->is_stack_overwritten = machine->is_return_in_doubt = true;
 }
 
+static void take_history(Machine *machine, const Machine *other) {
+    machine->has_read_sp |= other->has_read_sp;
+    machine->has_stored |= other->has_stored;
+    machine->is_stack_overwritten |= other->is_stack_overwritten;
+    machine->is_return_in_doubt |= other->is_return_in_doubt;
+}
+
 void machine_join(Machine *machine, const Machine *other) {
     for (size_t cell = 0; cell < CELL_COUNT; cell++)
         if (!byte_equal(machine->cells[cell], other->cells[cell]))
             machine->cells[cell] = unknown;
-    machine->is_return_in_doubt |= other->is_return_in_doubt || machine->depth != other->depth;
-    machine->is_stack_overwritten |= other->is_stack_overwritten;
+    machine->is_return_in_doubt |= machine->depth != other->depth;
+    take_history(machine, other);
     machine->lowest = MIN(machine->lowest, other->lowest);
 }
 
@@ -56,8 +63,7 @@ void machine_apply(Machine *machine, const Machine *effect) {
         machine->cells[cell] = byte_given(effect->cells[cell], before.cells);
     machine->lowest = MIN(before.lowest, before.depth + effect->lowest);
     machine->depth += effect->depth;
-    machine->is_return_in_doubt |= effect->is_return_in_doubt;
-    machine->is_stack_overwritten |= effect->is_stack_overwritten;
+    take_history(machine, effect);
 }
 
 void machine_push(Machine *machine, Byte byte) {
@@ -196,7 +202,10 @@ static Byte act(Machine *machine, const Instruction *instruction, Word constant)
     case ACTION_INC: return step_register(machine, target, 1);
     case ACTION_DEC:
     case ACTION_COUNT_JUMP: return step_register(machine, target, -1);
-    case ACTION_COUNT: step_register(machine, target, -1); break;
+    case ACTION_COUNT:
+        step_register(machine, target, -1);
+        return byte_or(machine->cells[registers[target].high],
+                       machine->cells[registers[target].low]);
     case ACTION_COMPARE: return compute(instruction, machine->cells[REG_A], source.low);
     case ACTION_ADD:
     case ACTION_SUBTRACT:
@@ -221,11 +230,16 @@ static Byte act(Machine *machine, const Instruction *instruction, Word constant)
 
 void machine_step(Machine *machine, Code code, Word constant) {
     const Instruction *instruction = code.instruction;
-    Byte tested = act(machine, instruction, constant);
-    for (uint64_t changes = instruction->changes, reg = 0; changes; changes >>= 1, reg++)
+    Byte tested = byte_test(act(machine, instruction, constant));
+    uint64_t flags = (uint64_t)1 << REG_F | (uint64_t)1 << REG_PE;
+    for (uint64_t changes = instruction->changes & ~flags, reg = 0; changes; changes >>= 1, reg++)
         if (changes & 1)
-            write_register(machine, (Register)reg,
-                           (Word){unknown, reg == REG_F ? byte_test(tested) : unknown});
+            write_register(machine, (Register)reg, (Word){unknown, unknown});
+    bool is_count = instruction->action == ACTION_COUNT;
+    if (instruction->changes >> REG_F & 1)
+        machine->cells[REG_F] = is_count ? unknown : tested;
+    if (instruction->changes >> REG_PE & 1)
+        machine->cells[PARITY_CELL] = is_count ? tested : unknown;
     // "inc ahl" carries into A.
     if (code.page && instruction->notes & NOTE_PAGED_BUT_PP)
         machine->cells[REG_A] = unknown;

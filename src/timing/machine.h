@@ -8,6 +8,7 @@
 
 // A cell is a byte of the machine: an 8-bit Register, an alternate one, or a byte of the stack.
 enum {
+    PARITY_CELL = REG_NONE,        // P/V, where it is clear if a byte is zero
     FIRST_ALTERNATE = REG_IYL + 1, // a' to l', in the order of the registers
     FIRST_STACK_CELL = FIRST_ALTERNATE + REG_L,
     STACK_CELLS = 27,
@@ -16,8 +17,9 @@ enum {
 
 typedef struct {
     Byte cells[CELL_COUNT];
-    int32_t depth;  // bytes pushed since the start, less those popped
-    int32_t lowest; // the least depth from which something was popped or replaced
+    int32_t depth;                // bytes pushed since the start, less those popped
+    int32_t lowest;               // the least depth from which something was popped or replaced
+    bool has_read_sp, has_stored; // together, the stack may have been written through a pointer
     bool is_stack_overwritten;
     bool is_return_in_doubt; // the depth is not known, or the return address may be overwritten
 } Machine;

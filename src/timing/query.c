@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "asm/parse/lexical.h"
+#include "timing/modified.h"
 #include "timing/timer.h"
 
 enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000 };
@@ -104,7 +105,7 @@ static void answer(CodeMap *map, Query *query, Diagnostics *diagnostics) {
         query->is_answered = true;
         return;
     }
-    Destination start = code_map_find(map, query->from.address, query->from.bank, NULL);
+    Destination start = code_map_find_label(map, query->from);
     if (!start.site) {
         report_error(diagnostics, query->place,
                      start.fault == FAULT_AMBIGUOUS ? "more than one piece of code lies at %04Xh"
@@ -123,6 +124,7 @@ void answer_queries(const Program *program, Query *queries, size_t count,
                     Diagnostics *diagnostics) {
     CodeMap map;
     code_map_build(&map, program);
+    mark_modified_code(&map);
     for (Query *query = queries; query < queries + count; query++)
         if (query->is_complete)
             answer(&map, query, diagnostics);

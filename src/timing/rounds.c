@@ -28,9 +28,11 @@ static Byte zero_on_exit(const Loop *loop, const Exit *exit) {
         return (Byte){0};
     if (branch->action == ACTION_COUNT_JUMP)
         return exit->edge.is_taken ? (Byte){0} : cells[branch->target];
-    Byte tested = cells[REG_F];
+    bool tests_parity = branch->target == (exit->edge.is_taken ? REG_PO : REG_PE);
+    Byte tested = cells[tests_parity ? PARITY_CELL : REG_F];
     bool leaves_on_zero =
-        branch->target == (exit->edge.is_taken ? REG_Z : REG_NZ) && tested.is_test;
+        (tests_parity || branch->target == (exit->edge.is_taken ? REG_Z : REG_NZ)) &&
+        tested.is_test;
     tested.is_test = false;
     return leaves_on_zero ? tested : (Byte){0};
 }
@@ -87,6 +89,17 @@ static Count find_count(const Loop *loop, const Machine *on_entry) {
             best = (Count){exit, rounds};
     }
     return best;
+}
+
+// Whether some values on entry would give the loop a count.
+static bool has_counter(const Loop *loop) {
+    const Lap *lap = loop->lap;
+    for (const Exit *exit = lap->exits; exit < lap->exits + lap->exit_count; exit++) {
+        Byte tested = zero_on_exit(loop, exit);
+        if (tested.kind >= BYTE_INPUT && lap->round->machine.cells[tested.cell].kind >= BYTE_INPUT)
+            return true;
+    }
+    return false;
 }
 
 // The complete rounds that a `bound` allows. Where the test is not at the bottom, the loop may go
@@ -151,6 +164,12 @@ static Machine machine_on_exit(const Loop *loop, const Exit *exit, const Machine
     return machine;
 }
 
+bool is_beyond_counting(const Loop *loop) {
+    Span bound;
+    return loop->lap->exit_count && !loop->lap->round->cost.is_impossible && !has_counter(loop) &&
+           !find_bound(loop, &bound);
+}
+
 void close_loop(const Lanes *lanes, const Loop *loop, const Machine *on_entry, const Lap *first,
                 const Lap *later, Exit *exits) {
     const Lap *lap = loop->lap;
@@ -167,11 +186,15 @@ void close_loop(const Lanes *lanes, const Loop *loop, const Machine *on_entry, c
         exits[i] = lap->exits[i];
         exits[i].path.machine = machine_on_exit(loop, &lap->exits[i], &at_header);
         Cost *cost = &exits[i].path.cost;
-        *cost = cost_of_exit(lanes, loop,
-                             rounds_before(loop, &lap->exits[i], count, is_bounded ? &bound : NULL),
-                             first, later, i);
+        Span rounds = rounds_before(loop, &lap->exits[i], count, is_bounded ? &bound : NULL);
+        // Another counter's exit cannot be taken before that counter has run out.
+        if (count.exit)
+            rounds.least =
+                MAX(rounds.least, counted_rounds(zero_on_exit(loop, &lap->exits[i]),
+                                                 on_entry->cells, lap->round->machine.cells));
+        *cost = cost_of_exit(lanes, loop, rounds, first, later, i);
         // Even with a bound, a count would be better.
-        cost->wants_constants |= goes_round && !count.exit;
+        cost->wants_constants |= goes_round && !count.exit && has_counter(loop);
         if (goes_round && !count.exit && !is_bounded)
             cost_refuse(lanes, cost, (Fault){loop->latch->last->record, FAULT_UNBOUNDED});
     }

@@ -27,6 +27,8 @@ typedef struct Lap {
 
 // What the cells hold whenever the loop has come round to its header again.
 Machine after_a_round(const Loop *loop, const Machine *on_entry);
+// Whether the loop can end, but has neither a bound nor anything that could be a counter.
+bool is_beyond_counting(const Loop *loop);
 // Fills `exits`, one for each of loop->lap's, with the whole loop's effect and cost. `first` and
 // `later` are its first lap and any other, as timed with the constants known for them.
 void close_loop(const Lanes *lanes, const Loop *loop, const Machine *on_entry, const Lap *first,

@@ -1,5 +1,6 @@
 #include "timing/routine.h"
 
+#include "timing/modified.h"
 #include "timing/timer.h"
 
 static bool has_global_label(const Record *record) {
@@ -59,6 +60,7 @@ Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_c
     find_routines(&routines, program);
     CodeMap map;
     code_map_build(&map, program);
+    mark_modified_code(&map);
     Site *site = map.sites.items;
     FOR_EACH (Routine, routine, routines.list) {
         while (site->record != routine->first)

@@ -1,6 +1,6 @@
 #include "timing/straight.h"
 
-static Word constant_of(const CodeMap *map, const Site *site) {
+Word constant_of(const CodeMap *map, const Site *site) {
     SlotKind kind = site->record->code.instruction->slots[0].kind;
     if ((kind != SLOT_BYTE && kind != SLOT_WORD) || site->marks & MARK_OPERAND_MODIFIED)
         return (Word){{0}, {0}};
@@ -49,9 +49,10 @@ void run_instruction(const CodeMap *map, const Lanes *lanes, const Site *site, b
     else
         cost_add_instruction(lanes, &path->cost, record, false);
     machine_step(&path->machine, record->code, constant_of(map, site));
-    if (site->marks & MARK_OPCODE_MODIFIED)
-        machine_forget_registers(&path->machine);
-    if (exposes_stack && instruction->notes & NOTE_WRITES_MEMORY &&
-        instruction->slots[0].kind != SLOT_WORD)
+    bool stores =
+        instruction->notes & NOTE_WRITES_MEMORY && instruction->slots[0].kind != SLOT_WORD;
+    path->machine.has_read_sp |= reads_sp(instruction);
+    path->machine.has_stored |= stores;
+    if (stores && (exposes_stack || path->machine.has_read_sp))
         machine_forget_stack(&path->machine);
 }

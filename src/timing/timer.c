@@ -50,8 +50,10 @@ static void path_join(const Lanes *lanes, Path *path, const Path *other) {
 static void lose(Walk *walk, const Block *block, const Path *path, Fault fault) {
     Timer *timer = walk->timer;
     // With no goal to miss, one such path is enough to refuse the routine.
-    if (!timer->settings.goal && fault.kind <= FAULT_TOO_COMPLEX && !walk->graph->doom.record)
+    if (!timer->settings.goal && fault.kind <= FAULT_UNBOUNDED && !walk->graph->doom.record)
         walk->graph->doom = fault;
+    if (walk->graph->doom.record)
+        return;
     PUSH(walk->exits, (Exit){{path->machine, {0}}, block, {.way = WAY_LOST}});
     cost_refuse(&timer->lanes, &LAST(walk->exits).path.cost, fault);
     LAST(walk->exits).path.cost.is_impossible = path->cost.is_impossible;
@@ -75,11 +77,20 @@ static void send(Walk *walk, const Block *from, Edge edge, const Path *path) {
     }
 }
 
-static Path path_through(const Lanes *lanes, const Path *before, const Path *part) {
+// The part was timed on the understanding that only a pointer made in its own routine could reach
+// the stack. `is_foreign` says that the path may bring another.
+static Path path_through(const Walk *walk, const Path *before, const Exit *part, bool is_foreign) {
+    const Lanes *lanes = &walk->timer->lanes;
     Path path = *before;
-    machine_apply(&path.machine, &part->machine);
-    cost_add(lanes, &path.cost, &part->cost);
+    machine_apply(&path.machine, &part->path.machine);
+    cost_add(lanes, &path.cost, &part->path.cost);
+    if (is_foreign && part->path.machine.has_stored)
+        cost_refuse(lanes, &path.cost, (Fault){part->block->last->record, FAULT_STACK_POINTER});
     return path;
+}
+
+static bool may_point_at_stack(const Walk *walk, const Path *path) {
+    return walk->graph->reads_sp || path->machine.has_read_sp;
 }
 
 // The ways out of the routine at `entry`. NULL, with the path lost, if it cannot be timed.
@@ -100,9 +111,7 @@ static const Lap *enter_routine(Walk *walk, const Block *block, const Site *entr
 static void run_tail(Walk *walk, const Block *block, Edge edge, const Path *path) {
     const Lap *lap = enter_routine(walk, block, edge.site, path);
     for (size_t i = 0; lap && i < lap->exit_count; i++) {
-        Path after = path_through(&walk->timer->lanes, path, &lap->exits[i].path);
-        if (walk->graph->reads_sp)
-            machine_forget_stack(&after.machine);
+        Path after = path_through(walk, path, &lap->exits[i], may_point_at_stack(walk, path));
         send(walk, lap->exits[i].block, (Edge){.way = lap->exits[i].edge.way, .is_taken = true},
              &after);
     }
@@ -119,15 +128,13 @@ static void follow(Walk *walk, const Block *block, Edge edge, const Path *path) 
 
 // The callee's return address is no concern of the caller, so what lies under it is put back as it
 // was, unless the callee reached down to it.
-static void return_from_call(const Walk *walk, const Machine *at_call, const Machine *effect,
-                             size_t address_size, Machine *machine) {
+static void return_from_call(const Machine *at_call, const Machine *effect, size_t address_size,
+                             Machine *machine) {
     for (size_t i = 0; i < address_size; i++)
         machine_pop(machine);
     if (effect->lowest >= -(int32_t)address_size && !effect->is_stack_overwritten)
         memcpy(machine->cells + FIRST_STACK_CELL, at_call->cells + FIRST_STACK_CELL,
                STACK_CELLS * sizeof(Byte));
-    if (walk->graph->reads_sp)
-        machine_forget_stack(machine);
 }
 
 static void run_callee(Walk *walk, const Block *block, Edge onward, const Site *entry,
@@ -139,12 +146,11 @@ static void run_callee(Walk *walk, const Block *block, Edge onward, const Site *
     const Lap *lap = enter_routine(walk, block, entry, &inside);
     for (size_t i = 0; lap && i < lap->exit_count; i++) {
         const Exit *exit = &lap->exits[i];
-        Path after = path_through(&walk->timer->lanes, &inside, &exit->path);
+        Path after = path_through(walk, &inside, exit, may_point_at_stack(walk, path));
         if (exit->edge.way == WAY_ODD_RETURN) {
             lose(walk, block, &after, (Fault){exit->block->last->record, FAULT_STACK});
         } else if (exit->edge.way == WAY_RETURN) {
-            return_from_call(walk, &path->machine, &exit->path.machine, address_size,
-                             &after.machine);
+            return_from_call(&path->machine, &exit->path.machine, address_size, &after.machine);
             follow(walk, block, onward, &after);
         } else {
             send(walk, block, exit->edge, &after);
@@ -167,7 +173,7 @@ static void take_branch(Walk *walk, const Block *block, Edge edge, Path *path) {
     if (edge.is_taken && cost_claim(record)) {
         cost_add_cycles(lanes, &path->cost, record->claims->cost);
         machine_forget_registers(&path->machine);
-        if (walk->graph->reads_sp)
+        if (may_point_at_stack(walk, path))
             machine_forget_stack(&path->machine);
     }
     if (edge.is_taken && !cost_claim(record) && record->code.instruction->action == ACTION_CALL)
@@ -201,7 +207,8 @@ static void run_loop(Walk *walk, Loop *loop, const Path *path) {
              (Fault){loop->latch->last->record, whole ? FAULT_ENDLESS : FAULT_TOO_COMPLEX});
     for (size_t i = 0; whole && i < whole->exit_count; i++) {
         const Exit *exit = &whole->exits[i];
-        Path after = path_through(&walk->timer->lanes, path, &exit->path);
+        bool has_pointer = path->machine.has_read_sp || exit->path.machine.has_read_sp;
+        Path after = path_through(walk, path, exit, has_pointer && !walk->graph->reads_sp);
         if (exit->edge.way == WAY_TAIL)
             follow(walk, exit->block, exit->edge, &after);
         else
@@ -242,7 +249,8 @@ static Lap lap_of(Timer *timer, Exit *exits, size_t count, const Path *round) {
 static Lap walk_once(Timer *timer, Graph *graph, Loop *loop, const Machine *known) {
     Walk walk = {.timer = timer, .graph = graph, .loop = loop};
     run_walk(&walk, known);
-    Lap lap = lap_of(timer, walk.exits.items, walk.exits.count, &walk.round);
+    Lap lap = graph->doom.record ? (Lap){0}
+                                 : lap_of(timer, walk.exits.items, walk.exits.count, &walk.round);
     free(walk.exits.items);
     return lap;
 }
@@ -260,8 +268,14 @@ static Lap sum_up_loop(Timer *timer, Graph *graph, Loop *loop, const Machine *kn
     if (!loop->lap) {
         Machine inputs = machine_of_inputs();
         Lap lap = walk_once(timer, graph, loop, &inputs);
+        if (graph->doom.record)
+            return lap;
         loop->lap = arena_copy(&timer->arena, &lap, sizeof lap);
     }
+    if (!timer->settings.goal && !graph->doom.record && is_beyond_counting(loop))
+        graph->doom = (Fault){loop->latch->last->record, FAULT_UNBOUNDED};
+    if (graph->doom.record)
+        return (Lap){0};
     Machine again = after_a_round(loop, known);
     Lap first = lap_knowing(timer, graph, loop, known),
         later = lap_knowing(timer, graph, loop, &again);

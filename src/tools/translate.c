@@ -46,6 +46,9 @@ static Assembler *attempt(const Translation *job, RewriteOptions options) {
                  (Place){changed->line,
                          (uint32_t)(skip_blanks(changed->line->start) - changed->line->start)},
                  "this would give other bytes in %s syntax", syntax_title(options.syntax));
+    if (!trial->diagnostics.error_count && !text_equal(buffer_text(&job->original->program.printed),
+                                                       buffer_text(&trial->program.printed)))
+        error_at(trial, (Place){0}, "the translation would print other values");
     if (trial->diagnostics.error_count)
         return trial;
     assembler_free(trial);
@@ -82,6 +85,7 @@ Assembler *translate(Assembler *original, Syntax syntax, Settings *trial_setting
     *trial_settings = *original->settings;
     trial_settings->syntax = SYNTAX_AUTO;
     trial_settings->warnings.enabled = 0;
+    trial_settings->reserves_registers = true;
     if (succeeds_somehow(&job, options))
         return NULL;
     // With the choices made by options, no line is added, and the errors have the original's

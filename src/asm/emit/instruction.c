@@ -5,10 +5,11 @@
 #include "asm/emit/mismatch.h"
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
+#include "asm/emit/timed.h"
 #include "asm/expand/reader.h"
 #include "asm/value/guess.h"
 
-static void record_code(Assembler *as, Code code, bool is_symbolic) {
+static void record_code(Assembler *as, Code code, const Claims *claims, Reference reference) {
     Program *program = &as->program;
     Cpu cpu = as->language.cpu;
     if (!(program->cpus_used & BIT(cpu))) {
@@ -21,15 +22,23 @@ static void record_code(Assembler *as, Code code, bool is_symbolic) {
         return;
     record->code = code;
     record->cpu = (uint8_t)cpu;
-    record->is_symbolic = is_symbolic;
-    if (as->claims.has_bound || as->claims.has_cost)
-        record->claims = arena_copy(&as->arena, &as->claims, sizeof as->claims);
+    record->reference = (uint8_t)reference;
+    record->claims = claims;
+}
+
+static Reference reference_of(Expr expr) {
+    if (!expr.count || (expr.count == 1 && expr.terms->kind == TERM_NUMBER))
+        return REFERS_BY_NUMBER;
+    const Term *last = &expr.terms[expr.count - 1];
+    return last->kind == TERM_BINARY && last->op == OP_SUBTRACT ? REFERS_BELOW_NAME
+                                                                : REFERS_BY_NAME;
 }
 
 void emit_code(Assembler *as, Code code, const Expr values[MAX_VALUES], bool is_chosen_length) {
     const Slot *slots = code.instruction->slots;
-    bool is_symbolic =
-        values[0].count > 1 || (values[0].count && values[0].terms->kind != TERM_NUMBER);
+    Reference reference = reference_of(values[0]);
+    const Claims *claims =
+        as->claims.has_bound || as->claims.has_cost ? take_claims(as, code) : NULL;
     for (size_t i = 0; i < MAX_VALUES && slots[i].kind; i++)
         bind(as, values[i]);
     if (as->program.records.count && current_record(as)->size)
@@ -43,11 +52,10 @@ void emit_code(Assembler *as, Code code, const Expr values[MAX_VALUES], bool is_
     uint8_t *bytes = emit(as, code_size(code));
     if (bytes) {
         code_write(code, bytes);
-        record_code(as, code, is_symbolic);
+        record_code(as, code, claims, reference);
         for (; hole.slot < MAX_VALUES && slots[hole.slot].kind; hole.slot++)
             fill_hole(as, &hole, values[hole.slot]);
     }
-    as->claims.has_bound = as->claims.has_cost = false;
 }
 
 // Whether a symbol that is named like a register could have stood in its place.
@@ -77,6 +85,10 @@ static void warn_of_match(Assembler *as, Written written, const Match *match) {
         report_warning(&as->diagnostics, WARNING_PARENTHESES,
                        place_at(as, written.operands[written.count - 1].start),
                        "there is no such form with memory, so the brackets only group");
+    if (match->doubts & DOUBT_REGISTER_AS_NAME && as->language.syntax != SYNTAX_INTEL)
+        report_warning(
+            &as->diagnostics, WARNING_AMBIGUOUS, operation_place(as),
+            "there is no such form with a register, so the symbol of that name is taken");
     if (match->doubts & DOUBT_NAME_AS_REGISTER)
         check_shadowed_symbol(as, written, match);
 }

@@ -106,7 +106,7 @@ static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, b
         add_value_readings(as, readings, operand, syntax, doubt);
     add_register_readings(readings, operand, word,
                           is_reserved && word->kind != SYMBOL_NONE ? DOUBT_NAME_AS_REGISTER : 0);
-    if (is_name && is_reserved)
+    if (is_name && is_reserved && (!as->settings->reserves_registers || word->text[0] == '.'))
         add_value_readings(as, readings, operand, syntax, doubt);
 }
 

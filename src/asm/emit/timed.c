@@ -16,13 +16,59 @@ static bool read_span(Assembler *as, const char *what, int64_t least, Span *span
                                                      (Span){span->least, claim_limit}, &span->most);
 }
 
+void drop_claims(Assembler *as) {
+    if (as->claims.has_bound)
+        error_at(
+            as, as->claimed,
+            "'bound' must come just before the branch that closes a loop, or a block instruction");
+    else if (as->claims.has_cost)
+        error_at(as, as->claimed, "no call, restart or jump follows this 'cost'");
+    as->claims = (Claims){0};
+}
+
+// A cost waits for a call or a jump, unless the very next instruction is one with no time of its
+// own.
+static bool takes_cost(const Assembler *as, Code code) {
+    Action action = code.instruction->action;
+    if (is_generated_code(as))
+        return false;
+    if (is_branch(code.instruction) && action != ACTION_RETURN)
+        return true;
+    return as->counter.address == as->claim_address &&
+           (action == ACTION_RETURN || action == ACTION_HALT ||
+            code_cycles(code, as->language.cpu).certainty == FIGURE_UNKNOWN);
+}
+
+const Claims *take_claims(Assembler *as, Code code) {
+    Action action = code.instruction->action;
+    bool can_loop =
+        is_branch(code.instruction) || action == ACTION_REPEAT || action == ACTION_SEARCH;
+    if (as->counter.address != as->next_claim_address || (as->claims.has_bound && !can_loop))
+        drop_claims(as);
+    Claims taken = as->claims;
+    taken.has_cost = taken.has_cost && takes_cost(as, code);
+    as->claims.has_bound = false;
+    as->claims.has_cost = as->claims.has_cost && !taken.has_cost;
+    as->next_claim_address += (int64_t)code_size(code);
+    return taken.has_bound || taken.has_cost ? arena_copy(&as->arena, &taken, sizeof taken) : NULL;
+}
+
+static void begin_claim(Assembler *as, bool is_waiting_already) {
+    if (is_waiting_already || as->counter.address != as->next_claim_address)
+        drop_claims(as);
+    as->claimed = kept_place(as, operation_place(as));
+    as->claim_address = as->next_claim_address = as->counter.address;
+}
+
 void claim_bound(Assembler *as) {
+    begin_claim(as, as->claims.has_bound);
     as->claims.has_bound = read_span(as, "a bound", 1, &as->claims.bound);
     if (operand_count(as) == 1)
         as->claims.bound.least = 1;
 }
 
 void claim_cost(Assembler *as) {
+    begin_claim(as, as->claims.has_cost);
     as->claims.has_cost = read_span(as, "a cost", 0, &as->claims.cost);
 }
 

@@ -6,6 +6,11 @@
 
 void claim_bound(Assembler *as);
 void claim_cost(Assembler *as);
+// The waiting claims that belong to this instruction, which is about to be emitted; NULL if none
+// do.
+const Claims *take_claims(Assembler *as, Code code);
+// Reports the claims that no instruction has taken.
+void drop_claims(Assembler *as);
 void emit_delay(Assembler *as);
 
 #endif

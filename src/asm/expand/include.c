@@ -26,6 +26,11 @@ static void push_file(Assembler *as, File *file, Place place) {
                             : "--disassemble turns one into source");
         return;
     }
+    // Growing by steps would copy the records several times over.
+    enum { SHORT_LINE = 16, MOST_RESERVED = 1 << 18 };
+    if (as->program.keeps_records)
+        RESERVE(as->program.records,
+                as->program.records.count + MIN(file->text.length / SHORT_LINE, MOST_RESERVED));
     Frame *frame = prepare_frame(as, FRAME_FILE);
     frame->body = (Body){file->text, file, 1};
     frame->is_counted = !note_input(as, file); // reading it again is a kind of expansion

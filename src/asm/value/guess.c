@@ -71,8 +71,12 @@ static bool locate(Assembler *as, const Deferred *expr, CodeAddress *location) {
     if (value < 0 || value >= ADDRESS_LIMIT)
         return error_at(as, deferred_place(expr), "%" PRId64 " is not an address", value);
     location->address = (uint32_t)value;
-    if (expr->terms[0].kind == TERM_SYMBOL)
-        location->bank = symbol_target(as, expr->terms[0].name)->bank;
+    const Name *label =
+        expr->terms[0].kind == TERM_SYMBOL ? symbol_target(as, expr->terms[0].name) : NULL;
+    if (label)
+        location->bank = label->bank;
+    if (label && label->kind == SYMBOL_LABEL && expr->count == 1)
+        location->order = label->order;
     return true;
 }
 

@@ -1,8 +1,8 @@
 // Turns each row into its instructions, one for every choice of its fields.
 #include "isa/generator/model.h"
 
-// Path timing follows only the zero flag, which is second in the flags column.
-enum { ZERO_FLAG = 1 };
+// The places in the flags column of the two flags that path timing follows.
+enum { ZERO_FLAG = 1, PARITY_FLAG = 3 };
 
 // The value chosen for each field letter.
 typedef struct {
@@ -148,6 +148,8 @@ static void add_instruction(Model *model, const Row *row, const Choice *choice) 
     bool moves_flags = instruction->action == ACTION_POP || instruction->action == ACTION_SWAP;
     if (row->flags.length && row->flags.start[ZERO_FLAG] != '-' && !moves_flags)
         instruction->changes |= (uint64_t)1 << REG_F;
+    if (!row->flags.length || row->flags.start[PARITY_FLAG] != '-')
+        instruction->changes |= (uint64_t)1 << REG_PE;
     instruction->cpus = cpus_of(row, instruction->notes);
     if (!is_known(model, &expanded))
         PUSH(model->instructions, expanded);
