@@ -121,6 +121,7 @@ static void (*const handlers[DIRECTIVE_COUNT])(Assembler *as) = {
     [DIRECTIVE_OPTION] = set_options,
     [DIRECTIVE_RADIX] = set_radix,
     [DIRECTIVE_COMMENT] = skip_comment_block,
+    [DIRECTIVE_TITLE] = ignore,
     [DIRECTIVE_LISTING] = ignore,
     [DIRECTIVE_FOREIGN_LISTING] = note_page_switch,
     [DIRECTIVE_LUA] = refuse_lua,

@@ -26,7 +26,7 @@ static void enlarge(HashTable *table) {
 }
 
 void hash_insert(HashTable *table, void *entry, uint32_t hash) {
-    if (2 * table->count++ >= table->slot_count)
+    if (3 * table->count++ >= 2 * table->slot_count)
         enlarge(table);
     place(table, entry, hash);
 }

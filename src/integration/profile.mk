@@ -13,10 +13,10 @@ USE_COUNTS := -fprofile-use -fprofile-partial-training -Wno-missing-profile -Wno
 
 $(PROFILE): | $(GENERATED)
 	@mkdir -p $(@D)
-	@if echo 'int main(void){}' | \
-	    $(CC) -Werror -fprofile-generate $(USE_COUNTS) -xc - -o $@-probe 2>/dev/null; \
-	then $(MAKE) --no-print-directory train && echo '$(USE_COUNTS) -w' > $@; \
-	else : > $@; fi
+	@echo 'int main(void){}' | \
+	    $(CC) -Werror -fprofile-generate $(USE_COUNTS) -xc - -o $@-probe 2>/dev/null || rm -f $@-probe
+	@if [ -f $@-probe ]; then $(MAKE) --no-print-directory train; fi
+	@if [ -f $@-probe ]; then echo '$(USE_COUNTS) -w'; fi > $@
 
 # GCC knows a function's counts by the path of its object, so both builds must use the same folder.
 .PHONY: train

@@ -73,6 +73,12 @@ Syntax syntax_named(Text name) {
     return syntax;
 }
 
+Syntax first_syntax(uint32_t set) {
+    return set & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
+           : set & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
+                                     : SYNTAX_R800;
+}
+
 const char *syntax_name(Syntax syntax) {
     return syntaxes[syntax].name;
 }

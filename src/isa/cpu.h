@@ -60,6 +60,8 @@ uint32_t parse_clock(Text text);
 
 // SYNTAX_AUTO if there is none of that name.
 Syntax syntax_named(Text name);
+// The first in a set that is not empty.
+Syntax first_syntax(uint32_t set);
 const char *syntax_name(Syntax syntax);
 // The name as it is written in a sentence.
 const char *syntax_title(Syntax syntax);

@@ -24,6 +24,11 @@ static inline Text line_text(const Line *line) {
     return (Text){line->start, line->length};
 }
 
+// Where the line's text begins, for a message about the line as a whole.
+static inline Place line_place(Line *line) {
+    return (Place){line, (uint32_t)(text_trim(line_text(line)).start - line->start)};
+}
+
 // The line being read is overwritten by the next. This gives a copy, with its chain of parents,
 // that lasts as long as the arena. Only lines that something refers to are ever copied.
 Line *line_keep(Line *line, Arena *arena);

@@ -93,8 +93,7 @@ static void render_heading(const Renderer *renderer, Place place, const char *ki
 }
 
 static void render_caller(const Renderer *renderer, const Line *line) {
-    Text caller = line_text(line->parent);
-    Place place = {line->parent, (uint32_t)(text_trim(caller).start - caller.start)};
+    Place place = line_place(line->parent);
     render_heading(renderer, place, "note", cyan);
     if (line->expansion)
         buffer_printf(renderer->out, "in the expansion of '%.200s'\n", line->expansion);

@@ -2,18 +2,12 @@
 
 #include <inttypes.h>
 
-#include "asm/parse/lexical.h"
 #include "timing/modified.h"
 #include "timing/timer.h"
 
 enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000 };
 
 typedef VECTOR(const Trail *) Branches;
-
-static Place place_of_record(const Record *record) {
-    return (Place){record->line,
-                   (uint32_t)(skip_blanks(record->line->start) - record->line->start)};
-}
 
 static Branches branches_of(const Trail *trail) {
     Branches branches = {0}, waiting = {0};
@@ -41,7 +35,7 @@ static void note_path(Diagnostics *diagnostics, const char *which, int64_t cycle
                       branches.items[i]->is_taken ? "taken" : "not taken");
     buffer_string(&text, branches.count > first + BRANCHES_SHOWN ? ", ..." : "");
     Place place =
-        first < branches.count ? place_of_record(branches.items[first]->branch) : (Place){0};
+        first < branches.count ? line_place(branches.items[first]->branch->line) : (Place){0};
     report_note(diagnostics, place, "the %s path takes %" PRId64 " cycles%s", which, cycles,
                 buffer_terminated(&text));
     buffer_free(&text);
@@ -82,7 +76,7 @@ static void judge(Diagnostics *diagnostics, Query *query, const Cost *cost) {
         const Record *record = figure->fault.record;
         report_error(diagnostics, query->place, "there is no figure for %s: line %u has %s", cpu,
                      record->line->number, fault_reason(figure->fault.kind));
-        report_note(diagnostics, place_of_record(record), "%s", fault_remedy(figure->fault.kind));
+        report_note(diagnostics, line_place(record->line), "%s", fault_remedy(figure->fault.kind));
     } else if (query->function == FUNCTION_CYCLES && figure->cycles.least != figure->cycles.most) {
         report_two_paths(diagnostics, query, cost);
     } else {
@@ -93,7 +87,7 @@ static void judge(Diagnostics *diagnostics, Query *query, const Cost *cost) {
     if (query->is_answered && figure->estimate) {
         report_warning(diagnostics, WARNING_ESTIMATE, query->place,
                        "this figure rests on an estimate for %s", cpu);
-        report_note(diagnostics, place_of_record(figure->estimate),
+        report_note(diagnostics, line_place(figure->estimate->line),
                     "the cycles of this instruction are estimated");
     }
 }

@@ -1,5 +1,6 @@
 #include "timing/timer.h"
 
+#include "timing/returns.h"
 #include "timing/straight.h"
 
 // How deep loops and calls may nest, and how many blocks one timer may walk.
@@ -124,17 +125,6 @@ static void follow(Walk *walk, const Block *block, Edge edge, const Path *path) 
         run_tail(walk, block, edge, path);
     else
         send(walk, block, edge, path);
-}
-
-// The callee's return address is no concern of the caller, so what lies under it is put back as it
-// was, unless the callee reached down to it.
-static void return_from_call(const Machine *at_call, const Machine *effect, size_t address_size,
-                             Machine *machine) {
-    for (size_t i = 0; i < address_size; i++)
-        machine_pop(machine);
-    if (effect->lowest >= -(int32_t)address_size && !effect->is_stack_overwritten)
-        memcpy(machine->cells + FIRST_STACK_CELL, at_call->cells + FIRST_STACK_CELL,
-               STACK_CELLS * sizeof(Byte));
 }
 
 static void run_callee(Walk *walk, const Block *block, Edge onward, const Site *entry,
@@ -284,29 +274,6 @@ static Lap sum_up_loop(Timer *timer, Graph *graph, Loop *loop, const Machine *kn
     Lap whole = lap_of(timer, exits, first.exit_count, NULL);
     free(exits);
     return whole;
-}
-
-// A return is to the caller only if the return address is on top of the stack, and is the original.
-static void judge_return(const Lanes *lanes, Exit *exit) {
-    Machine *machine = &exit->path.machine;
-    const Record *record = exit->block->last->record;
-    const Byte *top = machine->cells + FIRST_STACK_CELL;
-    bool is_original =
-        machine->lowest >= 0 || (byte_equal(top[0], byte_input(FIRST_STACK_CELL)) &&
-                                 byte_equal(top[1], byte_input(FIRST_STACK_CELL + 1)));
-    if (cost_claim(record) && record->code.instruction->action == ACTION_RETURN) {
-        machine_forget_stack(machine);
-        machine->depth = machine->lowest = 0;
-        machine->is_return_in_doubt = false;
-        exit->edge.way = WAY_RETURN;
-    } else if (machine->is_return_in_doubt || machine->depth < 0) {
-        exit->edge.way = WAY_ODD_RETURN;
-    } else if (machine->depth == 0 && is_original) {
-        exit->edge.way = WAY_RETURN;
-    } else {
-        exit->edge.way = WAY_LOST;
-        cost_refuse(lanes, &exit->path.cost, (Fault){record, FAULT_STACK});
-    }
 }
 
 // One callee that cannot be timed dooms the routine, so it pays to know before any loop is timed.

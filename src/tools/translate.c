@@ -1,7 +1,6 @@
 #include "tools/translate.h"
 
 #include "asm/assemble.h"
-#include "asm/parse/lexical.h"
 #include "tools/rewrite_file.h"
 
 typedef struct {
@@ -42,10 +41,8 @@ static Assembler *attempt(const Translation *job, RewriteOptions options) {
                                 ? NULL
                                 : first_difference(&job->original->program, &trial->program);
     if (changed)
-        error_at(trial,
-                 (Place){changed->line,
-                         (uint32_t)(skip_blanks(changed->line->start) - changed->line->start)},
-                 "this would give other bytes in %s syntax", syntax_title(options.syntax));
+        error_at(trial, line_place(changed->line), "this would give other bytes in %s syntax",
+                 syntax_title(options.syntax));
     if (!trial->diagnostics.error_count && !text_equal(buffer_text(&job->original->program.printed),
                                                        buffer_text(&trial->program.printed)))
         error_at(trial, (Place){0}, "the translation would print other values");

@@ -41,9 +41,7 @@ void report_unknown_operation(Assembler *as) {
 }
 
 static void report_mix(Assembler *as, uint32_t syntaxes) {
-    Syntax found = syntaxes & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
-                   : syntaxes & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
-                                                  : SYNTAX_R800;
+    Syntax found = first_syntax(syntaxes);
     const char *current = syntax_title(as->language.syntax);
     error_at(as, operation_place(as),
              "this is %s syntax, but the program is in %s syntax; to mix them, write 'syntax %s' "
@@ -146,9 +144,7 @@ void report_mismatch(Assembler *as, Written written) {
     }
     note_brackets(as, written);
     if (!(mnemonic->syntaxes & BIT(syntax)))
-        syntax = mnemonic->syntaxes & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
-                 : mnemonic->syntaxes & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
-                                                          : SYNTAX_R800;
+        syntax = first_syntax(mnemonic->syntaxes);
     if (as->diagnostics.latest && wants_advice(as))
         note_forms(as, written, syntax,
                    mnemonic->cpus & BIT(as->language.cpu) ? BIT(as->language.cpu) : ALL_CPUS);

@@ -26,7 +26,8 @@ static void use_cpu(Assembler *as, Cpu chosen) {
     }
 }
 
-void use_syntax(Assembler *as, Syntax syntax) {
+// Changes the syntax, and with it the CPU if none has been named.
+static void use_syntax(Assembler *as, Syntax syntax) {
     as->language.syntax = syntax;
     use_cpu(as, as->named_cpu != CPU_NONE ? as->named_cpu : syntax_default_cpu(syntax));
 }
@@ -46,9 +47,7 @@ static Syntax likeliest_syntax(const Assembler *as) {
     uint32_t possible = as->language.possible_syntaxes;
     if (possible & BIT(as->dialect->preferred_syntax))
         return as->dialect->preferred_syntax;
-    return possible & BIT(SYNTAX_ZILOG)   ? SYNTAX_ZILOG
-           : possible & BIT(SYNTAX_INTEL) ? SYNTAX_INTEL
-                                          : SYNTAX_R800;
+    return first_syntax(possible);
 }
 
 static void presume(Assembler *as, Syntax syntax) {

@@ -14,8 +14,6 @@ void finish_detection(Assembler *as);
 bool match_and_detect(Assembler *as, Written written, Match *match);
 // The syntaxes, apart from the current one, in which the instruction is right beyond doubt.
 uint32_t other_matching_syntaxes(Assembler *as, Written written);
-// Changes the syntax, and with it the CPU if none has been named.
-void use_syntax(Assembler *as, Syntax syntax);
 // The syntax that the current statement names, or SYNTAX_AUTO.
 Syntax syntax_of_directive(const Statement *statement);
 

@@ -88,7 +88,7 @@ void abandon_frame(Assembler *as) {
 // Runaway recursion is left all at once, or a macro that calls itself twice would never finish.
 static void refuse_nesting(Assembler *as, FrameKind kind, Line *caller) {
     diagnostics_make_room(&as->diagnostics);
-    Place place = {caller, (uint32_t)(skip_blanks(caller->start) - caller->start)};
+    Place place = line_place(caller);
     if (kind == FRAME_FILE)
         error_at(as, place, "includes are nested more than %d deep; does a file include itself?",
                  NESTING_LIMIT);
@@ -206,8 +206,7 @@ static void report_open_conditional(Assembler *as, const Conditional *conditiona
     line.length = (uint32_t)text.length;
     line.kept = NULL;
     line.is_rewritten = true;
-    error_at(as, (Place){&line, (uint32_t)(skip_blanks(text.start) - text.start)},
-             "this has no 'endif'");
+    error_at(as, line_place(&line), "this has no 'endif'");
 }
 
 static void finish_round(Assembler *as) {

@@ -92,7 +92,8 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_OPTION]          = {"opt", RARE_TEXT | IS_FOREIGN, 0, 0},
     [DIRECTIVE_RADIX]           = {"radix", RARE_TEXT, 0, 0},
     [DIRECTIVE_COMMENT]         = {"comment", RARE_LINE, 0, 0},
-    [DIRECTIVE_LISTING]         = {"title subttl aseg eject list nolist xlist lall sall xall lfcond "
+    [DIRECTIVE_TITLE]           = {"title subttl", RARE_LINE, 0, 0},
+    [DIRECTIVE_LISTING]         = {"aseg eject list nolist xlist lall sall xall lfcond "
                                    "sfcond tfcond cref xcref public global export "
                                    "labelslist sldopt cspectmap", RARE_LINE, 0, 0},
     [DIRECTIVE_FOREIGN_LISTING] = {"page name slot mmu", RARE_LINE | IS_FOREIGN, 0, 0},

@@ -17,7 +17,7 @@ static bool is_own_mnemonic(const Language *language, const Name *word) {
 static bool is_likely_label(const Language *language, const Name *word) {
     if (word->directive && !word->macro)
         return directives[word->directive].traits & LIKELY_LABEL || word->text[0] == '.';
-    return word->macro || !is_own_mnemonic(language, word);
+    return !is_own_mnemonic(language, word);
 }
 
 static bool can_stand_alone(const Language *language, const Name *word) {
@@ -54,22 +54,31 @@ static bool definition_follows(const Language *language, const char *at) {
     return text_is(word, "set") && rest > text_end(word) && has_one_operand(language, rest);
 }
 
+// Tells "title db 'x'" and "title ld a,b" from "title Call handler".
+static bool looks_like_code(const Language *language, const Name *operation, const char *operands) {
+    return (operation->directive && operation->directive <= DIRECTIVE_INCBIN) ||
+           (!is_at_end(language, operands) && !has_one_operand(language, operands));
+}
+
 // In column 0 a keyword is an operation, unless the line reads better with it as a label.
 static bool keyword_is_label(const Language *language, Name *word, const char *rest) {
     bool is_likely = is_likely_label(language, word);
     if (is_at_end(language, rest))
         return is_likely && !can_stand_alone(language, word);
     Text next = text_between(rest, skip_word(rest));
-    if (!is_name(next) || text_is(next, "not") ||
-        (!is_likely && directives[word->directive].traits & (TAKES_TEXT | TAKES_LINE)))
+    bool takes_text = directives[word->directive].traits & (TAKES_TEXT | TAKES_LINE);
+    if (word->macro || !is_name(next) || text_is(next, "not") || (takes_text && !is_likely))
         return false;
     Name *second = name_of_word(language->names, next);
-    if (!is_keyword(language, second))
-        return false;
     const char *after = skip_blanks(text_end(next));
+    if (!is_keyword(language, second) ||
+        (word->directive == DIRECTIVE_TITLE && !looks_like_code(language, second, after)))
+        return false;
     if (is_at_end(language, after))
         return is_likely && can_stand_alone(language, second);
-    return after > text_end(next) && (is_word_character(*after) || is_one_of(*after, "\"'([#%"));
+    if (after == text_end(next))
+        return second->mnemonic && *after == '(';
+    return is_word_character(*after) || is_one_of(*after, "\"'([#%");
 }
 
 static bool is_in_column_0(const Scanner *scanner) {
@@ -81,13 +90,24 @@ static bool is_in_column_0(const Scanner *scanner) {
     return skip_blanks(at) == scanner->token; // behind a line number
 }
 
+// A directive that ignores its text must not swallow the "db 1" of "list db 1".
+static bool is_indented_label(const Language *language, Name *word, const char *rest) {
+    bool may_be_label = language->dialect->indented_word_is_label;
+    if (!is_keyword(language, word))
+        return may_be_label;
+    bool ignores_text =
+        word->directive >= DIRECTIVE_TITLE && word->directive <= DIRECTIVE_FOREIGN_LISTING;
+    return (may_be_label || ignores_text) && !is_at_end(language, rest) &&
+           keyword_is_label(language, word, rest);
+}
+
 static bool is_label_without_colon(Scanner *scanner, Name *word, const char *rest) {
     const Language *language = scanner->language;
     const Dialect *dialect = language->dialect;
     if (definition_follows(language, rest))
         return true;
     if (!is_in_column_0(scanner))
-        return dialect->indented_word_is_label && !is_keyword(language, word);
+        return is_indented_label(language, word, rest);
     if (!is_keyword(language, word))
         return true;
     bool is_directive = (word->text[0] == '.' && dialect->dot_locals == DOT_LOCALS_NONE) ||

@@ -1,6 +1,5 @@
 #include "asm/value/define.h"
 
-#include "asm/parse/lexical.h"
 #include "asm/value/guess.h"
 #include "asm/value/symbol.h"
 
@@ -118,9 +117,7 @@ void warn_of_unused_labels(Assembler *as) {
     size_t slot = 0;
     for (const Name *name; (name = hash_visit(&as->names->table, &slot));)
         if (is_listed(as->names, name) && name->kind == SYMBOL_LABEL && !name->is_used) {
-            Place place = {name->line,
-                           (uint32_t)(skip_blanks(name->line->start) - name->line->start)};
-            report_warning(&as->diagnostics, WARNING_UNUSED, place,
+            report_warning(&as->diagnostics, WARNING_UNUSED, line_place(name->line),
                            "the label '%.200s' is never used", name->text);
         }
 }
