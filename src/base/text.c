@@ -25,6 +25,13 @@ bool text_is(Text text, const char *word) {
     return !word[text.length];
 }
 
+bool text_is_among(Text text, const char *words) {
+    for (Text rest = text_of(words); rest.length;)
+        if (text_compare_folded(text_split(&rest, ' '), text) == 0)
+            return true;
+    return false;
+}
+
 bool text_contains(Text text, char c) {
     return text.length && memchr(text.start, c, text.length);
 }

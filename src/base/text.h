@@ -92,6 +92,8 @@ static inline bool text_equal(Text a, Text b) {
 int text_compare_folded(Text a, Text b);
 // Whether `text` is `word`, in any case.
 bool text_is(Text text, const char *word);
+// Whether `text` is one of the blank-separated `words`, in any case.
+bool text_is_among(Text text, const char *words);
 bool text_contains(Text text, char c);
 Text text_trim(Text text);
 // Removes and returns what comes before the first `separator`, which is dropped.

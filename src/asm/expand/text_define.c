@@ -112,8 +112,8 @@ static const char *skip_protected(Text word, const char *end) {
     word = text_from(word, word.start[0] == '.');
     if (text_is(word, "define") || text_is(word, "local"))
         return end;
-    if (!text_is(word, "ifdef") && !text_is(word, "ifndef") && !text_is(word, "undef") &&
-        !text_is(word, "undefine") && !text_is(word, "defined"))
+    if (word.length < strlen("ifdef") ||
+        !text_is_among(word, "ifdef ifndef undef undefine defined"))
         return text_end(word);
     const char *next = skip_blanks(text_end(word));
     return MIN(skip_word(skip_blanks(next + (*next == '('))), end);

@@ -15,6 +15,8 @@ static bool is_own_mnemonic(const Language *language, const Name *word) {
 
 // Keywords such as "delay", or "move" in a Zilog program, are more often labels than not.
 static bool is_likely_label(const Language *language, const Name *word) {
+    if (word->directive && word->directive <= DIRECTIVE_SPACE && to_lower(word->text[0]) == 'd')
+        return false; // db and its kin, unlike byte, word and text
     if (word->directive && !word->macro)
         return directives[word->directive].traits & LIKELY_LABEL || word->text[0] == '.';
     return !is_own_mnemonic(language, word);
@@ -54,6 +56,12 @@ static bool definition_follows(const Language *language, const char *at) {
     return text_is(word, "set") && rest > text_end(word) && has_one_operand(language, rest);
 }
 
+// In "dw list and 255", "list" is a value.
+static bool is_operator_word(const char *at) {
+    return text_is_among(text_between(at, skip_word(at)),
+                         "and or xor mod shl shr eq ne lt gt le ge");
+}
+
 // Tells "title db 'x'" and "title ld a,b" from "title Call handler".
 static bool looks_like_code(const Language *language, const Name *operation, const char *operands) {
     return (operation->directive && operation->directive <= DIRECTIVE_INCBIN) ||
@@ -78,7 +86,7 @@ static bool keyword_is_label(const Language *language, Name *word, const char *r
         return is_likely && can_stand_alone(language, second);
     if (after == text_end(next))
         return second->mnemonic && *after == '(';
-    return is_word_character(*after) || is_one_of(*after, "\"'([#%");
+    return is_word_character(*after) ? !is_operator_word(after) : is_one_of(*after, "\"'([#%");
 }
 
 static bool is_in_column_0(const Scanner *scanner) {
@@ -97,8 +105,8 @@ static bool is_indented_label(const Language *language, Name *word, const char *
         return may_be_label;
     bool ignores_text =
         word->directive >= DIRECTIVE_TITLE && word->directive <= DIRECTIVE_FOREIGN_LISTING;
-    return (may_be_label || ignores_text) && !is_at_end(language, rest) &&
-           keyword_is_label(language, word, rest);
+    return (ignores_text || (may_be_label && is_likely_label(language, word))) &&
+           !is_at_end(language, rest) && keyword_is_label(language, word, rest);
 }
 
 static bool is_label_without_colon(Scanner *scanner, Name *word, const char *rest) {

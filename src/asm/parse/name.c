@@ -52,13 +52,6 @@ Name *name_find(Names *names, Text word) {
                                                                      : word);
 }
 
-static bool lists_word(const char *list, Text word) {
-    for (Text rest = text_of(list ? list : ""); rest.length;)
-        if (text_equal(text_split(&rest, ' '), word))
-            return true;
-    return false;
-}
-
 typedef struct {
     Text text;
     Directive directive;
@@ -70,7 +63,7 @@ void names_start(Names *names, const Dialect *dialect) {
         for (Text rest = text_of(directives[directive].spellings); rest.length;) {
             Text spelling = text_split(&rest, ' ');
             if (directives[directive].traits & IS_FOREIGN &&
-                !lists_word(dialect->own_directives, spelling))
+                !(dialect->own_directives && text_is_among(spelling, dialect->own_directives)))
                 continue;
             DirectiveSpelling *entry =
                 arena_copy(&names->arena, &(DirectiveSpelling){spelling, directive}, sizeof *entry);
