@@ -68,15 +68,16 @@ static void free_pass(Assembler *as) {
         as->replaceable.items[i]->define = NULL;
     }
     void *const arrays[] = {
-        as->program.records.items, as->program.inputs.items,  as->program.excerpts.items,
-        as->conditionals.items,    as->replaceable.items,     as->proc_locals.items,
-        as->scope.modules.items,   as->banks.items,           as->charmap.items,
-        as->stack.items,           as->pending_symbols.items, as->guesses.items,
-        as->patches.items,         as->jumps.items,           as->questions.items,
-        as->messages.items,        as->scratch.data,          as->program.printed.data,
+        as->program.records.items, as->program.inputs.items, as->program.excerpts.items,
+        as->conditionals.items,    as->replaceable.items,    as->proc_locals.items,
+        as->scope.modules.items,   as->banks.items,          as->stack.items,
+        as->pending_symbols.items, as->guesses.items,        as->patches.items,
+        as->jumps.items,           as->questions.items,      as->messages.items,
+        as->scratch.data,          as->program.printed.data,
     };
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
+    hash_free(&as->charmap);
     image_free(&as->program.image);
     statement_free(&as->scanner.statement);
     statement_free(&as->inner_scanner.statement);
@@ -124,7 +125,8 @@ static void finish_pass(Assembler *as) {
         return;
     resolve_pending_symbols(as);
     check_guesses(as);
-    if (!as->is_unsettled || as->names->pass > PATIENT_PASSES)
+    bool has_all_answers = as->memory->answers.count >= as->questions.count;
+    if ((!as->is_unsettled && has_all_answers) || as->names->pass > PATIENT_PASSES)
         check_jumps(as);
     if (!as->is_unsettled || as->questions.count)
         apply_patches(as);

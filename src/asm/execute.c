@@ -161,6 +161,8 @@ static void recover(Assembler *as) {
         define_label(as);
     if (traits & OPENS_IF)
         open_dead_conditional(as);
+    else if (statement->directive == DIRECTIVE_END_IF)
+        continue_conditional(as);
     else if (traits & OPENS_BODY && as->frame->is_at_test)
         abandon_frame(as);
     else if (traits & OPENS_BODY)
@@ -213,13 +215,13 @@ static bool skip_statement(Assembler *as, uint32_t column) {
     parse_head(&as->scanner, as->line->start, column);
     as->frame->resume = as->scanner.next;
     uint16_t traits = directives[statement->directive].traits;
-    if (statement->directive == DIRECTIVE_ELSE_IF && is_seeking_branch(as))
+    if (traits & CONTINUES_IF && is_seeking_branch(as))
         return false;
     if (traits & OPENS_IF)
         open_dead_conditional(as);
     else if (traits & CONTINUES_IF)
         continue_conditional(as);
-    if (statement->label && !as->is_skipping)
+    if (!as->is_skipping && report_remarks(as, statement) && statement->label)
         define_label(as);
     return true;
 }

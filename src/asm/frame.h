@@ -43,10 +43,9 @@ typedef struct Frame {
     VECTOR(Text) items;     // one for each round of FRAME_EACH
     int64_t round, rounds;
     int64_t counter, step; // of a repeat that names one
-    char counter_text[24];
 
     // Kept for the next frame at this depth, to save allocations.
-    Buffer own_body, rewritten, spare;
+    Buffer own_body, rewritten, spare, counter_text;
     Arena arena;
 } Frame;
 

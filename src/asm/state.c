@@ -16,6 +16,12 @@ void unsettle(Assembler *as, Place place, const Name *name) {
     as->unsettled.name = name;
 }
 
+void write_source_number(const Assembler *as, Buffer *out, int64_t number) {
+    buffer_decimal(out, number);
+    if (as->language.radix != 10 && (number < 0 || number >= MIN(as->language.radix, 10)))
+        buffer_char(out, 'd');
+}
+
 bool report_remarks(Assembler *as, const Statement *statement) {
     const Remark *error = &statement->error, *warning = &statement->warning;
     if (error->text && error->length) {

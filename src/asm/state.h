@@ -57,8 +57,8 @@ typedef struct {
     uint32_t stretch; // changes wherever a byte more before would not move all that follows by one
     Bank bank;
     int64_t phase_shift, address_before_virtual;
-    Place phase, virtual; // where each was opened; no line if it is closed
-    bool has_complained;  // one error is enough for a run of misplaced bytes
+    Place phase, virtual;                       // where each was opened; no line if it is closed
+    bool is_known_outside, is_known_to_overlap; // reported since the last move
 } Counter;
 
 // Which syntaxes the instructions so far allow.
@@ -121,7 +121,8 @@ typedef struct Assembler {
     Place claimed;          // where they were made
     int64_t claim_address,
         next_claim_address; // of the first instruction after that, and of the next
-    VECTOR(struct Mapping) charmap;
+    HashTable charmap;
+    size_t longest_mapped;
     Foreign foreign;
 
     VECTOR(int64_t) stack; // for evaluation
@@ -191,6 +192,8 @@ static inline size_t text_allowance(const Assembler *as) {
 bool error_at(Assembler *as, Place place, const char *format, ...) PRINTF_LIKE(3);
 // Asks for another pass. `name` may be NULL.
 void unsettle(Assembler *as, Place place, const Name *name);
+// Appends a number as source text that means the same in the radix in force.
+void write_source_number(const Assembler *as, Buffer *out, int64_t number);
 // Reports what the parser left in the statement. False if that was an error.
 bool report_remarks(Assembler *as, const Statement *statement);
 // Parses a part of the current line as operands. NULL after an error, which `is_quiet` hides.

@@ -89,7 +89,7 @@ class Limits(FolderTest):
                          (200000).to_bytes(3, "little"))
 
     def test_each_jq_pushes_the_one_before_out_of_reach(self):
-        links = "".join(f" jq to{n}\nto{n - 1}:\n" + " nop\n" * 125 for n in range(1, 400))
+        links = "".join(f" jq to{n}\nto{n - 1}:\n ds 125\n" for n in range(1, 400))
         image = self.accepted(links + " nop\n nop\n nop\nto399:\n")
         self.assertEqual(image.count(b"\x00" * 125 + b"\xc3"), 398)
 

@@ -70,9 +70,12 @@ static uint32_t kind_of(Shape shape) {
 }
 
 static void write_part(Buffer *source, char part, Text text, Register reg) {
+    Text offset = part == 'N'
+                      ? text_between(skip_word(skip_blanks(text.start + 1)), text_end(text) - 1)
+                      : text;
     if (part == 'N')
-        buffer_printf(source, "%.*s+1%c", (int)text.length - 1, text.start,
-                      text.start[text.length - 1]);
+        buffer_printf(source, "(%s+(0%.*s)+1)", registers[reg].name, (int)offset.length,
+                      offset.start);
     else if (part)
         buffer_string(source, registers[part == 'H'   ? registers[reg].high
                                         : part == 'L' ? registers[reg].low

@@ -8,10 +8,11 @@ static int64_t address_limit(const Assembler *as) {
     return cpus[as->language.cpu].address_limit;
 }
 
-static bool is_first_complaint(Counter *counter) {
-    bool is_first = !counter->has_complained;
-    counter->has_complained = true;
-    return is_first;
+// One message of a kind is enough for a run of misplaced bytes.
+static bool is_first(bool *has_been_told) {
+    bool was_told = *has_been_told;
+    *has_been_told = true;
+    return !was_told;
 }
 
 static bool check_bank(Assembler *as, int64_t size) {
@@ -20,7 +21,7 @@ static bool check_bank(Assembler *as, int64_t size) {
     int64_t start = counter->address - counter->phase_shift - bank->address;
     if (start >= 0 && start + size <= bank->size)
         return true;
-    return is_first_complaint(counter) &&
+    return is_first(&counter->is_known_outside) &&
            error_at(as, operation_place(as),
                     "this lies outside bank %d, which runs from %04Xh to %04Xh", bank->number,
                     bank->address, bank->address + bank->size - 1);
@@ -36,7 +37,7 @@ static bool check_room(Assembler *as, int64_t size) {
                       is_banked || counter->virtual.line ? 0 : counter->address + counter->offset) +
                   size;
     if (end > limit)
-        return is_first_complaint(counter) &&
+        return is_first(&counter->is_known_outside) &&
                error_at(as, operation_place(as), "this goes past %04" PRIX64 "h, %s", limit - 1,
                         counter->limit ? "the limit that 'org' set"
                                        : "the end of the address space");
@@ -47,7 +48,7 @@ static bool check_room(Assembler *as, int64_t size) {
 }
 
 static void report_overlap(Assembler *as, int64_t address) {
-    if (as->program.image.is_stream || !is_first_complaint(&as->counter))
+    if (as->program.image.is_stream || !is_first(&as->counter.is_known_to_overlap))
         return;
     if (as->dialect->may_overwrite)
         report_warning(&as->diagnostics, WARNING_OVERWRITE, operation_place(as),
@@ -98,14 +99,12 @@ void emit_repeated(Assembler *as, uint8_t byte, int64_t count) {
         memset(room, byte, (size_t)count);
     if (current_record(as))
         current_record(as)->is_bulk = true;
-    as->counter.stretch++;
 }
 
 void reserve(Assembler *as, int64_t count) {
-    if (as->counter.address + count > address_limit(as))
+    if (count)
         check_room(as, count);
     as->counter.address += count;
-    as->counter.stretch++;
 }
 
 uint8_t fill_operand(Assembler *as, size_t index, uint8_t otherwise) {
@@ -118,7 +117,7 @@ uint8_t fill_operand(Assembler *as, size_t index, uint8_t otherwise) {
 static void move_to(Assembler *as, int64_t address) {
     as->counter.address = address;
     as->counter.stretch++;
-    as->counter.has_complained = false;
+    as->counter.is_known_outside = as->counter.is_known_to_overlap = false;
 }
 
 static int64_t address_operand(Assembler *as, size_t index) {
@@ -168,6 +167,7 @@ void align(Assembler *as) {
     if (!layout_value_in(as, operand_at(as, 0), "an alignment", (Span){1, address_limit(as)},
                          &boundary))
         return;
+    as->counter.stretch++;
     emit_repeated(as, fill_operand(as, 1, as->settings->fill),
                   (boundary - as->counter.address % boundary) % boundary);
 }

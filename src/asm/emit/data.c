@@ -88,7 +88,9 @@ void emit_bit_ended(Assembler *as) {
 
 static int64_t size_operand(Assembler *as) {
     int64_t size;
-    layout_value_in(as, operand_at(as, 0), "a size", (Span){0, IMAGE_LIMIT}, &size);
+    Expr expr = operand_at(as, 0);
+    as->counter.stretch += expr.count > 1 || expr.terms->kind != TERM_NUMBER; // it may depend on $
+    layout_value_in(as, expr, "a size", (Span){0, IMAGE_LIMIT}, &size);
     return size;
 }
 
@@ -115,7 +117,7 @@ void reserve_space(Assembler *as) {
 void add_to_charmap(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     if (!operand_count(as)) {
-        as->charmap.count = 0;
+        hash_free(&as->charmap);
         return;
     }
     const Term *string = lone_term(statement, statement->operands.items, TERM_STRING);
@@ -130,6 +132,5 @@ void add_to_charmap(Assembler *as) {
         bytes[i] = (char)fill_operand(as, i + 1, 0);
     as->scratch.length = 0;
     if (string_text(as, string, &as->scratch))
-        PUSH(as->charmap,
-             (Mapping){arena_text(&as->arena, buffer_text(&as->scratch)), {bytes, count}});
+        string_map(as, buffer_text(&as->scratch), (Text){bytes, count});
 }

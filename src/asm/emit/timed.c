@@ -106,7 +106,12 @@ void emit_delay(Assembler *as) {
         return;
     const char *cpu = cpus[request.cpu].name;
     Buffer source = {0};
-    if (as->settings->timing.write_delay(request, &source))
+    bool is_decimal = as->language.radix == 10;
+    buffer_string(&source, is_decimal ? "" : " radix 10\n");
+    bool is_met = as->settings->timing.write_delay(request, &source);
+    if (!is_decimal)
+        buffer_printf(&source, " radix %d\n", as->language.radix);
+    if (is_met)
         push_generated(as, FRAME_CODE, buffer_text(&source));
     else
         error_at(

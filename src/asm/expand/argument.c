@@ -45,7 +45,7 @@ static Text digits_of(Assembler *as, Text expression, Arena *arena) {
     int64_t value;
     layout_value_of_text(as, expression, &value);
     as->scratch.length = 0;
-    buffer_decimal(&as->scratch, value);
+    write_source_number(as, &as->scratch, value);
     return arena_text(arena, buffer_text(&as->scratch));
 }
 

@@ -21,6 +21,7 @@ static int64_t find_end(Assembler *as, const char *at, size_t *depth) {
         Directive directive = scanner->statement.directive;
         *depth += (directives[directive].traits & OPENS_BODY) != 0;
         if (directive == DIRECTIVE_END_BODY && !--*depth) {
+            report_remarks(as, &scanner->statement);
             as->frame->resume = scanner->next;
             return scanner->statement.column;
         }

@@ -9,7 +9,7 @@ void open_conditional(Assembler *as);
 void open_dead_conditional(Assembler *as);
 // else, elseif or endif
 void continue_conditional(Assembler *as);
-// Whether an elseif here would have to evaluate its condition.
+// Whether no branch of the innermost conditional has been taken yet.
 bool is_seeking_branch(const Assembler *as);
 
 #endif

@@ -1,8 +1,5 @@
 #include "asm/expand/reader.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
 #include "asm/expand/substitute.h"
 #include "asm/expand/text_define.h"
 #include "asm/parse/lexical.h"
@@ -24,6 +21,7 @@ void reader_free(Assembler *as) {
         buffer_free(&frame->own_body);
         buffer_free(&frame->rewritten);
         buffer_free(&frame->spare);
+        buffer_free(&frame->counter_text);
         arena_free(&frame->arena);
     }
     free(as->frames);
@@ -53,13 +51,13 @@ Frame *prepare_frame(Assembler *as, FrameKind kind) {
     return frame;
 }
 
-static void bind_round(Frame *frame) {
+static void bind_round(const Assembler *as, Frame *frame) {
     if (frame->kind == FRAME_EACH) {
         frame->bindings.items[0].value = frame->items.items[frame->round];
     } else if (frame->kind == FRAME_REPEAT && frame->parameter_count) {
-        int length = snprintf(frame->counter_text, sizeof frame->counter_text, "%" PRId64,
-                              frame->counter + frame->round * frame->step);
-        frame->bindings.items[0].value = (Text){frame->counter_text, (size_t)length};
+        frame->counter_text.length = 0;
+        write_source_number(as, &frame->counter_text, frame->counter + frame->round * frame->step);
+        frame->bindings.items[0].value = buffer_text(&frame->counter_text);
     }
 }
 
@@ -71,7 +69,7 @@ static void begin_round(Assembler *as, Frame *frame) {
     frame->is_at_test = frame->kind == FRAME_WHILE;
     frame->serial = ++as->expansion_count;
     frame->bindings.count = frame->parameter_count;
-    bind_round(frame);
+    bind_round(as, frame);
 }
 
 static size_t *depth_of(Assembler *as, const Frame *frame) {
@@ -96,7 +94,7 @@ static void refuse_nesting(Assembler *as, FrameKind kind, Line *caller) {
         error_at(as, place,
                  "expansions are nested more than %d deep; does a macro call itself without end?",
                  NESTING_LIMIT);
-    while (as->frame > as->frames + 1)
+    while (kind == FRAME_FILE ? as->frame > as->frames + 1 : as->expansion_depth > 0)
         abandon_frame(as);
 }
 
@@ -213,6 +211,9 @@ static void finish_round(Assembler *as) {
     Frame *frame = as->frame;
     for (size_t i = frame->conditional_depth; i < as->conditionals.count; i++)
         report_open_conditional(as, &as->conditionals.items[i]);
+    if (frame->comment_depth)
+        error_at(as, line_place(&frame->line),
+                 "a comment that began with /* is still open here, at the end");
     close_conditionals(as, frame->conditional_depth);
     if (++frame->round < frame->rounds && frame->body.text.length)
         begin_round(as, frame);

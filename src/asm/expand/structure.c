@@ -37,7 +37,7 @@ static void define_fields(Assembler *as, const Structure *structure, const Name 
         if (!member->label)
             continue;
         Name *name = member_name(as, owner, name_text(member->label));
-        name->is_used = name->is_local = true;
+        name->is_field = name->is_local = true;
         name->is_hidden = owner->is_hidden;
         define_number(as, name, kind, base + member->offset);
         if (member->nested)
@@ -133,11 +133,12 @@ static Text fixed_default(Assembler *as, Text text, int64_t size) {
                            : (Result){.outcome = FAILED};
     if (result.outcome != EVALUATED)
         return result.outcome == WAITING ? text : text_of("");
-    if (result.value >> (8 * size) > 0)
+    if (result.value >> (8 * size) > 0 || result.value >> (8 * size) < -1)
         error_at(as, place_of(as, text.start),
                  "this does not fit in the field; for a string, use 'text SIZE,{...}'");
     as->scratch.length = 0;
-    buffer_decimal(&as->scratch, result.value);
+    // In hex, since the radix may change before an instance is made.
+    buffer_hex_literal(&as->scratch, (uint64_t)result.value & (UINT64_MAX >> (64 - 8 * size)), 2);
     return buffer_text(&as->scratch);
 }
 
@@ -199,7 +200,7 @@ void add_member(Assembler *as) {
 
 static void write_run(Assembler *as, const Member *member, Text given, Buffer *source) {
     if (!member->bytes && !given.length) {
-        buffer_printf(source, " ds %" PRId64 ",0\n", member->size);
+        buffer_printf(source, " ds 0%" PRIX64 "h,0\n", member->size);
         return;
     }
     uint8_t *bytes = allocate((size_t)member->size, 1);
@@ -207,7 +208,7 @@ static void write_run(Assembler *as, const Member *member, Text given, Buffer *s
         memcpy(bytes, member->bytes, (size_t)member->size);
     overlay_bytes(as, without_braces(given), bytes, member->size);
     for (int64_t i = 0; i < member->size; i++)
-        buffer_printf(source, "%s%d%s", i ? "," : " db ", bytes[i],
+        buffer_printf(source, "%s%03Xh%s", i ? "," : " db ", bytes[i],
                       i + 1 == member->size ? "\n" : "");
     free(bytes);
 }

@@ -226,6 +226,16 @@ void head_take_text(Scanner *scanner) {
     const char *start = scanner->cursor;
     scanner->cursor = find_text_end(scanner->language, start, whole_line);
     statement->text = trim_blanks(text_between(start, scanner->cursor));
+    // Old sources have remarks after endif and endm, but this looks like more than a remark.
+    Text word = text_between(statement->text.start, skip_word(statement->text.start));
+    if (directives[statement->directive].traits & STANDS_ALONE && is_name(word)) {
+        const Name *name =
+            as_operation(scanner->language->names, name_of_word(scanner->language->names, word));
+        if (name->mnemonic || (name->directive && name->directive <= DIRECTIVE_INCBIN))
+            statement_warn(&scanner->statement, WARNING_IGNORED,
+                           "this is ignored; put it on a line of its own",
+                           scanner_column(scanner, word.start));
+    }
 }
 
 void head_check_comment(Scanner *scanner, const char *comment) {

@@ -36,10 +36,12 @@ typedef struct Name {
     uint32_t stretch;   // see Counter
     uint16_t bank;
     uint8_t kind, state;
-    uint8_t defined_pass, assumed_absent_pass;
-    bool has_value : 1, is_used : 1, is_local : 1, is_hidden : 1;
-    bool is_on_a_line : 1; // a record has it as its label
-    bool is_parameter : 1; // of the macro whose body is being translated
+    uint8_t defined_pass, used_pass, assumed_absent_pass;
+    bool has_value : 1, is_local : 1, is_hidden : 1;
+    bool has_two_outers : 1; // "a.b.x" is both "b.x" in module a, and "x" in module a.b
+    bool is_field : 1;       // of a struct
+    bool is_on_a_line : 1;   // a record has it as its label
+    bool is_parameter : 1;   // of the macro whose body is being translated
 
     // As a keyword; filled in when first asked for.
     bool knows_operation : 1, knows_register : 1;

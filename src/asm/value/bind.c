@@ -128,7 +128,7 @@ bool counts_as_defined(Assembler *as, Name *word) {
         return word->define != NULL;
     if (name->kind == SYMBOL_PREDEFINED)
         return name->value != 0;
-    name->is_used = true;
+    name->used_pass = as->names->pass;
     return !as->dialect->ifdef_ignores_symbols;
 }
 

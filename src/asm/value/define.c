@@ -63,7 +63,7 @@ void define_constant(Assembler *as) {
         return;
     name->state = result.outcome == WAITING ? VALUE_PENDING : VALUE_FAILED;
     if (result.outcome == EVALUATED) {
-        symbol_set(name, result.value);
+        symbol_set_from(as, name, expr, result.value);
     } else if (result.outcome == WAITING) {
         name->pending = defer(as, expr);
         PUSH(as->pending_symbols, name);
@@ -79,6 +79,11 @@ void define_variable(Assembler *as) {
     Name *name = is_digit(statement->label->text[0]) ? NULL : symbol_to_use(as, statement->label);
     if (!name || name->kind != SYMBOL_VARIABLE || !is_defined(as->names, name))
         name = name_to_define(as);
+    // It would have taken the last pass's value, which may come from a branch that is now skipped.
+    FOR_EACH (const Term, term, statement->terms)
+        if (has_value && term->kind == TERM_SYMBOL && term->name == name &&
+            !is_defined(as->names, name))
+            error_at(as, place_at(as, term->column), "'%.200s' has no value yet", name->text);
     if (!symbol_claim(as, name, SYMBOL_VARIABLE, statement->label_column))
         return;
     name->state = VALUE_FAILED;
@@ -116,7 +121,8 @@ void warn_of_unused_labels(Assembler *as) {
         return;
     size_t slot = 0;
     for (const Name *name; (name = hash_visit(&as->names->table, &slot));)
-        if (is_listed(as->names, name) && name->kind == SYMBOL_LABEL && !name->is_used) {
+        if (is_listed(as->names, name) && name->kind == SYMBOL_LABEL && !name->is_field &&
+            name->used_pass != as->names->pass) {
             report_warning(&as->diagnostics, WARNING_UNUSED, line_place(name->line),
                            "the label '%.200s' is never used", name->text);
         }

@@ -99,8 +99,8 @@ static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledg
     Name *name = is_defined(as->names, term->name) ? term->name
                  : knowledge == USE_FINAL          ? symbol_target(as, term->name)
                                                    : NULL;
-    if (name && term->kind == TERM_BANK_OF) {
-        name->is_used = true;
+    if (name && term->kind == TERM_BANK_OF && name->state == VALUE_KNOWN) {
+        name->used_pass = as->names->pass;
         if (name->bank != NO_BANK)
             return (Result){EVALUATED, .value = name->bank};
         error_at(as, (Place){line, term->column}, "'%.200s' is not in a bank", name->text);
@@ -111,15 +111,14 @@ static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledg
     return knowledge == USE_GUESSES ? last_pass_value(term) : (Result){WAITING, .blocker = term};
 }
 
+// Whether the symbol exists or is used, in this pass or, as a guess, in the last.
 static Result symbol_property(Assembler *as, const Term *term, Knowledge knowledge) {
-    bool holds =
-        term->kind == TERM_USED ? term->name->is_used : symbol_target(as, term->name) != NULL;
-    if (!holds && knowledge == USE_KNOWN)
-        return (Result){WAITING, .blocker = term};
-    for (const Name *name = term->name;
-         name && knowledge == USE_GUESSES && term->kind == TERM_EXISTS; name = name->outer)
-        holds |= name->kind != SYMBOL_NONE && name->defined_pass >= as->names->last_full_pass;
-    return (Result){EVALUATED, .value = holds};
+    uint8_t since = knowledge == USE_GUESSES ? MAX(as->names->last_full_pass, 1) : as->names->pass;
+    bool holds = term->kind == TERM_USED && term->name->used_pass >= since;
+    for (const Name *name = term->name; name && term->kind == TERM_EXISTS; name = name->outer)
+        holds |= name->kind != SYMBOL_NONE && name->defined_pass >= since;
+    return !holds && knowledge == USE_KNOWN ? (Result){WAITING, .blocker = term}
+                                            : (Result){EVALUATED, .value = holds};
 }
 
 Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge) {

@@ -46,8 +46,22 @@ static void report_circle(Assembler *as, const Term *term, Line *line) {
              symbol_target(as, term->name)->text);
 }
 
+// By the end of the pass, a name with two outer meanings no longer knows which one a use had.
+static bool check_readings(Assembler *as, const Deferred *deferred) {
+    for (const Term *term = deferred->terms; term < deferred->terms + deferred->count; term++)
+        for (const Name *name = term->kind == TERM_SYMBOL ? term->name : NULL;
+             name && !is_defined(as->names, name); name = name->outer)
+            if (name->has_two_outers)
+                return error_at(
+                    as, (Place){deferred->line, term->column},
+                    "two modules have the same name, so write this symbol's full name after '@'");
+    return true;
+}
+
 // Evaluates as far as it can. If a pending symbol is in the way, that is returned as `needed`.
 static Result try_value(Assembler *as, const Deferred *deferred, Name **needed) {
+    if (!check_readings(as, deferred))
+        return (Result){.outcome = FAILED};
     Result result = evaluate(as, deferred_expr(deferred), deferred->line, USE_FINAL);
     if (result.outcome != WAITING)
         return result;
@@ -78,7 +92,7 @@ static void resolve(Assembler *as, Name *first) {
         }
         name->state = VALUE_FAILED;
         if (result.outcome == EVALUATED)
-            symbol_set(name, result.value);
+            symbol_set_from(as, name, deferred_expr(name->pending), result.value);
         chain.count--;
     }
     free(chain.items);

@@ -3,6 +3,10 @@
 #include "asm/parse/lexical.h"
 
 typedef struct {
+    Text from, to;
+} Mapping;
+
+typedef struct {
     Assembler *as;
     const char *at, *end;
     const char *escapes;
@@ -80,14 +84,30 @@ static bool read_run(Reader *reader, const Term *term, Buffer *out, Character *l
     return true;
 }
 
+static Mapping *find_mapping(const Assembler *as, Text text) {
+    HashSearch search = hash_search(&as->charmap, hash_text(text));
+    Mapping *mapping = hash_next(&search);
+    while (mapping && !text_equal(mapping->from, text))
+        mapping = hash_next(&search);
+    return mapping;
+}
+
+void string_map(Assembler *as, Text from, Text to) {
+    Mapping *mapping = find_mapping(as, from);
+    if (!mapping) {
+        mapping = NEW(&as->arena, Mapping);
+        mapping->from = arena_text(&as->arena, from);
+        hash_insert(&as->charmap, mapping, hash_text(from));
+    }
+    mapping->to = to;
+    as->longest_mapped = MAX(as->longest_mapped, from.length);
+}
+
 static const Mapping *longest_mapping(const Assembler *as, Text text) {
-    const Mapping *best = NULL;
-    FOR_EACH (const Mapping, mapping, as->charmap)
-        if (mapping->from.length <= text.length &&
-            memcmp(mapping->from.start, text.start, mapping->from.length) == 0 &&
-            (!best || mapping->from.length >= best->from.length))
-            best = mapping;
-    return best;
+    const Mapping *mapping = NULL;
+    for (text.length = MIN(text.length, as->longest_mapped); text.length && !mapping; text.length--)
+        mapping = find_mapping(as, text);
+    return mapping;
 }
 
 static bool append_recoded(Assembler *as, const Term *term, Text text, Buffer *out) {

@@ -53,8 +53,11 @@ static Name *in_modules(Assembler *as, Name *word, size_t depth) {
     if (!depth)
         return word;
     Name *name = member_name(as, as->scope.modules.items[depth - 1], name_text(word));
-    if (!name->outer)
-        name->outer = in_modules(as, word, depth - 1);
+    if (!name->outer || !is_defined(as->names, name)) {
+        Name *outer = in_modules(as, word, depth - 1);
+        name->has_two_outers |= name->outer && name->outer != outer;
+        name->outer = outer;
+    }
     return name;
 }
 
@@ -126,7 +129,7 @@ Name *symbol_to_use(Assembler *as, Name *word) {
 
 void symbol_mark_used(const Assembler *as, Name *name) {
     for (; name; name = is_defined(as->names, name) ? NULL : name->outer)
-        name->is_used = true;
+        name->used_pass = as->names->pass;
 }
 
 bool is_symbol(Assembler *as, Name *word) {
@@ -167,6 +170,15 @@ void symbol_set(Name *name, int64_t value) {
     name->value = value;
     name->state = VALUE_KNOWN;
     name->has_value = true;
+}
+
+void symbol_set_from(const Assembler *as, Name *name, Expr expr, int64_t value) {
+    const Name *base = as->banks.count && expr.terms->kind == TERM_SYMBOL
+                           ? symbol_target(as, expr.terms->name)
+                           : NULL;
+    if (base)
+        name->bank = base->bank;
+    symbol_set(name, value);
 }
 
 void symbol_open_scope(Assembler *as, Name *name) {

@@ -24,6 +24,8 @@ Name *member_name(Assembler *as, const Name *owner, Text member);
 // Marks the symbol as defined here, and leaves its value to the caller. False if it already was.
 bool symbol_claim(Assembler *as, Name *name, SymbolKind kind, uint32_t column);
 void symbol_set(Name *name, int64_t value);
+// For a constant. One such as "label+1" is in the label's bank, wherever it is defined.
+void symbol_set_from(const Assembler *as, Name *name, Expr expr, int64_t value);
 // Makes the symbol the owner of the local labels that follow, if it can be one.
 void symbol_open_scope(Assembler *as, Name *name);
 
