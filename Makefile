@@ -46,7 +46,7 @@ $(BUILD)/objects/%.o: %.c $(PROFILE) | $(GEN)/parser.c $(AFTER_SETUP)
 
 $(GEN)/lexer.c: grammar/lexer.re | $(AFTER_SETUP)
 	@mkdir -p $(@D)
-	re2c -W -Werror --conditions --no-generation-date -o $@ $<
+	re2c -W -Werror --conditions --bit-vectors --no-generation-date -o $@ $<
 
 $(GEN)/parser.c: grammar/parser.y | $(AFTER_SETUP)
 	@mkdir -p $(@D)

@@ -5,22 +5,23 @@
 
 #include "base/memory.h"
 
-enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LAST_SMALL_BLOCK = 256 << 10 };
+// Blocks grow slowly, since every page of one is paid for; a large arena goes on in huge pages.
+enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGE_ARENA = 512 << 10 };
 
 struct ArenaBlock {
     ArenaBlock *previous;
-    size_t size;
+    size_t total; // the size of this block and those before
     int64_t data[];
 };
 
 static void add_block(Arena *arena, size_t needed) {
-    size_t size = arena->blocks ? arena->blocks->size * 2 : FIRST_BLOCK;
-    if (size > LAST_SMALL_BLOCK)
-        size = HUGE_PAGE - sizeof(ArenaBlock);
+    size_t total = arena->blocks ? arena->blocks->total : 0;
+    size_t size = total < LARGE_ARENA ? MAX(FIRST_BLOCK, total / 32 * ALIGNMENT)
+                                      : HUGE_PAGE - sizeof(ArenaBlock);
     size = MAX(size, needed);
     ArenaBlock *block = allocate(1, sizeof *block + size);
     block->previous = arena->blocks;
-    block->size = size;
+    block->total = total + size;
     *arena = (Arena){block, (char *)block->data, size};
 }
 

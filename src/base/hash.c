@@ -1,7 +1,5 @@
 #include "base/hash.h"
 
-#include "base/memory.h"
-
 // Growing by four saves time while a table is small, and by two saves memory once it is not.
 enum { FIRST_SIZE = 512, LARGE_SIZE = 1 << 17 };
 

@@ -3,6 +3,7 @@
 #ifndef TRIAS_BASE_HASH_H
 #define TRIAS_BASE_HASH_H
 
+#include "base/memory.h"
 #include "base/text.h"
 
 // All zeros is an empty table.
@@ -40,11 +41,18 @@ static inline HashSearch hash_search(const HashTable *table, uint32_t hash) {
     return (HashSearch){table, hash, hash};
 }
 
+// Starts to fetch what a search for the hash will read.
+static inline void hash_expect(const HashTable *table, uint32_t hash) {
+    PREFETCH(&table->hashes[hash & (table->slot_count - 1)]);
+    PREFETCH(&table->entries[hash & (table->slot_count - 1)]);
+}
+
 // The next entry with the hash, or NULL.
 static inline void *hash_next(HashSearch *search) {
     const HashTable *table = search->table;
     while (table->count) {
         size_t slot = search->slot++ & (table->slot_count - 1);
+        PREFETCH(&table->entries[slot]);
         if (table->hashes[slot] == search->hash)
             return table->entries[slot];
         if (!table->hashes[slot])

@@ -29,9 +29,28 @@ static void *allocate_huge_pages(size_t size) {
     return NULL;
 }
 
+// Asking for all the pages at once costs half as much as a fault on each.
+static void *with_pages_present(void *memory, size_t size) {
+#ifdef MADV_POPULATE_WRITE
+    enum { PAGE = 4096 };
+    size_t skipped = (size_t)(0 - (uintptr_t)memory) % PAGE;
+    if (size >= (size_t)4 * PAGE && size < HUGE_PAGE)
+        madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
+#endif
+    (void)size;
+    return memory;
+}
+
+void *allocate_untouched(size_t size) {
+    return checked(malloc(size ? size : 1));
+}
+
 void *allocate(size_t count, size_t size) {
-    void *memory = count <= SIZE_MAX / size ? allocate_huge_pages(count * size) : NULL;
-    return memory ? memset(memory, 0, count * size) : checked(calloc(count ? count : 1, size));
+    if (count > SIZE_MAX / size)
+        return checked(NULL);
+    size *= count;
+    void *memory = allocate_huge_pages(size);
+    return memset(memory ? memory : with_pages_present(allocate_untouched(size), size), 0, size);
 }
 
 void *grow(void *items, size_t *capacity, size_t wanted, size_t size) {
@@ -41,7 +60,7 @@ void *grow(void *items, size_t *capacity, size_t wanted, size_t size) {
         return checked(NULL);
     void *moved = allocate_huge_pages(*capacity * size);
     if (!moved)
-        return checked(realloc(items, *capacity * size));
+        return with_pages_present(checked(realloc(items, *capacity * size)), *capacity * size);
     if (items)
         memcpy(moved, items, old_size);
     free(items);

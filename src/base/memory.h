@@ -9,10 +9,18 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+
 enum { HUGE_PAGE = 2 << 20 };
 
 // Zeroed memory. Running out ends the program with status 1.
 void *allocate(size_t count, size_t size);
+// Not zeroed, so the part that is never used costs nothing.
+void *allocate_untouched(size_t size);
 
 // Returns `items` with room for `wanted` elements, and updates `capacity`.
 void *grow(void *items, size_t *capacity, size_t wanted, size_t size);

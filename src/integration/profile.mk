@@ -9,20 +9,22 @@ ifeq ($(origin CFLAGS) $(CC),undefined $(CC_FOR_BUILD))
 # stale counts, and warnings are the business of `make typecheck`.
 PROFILE := $(BUILD)/profile-flags
 PROFILE_FLAGS = $(shell cat $(PROFILE))
+# Fixed addresses spare each start the relocating of the tables, a tenth of a small run.
+FIXED      := -fno-pie -no-pie
 USE_COUNTS := -fprofile-use -fprofile-partial-training -Wno-missing-profile -Wno-coverage-mismatch
 
 $(PROFILE): | $(GENERATED)
 	@mkdir -p $(@D)
 	@echo 'int main(void){}' | \
-	    $(CC) -Werror -fprofile-generate $(USE_COUNTS) -xc - -o $@-probe 2>/dev/null || rm -f $@-probe
+	    $(CC) -Werror -fprofile-generate $(USE_COUNTS) $(FIXED) -xc - -o $@-probe 2>/dev/null || rm -f $@-probe
 	@if [ -f $@-probe ]; then $(MAKE) --no-print-directory train; fi
-	@if [ -f $@-probe ]; then echo '$(USE_COUNTS) -w'; fi > $@
+	@if [ -f $@-probe ]; then echo '$(USE_COUNTS) $(FIXED) -w'; fi > $@
 
 # GCC knows a function's counts by the path of its object, so both builds must use the same folder.
 .PHONY: train
 train:
 	rm -f $(OBJECTS) $(OBJECTS:.o=.gcda)
-	$(MAKE) $(BUILD)/trias CFLAGS='-O3 $(LTO) -fprofile-generate'
+	$(MAKE) $(BUILD)/trias CFLAGS='-O3 $(LTO) $(FIXED) -fprofile-generate'
 	awk -f src/integration/training.awk > $(BUILD)/training.asm
 	for options in '' '' '' '-l $(BUILD)/training.lst -t z80,r800'; do \
 	    $(BUILD)/trias -n $(BUILD)/training.asm $$options || exit 1; \

@@ -280,7 +280,7 @@ static void write_ranges(const Sheet *sheet) {
 void write_text_listing(Buffer *out, Listing *listing) {
     Sheet sheet = {.out = out, .listing = listing};
     measure(&sheet);
-    // Room that is never used costs nothing, and growing by steps would.
+    // Growing by steps would copy the whole listing several times.
     size_t room = listing->program->records.count * (sheet.columns_width + TYPICAL_ROW);
     buffer_extend(out, room);
     out->length -= room;

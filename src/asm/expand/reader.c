@@ -9,8 +9,7 @@ enum { FRAME_COUNT = 2 * NESTING_LIMIT + 3 };
 
 // Frames never move, since lines point into them. Each is cleared when it is first needed.
 void reader_start(Assembler *as) {
-    size_t capacity = 0;
-    as->frame = as->highest_frame = as->frames = grow(NULL, &capacity, FRAME_COUNT, sizeof(Frame));
+    as->frame = as->highest_frame = as->frames = allocate_untouched(FRAME_COUNT * sizeof(Frame));
     *as->frame = (Frame){0};
 }
 
@@ -179,10 +178,18 @@ bool next_raw_line(Assembler *as) {
     return true;
 }
 
+// Once the names outgrow the cache, each new label would wait for memory.
+static void expect_next_label(const Assembler *as, Text rest) {
+    enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16 };
+    if (as->names->table.count > NAMES_THAT_FIT_THE_CACHE && rest.length)
+        hash_expect(&as->names->table, hash_text(text_between(rest.start, skip_word(rest.start))));
+}
+
 static bool next_line(Assembler *as) {
     Frame *frame = as->frame;
     if (!next_raw_line(as))
         return false;
+    expect_next_label(as, frame->rest);
     if (!as->define_count || frame->kind >= FRAME_GENERATED)
         return true;
     replace_defines(as, line_text(as->line), &frame->spare);

@@ -4,10 +4,12 @@
 
 static inline Name *find(const Names *names, Text text, uint32_t hash) {
     HashSearch search = hash_search(&names->table, hash);
-    for (Name *name; (name = hash_next(&search));)
+    for (Name *name; (name = hash_next(&search));) {
+        PREFETCH(name); // its value lies in another cache line than its text
         if (text_equal(text, name_text(name)) ||
             (names->dialect->folds_case && text_is(text, name->text)))
             return name;
+    }
     return NULL;
 }
 
