@@ -11,6 +11,7 @@ import workloads
 from support import TRIAS
 
 ROUNDS, RUNS = 7, 3
+PATIENCE = 5  # seconds for one run of a peer
 PEERS = {
     "pasmo": "pasmo {source} {output}",
     "sjasmplus": "sjasmplus --nologo --raw={output} {source}",
@@ -40,10 +41,15 @@ def megabytes(command):
     return int(done.stderr.split()[-1]) / 1024
 
 
-def agrees(command, output):
+def objection(command, output):
+    """Why a peer is not timed on this workload, or None."""
     output.unlink(missing_ok=True)
-    subprocess.run(command.split(), capture_output=True)
-    return output.exists() and output.read_bytes() == pathlib.Path("trias.bin").read_bytes()
+    try:
+        subprocess.run(command.split(), capture_output=True, timeout=PATIENCE)
+    except subprocess.TimeoutExpired:
+        return f"over {PATIENCE} s"
+    same = output.exists() and output.read_bytes() == pathlib.Path("trias.bin").read_bytes()
+    return None if same else "other output"
 
 
 def print_row(*cells):
@@ -63,11 +69,11 @@ def compare(here):
         source, output = workloads.write(here, workload, 1), pathlib.Path("peer.cim")
         memory = megabytes(trias(source))
         commands = {name: PEERS[name].format(source=source, output=output) for name in peers}
-        commands = {name: command for name, command in commands.items() if agrees(command, output)}
-        own, *others = milliseconds(trias(source), *commands.values())
-        cells = {name: f"{time:.0f} ms, {time / own:.1f}x" for name, time in zip(commands, others)}
-        print_row(workload.__name__, f"{own:.1f} ms", f"{memory:.1f} MB",
-                  *(cells.get(name, "other output") for name in peers))
+        cells = {name: objection(command, output) for name, command in commands.items()}
+        timed = [name for name in peers if not cells[name]]
+        own, *others = milliseconds(trias(source), *(commands[name] for name in timed))
+        cells |= {name: f"{time:.0f} ms, {time / own:.1f}x" for name, time in zip(timed, others)}
+        print_row(workload.__name__, f"{own:.1f} ms", f"{memory:.1f} MB", *cells.values())
 
 
 def listing(here):
