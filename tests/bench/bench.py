@@ -10,7 +10,7 @@ import sys
 import workloads
 from support import TRIAS
 
-ROUNDS, RUNS = 7, 3
+ROUNDS, RUNS = 15, 3
 PATIENCE = 5  # seconds for one run of a peer
 PEERS = {
     "pasmo": "pasmo {source} {output}",
