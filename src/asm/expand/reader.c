@@ -178,18 +178,24 @@ bool next_raw_line(Assembler *as) {
     return true;
 }
 
-// Once the names outgrow the cache, each new label would wait for memory.
-static void expect_next_label(const Assembler *as, Text rest) {
+// Once the names outgrow the cache, each word of the next line would wait for memory.
+static void expect_next_words(const Assembler *as, Text rest) {
     enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16 };
-    if (as->names->table.count > NAMES_THAT_FIT_THE_CACHE && rest.length)
-        hash_expect(&as->names->table, hash_text(text_between(rest.start, skip_word(rest.start))));
+    if (as->names->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
+        return;
+    for (const char *at = rest.start; *at != '\n' && *at != ';';) {
+        Text word = text_between(at, skip_word(at));
+        if (word.length)
+            hash_expect(&as->names->table, hash_text(word));
+        at += MAX(word.length, 1);
+    }
 }
 
 static bool next_line(Assembler *as) {
     Frame *frame = as->frame;
     if (!next_raw_line(as))
         return false;
-    expect_next_label(as, frame->rest);
+    expect_next_words(as, frame->rest);
     if (!as->define_count || frame->kind >= FRAME_GENERATED)
         return true;
     replace_defines(as, line_text(as->line), &frame->spare);
