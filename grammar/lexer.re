@@ -86,7 +86,7 @@ static int prefix(const Scanner *scanner, Phrase *phrase, Operator op) {
 }
 
 static int prefix_or_word(Scanner *scanner, Phrase *phrase, Operator op) {
-    if (word_is_prefix(scanner))
+    if ((op != OP_ABSOLUTE || scanner->language->dialect->has_abs_min_max) && word_is_prefix(scanner))
         return prefix(scanner, phrase, op);
     atom_word(scanner);
     return atom(scanner, phrase);
@@ -96,6 +96,13 @@ static int binary(Scanner *scanner, Phrase *phrase, Operator op) {
     phrase->op = (uint8_t)op;
     scanner->position = AT_OPERAND;
     return TOKEN_LEVEL_1 + scanner->language->dialect->levels[op] - 1;
+}
+
+// In other dialects the "?" of "<?" begins a name.
+static int extreme(Scanner *scanner, Phrase *phrase, Operator op, Operator comparison) {
+    bool is_extreme = scanner->language->dialect->has_abs_min_max;
+    scanner->cursor -= !is_extreme;
+    return binary(scanner, phrase, is_extreme ? op : comparison);
 }
 
 // pasmo's minus sign takes all that follows, and so does the one in its (ix-1+2).
@@ -148,6 +155,13 @@ static int bang(Scanner *scanner, Phrase *phrase) {
 
 static int star_comment(Scanner *scanner) {
     return scanner->language->dialect->star_comments ? TOKEN_END : TOKEN_UNKNOWN;
+}
+
+// TASM's "*=" and "$=" are "org".
+static int set_counter(Scanner *scanner) {
+    if (*scanner->token == '*' && scanner->language->dialect->star_comments)
+        return TOKEN_END;
+    return operation(scanner, name_intern(scanner->language->names, text_of("org")));
 }
 
 // A number that starts a statement is a numbered label, or else a line number to pass over.
@@ -207,7 +221,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <*> *                               { return TOKEN_UNKNOWN; }
 
     <START> digit+                      { return leading_number(scanner); }
-    <START> "*"                         { return star_comment(scanner); }
+    <START> "*" | "$" [-+*]             { return star_comment(scanner); }
+    <START, OPERATION> [*$] blank* "="  { return set_counter(scanner); }
     <START, OPERATION> short / blank    { return short_branch(scanner); }
     <START> word                        { return label_or_operation(scanner); }
     <OPERATION> word                    { return operation_after_label(scanner); }
@@ -220,6 +235,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> digits [oOqQ]             { return ATOM(atom_number(scanner, 0, 1, 8)); }
     <OPERAND> digits 'd'                { return ATOM(atom_number(scanner, 0, 1, 10)); }
     <OPERAND> '0x' hexes                { return ATOM(atom_number(scanner, 2, 0, 16)); }
+    <OPERAND> '0q' digits               { return ATOM(atom_number(scanner, 2, 0, 8)); }
     <OPERAND> '0b' bits                 { return ATOM(atom_number(scanner, 2, 0, 2)); }
     <OPERAND> digit+ ("." digit+)? [kKmM]? 'hz' { return ATOM(atom_frequency(scanner)); }
     <OPERAND> digit ([A-Za-z0-9_.$] | ['] digit)* { return ATOM(atom_plain_number(scanner)); }
@@ -239,6 +255,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'not'                     { return prefix_or_word(scanner, phrase, OP_WORD_NOT); }
     <OPERAND> 'high'                    { return prefix_or_word(scanner, phrase, OP_HIGH); }
     <OPERAND> 'low'                     { return prefix_or_word(scanner, phrase, OP_LOW); }
+    <OPERAND> 'abs'                     { return prefix_or_word(scanner, phrase, OP_ABSOLUTE); }
 
     <OPERAND> 'cycles' call             { return function(scanner, phrase, FUNCTION_CYCLES); }
     <OPERAND> 'mincycles' call          { return function(scanner, phrase, FUNCTION_MIN_CYCLES); }
@@ -266,6 +283,9 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> "-"                      { return minus(scanner, phrase); }
     <OPERATOR> "<<" | 'shl'             { return binary(scanner, phrase, OP_SHIFT_LEFT); }
     <OPERATOR> ">>" | 'shr'             { return binary(scanner, phrase, OP_SHIFT_RIGHT); }
+    <OPERATOR> ">>>"                    { return binary(scanner, phrase, OP_SHIFT_UNSIGNED); }
+    <OPERATOR> "<?"                     { return extreme(scanner, phrase, OP_MINIMUM, OP_LESS); }
+    <OPERATOR> ">?"                     { return extreme(scanner, phrase, OP_MAXIMUM, OP_GREATER); }
     <OPERATOR> "<" | 'lt'               { return binary(scanner, phrase, OP_LESS); }
     <OPERATOR> ">" | 'gt'               { return binary(scanner, phrase, OP_GREATER); }
     <OPERATOR> "<=" | 'le'              { return binary(scanner, phrase, OP_LESS_EQUAL); }

@@ -30,12 +30,13 @@ static void yyerror(Scanner *scanner, const char *message);
 %token END LABEL OPERATION TEXT_OPERATION TEXT UNKNOWN
 %token ATOM FUNCTION COMMA COLON OPEN CLOSE OPEN_BRACKET CLOSE_BRACKET STEP_AND_CLOSE
 
-// Loosest first. The lexer counts on LEVEL_1 to LEVEL_10, and the prefixes, being in sequence.
-%token LEVEL_1 LEVEL_2 LEVEL_3 LEVEL_4 LEVEL_5 LEVEL_6 LEVEL_7 LEVEL_8 LEVEL_9 LEVEL_10
+// Loosest first. The lexer counts on LEVEL_1 to LEVEL_11, and the prefixes, being in sequence.
+%token LEVEL_1 LEVEL_2 LEVEL_3 LEVEL_4 LEVEL_5 LEVEL_6 LEVEL_7 LEVEL_8 LEVEL_9 LEVEL_10 LEVEL_11
 %token TIGHTEST_PREFIX PREFIX_BELOW_PRODUCTS PREFIX_BELOW_COMPARISONS LOOSEST_PREFIX
 
 %precedence LOOSEST_PREFIX
 %right QUESTION
+%left LEVEL_11
 %left LEVEL_10
 %left LEVEL_9
 %left LEVEL_8
@@ -99,6 +100,7 @@ expr
     | expr LEVEL_8 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
     | expr LEVEL_9 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
     | expr LEVEL_10 expr                        { $$ = phrase_binary(scanner, $1, $2, $3); }
+    | expr LEVEL_11 expr                        { $$ = phrase_binary(scanner, $1, $2, $3); }
     | expr QUESTION expr COLON expr %prec QUESTION { $$ = phrase_choice(scanner, $1, $5); }
     ;
 

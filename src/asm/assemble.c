@@ -68,12 +68,24 @@ static void free_pass(Assembler *as) {
         as->replaceable.items[i]->define = NULL;
     }
     void *const arrays[] = {
-        as->program.records.items, as->program.inputs.items, as->program.excerpts.items,
-        as->conditionals.items,    as->replaceable.items,    as->proc_locals.items,
-        as->scope.modules.items,   as->banks.items,          as->stack.items,
-        as->pending_symbols.items, as->guesses.items,        as->patches.items,
-        as->jumps.items,           as->questions.items,      as->messages.items,
-        as->scratch.data,          as->program.printed.data,
+        as->program.records.items,
+        as->program.inputs.items,
+        as->program.excerpts.items,
+        as->conditionals.items,
+        as->replaceable.items,
+        as->proc_locals.items,
+        as->scope.modules.items,
+        as->scope.earlier_map_addresses.items,
+        as->banks.items,
+        as->stack.items,
+        as->pending_symbols.items,
+        as->guesses.items,
+        as->patches.items,
+        as->jumps.items,
+        as->questions.items,
+        as->messages.items,
+        as->scratch.data,
+        as->program.printed.data,
     };
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);

@@ -2,6 +2,7 @@
 
 #include "asm/emit/counter.h"
 #include "asm/emit/data.h"
+#include "asm/emit/digits.h"
 #include "asm/emit/instruction.h"
 #include "asm/emit/jump.h"
 #include "asm/emit/mismatch.h"
@@ -67,11 +68,14 @@ static void (*const handlers[DIRECTIVE_COUNT])(Assembler *as) = {
     [DIRECTIVE_FILL] = emit_fill,
     [DIRECTIVE_RESERVE_BYTES] = reserve_space,
     [DIRECTIVE_RESERVE_WORDS] = reserve_space,
+    [DIRECTIVE_HEX_DIGITS] = emit_hex_digits,
+    [DIRECTIVE_PIXELS] = emit_pixels,
     [DIRECTIVE_INCBIN] = include_binary,
     [DIRECTIVE_CHARMAP] = add_to_charmap,
     [DIRECTIVE_EQU] = define_constant,
     [DIRECTIVE_ASSIGN] = define_variable,
     [DIRECTIVE_MAP] = set_map_address,
+    [DIRECTIVE_END_MAP] = restore_map_address,
     [DIRECTIVE_FIELD] = define_map_field,
     [DIRECTIVE_MODULE] = open_module,
     [DIRECTIVE_END_MODULE] = close_module,
@@ -98,8 +102,10 @@ static void (*const handlers[DIRECTIVE_COUNT])(Assembler *as) = {
     [DIRECTIVE_EXIT] = exit_expansion,
     [DIRECTIVE_LOCAL] = declare_locals,
     [DIRECTIVE_DEFINE] = add_define,
+    [DIRECTIVE_CONTINUE_DEFINE] = continue_define,
     [DIRECTIVE_UNDEFINE] = remove_define,
     [DIRECTIVE_INCLUDE] = include_source,
+    [DIRECTIVE_LIBRARY] = include_library,
     [DIRECTIVE_CPU] = set_cpu,
     [DIRECTIVE_SYNTAX] = set_syntax,
     [DIRECTIVE_ZILOG] = set_syntax,

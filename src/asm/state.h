@@ -71,6 +71,7 @@ typedef struct {
     Name *label;            // the last ordinary one, which owns the local labels
     VECTOR(Name *) modules; // the full name of each open one
     int64_t map_address;
+    VECTOR(int64_t) earlier_map_addresses;
 } Scope;
 
 // What other assemblers' directives have asked for.
@@ -106,6 +107,7 @@ typedef struct Assembler {
     bool is_skipping;
     VECTOR(Name *) replaceable; // the names that have been given a macro or a define
     size_t define_count;
+    struct Define *last_define;
     VECTOR(struct Shadowed) proc_locals;
     struct Structure *structure; // being defined
 

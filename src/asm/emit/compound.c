@@ -4,68 +4,113 @@
 
 typedef enum {
     ABSENT = 1,
-    BYTE = 2, // a register or a value
-    BC_DE = 4,
-    HL = 8,
-    IX_IY = 16,
-    AT_HL = 32,
-    AT_BC_DE = 64,
-    AT_INDEX = 128,
+    VALUE = 2,
+    SINGLE = 4, // an 8-bit register
+    BC = 8,
+    DE = 16,
+    HL = 32,
+    SP = 64,
+    IX = 128,
+    IY = 256,
+    AT_HL = 512,
+    AT_BC_DE = 1024,
+    AT_INDEX = 2048,
+    BYTE = VALUE | SINGLE,
+    BC_DE = BC | DE,
     PAIR = BC_DE | HL,
+    IX_IY = IX | IY,
     AT_ANY = AT_HL | AT_BC_DE | AT_INDEX,
 } Kind;
 
+typedef enum {
+    ALWAYS,       // a dialect without compounds suggests the expansion
+    IF_ACCEPTED,  // it would be poor advice
+    IF_LOW_FIRST, // see Dialect
+} Condition;
+
 // In an expansion, 1 and 2 are the operands as written. A letter before one picks a part of it:
-// H and L the halves of a pair, R the register in brackets, N the byte after the one it points to.
+// H and L the halves of a pair, R the register in brackets, N the byte after the one it points to,
+// X where its value is after "ex de,hl".
 // clang-format off
 static const struct {
     const char *mnemonic;
-    uint8_t first, second;
+    uint16_t first, second;
+    uint8_t condition;
     const char *expansion;
 } compounds[] = {
-    {"ld",  BC_DE,    PAIR | IX_IY, "ld H1,H2 : ld L1,L2"},
-    {"ld",  HL,       PAIR,         "ld H1,H2 : ld L1,L2"},
-    {"ld",  IX_IY,    BC_DE,        "ld H1,H2 : ld L1,L2"},
-    {"ld",  HL,       IX_IY,        "push 2 : pop 1"},
-    {"ld",  IX_IY,    HL | IX_IY,   "push 2 : pop 1"},
-    {"ld",  BC_DE,    AT_HL,        "ld L1,2 : inc hl : ld H1,2 : dec hl"},
-    {"ld",  AT_HL,    BC_DE,        "ld 1,L2 : inc hl : ld 1,H2 : dec hl"},
-    {"ld",  PAIR,     AT_INDEX,     "ld L1,2 : ld H1,N2"},
-    {"ld",  AT_INDEX, PAIR,         "ld 1,L2 : ld N1,H2"},
-    {"ldi", BYTE,     AT_ANY,       "ld 1,2 : inc R2"},
-    {"ldi", AT_ANY,   BYTE,         "ld 1,2 : inc R1"},
-    {"ldd", BYTE,     AT_ANY,       "ld 1,2 : dec R2"},
-    {"ldd", AT_ANY,   BYTE,         "ld 1,2 : dec R1"},
-    {"ldi", BC_DE,    AT_HL,        "ld L1,2 : inc hl : ld H1,2 : inc hl"},
-    {"ldi", AT_HL,    BC_DE,        "ld 1,L2 : inc hl : ld 1,H2 : inc hl"},
-    {"ldi", PAIR,     AT_INDEX,     "ld L1,2 : inc R2 : ld H1,2 : inc R2"},
-    {"ldi", AT_INDEX, PAIR,         "ld 1,L2 : inc R1 : ld 1,H2 : inc R1"},
-    {"sub", HL,       PAIR,         "or a : sbc 1,2"},
-    {"rl",  PAIR,     ABSENT,       "rl L1 : rl H1"},
-    {"rr",  PAIR,     ABSENT,       "rr H1 : rr L1"},
-    {"sla", HL,       ABSENT,       "add hl,hl"},
-    {"sla", BC_DE,    ABSENT,       "sla L1 : rl H1"},
-    {"sll", PAIR,     ABSENT,       "sll L1 : rl H1"},
-    {"sra", PAIR,     ABSENT,       "sra H1 : rr L1"},
-    {"srl", PAIR,     ABSENT,       "srl H1 : rr L1"},
+    {"ld",  BC_DE,    PAIR | IX_IY, ALWAYS,       "ld H1,H2 : ld L1,L2"},
+    {"ld",  HL,       PAIR,         ALWAYS,       "ld H1,H2 : ld L1,L2"},
+    {"ld",  IX,       BC_DE | IX,   IF_LOW_FIRST, "ld L1,L2 : ld H1,H2"},
+    {"ld",  IY,       BC_DE | IY,   IF_LOW_FIRST, "ld L1,L2 : ld H1,H2"},
+    {"ld",  IX,       BC_DE | IX,   ALWAYS,       "ld H1,H2 : ld L1,L2"},
+    {"ld",  IY,       BC_DE | IY,   ALWAYS,       "ld H1,H2 : ld L1,L2"},
+    {"ld",  HL,       IX_IY,        ALWAYS,       "push 2 : pop 1"},
+    {"ld",  IX_IY,    HL | IX_IY,   ALWAYS,       "push 2 : pop 1"},
+    {"ld",  BC_DE,    AT_HL,        ALWAYS,       "ld L1,2 : inc hl : ld H1,2 : dec hl"},
+    {"ld",  AT_HL,    BC_DE,        ALWAYS,       "ld 1,L2 : inc hl : ld 1,H2 : dec hl"},
+    {"ld",  PAIR,     AT_INDEX,     ALWAYS,       "ld L1,2 : ld H1,N2"},
+    {"ld",  AT_INDEX, PAIR,         ALWAYS,       "ld 1,L2 : ld N1,H2"},
+    {"ldi", BYTE,     AT_ANY,       ALWAYS,       "ld 1,2 : inc R2"},
+    {"ldi", AT_ANY,   BYTE,         ALWAYS,       "ld 1,2 : inc R1"},
+    {"ldd", BYTE,     AT_ANY,       ALWAYS,       "ld 1,2 : dec R2"},
+    {"ldd", AT_ANY,   BYTE,         ALWAYS,       "ld 1,2 : dec R1"},
+    {"ldi", BC_DE,    AT_HL,        ALWAYS,       "ld L1,2 : inc hl : ld H1,2 : inc hl"},
+    {"ldi", AT_HL,    BC_DE,        ALWAYS,       "ld 1,L2 : inc hl : ld 1,H2 : inc hl"},
+    {"ldi", PAIR,     AT_INDEX,     ALWAYS,       "ld L1,2 : inc R2 : ld H1,2 : inc R2"},
+    {"ldi", AT_INDEX, PAIR,         ALWAYS,       "ld 1,L2 : inc R1 : ld 1,H2 : inc R1"},
+    {"sub", HL,       PAIR | SP,    ALWAYS,       "or a : sbc 1,2"},
+    {"sub", DE,       PAIR | SP,    IF_ACCEPTED,  "or a : ex de,hl : sbc hl,X2 : ex de,hl"},
+    {"add", DE,       PAIR | SP,    IF_ACCEPTED,  "ex de,hl : add hl,X2 : ex de,hl"},
+    {"adc", DE,       PAIR | SP,    IF_ACCEPTED,  "ex de,hl : adc hl,X2 : ex de,hl"},
+    {"sbc", DE,       PAIR | SP,    IF_ACCEPTED,  "ex de,hl : sbc hl,X2 : ex de,hl"},
+    {"rl",  PAIR,     ABSENT,       ALWAYS,       "rl L1 : rl H1"},
+    {"rr",  PAIR,     ABSENT,       ALWAYS,       "rr H1 : rr L1"},
+    {"sla", HL,       ABSENT,       ALWAYS,       "add hl,hl"},
+    {"sla", BC_DE,    ABSENT,       ALWAYS,       "sla L1 : rl H1"},
+    {"sll", PAIR,     ABSENT,       ALWAYS,       "sll L1 : rl H1"},
+    {"sli", PAIR,     ABSENT,       ALWAYS,       "sll L1 : rl H1"},
+    {"sra", PAIR,     ABSENT,       ALWAYS,       "sra H1 : rr L1"},
+    {"srl", PAIR,     ABSENT,       ALWAYS,       "srl H1 : rr L1"},
+    {"in",  SINGLE,   VALUE,        IF_ACCEPTED,  "in 1,(2)"},
+    {"out", VALUE,    SINGLE,       IF_ACCEPTED,  "out (1),2"},
 };
 // clang-format on
 
+static uint32_t register_kind(Register reg) {
+    switch (reg) {
+    case REG_BC: return BC;
+    case REG_DE: return DE;
+    case REG_HL: return HL;
+    case REG_SP: return SP;
+    case REG_IX: return IX;
+    case REG_IY: return IY;
+    default: return reg <= REG_L ? SINGLE : 0;
+    }
+}
+
 static uint32_t kind_of(Shape shape) {
-    bool is_index = shape.reg == REG_IX || shape.reg == REG_IY,
-         is_bc_de = shape.reg == REG_BC || shape.reg == REG_DE;
+    uint32_t kind = register_kind(shape.reg);
     switch (shape.mode) {
-    case MODE_VALUE: return BYTE;
-    case MODE_REGISTER:
-        return is_index              ? IX_IY
-               : is_bc_de            ? BC_DE
-               : shape.reg == REG_HL ? HL
-               : shape.reg <= REG_L  ? BYTE
-                                     : 0;
+    case MODE_VALUE: return VALUE;
+    case MODE_REGISTER: return kind;
     case MODE_AT_REGISTER:
-        return is_index ? AT_INDEX : is_bc_de ? AT_BC_DE : shape.reg == REG_HL ? AT_HL : 0;
-    case MODE_AT_INDEX: return is_index ? AT_INDEX : 0;
+        return kind & IX_IY ? AT_INDEX : kind & BC_DE ? AT_BC_DE : kind & HL ? AT_HL : 0;
+    case MODE_AT_INDEX: return kind & IX_IY ? AT_INDEX : 0;
     default: return 0;
+    }
+}
+
+static bool holds(const Dialect *dialect, Condition condition) {
+    return condition == ALWAYS ||
+           (condition == IF_ACCEPTED ? dialect->has_compounds : dialect->loads_index_low_first);
+}
+
+static Register register_for(char part, Register reg) {
+    switch (part) {
+    case 'H': return registers[reg].high;
+    case 'L': return registers[reg].low;
+    case 'X': return reg == REG_DE ? REG_HL : reg == REG_HL ? REG_DE : reg;
+    default: return reg;
     }
 }
 
@@ -77,10 +122,7 @@ static void write_part(Buffer *source, char part, Text text, Register reg) {
         buffer_printf(source, "(%s+(0%.*s)+1)", registers[reg].name, (int)offset.length,
                       offset.start);
     else if (part)
-        buffer_string(source, registers[part == 'H'   ? registers[reg].high
-                                        : part == 'L' ? registers[reg].low
-                                                      : reg]
-                                  .name);
+        buffer_string(source, registers[register_for(part, reg)].name);
     else
         buffer_append(source, text);
 }
@@ -99,7 +141,22 @@ static void expand(Assembler *as, const char *expansion, Written written, const 
     buffer_char(source, '\n');
 }
 
+// "pop af,bc" undoes "push af,bc", so it runs backwards.
+static bool write_stack_list(Assembler *as, Written written, Buffer *source) {
+    const char *mnemonic = isa_mnemonics[written.mnemonic].name;
+    bool is_pop = strcmp(mnemonic, "pop") == 0;
+    if (written.count < 2 || (!is_pop && strcmp(mnemonic, "push") != 0))
+        return false;
+    for (size_t i = 0; i < written.count; i++) {
+        Text pair = operand_text(as, &written.operands[is_pop ? written.count - 1 - i : i]);
+        buffer_printf(source, " %s %.*s\n", mnemonic, (int)pair.length, pair.start);
+    }
+    return true;
+}
+
 bool write_compound(Assembler *as, Written written, Buffer *source) {
+    if (as->dialect->has_stack_lists && write_stack_list(as, written, source))
+        return true;
     if (!written.count || written.count > 2 || as->language.syntax != SYNTAX_ZILOG)
         return false;
     Shape shapes[2] = {{0}};
@@ -108,6 +165,7 @@ bool write_compound(Assembler *as, Written written, Buffer *source) {
     uint32_t first = kind_of(shapes[0]), second = written.count == 2 ? kind_of(shapes[1]) : ABSENT;
     for (size_t i = 0; i < COUNT_OF(compounds); i++)
         if (compounds[i].first & first && compounds[i].second & second &&
+            holds(as->dialect, compounds[i].condition) &&
             strcmp(compounds[i].mnemonic, isa_mnemonics[written.mnemonic].name) == 0) {
             expand(as, compounds[i].expansion, written, shapes, source);
             return true;

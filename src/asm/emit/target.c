@@ -41,6 +41,8 @@ void target_start(Assembler *as) {
     as->language.possible_syntaxes = as->detection.is_over ? BIT(settings->syntax) : ALL_SYNTAXES;
     use_syntax(as, as->detection.is_over ? settings->syntax : as->memory->presumed_syntax);
     predefine(as, text_of("__TRIAS__"), 1);
+    for (const Predefined *symbol = as->dialect->predefined; symbol && symbol->name; symbol++)
+        predefine(as, text_of(symbol->name), symbol->value);
 }
 
 static Syntax likeliest_syntax(const Assembler *as) {
@@ -69,6 +71,13 @@ static bool is_evidence(const Match *match, Written written, Syntax syntax) {
            !(match->doubts & (DOUBT_BRACKETS | DOUBT_REGISTER_AS_NAME));
 }
 
+// Where Intel is preferred, an instruction that the 8080 lacks shows the source to be Zilog's.
+static bool belongs_to_another_cpu(const Assembler *as, const Match *match, Syntax syntax) {
+    return syntax == SYNTAX_INTEL && as->named_cpu == CPU_NONE && match->entry->is_borrowed &&
+           as->dialect->preferred_syntax == SYNTAX_INTEL &&
+           as->language.possible_syntaxes & BIT(SYNTAX_ZILOG);
+}
+
 // `candidates` that the instruction fits. With `needs_evidence`, it must fit beyond doubt.
 static uint32_t matching_syntaxes(Assembler *as, Written written, uint32_t candidates,
                                   bool needs_evidence) {
@@ -76,6 +85,7 @@ static uint32_t matching_syntaxes(Assembler *as, Written written, uint32_t candi
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
         Match match;
         if (candidates & BIT(syntax) && match_instruction(as, written, syntax, &match) &&
+            !belongs_to_another_cpu(as, &match, syntax) &&
             (!needs_evidence || is_evidence(&match, written, syntax)))
             matching |= BIT(syntax);
     }
@@ -93,20 +103,13 @@ static void narrow(Assembler *as, uint32_t remaining) {
     as->language.possible_syntaxes = remaining;
 }
 
-// Where Intel is presumed, an instruction that the 8080 lacks shows the source to be Zilog's.
-static bool belongs_to_another_cpu(const Assembler *as, const Match *match) {
-    return as->language.syntax == SYNTAX_INTEL && as->named_cpu == CPU_NONE &&
-           match->entry->is_borrowed && as->dialect->preferred_syntax == SYNTAX_INTEL &&
-           as->language.possible_syntaxes & BIT(SYNTAX_ZILOG);
-}
-
 bool match_and_detect(Assembler *as, Written written, Match *match) {
     Syntax presumed = as->language.syntax;
     bool fits = match_instruction(as, written, presumed, match);
     uint32_t others = as->language.possible_syntaxes & ~BIT(presumed);
     if (!others)
         return fits;
-    fits = fits && !belongs_to_another_cpu(as, match);
+    fits = fits && !belongs_to_another_cpu(as, match, presumed);
     uint32_t remaining = matching_syntaxes(as, written, others, !fits) | (fits ? BIT(presumed) : 0);
     if (remaining)
         narrow(as, remaining);

@@ -89,13 +89,25 @@ static File *search(Assembler *as, Text name, bool ignores_case, int *error) {
     return file;
 }
 
-static File *find_file(Assembler *as, Text name) {
+static File *search_in_any_case(Assembler *as, Text name, int *error) {
+    File *file = search(as, name, false, error);
+    return file || as->files->is_sealed ? file : search(as, name, true, error);
+}
+
+// The `extension`, if there is one, is tried first.
+static File *find_file(Assembler *as, Text name, const char *extension) {
     if (!name.length)
         return NULL;
     int error = ENOENT;
-    File *file = search(as, name, false, &error);
-    if (!file && !as->files->is_sealed)
-        file = search(as, name, true, &error);
+    File *file = NULL;
+    if (extension) {
+        as->scratch.length = 0;
+        buffer_append(&as->scratch, name);
+        buffer_string(&as->scratch, extension);
+        file = search_in_any_case(as, buffer_text(&as->scratch), &error);
+    }
+    if (!file)
+        file = search_in_any_case(as, name, &error);
     if (!file && error == ENOENT)
         error_at(as, place_of(as, name.start),
                  "cannot find '%.*s' beside this file, in an -I folder or in the working folder",
@@ -107,13 +119,21 @@ static File *find_file(Assembler *as, Text name) {
     return file;
 }
 
-void include_source(Assembler *as) {
+static void include(Assembler *as, const char *extension) {
     Text list = as->scanner.statement.text, name = take_file_name(as, &list);
     if (list.length)
         error_at(as, place_of(as, list.start), "'include' takes one file");
-    File *file = find_file(as, name);
+    File *file = find_file(as, name, extension);
     if (file)
         push_file(as, file, place_of(as, name.start));
+}
+
+void include_source(Assembler *as) {
+    include(as, NULL);
+}
+
+void include_library(Assembler *as) {
+    include(as, ".lib");
 }
 
 // Takes a count of bytes, of at most `available`, from the list, if it has one.
@@ -130,7 +150,7 @@ static bool take_count(Assembler *as, Text *list, int64_t available, int64_t *co
 
 void include_binary(Assembler *as) {
     Text list = as->scanner.statement.text;
-    const File *file = find_file(as, take_file_name(as, &list));
+    const File *file = find_file(as, take_file_name(as, &list), NULL);
     if (!file)
         return;
     note_input(as, file);

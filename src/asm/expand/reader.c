@@ -222,7 +222,8 @@ static void report_open_conditional(Assembler *as, const Conditional *conditiona
 
 static void finish_round(Assembler *as) {
     Frame *frame = as->frame;
-    for (size_t i = frame->conditional_depth; i < as->conditionals.count; i++)
+    bool may_stay_open = frame->kind == FRAME_MACRO && as->dialect->endm_closes_conditionals;
+    for (size_t i = frame->conditional_depth; i < as->conditionals.count && !may_stay_open; i++)
         report_open_conditional(as, &as->conditionals.items[i]);
     if (frame->comment_depth)
         error_at(as, line_place(&frame->line),

@@ -3,10 +3,14 @@
 #include "asm/expand/substitute.h"
 #include "asm/parse/lexical.h"
 
-Define *new_define(Assembler *as, Text body) {
-    Define *define = NEW(&as->arena, Define);
+static void set_body(Assembler *as, Define *define, Text body) {
     define->body = arena_text(&as->arena, body);
     *(char *)text_end(define->body) = '\n';
+}
+
+Define *new_define(Assembler *as, Text body) {
+    Define *define = NEW(&as->arena, Define);
+    set_body(as, define, body);
     return define;
 }
 
@@ -55,6 +59,22 @@ void add_define(Assembler *as) {
     define->parameter_count = parameters.count;
     free(parameters.items);
     set_define(as, name, define);
+    as->last_define = define;
+}
+
+void continue_define(Assembler *as) {
+    Define *define = as->last_define;
+    if (!define) {
+        error_at(as, operation_place(as), "'defcont' without 'define'");
+        return;
+    }
+    as->scratch.length = 0;
+    buffer_append(&as->scratch, define->body);
+    buffer_char(&as->scratch, ' ');
+    buffer_append(&as->scratch, as->scanner.statement.text);
+    as->expanded_bytes += as->scratch.length;
+    if (text_allowance(as)) // or else the next line reports the limit
+        set_body(as, define, buffer_text(&as->scratch));
 }
 
 void remove_define(Assembler *as) {
@@ -110,7 +130,7 @@ static const char *replace_use(Assembler *as, Define *define, const char *after,
 // After these words a name is meant as itself.
 static const char *skip_protected(Text word, const char *end) {
     word = text_from(word, word.start[0] == '.');
-    if (text_is(word, "define") || text_is(word, "local"))
+    if (text_is(word, "define") || text_is(word, "defcont") || text_is(word, "local"))
         return end;
     if (word.length < strlen("ifdef") ||
         !text_is_among(word, "ifdef ifndef undef undefine defined"))

@@ -19,6 +19,7 @@ typedef struct Shadowed {
 } Shadowed;
 
 void add_define(Assembler *as);
+void continue_define(Assembler *as);
 void remove_define(Assembler *as);
 // NULL takes the name's define away.
 void set_define(Assembler *as, Name *name, Define *define);

@@ -1,20 +1,26 @@
 #include "asm/parse/dialect.h"
 
 // clang-format off
-#define LEVELS(products, sums, shifts, order, equality, and, xor, word_xor, or, both, either) {   \
+#define LEVELS(products, sums, shifts, min, order, equal, and, xor, word_xor, or, both, either) { \
     [OP_MULTIPLY] = (products), [OP_DIVIDE] = (products), [OP_MODULO] = (products),               \
     [OP_ADD] = (sums), [OP_SUBTRACT] = (sums),                                                    \
-    [OP_SHIFT_LEFT] = (shifts), [OP_SHIFT_RIGHT] = (shifts),                                      \
+    [OP_SHIFT_LEFT] = (shifts), [OP_SHIFT_RIGHT] = (shifts), [OP_SHIFT_UNSIGNED] = (shifts),      \
+    [OP_MINIMUM] = (min), [OP_MAXIMUM] = (min),                                                   \
     [OP_LESS] = (order), [OP_GREATER] = (order),                                                  \
     [OP_LESS_EQUAL] = (order), [OP_GREATER_EQUAL] = (order),                                      \
-    [OP_EQUAL] = (equality), [OP_NOT_EQUAL] = (equality),                                         \
+    [OP_EQUAL] = (equal), [OP_NOT_EQUAL] = (equal),                                               \
     [OP_AND] = (and), [OP_XOR] = (xor), [OP_WORD_XOR] = (word_xor), [OP_OR] = (or),               \
     [OP_LOGICAL_AND] = (both), [OP_LOGICAL_OR] = (either)}
 
-//                                                    *  +  << <  == &  ^  xor |  && ||
-static const uint8_t classic[OP_COUNT]       = LEVELS(1, 2, 1, 4, 4, 6, 7, 8,  8, 9, 10);
-static const uint8_t like_c[OP_COUNT]        = LEVELS(1, 2, 3, 4, 5, 6, 7, 7,  8, 9, 10);
-static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1,  1, 1, 1);
+//                                                    *  +  << <? <  == &  ^  xor |  && ||
+static const uint8_t classic[OP_COUNT]       = LEVELS(1, 2, 1, 3, 4, 4, 6, 7, 8,  8, 9, 10);
+static const uint8_t like_c[OP_COUNT]        = LEVELS(1, 2, 3, 4, 5, 6, 7, 8, 8,  9, 10, 11);
+static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1, 1,  1, 1, 1);
+
+// Sources choose their branches by these. The version is the one that trias was compared with.
+static const Predefined sjasmplus_symbols[] = {
+    {"__SJASMPLUS__", 0x011701}, {"__ERRORS__", 0}, {"__WARNINGS__", 0},
+    {"_SJASMPLUS", 1}, {"_ERRORS", 0}, {"_WARNINGS", 0}, {NULL, 0}};
 
 // What the two CP/M assemblers share, and what Sjasm shares with its descendant.
 #define CP_M_FAMILY                                                                               \
@@ -23,13 +29,14 @@ static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1,  1
     .folds_case = true, .significant_characters = 16, .dot_locals = DOT_LOCALS_NONE,              \
     .double_at_is_global = true, .equ_may_repeat = true, .keywords_are_numbers = true,            \
     .preferred_syntax = SYNTAX_INTEL, .ampersand_pastes = true, .any_argument_count = true,       \
+    .endm_closes_conditionals = true, .star_comments = true,                                      \
     .ds_only_reserves = true, .may_overwrite = true
 #define SJASM_FAMILY                                                                              \
     .levels = like_c, .bits = 32, .not_is_logical = true, .other_escapes_stay = true,             \
     .at_escapes_scope = true, .double_at_is_global = true, .equ_opens_scope = true,               \
     .ifdef_ignores_symbols = true, .column_0_is_label = true, .numbers_are_labels = true,         \
     .c_comments = true, .has_line_repeat = true, .brackets_may_be_immediate = true,               \
-    .has_compounds = true, .multiplies_on_any_cpu = true, .is_stream = true
+    .has_abs_min_max = true, .has_compounds = true, .multiplies_on_any_cpu = true, .is_stream = true
 
 const Dialect dialects[DIALECT_COUNT] = {
     {.name = "trias",
@@ -46,12 +53,13 @@ const Dialect dialects[DIALECT_COUNT] = {
      .may_overwrite = true, .label_takes_new_origin = true},
 
     {.name = "sjasmplus", SJASM_FAMILY,
-     .own_directives = "page slot mmu opt size",
+     .own_directives = "page slot mmu opt size hex dh defh dg defg", .predefined = sjasmplus_symbols,
      .double_quote_escapes = "abdefnrtvz", .equ_may_repeat = true,
      .colon_always_separates = true, .truncates = true, .has_multiple_operands = true},
 
     {.name = "sjasm", SJASM_FAMILY,
-     .own_directives = "size", .ampersand_names_radix = true,
+     .own_directives = "size endmap", .ampersand_names_radix = true,
+     .has_stack_lists = true, .loads_index_low_first = true,
      .double_quote_escapes = "abdefnrtv", .single_quote_escapes = "abdefnrtv"},
 
     {.name = "m80", CP_M_FAMILY,
@@ -63,10 +71,10 @@ const Dialect dialects[DIALECT_COUNT] = {
      .own_directives = "page name",
      .divides_unsigned = true, .high_level = BINDS_LOOSEST, .if_tests_bit_0 = true,
      .first_character_is_low = true, .ignores_dollars = true, .indented_word_is_label = true,
-     .bang_separates = true, .star_comments = true, .label_takes_new_origin = true},
+     .bang_separates = true, .label_takes_new_origin = true},
 
     {.name = "tasm",
-     .own_directives = "page",
+     .own_directives = "page nopage codes nocodes lsfirst sym avsym", .equ_may_be_set = true,
      .levels = left_to_right, .bits = 32, .true_is_one = true,
      .double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
      .at_is_octal = true, .words_split_strings = true,

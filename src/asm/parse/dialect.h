@@ -14,7 +14,13 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    const char *own_directives; // words that are directives in this dialect alone
+    int32_t value;
+} Predefined;
+
+typedef struct {
+    const char *name;
+    const char *own_directives;   // words that are directives in this dialect alone
+    const Predefined *predefined; // ends with a NULL name
 
     // Expressions
     const uint8_t *levels; // of each binary Operator, from 1 for the tightest
@@ -23,6 +29,7 @@ typedef struct {
     bool divides_unsigned;
     bool true_is_one;
     bool not_is_logical;
+    bool has_abs_min_max;
     bool if_tests_bit_0;
     bool dollar_moves_per_item; // in db and dw
     bool warns_of_other_readings;
@@ -40,13 +47,14 @@ typedef struct {
     bool folds_case;
     bool ignores_dollars; // goes with significant_characters
     bool double_at_is_global, at_escapes_scope, underscore_is_local;
-    bool equ_opens_scope, equ_may_repeat;
+    bool equ_opens_scope, equ_may_repeat, equ_may_be_set;
     bool ifdef_ignores_symbols;
     bool keywords_are_numbers; // Intel registers and mnemonics
 
     // Lines
     bool column_0_is_label, indented_word_is_label, numbers_are_labels;
-    bool bang_separates, star_comments, c_comments;
+    bool bang_separates, c_comments;
+    bool star_comments;          // and listing controls such as $-MACRO
     bool colon_always_separates; // even in a macro's arguments, with no blank beside it
     bool ignores_stray_endif;
     bool has_line_repeat; // .4 nop
@@ -56,11 +64,13 @@ typedef struct {
     bool opening_bracket_is_memory, brackets_may_be_immediate;
     bool truncates;
     bool has_compounds, has_multiple_operands;
+    bool has_stack_lists, loads_index_low_first; // "pop af,bc" backwards, and "ld ix,bc"
     bool multiplies_on_any_cpu;
 
     // Macros
     bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, ! and nul
     bool blank_ends_argument, any_argument_count;
+    bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
     bool arguments_are_values, macro_labels_are_private;
 
     // The image

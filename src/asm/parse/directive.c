@@ -15,12 +15,15 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_FILL]            = {"fill", LIKELY_LABEL, 1, 2},
     [DIRECTIVE_RESERVE_BYTES]   = {"rb", LIKELY_LABEL, 1, 1},
     [DIRECTIVE_RESERVE_WORDS]   = {"rw", LIKELY_LABEL, 1, 1},
+    [DIRECTIVE_HEX_DIGITS]      = {"hex dh defh", RARE_TEXT | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_PIXELS]          = {"dg defg", RARE_TEXT | IS_FOREIGN, 0, 0},
     [DIRECTIVE_INCBIN]          = {"incbin", TAKES_TEXT, 0, 0},
     [DIRECTIVE_CHARMAP]         = {"charmap", LIKELY_LABEL, 0, 0},
 
     [DIRECTIVE_EQU]             = {"equ", NAMES_LABEL, 1, 1},
     [DIRECTIVE_ASSIGN]          = {"= := defl aset", NAMES_LABEL, 1, 1},
     [DIRECTIVE_MAP]             = {"map", LIKELY_LABEL, 1, 1},
+    [DIRECTIVE_END_MAP]         = {"endmap", STANDS_ALONE | IS_FOREIGN, 0, 0},
     [DIRECTIVE_FIELD]           = {"#", NAMES_LABEL, 1, 1},
     [DIRECTIVE_MODULE]          = {"module", RARE_TEXT, 0, 0},
     [DIRECTIVE_END_MODULE]      = {"endmodule endmod", TAKES_TEXT | STANDS_ALONE, 0, 0},
@@ -32,8 +35,8 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_ORG]             = {"org", 0, 1, 2},
     [DIRECTIVE_FILE_ORG]        = {"forg", LIKELY_LABEL, 1, 1},
     [DIRECTIVE_ALIGN]           = {"align", LIKELY_LABEL, 1, 2},
-    [DIRECTIVE_PHASE]           = {"phase disp", LIKELY_LABEL, 1, 1},
-    [DIRECTIVE_DEPHASE]         = {"dephase unphase ent", STANDS_ALONE | LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_PHASE]           = {"phase disp textarea", LIKELY_LABEL, 1, 1},
+    [DIRECTIVE_DEPHASE]         = {"dephase unphase ent endt", STANDS_ALONE | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_VIRTUAL]         = {"virtual", LIKELY_LABEL, 1, 1},
     [DIRECTIVE_END_VIRTUAL]     = {"endvirtual", STANDS_ALONE, 0, 0},
     [DIRECTIVE_BANK]            = {"bank", LIKELY_LABEL, 3, 3},
@@ -66,8 +69,10 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_EXIT]            = {"exitm exitmacro", STANDS_ALONE, 0, 0},
     [DIRECTIVE_LOCAL]           = {"local", RARE_TEXT, 0, 0},
     [DIRECTIVE_DEFINE]          = {"define", TAKES_LINE, 0, 0},
+    [DIRECTIVE_CONTINUE_DEFINE] = {"defcont", TAKES_LINE, 0, 0},
     [DIRECTIVE_UNDEFINE]        = {"undefine undef", TAKES_TEXT, 0, 0},
-    [DIRECTIVE_INCLUDE]         = {"include maclib", TAKES_TEXT, 0, 0},
+    [DIRECTIVE_INCLUDE]         = {"include", TAKES_TEXT, 0, 0},
+    [DIRECTIVE_LIBRARY]         = {"maclib", TAKES_TEXT, 0, 0},
 
     [DIRECTIVE_CPU]             = {"cpu", RARE_TEXT, 0, 0},
     [DIRECTIVE_SYNTAX]          = {"syntax", RARE_TEXT, 0, 0},
@@ -96,7 +101,8 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_LISTING]         = {"aseg eject list nolist xlist lall sall xall lfcond "
                                    "sfcond tfcond cref xcref public global export "
                                    "labelslist sldopt cspectmap", RARE_LINE, 0, 0},
-    [DIRECTIVE_FOREIGN_LISTING] = {"page name slot mmu", RARE_LINE | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_FOREIGN_LISTING] = {"page nopage name codes nocodes lsfirst sym avsym "
+                                   "slot mmu", RARE_LINE | IS_FOREIGN, 0, 0},
     [DIRECTIVE_LUA]             = {"lua includelua", RARE_LINE, 0, 0},
     [DIRECTIVE_SNAPSHOT]        = {"savesna savetap emptytap savetrd emptytrd savehob savenex "
                                    "savedev savecpcsna savecdt save3dos saveamsdos", RARE_LINE, 0, 0},

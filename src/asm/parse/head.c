@@ -109,11 +109,17 @@ static bool is_indented_label(const Language *language, Name *word, const char *
            !is_at_end(language, rest) && keyword_is_label(language, word, rest);
 }
 
+// An empty argument turns "if p = 0" into "if = 0", which must still pair with its endif.
+static bool is_broken_condition(const Scanner *scanner, Name *word, const char *rest) {
+    return *rest == '=' && !is_in_column_0(scanner) &&
+           directives[as_operation(scanner->language->names, word)->directive].traits & OPENS_IF;
+}
+
 static bool is_label_without_colon(Scanner *scanner, Name *word, const char *rest) {
     const Language *language = scanner->language;
     const Dialect *dialect = language->dialect;
     if (definition_follows(language, rest))
-        return true;
+        return !is_broken_condition(scanner, word, rest);
     if (!is_in_column_0(scanner))
         return is_indented_label(language, word, rest);
     if (!is_keyword(language, word))
@@ -224,7 +230,10 @@ void head_take_text(Scanner *scanner) {
     Statement *statement = &scanner->statement;
     bool whole_line = directives[statement->directive].traits & TAKES_LINE;
     const char *start = scanner->cursor;
-    scanner->cursor = find_text_end(scanner->language, start, whole_line);
+    bool has_arguments = !statement->directive || statement->directive == DIRECTIVE_EACH_ITEM;
+    scanner->cursor = has_arguments && scanner->language->dialect->ampersand_pastes
+                          ? find_arguments_end(scanner->language, start)
+                          : find_text_end(scanner->language, start, whole_line);
     statement->text = trim_blanks(text_between(start, scanner->cursor));
     // Old sources have remarks after endif and endm, but this looks like more than a remark.
     Text word = text_between(statement->text.start, skip_word(statement->text.start));

@@ -109,6 +109,17 @@ const char *find_text_end(const Language *language, const char *at, bool whole_l
     }
 }
 
+const char *find_arguments_end(const Language *language, const char *at) {
+    const char *end = find_text_end(language, at, false);
+    for (size_t depth = 0; *at != '\n' && (at < end || depth); at = skip_token(language, at)) {
+        bool closes = depth && *at == '>';
+        depth += (size_t)(*at == '<') - closes;
+        if (closes && !depth && at > end)
+            end = find_text_end(language, at, false);
+    }
+    return end;
+}
+
 const char *find_next_statement(const Language *language, const char *end) {
     if (*end == ';' && !language->dialect->bang_separates)
         return NULL;

@@ -40,6 +40,7 @@ typedef struct Name {
     bool has_value : 1, is_local : 1, is_hidden : 1;
     bool has_two_outers : 1; // "a.b.x" is both "b.x" in module a, and "x" in module a.b
     bool is_field : 1;       // of a struct
+    bool is_set_later : 1;   // though `equ` defines it
     bool is_on_a_line : 1;   // a record has it as its label
     bool is_parameter : 1;   // of the macro whose body is being translated
 

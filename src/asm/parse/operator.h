@@ -2,6 +2,8 @@
 #ifndef TRIAS_ASM_PARSE_OPERATOR_H
 #define TRIAS_ASM_PARSE_OPERATOR_H
 
+#include <stdbool.h>
+
 typedef enum {
     OP_NONE,
     OP_MULTIPLY,
@@ -11,6 +13,9 @@ typedef enum {
     OP_SUBTRACT,
     OP_SHIFT_LEFT,
     OP_SHIFT_RIGHT,
+    OP_SHIFT_UNSIGNED,
+    OP_MINIMUM,
+    OP_MAXIMUM,
     OP_LESS,
     OP_GREATER,
     OP_LESS_EQUAL,
@@ -34,8 +39,13 @@ typedef enum {
     OP_WORD_NOT,
     OP_HIGH,
     OP_LOW,
+    OP_ABSOLUTE,
     OP_COUNT
 } Operator;
+
+static inline bool is_shift(Operator op) {
+    return op >= OP_SHIFT_LEFT && op <= OP_SHIFT_UNSIGNED;
+}
 
 // Where a prefix stands among the binary levels of the grammar.
 typedef enum {

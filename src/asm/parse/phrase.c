@@ -2,10 +2,6 @@
 
 #include "asm/parse/lexical.h"
 
-static bool is_shift(Operator op) {
-    return op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT;
-}
-
 static bool is_sum(Operator op) {
     return op == OP_ADD || op == OP_SUBTRACT;
 }

@@ -54,7 +54,18 @@ static bool repeats_itself(const Assembler *as, const Name *name, Result result)
            result.outcome == EVALUATED && result.value == name->value;
 }
 
+// What the statement's label would mean in an expression. NULL for a numbered label.
+static Name *label_as_used(Assembler *as) {
+    Name *word = as->scanner.statement.label;
+    return is_digit(word->text[0]) ? NULL : symbol_to_use(as, word);
+}
+
 void define_constant(Assembler *as) {
+    const Name *earlier = as->dialect->equ_may_be_set ? label_as_used(as) : NULL;
+    if (earlier && earlier->is_set_later) {
+        define_variable(as);
+        return;
+    }
     Expr expr = operand_at(as, 0);
     Result result = value_now(as, expr);
     Name *name = name_to_define(as);
@@ -71,12 +82,22 @@ void define_constant(Assembler *as) {
     finish_definition(as, name);
 }
 
+// The uses so far took it for a constant, so the next pass makes it a variable from the start.
+static void turn_into_variable(Assembler *as, Name *name) {
+    name->kind = SYMBOL_VARIABLE;
+    name->is_set_later = true;
+    unsettle(as, operation_place(as), name);
+}
+
 // Each use must see the value of its own moment, so a variable cannot wait as a constant can.
 void define_variable(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     int64_t value;
     bool has_value = layout_value(as, operand_at(as, 0), &value);
-    Name *name = is_digit(statement->label->text[0]) ? NULL : symbol_to_use(as, statement->label);
+    Name *name = label_as_used(as);
+    if (name && name->kind == SYMBOL_CONSTANT && is_defined(as->names, name) &&
+        as->dialect->equ_may_be_set)
+        turn_into_variable(as, name);
     if (!name || name->kind != SYMBOL_VARIABLE || !is_defined(as->names, name))
         name = name_to_define(as);
     // It would have taken the last pass's value, which may come from a branch that is now skipped.
@@ -93,8 +114,18 @@ void define_variable(Assembler *as) {
 }
 
 void set_map_address(Assembler *as) {
+    PUSH(as->scope.earlier_map_addresses, as->scope.map_address);
     layout_value_in(as, operand_at(as, 0), "an address", (Span){0, ADDRESS_LIMIT},
                     &as->scope.map_address);
+}
+
+void restore_map_address(Assembler *as) {
+    Scope *scope = &as->scope;
+    if (scope->earlier_map_addresses.count)
+        scope->map_address =
+            scope->earlier_map_addresses.items[--scope->earlier_map_addresses.count];
+    else
+        error_at(as, operation_place(as), "'endmap' without 'map'");
 }
 
 void define_map_field(Assembler *as) {

@@ -12,6 +12,7 @@ void define_constant(Assembler *as);
 void define_variable(Assembler *as);
 // Sjasm's map and #, which number variables from a counter of their own.
 void set_map_address(Assembler *as);
+void restore_map_address(Assembler *as);
 void define_map_field(Assembler *as);
 // Defines the statement's label as having no value, so that one error does not breed more.
 void define_as_failed(Assembler *as);

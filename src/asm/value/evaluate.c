@@ -17,6 +17,10 @@ int64_t as_signed(const Assembler *as, int64_t value) {
     return width_of(as) == 16 && value > INT16_MAX && value <= UINT16_MAX ? value - 0x10000 : value;
 }
 
+static uint64_t as_unsigned(const Assembler *as, int64_t value) {
+    return width_of(as) == 32 ? (uint32_t)value : (uint64_t)value;
+}
+
 static int64_t truth(const Dialect *dialect, bool condition) {
     return !condition ? 0 : dialect->true_is_one ? 1 : -1;
 }
@@ -29,6 +33,7 @@ static int64_t apply_prefix(const Dialect *dialect, Operator op, int64_t value) 
     case OP_WORD_NOT: return dialect->not_is_logical ? truth(dialect, !value) : ~value;
     case OP_HIGH: return value >> 8 & 0xFF;
     case OP_LOW: return value & 0xFF;
+    case OP_ABSOLUTE: return value < 0 ? apply_prefix(dialect, OP_NEGATE, value) : value;
     default: return value;
     }
 }
@@ -52,6 +57,9 @@ static int64_t apply_binary(const Assembler *as, Operator op, int64_t a, int64_t
     case OP_SUBTRACT: return (int64_t)((uint64_t)a - (uint64_t)b);
     case OP_SHIFT_LEFT: return b > 63 ? 0 : (int64_t)((uint64_t)a << b);
     case OP_SHIFT_RIGHT: return a >> MIN(b, 63);
+    case OP_SHIFT_UNSIGNED: return b > 63 ? 0 : (int64_t)(as_unsigned(as, a) >> b);
+    case OP_MINIMUM: return MIN(a, b);
+    case OP_MAXIMUM: return MAX(a, b);
     case OP_LESS: return truth(dialect, a < b);
     case OP_GREATER: return truth(dialect, a > b);
     case OP_LESS_EQUAL: return truth(dialect, a <= b);
@@ -80,7 +88,7 @@ static const char *combine(const Assembler *as, Operator op, int64_t *a, int64_t
     b = wrap(as, b);
     if ((op == OP_DIVIDE || op == OP_MODULO) && b == 0)
         return "division by zero";
-    if ((op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT) && b < 0)
+    if (is_shift(op) && b < 0)
         return "a shift count cannot be negative";
     *a = wrap(as, apply_binary(as, op, wrap(as, *a), b));
     return NULL;
