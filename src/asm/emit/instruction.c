@@ -109,29 +109,37 @@ static bool is_available(const Assembler *as, Code code) {
            (is_r800_only && as->dialect->multiplies_on_any_cpu && as->named_cpu == CPU_NONE);
 }
 
-// Replaces operands that are numbers from 0 to 7 by registers, as Intel's assemblers allow.
+// Intel's assemblers know registers only as numbers, and ignore a pair's lowest bit: "push a" is
+// "push psw". Tries each register with the number; if none matches, the last stays in place.
+static bool match_register_number(Assembler *as, Written written, Operand *operand, int64_t number,
+                                  Match *match) {
+    static const char *const names[] = {"b", "c", "d", "e", "h", "l", "psw sp m", "psw a"};
+    *operand = (Operand){operand->first, 1, operand->start, operand->end, WRAP_NONE};
+    for (Text rest = text_of(names[number]); rest.length;) {
+        as->scanner.statement.terms.items[operand->first] =
+            (Term){TERM_WORD, .column = operand->start,
+                   .name = name_intern(as->names, text_split(&rest, ' '))};
+        if (match_and_detect(as, written, match))
+            return true;
+    }
+    return false;
+}
+
 static bool match_numbered_registers(Assembler *as, Written written, Match *match) {
-    static const char *const names[] = {"b", "c", "d", "e", "h", "l", "m", "a", "sp", "psw"};
-    enum { SIX = 6, NUMBERS = 8 };
+    enum { NUMBER_OF_A = 7 };
     Statement *statement = &as->scanner.statement;
     for (size_t i = 0; i < written.count && i < 2; i++) {
         Operand *operand = &statement->operands.items[i];
-        int64_t number;
-        if (operand_shape(as, operand, SYNTAX_INTEL).mode == MODE_REGISTER || !operand->count)
+        Shape shape = operand_shape(as, operand, SYNTAX_INTEL);
+        int64_t number = NUMBER_OF_A;
+        if ((shape.mode == MODE_REGISTER && shape.reg != REG_A) || !operand->count)
             continue;
-        if (!layout_value(as, operand_expr(statement, operand), &number) || number < 0 ||
-            number >= NUMBERS)
+        if (shape.mode != MODE_REGISTER &&
+            (!layout_value(as, operand_expr(statement, operand), &number) || number < 0 ||
+             number > NUMBER_OF_A))
             return false;
-        *operand = (Operand){operand->first, 1, operand->start, operand->end, WRAP_NONE};
-        Term *term = &statement->terms.items[operand->first];
-        for (size_t name = number == SIX ? COUNT_OF(names) : NUMBERS; name >= NUMBERS; name--) {
-            *term =
-                (Term){TERM_WORD, .column = operand->start,
-                       .name = name_intern(
-                           as->names, text_of(names[name > NUMBERS ? name - 1 : (size_t)number]))};
-            if (match_and_detect(as, written, match))
-                return true;
-        }
+        if (match_register_number(as, written, operand, number, match))
+            return true;
     }
     return false;
 }

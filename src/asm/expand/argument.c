@@ -82,7 +82,7 @@ static Text up_to_blank(const Assembler *as, Text item, Text *list, const char *
     return text_between(item.start, at);
 }
 
-Text take_argument(Assembler *as, Text *list, Arena *arena) {
+static Text take_as_written(Assembler *as, Text *list, Arena *arena) {
     const char *end = text_end(*list);
     *list = text_between(MIN(skip_blanks(list->start), end), end);
     const char *close =
@@ -99,4 +99,18 @@ Text take_argument(Assembler *as, Text *list, Arena *arena) {
         return digits_of(as, text_from(item, 1), arena);
     return as->dialect->blank_ends_argument ? up_to_blank(as, item, list, end)
                                             : as_argument(as, item, arena);
+}
+
+Text in_argument_case(const Assembler *as, Text text, Arena *arena) {
+    if (!as->dialect->capitalises_arguments || !text.length)
+        return text;
+    Text copy = arena_text(arena, text);
+    char *at = (char *)copy.start, *end = at + copy.length;
+    for (*end = '\n'; at < end; at += is_quote(*at) ? skip_token(&as->language, at) - at : 1)
+        *at = to_upper(*at);
+    return copy;
+}
+
+Text take_argument(Assembler *as, Text *list, Arena *arena) {
+    return in_argument_case(as, take_as_written(as, list, arena), arena);
 }

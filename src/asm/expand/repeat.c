@@ -54,6 +54,7 @@ static Text without_delimiters(Text text, const char *pairs) {
 static void add_characters(Assembler *as, Frame *frame, Text list) {
     Text text = arena_text(
         &frame->arena, without_delimiters(list, as->dialect->ampersand_pastes ? "<>" : "<>\"\"''"));
+    text = in_argument_case(as, text, &frame->arena);
     for (size_t i = 0; i < text.length; i++)
         PUSH(frame->items, (Text){text.start + i, 1});
 }

@@ -71,7 +71,7 @@ const Dialect dialects[DIALECT_COUNT] = {
      .own_directives = "page name",
      .divides_unsigned = true, .high_level = BINDS_LOOSEST, .if_tests_bit_0 = true,
      .first_character_is_low = true, .ignores_dollars = true, .indented_word_is_label = true,
-     .bang_separates = true, .label_takes_new_origin = true},
+     .bang_separates = true, .capitalises_arguments = true, .label_takes_new_origin = true},
 
     {.name = "tasm",
      .own_directives = "page nopage codes nocodes lsfirst sym avsym", .equ_may_be_set = true,

@@ -69,7 +69,7 @@ typedef struct {
 
     // Macros
     bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, ! and nul
-    bool blank_ends_argument, any_argument_count;
+    bool blank_ends_argument, any_argument_count, capitalises_arguments;
     bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
     bool arguments_are_values, macro_labels_are_private;
 
