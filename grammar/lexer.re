@@ -247,6 +247,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> ["']                      { return ATOM(atom_string(scanner)); }
     <OPERAND> "$" | "*"                 { return ATOM(atom_add(scanner, TERM_HERE)); }
     <OPERAND> "@#"                      { return ATOM(atom_add(scanner, TERM_ROUND)); }
+    <OPERAND> 'defined'                 { return ATOM(atom_defined(scanner)); }
     <OPERAND> 'nul'                     { return ATOM(atom_nul(scanner)); }
 
     <OPERAND> "+"                       { return prefix(scanner, phrase, OP_PLUS); }

@@ -4,14 +4,15 @@
 #include "asm/value/guess.h"
 
 static bool is_escape(const Assembler *as, const char *at, const char *end) {
-    return *at == '!' && at + 1 < end && (as->dialect->ampersand_pastes || is_one_of(at[1], "<>!"));
+    char escape = as->dialect->argument_escape;
+    return at + 1 < end && (escape ? *at == escape : *at == '!' && is_one_of(at[1], "<>!"));
 }
 
-// The '>' that closes the '<' at the start of `list`, or NULL.
-static const char *find_closing_angle(const Assembler *as, Text list) {
-    const char *end = text_end(list);
-    size_t depth = 0;
-    for (const char *at = list.start; at < end;
+// The '>' that closes the '<' at `at`. NULL if there is no such pair.
+static const char *find_closing_angle(const Assembler *as, const char *at, const char *end) {
+    if (at == end || *at != '<')
+        return NULL;
+    for (size_t depth = 0; at < end;
          at = is_escape(as, at, end) ? at + 2 : skip_token(&as->language, at)) {
         depth += (size_t)(*at == '<') - (*at == '>');
         if (!depth)
@@ -20,19 +21,13 @@ static const char *find_closing_angle(const Assembler *as, Text list) {
     return NULL;
 }
 
-static Text without_escapes(const Assembler *as, Text text, Arena *arena) {
-    if (!text_contains(text, '!'))
-        return text;
-    char *copy = NEW_ARRAY(arena, char, text.length + 1), *out = copy;
-    for (const char *at = text.start, *end = text_end(text); at < end;) {
+static void append_unescaped(const Assembler *as, Text text, Buffer *out) {
+    for (const char *at = text.start, *end = text_end(text), *next; at < end; at = next) {
         bool is_escaped = is_escape(as, at, end);
         at += is_escaped;
-        for (const char *next = is_escaped ? at + 1 : MIN(skip_token(&as->language, at), end);
-             at < next;)
-            *out++ = *at++;
+        next = is_escaped ? at + 1 : MIN(skip_token(&as->language, at), end);
+        buffer_append(out, text_between(at, next));
     }
-    *out = '\n';
-    return text_between(copy, out);
 }
 
 static void skip_separator(Text *list, const char *at) {
@@ -72,45 +67,61 @@ Text as_argument(Assembler *as, Text text, Arena *arena) {
     return arena_text(arena, buffer_text(&as->scratch));
 }
 
-static Text up_to_blank(const Assembler *as, Text item, Text *list, const char *list_end) {
-    const char *at = item.start;
-    while (at < text_end(item) && !is_blank(*at))
-        at = skip_token(&as->language, at);
-    if (at >= text_end(item))
-        return item;
-    *list = text_between(at, list_end);
-    return text_between(item.start, at);
-}
-
-static Text take_as_written(Assembler *as, Text *list, Arena *arena) {
-    const char *end = text_end(*list);
-    *list = text_between(MIN(skip_blanks(list->start), end), end);
-    const char *close =
-        list->length && list->start[0] == '<' ? find_closing_angle(as, *list) : NULL;
+// Appends the next part of an argument of M80 or MAC, and returns where to go on.
+static const char *append_part(Assembler *as, Text rest, Arena *arena, Buffer *out) {
+    const char *at = rest.start, *end = text_end(rest), *close = find_closing_angle(as, at, end);
     if (close) {
-        Text inner = text_between(list->start + 1, close);
-        skip_separator(list, close + 1);
-        return without_escapes(as, inner, arena);
+        append_unescaped(as, text_between(at + 1, close), out);
+        return close + 1;
     }
-    Text item = take_item(&as->language, list);
-    if (!item.length)
-        return item;
-    if (as->dialect->ampersand_pastes && item.start[0] == '%')
-        return digits_of(as, text_from(item, 1), arena);
-    return as->dialect->blank_ends_argument ? up_to_blank(as, item, list, end)
-                                            : as_argument(as, item, arena);
+    if (*at == '%' && (!out->length || as->dialect->percent_within_argument)) {
+        Text item = take_item(&as->language, &rest);
+        buffer_append(out, digits_of(as, text_from(item, 1), arena));
+        return text_end(item);
+    }
+    const char *next = is_escape(as, at, end) ? at + 2 : MIN(skip_token(&as->language, at), end);
+    if (*at == '<') // it has no partner, and seeking one for each that follows would be slow
+        next = text_end(text_split(&rest, ','));
+    append_unescaped(as, text_between(at, next), out);
+    return next;
 }
 
-Text in_argument_case(const Assembler *as, Text text, Arena *arena) {
-    if (!as->dialect->capitalises_arguments || !text.length)
-        return text;
+static bool ends_argument(const Assembler *as, const char *at, const char *end) {
+    const char *next = skip_blanks(at);
+    return next >= end || *next == ',' || (next > at && as->dialect->blank_ends_argument);
+}
+
+// In M80 and MAC, <...> may be any part of an argument, and other brackets do not hide a comma.
+static Text take_in_parts(Assembler *as, Text *list, Arena *arena) {
+    const char *at = list->start, *end = text_end(*list);
+    Buffer parts = {0};
+    while (!ends_argument(as, at, end))
+        at = append_part(as, text_between(at, end), arena, &parts);
+    skip_separator(list, at);
+    Text argument = keep_argument(as, buffer_text(&parts), arena);
+    buffer_free(&parts);
+    return argument;
+}
+
+Text keep_argument(const Assembler *as, Text text, Arena *arena) {
     Text copy = arena_text(arena, text);
     char *at = (char *)copy.start, *end = at + copy.length;
-    for (*end = '\n'; at < end; at += is_quote(*at) ? skip_token(&as->language, at) - at : 1)
+    for (*end = '\n'; at < end && as->dialect->capitalises_arguments;
+         at += is_quote(*at) ? skip_token(&as->language, at) - at : 1)
         *at = to_upper(*at);
     return copy;
 }
 
 Text take_argument(Assembler *as, Text *list, Arena *arena) {
-    return in_argument_case(as, take_as_written(as, list, arena), arena);
+    const char *end = text_end(*list);
+    *list = text_between(MIN(skip_blanks(list->start), end), end);
+    if (as->dialect->ampersand_pastes)
+        return take_in_parts(as, list, arena);
+    const char *close = find_closing_angle(as, list->start, end);
+    if (!close)
+        return as_argument(as, take_item(&as->language, list), arena);
+    as->scratch.length = 0;
+    append_unescaped(as, text_between(list->start + 1, close), &as->scratch);
+    skip_separator(list, close + 1);
+    return keep_argument(as, buffer_text(&as->scratch), arena);
 }

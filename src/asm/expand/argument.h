@@ -10,7 +10,7 @@ Text as_argument(Assembler *as, Text text, Arena *arena);
 // Removes the first argument from `list`, which lies in the current line, and returns its text.
 // What has to be made anew for it, such as the digits of %value, goes in `arena`.
 Text take_argument(Assembler *as, Text *list, Arena *arena);
-// MAC turns all but the strings in an argument into capitals.
-Text in_argument_case(const Assembler *as, Text text, Arena *arena);
+// A copy in `arena`. MAC turns all but its strings into capitals.
+Text keep_argument(const Assembler *as, Text text, Arena *arena);
 
 #endif

@@ -45,8 +45,7 @@ static bool texts_are_same(Assembler *as) {
     Text list = as->scanner.statement.text;
     Text first = take_argument(as, &list, &as->frame->arena),
          second = take_argument(as, &list, &as->frame->arena);
-    return as->dialect->folds_case ? text_compare_folded(first, second) == 0
-                                   : text_equal(first, second);
+    return text_equal(first, second);
 }
 
 static bool condition_holds(Assembler *as) {

@@ -52,19 +52,24 @@ static Text without_delimiters(Text text, const char *pairs) {
 }
 
 static void add_characters(Assembler *as, Frame *frame, Text list) {
-    Text text = arena_text(
-        &frame->arena, without_delimiters(list, as->dialect->ampersand_pastes ? "<>" : "<>\"\"''"));
-    text = in_argument_case(as, text, &frame->arena);
+    const char *delimiters = as->dialect->ampersand_pastes ? "<>" : "<>\"\"''";
+    Text text = keep_argument(as, without_delimiters(list, delimiters), &frame->arena);
     for (size_t i = 0; i < text.length; i++)
         PUSH(frame->items, (Text){text.start + i, 1});
+    if (!text.length && as->dialect->has_empty_items)
+        PUSH(frame->items, text);
 }
 
 static void add_items(Assembler *as, Frame *frame, Text list) {
     Text rest = list;
     take_argument(as, &rest, &frame->arena);
     // The whole list may be in angle brackets, or each item in its own.
-    for (list = rest.length ? list : without_delimiters(list, "<>"); list.length;)
+    list = rest.length ? list : without_delimiters(list, "<>");
+    bool ends_empty = !list.length || text_end(list)[-1] == ',';
+    while (list.length)
         PUSH(frame->items, arena_text(&frame->arena, take_argument(as, &list, &frame->arena)));
+    if (ends_empty && as->dialect->has_empty_items)
+        PUSH(frame->items, text_of(""));
 }
 
 void repeat_for_each(Assembler *as) {

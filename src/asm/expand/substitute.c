@@ -53,6 +53,8 @@ static const char *replace(Substitution *job, Text word, const Binding *binding)
 static void replace_in_string(Substitution *job, const char *at, const char *end, size_t limit) {
     while (at < end && job->out->length <= limit) {
         Text word = text_between(at, skip_word(at));
+        if (job->language->dialect->dot_ends_parameter)
+            word = text_split(&word, '.');
         const Binding *binding = word.length && (at[-1] == '&' || *text_end(word) == '&')
                                      ? find_binding(job, word)
                                      : NULL;

@@ -55,11 +55,11 @@ void atom_plain_number(Scanner *scanner) {
 void atom_ampersand_number(Scanner *scanner) {
     char letter = to_lower(scanner->token[1]);
     bool names_radix = scanner->language->dialect->ampersand_names_radix;
-    uint32_t radix = letter == 'o'                  ? 8
-                     : letter == 'b' && names_radix ? 2
-                     : letter == 'd' && names_radix ? 10
-                                                    : 16;
-    atom_number(scanner, radix != 16 || letter == 'h' || letter == 'x' ? 2 : 1, 0, radix);
+    uint32_t radix = letter == 'o'                                     ? 8
+                     : letter == 'x' || (letter == 'b' && names_radix) ? 2
+                     : letter == 'd' && names_radix                    ? 10
+                                                                       : 16;
+    atom_number(scanner, radix != 16 || letter == 'h' ? 2 : 1, 0, radix);
 }
 
 void atom_frequency(Scanner *scanner) {
@@ -110,6 +110,17 @@ void atom_nul(Scanner *scanner) {
     }
     scanner->cursor = find_text_end(language, rest, false);
     atom_add(scanner, TERM_NUMBER)->number = scanner->cursor == rest ? -1 : 0;
+}
+
+void atom_defined(Scanner *scanner) {
+    const char *start = skip_blanks(scanner->cursor);
+    Text name = text_between(start, skip_word(start));
+    if (!scanner->language->dialect->defined_is_prefix || !is_name(name)) {
+        atom_word(scanner);
+        return;
+    }
+    scanner->cursor = text_end(name);
+    atom_add(scanner, TERM_DEFINED)->name = name_of_word(scanner->language->names, name);
 }
 
 bool word_is_prefix(const Scanner *scanner) {

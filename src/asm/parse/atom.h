@@ -21,7 +21,9 @@ void atom_string(Scanner *scanner);
 void atom_word(Scanner *scanner);
 // M80's "nul": whether the rest of the statement is empty.
 void atom_nul(Scanner *scanner);
-// Whether "not", "high" or "low" is the operator here, and not a symbol of that name.
+// pasmo's "defined NAME", or else an ordinary word.
+void atom_defined(Scanner *scanner);
+// Whether a word such as "not" or "high" is the operator here, and not a symbol of that name.
 bool word_is_prefix(const Scanner *scanner);
 
 #endif

@@ -25,7 +25,7 @@ static const Predefined sjasmplus_symbols[] = {
 // What the two CP/M assemblers share, and what Sjasm shares with its descendant.
 #define CP_M_FAMILY                                                                               \
     .levels = classic, .bits = 16, .not_level = BINDS_BELOW_COMPARISONS,                          \
-    .sign_level = BINDS_BELOW_PRODUCTS, .dollar_moves_per_item = true,                            \
+    .dollar_moves_per_item = true, .has_empty_items = true,                                       \
     .folds_case = true, .significant_characters = 16, .dot_locals = DOT_LOCALS_NONE,              \
     .double_at_is_global = true, .equ_may_repeat = true, .keywords_are_numbers = true,            \
     .preferred_syntax = SYNTAX_INTEL, .ampersand_pastes = true, .any_argument_count = true,       \
@@ -36,7 +36,8 @@ static const Predefined sjasmplus_symbols[] = {
     .at_escapes_scope = true, .double_at_is_global = true, .equ_opens_scope = true,               \
     .ifdef_ignores_symbols = true, .column_0_is_label = true, .numbers_are_labels = true,         \
     .c_comments = true, .has_line_repeat = true, .brackets_may_be_immediate = true,               \
-    .has_abs_min_max = true, .has_compounds = true, .multiplies_on_any_cpu = true, .is_stream = true
+    .escapes_ignore_case = true, .skips_outer_modules = true, .has_abs_min_max = true,            \
+    .has_compounds = true, .multiplies_on_any_cpu = true, .is_stream = true
 
 const Dialect dialects[DIALECT_COUNT] = {
     {.name = "trias",
@@ -46,7 +47,7 @@ const Dialect dialects[DIALECT_COUNT] = {
     {.name = "pasmo",
      .levels = classic, .bits = 16, .divides_unsigned = true,
      .sign_level = BINDS_BELOW_COMPARISONS, .complement_level = BINDS_BELOW_COMPARISONS,
-     .not_level = BINDS_BELOW_COMPARISONS, .high_level = BINDS_LOOSEST,
+     .not_level = BINDS_BELOW_COMPARISONS, .high_level = BINDS_LOOSEST, .defined_is_prefix = true,
      .double_quote_escapes = "anrt0x", .other_escapes_drop_backslash = true,
      .dot_locals = DOT_LOCALS_NONE, .double_at_is_global = true,
      .brackets_may_be_immediate = true, .truncates = true, .any_argument_count = true,
@@ -65,11 +66,12 @@ const Dialect dialects[DIALECT_COUNT] = {
     {.name = "m80", CP_M_FAMILY,
      .own_directives = "page name",
      .opening_bracket_is_memory = true, .brackets_may_be_immediate = true,
-     .blank_ends_argument = true},
+     .blank_ends_argument = true, .argument_escape = '!', .percent_within_argument = true},
 
     {.name = "dri", CP_M_FAMILY,
      .own_directives = "page name",
-     .divides_unsigned = true, .high_level = BINDS_LOOSEST, .if_tests_bit_0 = true,
+     .divides_unsigned = true, .sign_level = BINDS_BELOW_PRODUCTS, .high_level = BINDS_LOOSEST,
+     .if_tests_bit_0 = true, .argument_escape = '^', .dot_ends_parameter = true,
      .first_character_is_low = true, .ignores_dollars = true, .indented_word_is_label = true,
      .bang_separates = true, .capitalises_arguments = true, .label_takes_new_origin = true},
 

@@ -29,14 +29,14 @@ typedef struct {
     bool divides_unsigned;
     bool true_is_one;
     bool not_is_logical;
-    bool has_abs_min_max;
+    bool has_abs_min_max, defined_is_prefix;
     bool if_tests_bit_0;
     bool dollar_moves_per_item; // in db and dw
     bool warns_of_other_readings;
 
     // Numbers and strings
     const char *double_quote_escapes, *single_quote_escapes; // letters; 0 is octal, x is hex
-    bool other_escapes_drop_backslash, other_escapes_stay;
+    bool other_escapes_drop_backslash, other_escapes_stay, escapes_ignore_case;
     bool leading_zero_is_octal, at_is_octal, ampersand_names_radix;
     bool first_character_is_low; // in 'AB' as a number
     bool words_split_strings;
@@ -49,6 +49,7 @@ typedef struct {
     bool double_at_is_global, at_escapes_scope, underscore_is_local;
     bool equ_opens_scope, equ_may_repeat, equ_may_be_set;
     bool ifdef_ignores_symbols;
+    bool skips_outer_modules;  // a name is the innermost module's, or global
     bool keywords_are_numbers; // Intel registers and mnemonics
 
     // Lines
@@ -68,7 +69,10 @@ typedef struct {
     bool multiplies_on_any_cpu;
 
     // Macros
-    bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, ! and nul
+    bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, <> and nul
+    char argument_escape;  // if none, ! quotes only <, > and itself
+    bool percent_within_argument, dot_ends_parameter;
+    bool has_empty_items; // so irp and irpc run once for an empty list
     bool blank_ends_argument, any_argument_count, capitalises_arguments;
     bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
     bool arguments_are_values, macro_labels_are_private;

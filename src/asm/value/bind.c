@@ -141,7 +141,10 @@ static void bind_term(Assembler *as, Term *term) {
     case TERM_ROUND: bind_round(as, term); break;
     case TERM_CLOCK: bind_clock(as, term); break;
     case TERM_CYCLES: bind_cycles(as, term); break;
-    case TERM_DEFINED: become(term, true, counts_as_defined(as, term->name)); break;
+    case TERM_DEFINED:
+        become(term, true,
+               counts_as_defined(as, term->name) * (as->dialect->defined_is_prefix ? -1 : 1));
+        break;
     case TERM_FORWARD_LABEL:
         term->kind = TERM_SYMBOL;
         term->name = numbered_label(as, term->name, 1);

@@ -30,6 +30,8 @@ static bool read_escape(Reader *reader, Character *character) {
     static const char letters[] = "abdefnrtv", meanings[] = "\a\b\177\033\f\n\r\t\v";
     const Dialect *dialect = reader->as->dialect;
     char c = *reader->at;
+    if (dialect->escapes_ignore_case)
+        c = to_lower(c);
     if (digit_value(c) < 8 && is_one_of('0', reader->escapes)) {
         if (c > '3' && digit_value(reader->at[1]) < 8 && digit_value(reader->at[2]) < 8)
             return error_at(reader->as, place_of(reader->as, reader->at - 1),
@@ -39,7 +41,8 @@ static bool read_escape(Reader *reader, Character *character) {
         reader->at++;
         *character = (Character){read_digits(reader, 16, 2), true};
     } else if (is_one_of(c, letters) && is_one_of(c, reader->escapes)) {
-        character->byte = meanings[strchr(letters, *reader->at++) - letters];
+        character->byte = meanings[strchr(letters, c) - letters];
+        reader->at++;
     } else if (c == '0' && is_one_of('z', reader->escapes)) {
         *character = (Character){read_digits(reader, 8, 1), true};
     } else if (is_one_of(c, "\\\"'?") || dialect->other_escapes_drop_backslash) {

@@ -54,7 +54,7 @@ static Name *in_modules(Assembler *as, Name *word, size_t depth) {
         return word;
     Name *name = member_name(as, as->scope.modules.items[depth - 1], name_text(word));
     if (!name->outer || !is_defined(as->names, name)) {
-        Name *outer = in_modules(as, word, depth - 1);
+        Name *outer = in_modules(as, word, as->dialect->skips_outer_modules ? 0 : depth - 1);
         name->has_two_outers |= name->outer && name->outer != outer;
         name->outer = outer;
     }
