@@ -153,6 +153,12 @@ static int bang(Scanner *scanner, Phrase *phrase) {
     return scanner->position == AT_OPERAND ? prefix(scanner, phrase, OP_LOGICAL_NOT) : TOKEN_UNKNOWN;
 }
 
+static int bar(Scanner *scanner, Phrase *phrase) {
+    if (scanner->language->dialect->bar_separates)
+        return end_statement(scanner);
+    return scanner->position == AT_OPERATOR ? binary(scanner, phrase, OP_OR) : TOKEN_UNKNOWN;
+}
+
 static int star_comment(Scanner *scanner) {
     return scanner->language->dialect->star_comments ? TOKEN_END : TOKEN_UNKNOWN;
 }
@@ -188,6 +194,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     scanner->last_position = scanner->position;
     if (scanner->position == AT_TEXT)
         return text(scanner);
+    const Dialect *dialect = scanner->language->dialect;
     const char *cursor = skip_blanks(scanner->cursor), *marker;
     scanner->token = cursor;
     *phrase = (Phrase){.start = scanner_column(scanner, cursor)};
@@ -218,6 +225,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <*> [\n;\\]                         { return end_statement(scanner); }
     <*> ":"                             { return colon(scanner); }
     <*> "!"                             { return bang(scanner, phrase); }
+    <*> "|"                             { return bar(scanner, phrase); }
     <*> *                               { return TOKEN_UNKNOWN; }
 
     <START> digit+                      { return leading_number(scanner); }
@@ -283,7 +291,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> "+"                      { return binary(scanner, phrase, OP_ADD); }
     <OPERATOR> "-"                      { return minus(scanner, phrase); }
     <OPERATOR> "<<" | 'shl'             { return binary(scanner, phrase, OP_SHIFT_LEFT); }
-    <OPERATOR> ">>" | 'shr'             { return binary(scanner, phrase, OP_SHIFT_RIGHT); }
+    <OPERATOR> ">>" | 'shr'             { return binary(scanner, phrase, dialect->shifts_unsigned ? OP_SHIFT_UNSIGNED : OP_SHIFT_RIGHT); }
     <OPERATOR> ">>>"                    { return binary(scanner, phrase, OP_SHIFT_UNSIGNED); }
     <OPERATOR> "<?"                     { return extreme(scanner, phrase, OP_MINIMUM, OP_LESS); }
     <OPERATOR> ">?"                     { return extreme(scanner, phrase, OP_MAXIMUM, OP_GREATER); }
@@ -294,9 +302,9 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> "=" | "==" | 'eq'        { return binary(scanner, phrase, OP_EQUAL); }
     <OPERATOR> "!=" | "<>" | 'ne'       { return binary(scanner, phrase, OP_NOT_EQUAL); }
     <OPERATOR> "&" | 'and'              { return binary(scanner, phrase, OP_AND); }
-    <OPERATOR> "^"                      { return binary(scanner, phrase, OP_XOR); }
+    <OPERATOR> "^"                      { return binary(scanner, phrase, dialect->caret_is_power ? OP_POWER : OP_XOR); }
     <OPERATOR> 'xor'                    { return binary(scanner, phrase, OP_WORD_XOR); }
-    <OPERATOR> "|" | 'or'               { return binary(scanner, phrase, OP_OR); }
+    <OPERATOR> 'or'                     { return binary(scanner, phrase, OP_OR); }
     <OPERATOR> "&&"                     { return binary(scanner, phrase, OP_LOGICAL_AND); }
     <OPERATOR> "||"                     { return binary(scanner, phrase, OP_LOGICAL_OR); }
     <OPERATOR> [A-Za-z0-9_.] [A-Za-z0-9_.]* { return TOKEN_UNKNOWN; }

@@ -103,8 +103,8 @@ static void mask_line(Walker *walker, Text text) {
     const Dialect *dialect = walker->as->dialect;
     Buffer *masked = &walker->masked;
     masked->length = 0;
-    if (dialect->c_comments)
-        blank_c_comments(&walker->as->language, text, &walker->comment_depth, masked);
+    if (dialect->c_comments || dialect->brace_comments)
+        blank_comments(&walker->as->language, text, &walker->comment_depth, masked);
     else
         buffer_append(masked, text);
     buffer_char(masked, '\n');

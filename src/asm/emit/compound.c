@@ -141,22 +141,20 @@ static void expand(Assembler *as, const char *expansion, Written written, const 
     buffer_char(source, '\n');
 }
 
-// "pop af,bc" undoes "push af,bc", so it runs backwards.
-static bool write_stack_list(Assembler *as, Written written, Buffer *source) {
+bool write_stack_list(Assembler *as, Written written, Buffer *source) {
     const char *mnemonic = isa_mnemonics[written.mnemonic].name;
     bool is_pop = strcmp(mnemonic, "pop") == 0;
     if (written.count < 2 || (!is_pop && strcmp(mnemonic, "push") != 0))
         return false;
+    bool is_backwards = is_pop && as->dialect->pops_backwards;
     for (size_t i = 0; i < written.count; i++) {
-        Text pair = operand_text(as, &written.operands[is_pop ? written.count - 1 - i : i]);
+        Text pair = operand_text(as, &written.operands[is_backwards ? written.count - 1 - i : i]);
         buffer_printf(source, " %s %.*s\n", mnemonic, (int)pair.length, pair.start);
     }
     return true;
 }
 
 bool write_compound(Assembler *as, Written written, Buffer *source) {
-    if (as->dialect->has_stack_lists && write_stack_list(as, written, source))
-        return true;
     if (!written.count || written.count > 2 || as->language.syntax != SYNTAX_ZILOG)
         return false;
     Shape shapes[2] = {{0}};

@@ -146,8 +146,9 @@ static bool match_numbered_registers(Assembler *as, Written written, Match *matc
 
 static bool expand_compound(Assembler *as, Written written) {
     Buffer source = {0};
-    bool is_compound = !is_generated_code(as) && write_compound(as, written, &source);
-    if (is_compound && as->dialect->has_compounds)
+    bool is_list = as->dialect->has_stack_lists && write_stack_list(as, written, &source);
+    bool is_compound = is_list || (!is_generated_code(as) && write_compound(as, written, &source));
+    if (is_list || (is_compound && as->dialect->has_compounds))
         push_generated(as, FRAME_CODE, buffer_text(&source));
     else if (is_compound)
         error_at(as, operation_place(as), "this is not one instruction; write '%.*s'",

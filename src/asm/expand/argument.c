@@ -63,7 +63,15 @@ Text as_argument(Assembler *as, Text text, Arena *arena) {
     if (first.length >= text.length || register_named(first) || is_enclosed(as, text))
         return text;
     as->scratch.length = 0;
-    buffer_printf(&as->scratch, "+(%.*s)", (int)text.length, text.start);
+    buffer_string(&as->scratch, "+(");
+    for (const char *at = text.start, *next; at < text_end(text); at = next) {
+        next = MIN(skip_token(&as->language, at), text_end(text));
+        if (text_is(text_between(at, next), "$"))
+            write_source_number(as, &as->scratch, as->counter.address);
+        else
+            buffer_append(&as->scratch, text_between(at, next));
+    }
+    buffer_char(&as->scratch, ')');
     return arena_text(arena, buffer_text(&as->scratch));
 }
 

@@ -5,7 +5,7 @@
 #include "asm/state.h"
 
 // Where arguments are values, a sum becomes "+(sum)": the brackets keep it whole when it is
-// multiplied, and the plus keeps them from meaning memory.
+// multiplied, and the plus keeps them from meaning memory. $ becomes the call's address.
 Text as_argument(Assembler *as, Text text, Arena *arena);
 // Removes the first argument from `list`, which lies in the current line, and returns its text.
 // What has to be made anew for it, such as the digits of %value, goes in `arena`.

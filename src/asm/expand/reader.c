@@ -143,6 +143,13 @@ static void adopt_spare(Frame *frame) {
     frame->line.kept = NULL;
 }
 
+static bool may_have_block_comment(const Assembler *as) {
+    const Dialect *dialect = as->dialect;
+    return (dialect->c_comments || dialect->brace_comments) &&
+           (as->frame->comment_depth ||
+            text_contains(line_text(as->line), dialect->c_comments ? '/' : '{'));
+}
+
 bool next_raw_line(Assembler *as) {
     Frame *frame = as->frame;
     if (!frame->rest.length)
@@ -171,8 +178,8 @@ bool next_raw_line(Assembler *as) {
         frame->listed = line_keep(line, &as->diagnostics.arena);
         PUSH(as->program.records, (Record){.line = frame->listed});
     }
-    if (as->dialect->c_comments && (frame->comment_depth || text_contains(line_text(line), '/'))) {
-        blank_c_comments(&as->language, line_text(line), &frame->comment_depth, &frame->spare);
+    if (may_have_block_comment(as)) {
+        blank_comments(&as->language, line_text(line), &frame->comment_depth, &frame->spare);
         adopt_spare(frame);
     }
     return true;
@@ -227,7 +234,8 @@ static void finish_round(Assembler *as) {
         report_open_conditional(as, &as->conditionals.items[i]);
     if (frame->comment_depth)
         error_at(as, line_place(&frame->line),
-                 "a comment that began with /* is still open here, at the end");
+                 "a comment that began with %s is still open here, at the end",
+                 as->dialect->c_comments ? "/*" : "{");
     close_conditionals(as, frame->conditional_depth);
     if (++frame->round < frame->rounds && frame->body.text.length)
         begin_round(as, frame);

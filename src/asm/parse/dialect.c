@@ -3,7 +3,7 @@
 // clang-format off
 #define LEVELS(products, sums, shifts, min, order, equal, and, xor, word_xor, or, both, either) { \
     [OP_MULTIPLY] = (products), [OP_DIVIDE] = (products), [OP_MODULO] = (products),               \
-    [OP_ADD] = (sums), [OP_SUBTRACT] = (sums),                                                    \
+    [OP_POWER] = (products), [OP_ADD] = (sums), [OP_SUBTRACT] = (sums),                           \
     [OP_SHIFT_LEFT] = (shifts), [OP_SHIFT_RIGHT] = (shifts), [OP_SHIFT_UNSIGNED] = (shifts),      \
     [OP_MINIMUM] = (min), [OP_MAXIMUM] = (min),                                                   \
     [OP_LESS] = (order), [OP_GREATER] = (order),                                                  \
@@ -15,6 +15,7 @@
 //                                                    *  +  << <? <  == &  ^  xor |  && ||
 static const uint8_t classic[OP_COUNT]       = LEVELS(1, 2, 1, 3, 4, 4, 6, 7, 8,  8, 9, 10);
 static const uint8_t like_c[OP_COUNT]        = LEVELS(1, 2, 3, 4, 5, 6, 7, 8, 8,  9, 10, 11);
+static const uint8_t like_pascal[OP_COUNT]   = LEVELS(1, 2, 1, 3, 4, 4, 1, 2, 2,  2, 9, 10);
 static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1, 1,  1, 1, 1);
 
 // Sources choose their branches by these. The version is the one that trias was compared with.
@@ -60,7 +61,7 @@ const Dialect dialects[DIALECT_COUNT] = {
 
     {.name = "sjasm", SJASM_FAMILY,
      .own_directives = "size endmap", .ampersand_names_radix = true,
-     .has_stack_lists = true, .loads_index_low_first = true,
+     .has_stack_lists = true, .pops_backwards = true, .loads_index_low_first = true,
      .double_quote_escapes = "abdefnrtv", .single_quote_escapes = "abdefnrtv"},
 
     {.name = "m80", CP_M_FAMILY,
@@ -93,12 +94,14 @@ const Dialect dialects[DIALECT_COUNT] = {
      .is_stream = true},
 
     {.name = "tniasm",
-     .levels = classic, .bits = 32, .not_level = BINDS_BELOW_COMPARISONS,
+     .levels = like_pascal, .bits = 32, .caret_is_power = true, .shifts_unsigned = true,
+     .first_character_is_low = true, .bar_separates = true, .brace_comments = true,
+     .has_stack_lists = true, .equ_opens_scope = true,
      .folds_case = true, .double_at_is_global = true, .brackets_may_be_immediate = true,
      .multiplies_on_any_cpu = true, .is_stream = true, .org_takes_limit = true},
 
     {.name = "glass",
-     .levels = like_c, .bits = 32, .words_split_strings = true,
+     .levels = like_c, .bits = 32, .logic_gives_operand = true, .words_split_strings = true,
      .double_quote_escapes = "aefnrtz", .single_quote_escapes = "aefnrtz",
      .dot_locals = DOT_LOCALS_NONE, .column_0_is_label = true, .ignores_stray_endif = true,
      .truncates = true, .multiplies_on_any_cpu = true,

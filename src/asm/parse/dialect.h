@@ -29,6 +29,8 @@ typedef struct {
     bool divides_unsigned;
     bool true_is_one;
     bool not_is_logical;
+    bool logic_gives_operand; // 2&&3 is 3
+    bool caret_is_power, shifts_unsigned;
     bool has_abs_min_max, defined_is_prefix;
     bool if_tests_bit_0;
     bool dollar_moves_per_item; // in db and dw
@@ -54,7 +56,8 @@ typedef struct {
 
     // Lines
     bool column_0_is_label, indented_word_is_label, numbers_are_labels;
-    bool bang_separates, c_comments;
+    bool bang_separates, bar_separates;
+    bool c_comments, brace_comments;
     bool star_comments;          // and listing controls such as $-MACRO
     bool colon_always_separates; // even in a macro's arguments, with no blank beside it
     bool ignores_stray_endif;
@@ -65,7 +68,8 @@ typedef struct {
     bool opening_bracket_is_memory, brackets_may_be_immediate;
     bool truncates;
     bool has_compounds, has_multiple_operands;
-    bool has_stack_lists, loads_index_low_first; // "pop af,bc" backwards, and "ld ix,bc"
+    bool has_stack_lists, pops_backwards; // "pop af,bc"
+    bool loads_index_low_first;           // in "ld ix,bc"
     bool multiplies_on_any_cpu;
 
     // Macros

@@ -91,8 +91,8 @@ static const char *find_stop(const Language *language, const char *at, const cha
 
 // Text may hold file names and parameter defaults, so ':' and '\' need a blank beside them here.
 static bool separates_text(const Language *language, const char *at) {
-    if (*at == '!')
-        return language->dialect->bang_separates;
+    if (*at == '!' || *at == '|')
+        return is_at_end(language, at);
     if (*at == ':' && language->dialect->colon_always_separates)
         return true;
     return (*at == ':' || *at == '\\') &&
@@ -101,7 +101,7 @@ static bool separates_text(const Language *language, const char *at) {
 
 const char *find_text_end(const Language *language, const char *at, bool whole_line) {
     for (int32_t depth = 0;; at++) {
-        at = find_stop(language, at, "();:!\\'\"\n");
+        at = find_stop(language, at, "();:!|\\'\"\n");
         depth += (*at == '(') - (*at == ')');
         if (*at == '\n' || *at == ';' ||
             (!whole_line && depth <= 0 && separates_text(language, at)))
@@ -143,15 +143,22 @@ Text take_item(const Language *language, Text *list) {
     return item;
 }
 
-void blank_c_comments(const Language *language, Text line, uint32_t *depth, Buffer *out) {
+// The length of `mark` if it is at `at`, or else 0.
+static size_t mark_length(const char *at, const char *mark) {
+    return at[0] == mark[0] && (!mark[1] || at[1] == mark[1]) ? strlen(mark) : 0;
+}
+
+void blank_comments(const Language *language, Text line, uint32_t *depth, Buffer *out) {
+    bool is_c = language->dialect->c_comments;
     for (const char *at = line.start, *end = text_end(line), *next; at < end; at = next) {
-        bool opens = at[0] == '/' && at[1] == '*', closes = *depth && at[0] == '*' && at[1] == '/';
-        bool is_comment = *depth || opens || (at[0] == '/' && at[1] == '/');
-        if (opens || closes || *depth)
-            next = at + 1 + (opens || closes);
+        size_t opens = mark_length(at, is_c ? "/*" : "{"),
+               closes = *depth ? mark_length(at, is_c ? "*/" : "}") : 0;
+        bool is_comment = *depth || opens || (is_c && mark_length(at, "//"));
+        if (opens || *depth)
+            next = at + MAX(opens + closes, 1);
         else
             next = is_comment || *at == ';' ? end : skip_token(language, at);
-        *depth += (uint32_t)opens - closes;
+        *depth += (uint32_t)(opens > 0) - (closes > 0);
         if (is_comment)
             buffer_repeat(out, ' ', (size_t)(next - at));
         else

@@ -55,7 +55,8 @@ bool is_in_number(const Language *language, const char *start, Text word);
 // Whether nothing but a comment or another statement is left.
 static inline bool is_at_end(const Language *language, const char *at) {
     return *at == '\n' || *at == ';' || *at == ':' || *at == '\\' ||
-           (*at == '!' && language->dialect->bang_separates);
+           (*at == '!' && language->dialect->bang_separates) ||
+           (*at == '|' && language->dialect->bar_separates);
 }
 
 // The comment, line end or (unless `whole_line`) separator that ends a statement's text.
@@ -66,8 +67,8 @@ const char *find_arguments_end(const Language *language, const char *at);
 const char *find_next_statement(const Language *language, const char *end);
 // Removes the first item of a comma-separated list. Commas in brackets and strings do not count.
 Text take_item(const Language *language, Text *list);
-// Copies a line with // and /* */ comments blanked, so that columns keep their meaning.
-// `depth` counts the /* that are open.
-void blank_c_comments(const Language *language, Text line, uint32_t *depth, Buffer *out);
+// Copies a line with //, /* */ or { } comments blanked, so that columns keep their meaning.
+// `depth` counts the comments that are open.
+void blank_comments(const Language *language, Text line, uint32_t *depth, Buffer *out);
 
 #endif

@@ -9,6 +9,7 @@ typedef enum {
     OP_MULTIPLY,
     OP_DIVIDE,
     OP_MODULO,
+    OP_POWER,
     OP_ADD,
     OP_SUBTRACT,
     OP_SHIFT_LEFT,

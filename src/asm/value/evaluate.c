@@ -48,11 +48,23 @@ static int64_t divide(const Assembler *as, Operator op, int64_t a, int64_t b) {
     return op == OP_DIVIDE ? a / b : a % b;
 }
 
+static int64_t power(uint64_t base, int64_t exponent) {
+    uint64_t result = 1;
+    for (; exponent; exponent >>= 1, base *= base)
+        result *= exponent & 1 ? base : 1;
+    return (int64_t)result;
+}
+
+static int64_t logical(const Dialect *dialect, int64_t deciding) {
+    return dialect->logic_gives_operand ? deciding : truth(dialect, deciding);
+}
+
 // Overflow wraps around, so the sums are done without a sign.
 static int64_t apply_binary(const Assembler *as, Operator op, int64_t a, int64_t b) {
     const Dialect *dialect = as->dialect;
     switch (op) {
     case OP_MULTIPLY: return (int64_t)((uint64_t)a * (uint64_t)b);
+    case OP_POWER: return power((uint64_t)a, b);
     case OP_ADD: return (int64_t)((uint64_t)a + (uint64_t)b);
     case OP_SUBTRACT: return (int64_t)((uint64_t)a - (uint64_t)b);
     case OP_SHIFT_LEFT: return b > 63 ? 0 : (int64_t)((uint64_t)a << b);
@@ -70,8 +82,8 @@ static int64_t apply_binary(const Assembler *as, Operator op, int64_t a, int64_t
     case OP_XOR:
     case OP_WORD_XOR: return a ^ b;
     case OP_OR: return a | b;
-    case OP_LOGICAL_AND: return truth(dialect, a && b);
-    case OP_LOGICAL_OR: return truth(dialect, a || b);
+    case OP_LOGICAL_AND: return logical(dialect, a ? b : a);
+    case OP_LOGICAL_OR: return logical(dialect, a ? a : b);
     default: return divide(as, op, a, b);
     }
 }
@@ -90,6 +102,8 @@ static const char *combine(const Assembler *as, Operator op, int64_t *a, int64_t
         return "division by zero";
     if (is_shift(op) && b < 0)
         return "a shift count cannot be negative";
+    if (op == OP_POWER && b < 0)
+        return "an exponent cannot be negative";
     *a = wrap(as, apply_binary(as, op, wrap(as, *a), b));
     return NULL;
 }
