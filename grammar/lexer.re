@@ -159,6 +159,22 @@ static int bar(Scanner *scanner, Phrase *phrase) {
     return scanner->position == AT_OPERATOR ? binary(scanner, phrase, OP_OR) : TOKEN_UNKNOWN;
 }
 
+// In tniASM's "ld a,b ret", a word that is no operator starts the next statement.
+static int word_after_operand(Scanner *scanner) {
+    if (!scanner->language->dialect->needs_no_separator || scanner->depth || is_digit(*scanner->token))
+        return TOKEN_UNKNOWN;
+    scanner->next = scanner->token;
+    return TOKEN_END;
+}
+
+// And in its "outi outi", the second is no operand.
+static int operand_word(Scanner *scanner, Phrase *phrase) {
+    if (scanner->language->dialect->needs_no_separator && head_is_next_operation(scanner))
+        return word_after_operand(scanner);
+    atom_word(scanner);
+    return atom(scanner, phrase);
+}
+
 static int star_comment(Scanner *scanner) {
     return scanner->language->dialect->star_comments ? TOKEN_END : TOKEN_UNKNOWN;
 }
@@ -249,6 +265,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> digit ([A-Za-z0-9_.$] | ['] digit)* { return ATOM(atom_plain_number(scanner)); }
     <OPERAND> [$#] hexes                { return ATOM(atom_number(scanner, 1, 0, 16)); }
     <OPERAND> "%" bits                  { return ATOM(atom_number(scanner, 1, 0, 2)); }
+    <OPERAND> ([01]+ blank+)+ [01]* 'b' { return ATOM(atom_spaced_binary(scanner, 0, 1)); }
+    <OPERAND> "%" [01]* (blank+ [01]+)+ { return ATOM(atom_spaced_binary(scanner, 1, 0)); }
     <OPERAND> "&" [hHoOxX]? hexes       { return ATOM(atom_ampersand_number(scanner)); }
     <OPERAND> [xXhH] ['] hexes [']      { return ATOM(atom_number(scanner, 2, 1, 16)); }
     <OPERAND> 'b' ['] bits [']          { return ATOM(atom_number(scanner, 2, 1, 2)); }
@@ -274,7 +292,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'bank' call               { return function(scanner, phrase, FUNCTION_BANK); }
     <OPERAND> 'defined' call            { return function(scanner, phrase, FUNCTION_DEFINED); }
 
-    <OPERAND> word | "."? 'af' [']      { return ATOM(atom_word(scanner)); }
+    <OPERAND> word | "."? 'af' [']      { return operand_word(scanner, phrase); }
     <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
     <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }
     <OPERAND, OPERATOR> ","             { return expect_operand(scanner, TOKEN_COMMA); }
@@ -307,7 +325,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> 'or'                     { return binary(scanner, phrase, OP_OR); }
     <OPERATOR> "&&"                     { return binary(scanner, phrase, OP_LOGICAL_AND); }
     <OPERATOR> "||"                     { return binary(scanner, phrase, OP_LOGICAL_OR); }
-    <OPERATOR> [A-Za-z0-9_.] [A-Za-z0-9_.]* { return TOKEN_UNKNOWN; }
+    <OPERATOR> [A-Za-z0-9_.] [A-Za-z0-9_.]* { return word_after_operand(scanner); }
     */
 }
 

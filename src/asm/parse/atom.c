@@ -20,7 +20,7 @@ static uint64_t read_carefully(Scanner *scanner, Text digits, uint32_t radix) {
     uint64_t value = 0;
     for (const char *at = digits.start; at < text_end(digits); at++) {
         uint32_t digit = digit_value(*at);
-        if (is_one_of(*at, "_$'"))
+        if (is_one_of(*at, "_$' \t"))
             continue;
         if (digit >= radix)
             fail(scanner, "not a number:");
@@ -50,6 +50,12 @@ void atom_plain_number(Scanner *scanner) {
     const Language *language = scanner->language;
     bool is_octal = language->dialect->leading_zero_is_octal && scanner->token[0] == '0';
     atom_number(scanner, 0, 0, is_octal ? 8 : language->radix);
+}
+
+void atom_spaced_binary(Scanner *scanner, size_t prefix, size_t suffix) {
+    if (!scanner->language->dialect->blanks_in_binary)
+        fail(scanner, "not a number:");
+    atom_number(scanner, prefix, suffix, 2);
 }
 
 void atom_ampersand_number(Scanner *scanner) {

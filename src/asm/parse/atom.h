@@ -10,6 +10,8 @@ Term *atom_add(Scanner *scanner, TermKind kind);
 void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix);
 // A number with nothing to mark its radix.
 void atom_plain_number(Scanner *scanner);
+// tniASM's "1110 0100 b".
+void atom_spaced_binary(Scanner *scanner, size_t prefix, size_t suffix);
 // &1F and its kin, whose meaning depends on the dialect.
 void atom_ampersand_number(Scanner *scanner);
 // 4MHz

@@ -96,7 +96,8 @@ const Dialect dialects[DIALECT_COUNT] = {
     {.name = "tniasm",
      .levels = like_pascal, .bits = 32, .caret_is_power = true, .shifts_unsigned = true,
      .first_character_is_low = true, .bar_separates = true, .brace_comments = true,
-     .has_stack_lists = true, .equ_opens_scope = true,
+     .blanks_in_binary = true, .needs_no_separator = true, .has_stack_lists = true,
+     .equ_opens_scope = true, .truncates = true,
      .folds_case = true, .double_at_is_global = true, .brackets_may_be_immediate = true,
      .multiplies_on_any_cpu = true, .is_stream = true, .org_takes_limit = true},
 

@@ -39,7 +39,7 @@ typedef struct {
     // Numbers and strings
     const char *double_quote_escapes, *single_quote_escapes; // letters; 0 is octal, x is hex
     bool other_escapes_drop_backslash, other_escapes_stay, escapes_ignore_case;
-    bool leading_zero_is_octal, at_is_octal, ampersand_names_radix;
+    bool leading_zero_is_octal, at_is_octal, ampersand_names_radix, blanks_in_binary;
     bool first_character_is_low; // in 'AB' as a number
     bool words_split_strings;
 
@@ -56,7 +56,7 @@ typedef struct {
 
     // Lines
     bool column_0_is_label, indented_word_is_label, numbers_are_labels;
-    bool bang_separates, bar_separates;
+    bool bang_separates, bar_separates, needs_no_separator;
     bool c_comments, brace_comments;
     bool star_comments;          // and listing controls such as $-MACRO
     bool colon_always_separates; // even in a macro's arguments, with no blank beside it

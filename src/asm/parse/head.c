@@ -188,6 +188,16 @@ bool head_is_second_label(const Scanner *scanner, Name *word) {
            !(is_keyword(language, word) && can_stand_alone(language, word));
 }
 
+bool head_is_next_operation(const Scanner *scanner) {
+    const Language *language = scanner->language;
+    const Statement *statement = &scanner->statement;
+    if (!statement->operation || statement->terms.count ||
+        !can_stand_alone(language, statement->operation))
+        return false;
+    Name *word = name_of_word(language->names, text_between(scanner->token, scanner->cursor));
+    return is_keyword(language, word) && !is_likely_label(language, word);
+}
+
 // Steps past the next word if it is `wanted` and has an operand after it.
 static bool take_second_word(Scanner *scanner, const char *wanted) {
     const char *start = skip_blanks(scanner->cursor), *end = skip_word(start),

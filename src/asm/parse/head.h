@@ -17,5 +17,7 @@ void head_take_text(Scanner *scanner);
 bool head_is_second_label(const Scanner *scanner, Name *word);
 // Warns of code that other assemblers would find behind a '!' in the comment at `comment`.
 void head_check_comment(Scanner *scanner, const char *comment);
+// Whether the word just read is an operation, after one that needs no operand.
+bool head_is_next_operation(const Scanner *scanner);
 
 #endif
