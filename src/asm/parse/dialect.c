@@ -55,7 +55,8 @@ const Dialect dialects[DIALECT_COUNT] = {
      .may_overwrite = true, .label_takes_new_origin = true},
 
     {.name = "sjasmplus", SJASM_FAMILY,
-     .own_directives = "page slot mmu opt size hex dh defh dg defg", .predefined = sjasmplus_symbols,
+     .own_directives = "page slot mmu opt size hex dh defh dg defg",
+     .predefined = sjasmplus_symbols,
      .double_quote_escapes = "abdefnrtvz", .equ_may_repeat = true,
      .colon_always_separates = true, .truncates = true, .has_multiple_operands = true},
 
@@ -80,7 +81,8 @@ const Dialect dialects[DIALECT_COUNT] = {
      .own_directives = "page nopage codes nocodes lsfirst sym avsym", .equ_may_be_set = true,
      .levels = left_to_right, .bits = 32, .true_is_one = true,
      .double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
-     .at_is_octal = true, .words_split_strings = true,
+     .at_is_octal = true, .words_split_strings = true, .has_triple_quote = true,
+     .ifdef_ignores_symbols = true, .ignores_last_comma = true,
      .dot_locals = DOT_LOCALS_NONE, .underscore_is_local = true, .column_0_is_label = true,
      .brackets_may_be_immediate = true, .truncates = true,
      .may_overwrite = true, .ds_only_reserves = true, .label_takes_new_origin = true},
@@ -89,7 +91,7 @@ const Dialect dialects[DIALECT_COUNT] = {
      .levels = like_c, .bits = 32, .true_is_one = true,
      .double_quote_escapes = "anrt0", .single_quote_escapes = "anrt0",
      .other_escapes_drop_backslash = true,
-     .leading_zero_is_octal = true, .ampersand_names_radix = true,
+     .leading_zero_is_octal = true, .ampersand_names_radix = true, .has_triple_quote = true,
      .dot_locals = DOT_LOCALS_IN_MACROS, .brackets_may_be_immediate = true, .truncates = true,
      .is_stream = true},
 
@@ -97,8 +99,8 @@ const Dialect dialects[DIALECT_COUNT] = {
      .levels = like_pascal, .bits = 32, .caret_is_power = true, .shifts_unsigned = true,
      .first_character_is_low = true, .bar_separates = true, .brace_comments = true,
      .blanks_in_binary = true, .needs_no_separator = true, .has_stack_lists = true,
-     .equ_opens_scope = true, .truncates = true,
-     .folds_case = true, .double_at_is_global = true, .brackets_may_be_immediate = true,
+     .equ_opens_scope = true, .folds_case = true, .double_at_is_global = true,
+     .brackets_may_be_immediate = true, .truncates = true,
      .multiplies_on_any_cpu = true, .is_stream = true, .org_takes_limit = true},
 
     {.name = "glass",

@@ -42,6 +42,7 @@ typedef struct {
     bool leading_zero_is_octal, at_is_octal, ampersand_names_radix, blanks_in_binary;
     bool first_character_is_low; // in 'AB' as a number
     bool words_split_strings;
+    bool has_triple_quote; // ''' is one quote
 
     // Names
     uint8_t significant_characters; // 0 for all
@@ -60,7 +61,7 @@ typedef struct {
     bool c_comments, brace_comments;
     bool star_comments;          // and listing controls such as $-MACRO
     bool colon_always_separates; // even in a macro's arguments, with no blank beside it
-    bool ignores_stray_endif;
+    bool ignores_stray_endif, ignores_last_comma;
     bool has_line_repeat; // .4 nop
 
     // Instructions

@@ -44,6 +44,8 @@ Text trim_blanks(Text text) {
 
 const char *skip_string(const Language *language, const char *at) {
     char quote = *at++;
+    if (language->dialect->has_triple_quote && at[0] == quote && at[1] == quote && at[2] != quote)
+        return at + 2;
     bool has_escapes = escapes_of(language->dialect, quote) != NULL;
     for (; *at != '\n'; at++) {
         if (*at == quote && at[1] != quote)

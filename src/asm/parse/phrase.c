@@ -95,6 +95,9 @@ Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase
 }
 
 void phrase_missing_operand(Scanner *scanner) {
+    if (scanner->language->dialect->ignores_last_comma && scanner->statement.directive &&
+        is_at_end(scanner->language, scanner->token))
+        return;
     uint32_t column = scanner_column(scanner, scanner->token);
     phrase_operand(scanner, (Phrase){(uint32_t)scanner->statement.terms.count, column, column,
                                      WRAP_NONE, OP_NONE});
