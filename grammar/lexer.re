@@ -176,13 +176,16 @@ static int operand_word(Scanner *scanner, Phrase *phrase) {
 }
 
 static int star_comment(Scanner *scanner) {
-    return scanner->language->dialect->star_comments ? TOKEN_END : TOKEN_UNKNOWN;
+    if (!scanner->language->dialect->star_comments)
+        return TOKEN_UNKNOWN;
+    scanner->next = find_after_comment(scanner->language, scanner->token);
+    return TOKEN_END;
 }
 
 // TASM's "*=" and "$=" are "org".
 static int set_counter(Scanner *scanner) {
     if (*scanner->token == '*' && scanner->language->dialect->star_comments)
-        return TOKEN_END;
+        return star_comment(scanner);
     return operation(scanner, name_intern(scanner->language->names, text_of("org")));
 }
 
@@ -231,6 +234,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     hex       = [0-9A-Fa-f];
     hexes     = hex (hex | [_$] | ['] hex)*;
     bits      = [01] ([01_$] | ['] [01])*;
+    spaced    = ([01]+ blank+)+ [01]*;
+    not_word  = [^] \ in_word;
     digits    = digit (digit | [_$])*;
     call      = blank* "(";
     short     = 'short' blank+ 'b' ('r' | 'nz' | 'z' | 'nc' | 'c');
@@ -265,7 +270,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> digit ([A-Za-z0-9_.$] | ['] digit)* { return ATOM(atom_plain_number(scanner)); }
     <OPERAND> [$#] hexes                { return ATOM(atom_number(scanner, 1, 0, 16)); }
     <OPERAND> "%" bits                  { return ATOM(atom_number(scanner, 1, 0, 2)); }
-    <OPERAND> ([01]+ blank+)+ [01]* 'b' { return ATOM(atom_spaced_binary(scanner, 0, 1)); }
+    <OPERAND> spaced 'b' / not_word     { return ATOM(atom_spaced_binary(scanner, 0, 1)); }
     <OPERAND> "%" [01]* (blank+ [01]+)+ { return ATOM(atom_spaced_binary(scanner, 1, 0)); }
     <OPERAND> "&" [hHoOxX]? hexes       { return ATOM(atom_ampersand_number(scanner)); }
     <OPERAND> [xXhH] ['] hexes [']      { return ATOM(atom_number(scanner, 2, 1, 16)); }

@@ -68,11 +68,24 @@ static void rewrite_syntax_directive(Walker *walker, Rewrite *rewrite, const Sta
     buffer_free(&text);
 }
 
+// A block comment between an instruction's parts has no place to go in another spelling.
+static bool check_inner_comment(Walker *walker, const Rewrite *rewrite,
+                                const Statement *statement) {
+    uint32_t end = statement->operands.count ? LAST(statement->operands).end : 0;
+    for (uint32_t i = statement->column; i < end && walker->from != walker->options.syntax; i++)
+        if (walker->line.start[i] == ' ' && rewrite->original.start[i] != ' ')
+            return error_at(walker->as, place_at(walker->as, i),
+                            "this comment would be lost; move it out of the instruction");
+    return true;
+}
+
 static void rewrite_instruction(Walker *walker, Rewrite *rewrite, const Statement *statement) {
     Assembler *as = walker->as;
     Written written = {statement->operation->mnemonic, statement->operands.items,
                        statement->operands.count};
     Match match;
+    if (!check_inner_comment(walker, rewrite, statement))
+        return;
     if (!statement->error.text && match_instruction(as, written, walker->from, &match))
         respell(rewrite, as, written, &match, walker->from, walker->options.syntax);
     else if (walker->from != walker->options.syntax)

@@ -12,7 +12,7 @@ static bool is_escape(const Assembler *as, const char *at, const char *end) {
 static const char *find_closing_angle(const Assembler *as, const char *at, const char *end) {
     if (at == end || *at != '<')
         return NULL;
-    for (size_t depth = 0; at < end;
+    for (size_t depth = 0; at < end && depth <= NESTING_LIMIT;
          at = is_escape(as, at, end) ? at + 2 : skip_token(&as->language, at)) {
         depth += (size_t)(*at == '<') - (*at == '>');
         if (!depth)
@@ -87,9 +87,9 @@ static const char *append_part(Assembler *as, Text rest, Arena *arena, Buffer *o
         buffer_append(out, digits_of(as, text_from(item, 1), arena));
         return text_end(item);
     }
-    const char *next = is_escape(as, at, end) ? at + 2 : MIN(skip_token(&as->language, at), end);
-    if (*at == '<') // it has no partner, and seeking one for each that follows would be slow
-        next = text_end(text_split(&rest, ','));
+    const char *next = is_escape(as, at, end)
+                           ? at + 2
+                           : MIN(MAX(skip_blanks(at), skip_token(&as->language, at)), end);
     append_unescaped(as, text_between(at, next), out);
     return next;
 }

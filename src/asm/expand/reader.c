@@ -224,13 +224,16 @@ static void report_open_conditional(Assembler *as, const Conditional *conditiona
     line.length = (uint32_t)text.length;
     line.kept = NULL;
     line.is_rewritten = true;
-    error_at(as, line_place(&line), "this has no 'endif'");
+    if (as->dialect->endm_closes_conditionals && has_private_labels(as->frame))
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, line_place(&line),
+                       "this has no 'endif', so 'endm' ends it");
+    else
+        error_at(as, line_place(&line), "this has no 'endif'");
 }
 
 static void finish_round(Assembler *as) {
     Frame *frame = as->frame;
-    bool may_stay_open = frame->kind == FRAME_MACRO && as->dialect->endm_closes_conditionals;
-    for (size_t i = frame->conditional_depth; i < as->conditionals.count && !may_stay_open; i++)
+    for (size_t i = frame->conditional_depth; i < as->conditionals.count; i++)
         report_open_conditional(as, &as->conditionals.items[i]);
     if (frame->comment_depth)
         error_at(as, line_place(&frame->line),

@@ -65,7 +65,8 @@ static void add_items(Assembler *as, Frame *frame, Text list) {
     take_argument(as, &rest, &frame->arena);
     // The whole list may be in angle brackets, or each item in its own.
     list = rest.length ? list : without_delimiters(list, "<>");
-    bool ends_empty = !list.length || text_end(list)[-1] == ',';
+    bool ends_empty = !list.length || (text_end(list)[-1] == ',' &&
+                                       text_end(list)[-2] != as->dialect->argument_escape);
     while (list.length)
         PUSH(frame->items, arena_text(&frame->arena, take_argument(as, &list, &frame->arena)));
     if (ends_empty && as->dialect->has_empty_items)

@@ -128,9 +128,12 @@ static const char *replace_use(Assembler *as, Define *define, const char *after,
 }
 
 // After these words a name is meant as itself.
-static const char *skip_protected(Text word, const char *end) {
+static const char *skip_protected(Assembler *as, Text word, const char *end) {
     word = text_from(word, word.start[0] == '.');
-    if (text_is(word, "define") || text_is(word, "defcont") || text_is(word, "local"))
+    if (text_is(word, "define") ||
+        (text_is(word, "defcont") &&
+         as_operation(as->names, name_of_word(as->names, word))->directive) ||
+        text_is(word, "local"))
         return end;
     if (word.length < strlen("ifdef") ||
         !text_is_among(word, "ifdef ifndef undef undefine defined"))
@@ -151,7 +154,7 @@ static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
             if (name && name->define && !name->define->is_being_replaced &&
                 !is_in_number(&as->language, text.start, text_between(at, next)))
                 after = replace_use(as, name->define, next, depth + 1, out);
-            next = skip_protected(text_between(at, next), end);
+            next = skip_protected(as, text_between(at, next), end);
         }
         if (!after)
             buffer_append(out, text_between(at, next));

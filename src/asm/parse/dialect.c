@@ -78,7 +78,8 @@ const Dialect dialects[DIALECT_COUNT] = {
      .bang_separates = true, .capitalises_arguments = true, .label_takes_new_origin = true},
 
     {.name = "tasm",
-     .own_directives = "page nopage codes nocodes lsfirst sym avsym", .equ_may_be_set = true,
+     .own_directives = "defcont page nopage codes nocodes lsfirst sym avsym",
+     .equ_may_be_set = true,
      .levels = left_to_right, .bits = 32, .true_is_one = true,
      .double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
      .at_is_octal = true, .words_split_strings = true, .has_triple_quote = true,

@@ -110,9 +110,9 @@ static bool is_indented_label(const Language *language, Name *word, const char *
 }
 
 // An empty argument turns "if p = 0" into "if = 0", which must still pair with its endif.
-static bool is_broken_condition(const Scanner *scanner, Name *word, const char *rest) {
-    return *rest == '=' && !is_in_column_0(scanner) &&
-           directives[as_operation(scanner->language->names, word)->directive].traits & OPENS_IF;
+static bool is_broken_condition(const Scanner *scanner, const Name *word, const char *rest) {
+    return *rest == '=' && scanner->language->dialect->any_argument_count &&
+           text_is(name_text(word), "if") && !is_in_column_0(scanner);
 }
 
 static bool is_label_without_colon(Scanner *scanner, Name *word, const char *rest) {
@@ -236,14 +236,31 @@ bool head_take_operation(Scanner *scanner, Name *word) {
            (scanner->language->is_in_struct && statement->directive <= DIRECTIVE_DWORDS);
 }
 
+// Where statements need no separator, a skipped one must not hide the "else" that follows it.
+static const char *find_conditional(const Language *language, const char *at, const char *end) {
+    while (at < end && !text_is_among(text_between(at, skip_token(language, at)),
+                                      "if ifdef ifexist else endif"))
+        at = skip_token(language, at);
+    return MIN(at, end);
+}
+
+static const char *find_own_text_end(const Scanner *scanner) {
+    const Language *language = scanner->language;
+    Directive directive = scanner->statement.directive;
+    if (language->dialect->ampersand_pastes &&
+        (!directive || directive == DIRECTIVE_EACH_ITEM || directive == DIRECTIVE_EACH_CHARACTER))
+        return find_arguments_end(language, scanner->cursor);
+    bool whole_line = directives[directive].traits & TAKES_LINE;
+    const char *end = find_text_end(language, scanner->cursor, whole_line);
+    return language->dialect->needs_no_separator && !whole_line
+               ? find_conditional(language, scanner->cursor, end)
+               : end;
+}
+
 void head_take_text(Scanner *scanner) {
     Statement *statement = &scanner->statement;
-    bool whole_line = directives[statement->directive].traits & TAKES_LINE;
     const char *start = scanner->cursor;
-    bool has_arguments = !statement->directive || statement->directive == DIRECTIVE_EACH_ITEM;
-    scanner->cursor = has_arguments && scanner->language->dialect->ampersand_pastes
-                          ? find_arguments_end(scanner->language, start)
-                          : find_text_end(scanner->language, start, whole_line);
+    scanner->cursor = find_own_text_end(scanner);
     statement->text = trim_blanks(text_between(start, scanner->cursor));
     // Old sources have remarks after endif and endm, but this looks like more than a remark.
     Text word = text_between(statement->text.start, skip_word(statement->text.start));

@@ -113,21 +113,25 @@ const char *find_text_end(const Language *language, const char *at, bool whole_l
 
 const char *find_arguments_end(const Language *language, const char *at) {
     const char *end = find_text_end(language, at, false);
-    for (size_t depth = 0; *at != '\n' && (at < end || depth); at = skip_token(language, at)) {
-        bool closes = depth && *at == '>';
-        depth += (size_t)(*at == '<') - closes;
-        if (closes && !depth && at > end)
+    for (size_t depth = 0; *at != '\n' && (at < end || depth) && depth <= NESTING_LIMIT;) {
+        bool is_escape = *at == language->dialect->argument_escape && at[1] != '\n';
+        depth += (size_t)(*at == '<') - (depth && *at == '>');
+        at = is_escape ? at + 2 : skip_token(language, at);
+        if (!depth && at > end)
             end = find_text_end(language, at, false);
     }
     return end;
 }
 
-const char *find_next_statement(const Language *language, const char *end) {
-    if (*end == ';' && !language->dialect->bang_separates)
+const char *find_after_comment(const Language *language, const char *at) {
+    if (!language->dialect->bang_separates)
         return NULL;
-    if (*end == ';')
-        end += strcspn(end, "!\n");
-    return *end == '\n' ? NULL : end + 1;
+    at += strcspn(at, "!\n");
+    return *at == '\n' ? NULL : at + 1;
+}
+
+const char *find_next_statement(const Language *language, const char *end) {
+    return *end == ';' ? find_after_comment(language, end) : *end == '\n' ? NULL : end + 1;
 }
 
 Text take_item(const Language *language, Text *list) {

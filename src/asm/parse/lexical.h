@@ -63,6 +63,8 @@ static inline bool is_at_end(const Language *language, const char *at) {
 const char *find_text_end(const Language *language, const char *at, bool whole_line);
 // The same for the arguments of M80 and its kin, where nothing in <...> ends the statement.
 const char *find_arguments_end(const Language *language, const char *at);
+// Where code goes on after the comment at `at`; NULL if the line has no more.
+const char *find_after_comment(const Language *language, const char *at);
 // Where the next statement starts, given what ended the last; NULL if the line has no more.
 const char *find_next_statement(const Language *language, const char *end);
 // Removes the first item of a comma-separated list. Commas in brackets and strings do not count.

@@ -62,7 +62,7 @@ static Name *label_as_used(Assembler *as) {
 
 void define_constant(Assembler *as) {
     const Name *earlier = as->dialect->equ_may_be_set ? label_as_used(as) : NULL;
-    if (earlier && earlier->is_set_later) {
+    if (earlier && earlier->is_set_later && !is_defined(as->names, earlier)) {
         define_variable(as);
         return;
     }
