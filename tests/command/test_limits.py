@@ -83,6 +83,10 @@ class Limits(FolderTest):
         self.assertEqual(self.accepted(f"{name} equ 1\n dword {name}" + "+1" * 999999 + "\n"),
                          (1000000).to_bytes(4, "little"))
 
+    def test_a_long_list_of_unclosed_angles(self):
+        source = " irp x," + "<," * 200000 + "<\n endm\n db 1\n"
+        self.assertEqual(self.accepted(source), b"\x01")
+
     def test_a_long_chain_of_later_constants(self):
         chain = "".join(f"k{n} equ k{n + 1}+1\n" for n in range(200000))
         self.assertEqual(self.accepted(f" d24 k0\n{chain}k200000 equ 0\n"),
