@@ -132,6 +132,12 @@ bool counts_as_defined(Assembler *as, Name *word) {
     return !as->dialect->ifdef_ignores_symbols;
 }
 
+// As an operator, pasmo's gives its own true.
+static void bind_defined(Assembler *as, Term *term) {
+    int64_t yes = as->dialect->defined_is_prefix ? -1 : 1;
+    become(term, true, counts_as_defined(as, term->name) ? yes : 0);
+}
+
 static void bind_term(Assembler *as, Term *term) {
     int64_t number;
     switch (term->kind) {
@@ -141,10 +147,7 @@ static void bind_term(Assembler *as, Term *term) {
     case TERM_ROUND: bind_round(as, term); break;
     case TERM_CLOCK: bind_clock(as, term); break;
     case TERM_CYCLES: bind_cycles(as, term); break;
-    case TERM_DEFINED:
-        become(term, true,
-               counts_as_defined(as, term->name) * (as->dialect->defined_is_prefix ? -1 : 1));
-        break;
+    case TERM_DEFINED: bind_defined(as, term); break;
     case TERM_FORWARD_LABEL:
         term->kind = TERM_SYMBOL;
         term->name = numbered_label(as, term->name, 1);
