@@ -47,6 +47,12 @@ Text arena_text(Arena *arena, Text text) {
     return (Text){copy, text.length};
 }
 
+Text arena_line(Arena *arena, Text text) {
+    Text copy = arena_text(arena, text);
+    *(char *)text_end(copy) = '\n';
+    return copy;
+}
+
 void arena_rewind(Arena *arena, Arena mark) {
     if (arena->blocks == mark.blocks && mark.blocks) {
         memset(mark.next, 0, mark.room - arena->room);

@@ -20,6 +20,8 @@ void *arena_allocate(Arena *arena, size_t size);
 void *arena_copy(Arena *arena, const void *data, size_t size);
 // The copy is followed by a NUL.
 Text arena_text(Arena *arena, Text text);
+// The copy is followed by an LF, so that it can be scanned like a line.
+Text arena_line(Arena *arena, Text text);
 // Takes back all that was handed out since `mark`, a copy of the arena, if that is in one block.
 void arena_rewind(Arena *arena, Arena mark);
 // Leaves the arena empty and ready for use.

@@ -111,12 +111,17 @@ static Text take_in_parts(Assembler *as, Text *list, Arena *arena) {
     return argument;
 }
 
-Text keep_argument(const Assembler *as, Text text, Arena *arena) {
-    Text copy = arena_text(arena, text);
-    char *at = (char *)copy.start, *end = at + copy.length;
-    for (*end = '\n'; at < end && as->dialect->capitalises_arguments;
-         at += is_quote(*at) ? skip_token(&as->language, at) - at : 1)
+static void capitalise_outside_strings(const Language *language, char *at, const char *end) {
+    while (at < end) {
         *at = to_upper(*at);
+        at += is_quote(*at) ? skip_token(language, at) - at : 1;
+    }
+}
+
+Text keep_argument(const Assembler *as, Text text, Arena *arena) {
+    Text copy = arena_line(arena, text);
+    if (as->dialect->capitalises_arguments)
+        capitalise_outside_strings(&as->language, (char *)copy.start, text_end(copy));
     return copy;
 }
 

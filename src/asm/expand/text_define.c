@@ -3,14 +3,9 @@
 #include "asm/expand/substitute.h"
 #include "asm/parse/lexical.h"
 
-static void set_body(Assembler *as, Define *define, Text body) {
-    define->body = arena_text(&as->arena, body);
-    *(char *)text_end(define->body) = '\n';
-}
-
 Define *new_define(Assembler *as, Text body) {
     Define *define = NEW(&as->arena, Define);
-    set_body(as, define, body);
+    define->body = arena_line(&as->arena, body);
     return define;
 }
 
@@ -74,7 +69,7 @@ void continue_define(Assembler *as) {
     buffer_append(&as->scratch, as->scanner.statement.text);
     as->expanded_bytes += as->scratch.length;
     if (text_allowance(as)) // or else the next line reports the limit
-        set_body(as, define, buffer_text(&as->scratch));
+        define->body = arena_line(&as->arena, buffer_text(&as->scratch));
 }
 
 void remove_define(Assembler *as) {
