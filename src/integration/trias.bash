@@ -3,8 +3,9 @@
 _trias() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} choices=
     local cpus='8080 8085 z80 msx r800 turbor kl5c8012 zbk kc160z80 kc160'
-    local warnings='ambiguous estimate hidden-code ignored multiply overwrite parentheses
-        precedence truncation user short-jump undocumented unused'
+    local warnings='ambiguous estimate gap hidden-code ignored multiply output overwrite
+        parentheses precedence redefined truncation user cross-bank parity short-jump undocumented
+        unused virtual'
     # bash makes "=" a word of its own.
     [[ $word == = ]] && word=
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD-2]}
