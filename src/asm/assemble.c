@@ -153,8 +153,15 @@ static void finish_pass(Assembler *as) {
 
 static void report_unsettled(Assembler *as) {
     const Name *name = as->unsettled.name;
+    size_t question = as->memory->changed_answer.index;
     diagnostics_forget(&as->diagnostics);
-    if (name)
+    // Through a later symbol, an answer takes two passes to come round.
+    if (as->has_delay && question < as->questions.count &&
+        as->memory->changed_answer.pass + 1 >= as->names->pass)
+        error_at(as, as->questions.items[question].query.place,
+                 "the layout never settles: a delay depends on its own time, which this measures; "
+                 "measure around it, as in 'w: delay ms(1)-cycles(start,w)-cycles(after,done)'");
+    else if (name)
         error_at(as, as->unsettled.place,
                  "the layout never settles: '%.200s' is still moving after %d passes", name->text,
                  as->names->pass);

@@ -28,13 +28,14 @@ typedef struct {
     Cpu cpu;
     int64_t cycles;
     uint32_t free_registers; // a bit for each 8-bit Register that it may change
+    Syntax syntax;           // to write it in
 } DelayRequest;
 
 // Timing lies above this folder, so it is reached through these.
 typedef struct {
     // Answers each complete query, or reports why not.
     void (*answer)(const Program *program, Query *queries, size_t count, Diagnostics *diagnostics);
-    // Appends Zilog source that takes exactly this long. False if there is none.
+    // Appends source that takes exactly this long. False if there is none.
     bool (*write_delay)(DelayRequest request, Buffer *source);
 } TimingService;
 

@@ -32,7 +32,11 @@ typedef struct {
     bool keeps_records, keeps_definitions; // each costs time, so only once there is a need
     VECTOR(bool) long_jumps;               // for each jq in turn
     VECTOR(Answer) answers;                // for each timing function in turn
-    Recoder recoder;                       // for strings
+    struct {
+        size_t index;
+        uint8_t pass;
+    } changed_answer; // the last that differed from the one assumed
+    Recoder recoder;  // for strings
     size_t lines_read;
 } Memory;
 
@@ -64,7 +68,8 @@ typedef struct {
 // Which syntaxes the instructions so far allow.
 typedef struct {
     Place excluded_by[SYNTAX_COUNT];
-    bool is_over; // a directive or an option has named the syntax
+    Place two_readings; // the first instruction that Intel and Zilog give different meanings
+    bool is_over;       // a directive or an option has named the syntax
 } Detection;
 
 typedef struct {
@@ -119,8 +124,10 @@ typedef struct Assembler {
     Cpu named_cpu;
     uint32_t named_clock;
     bool has_far_addresses; // some CPU so far has had
-    Claims claims;          // waiting for their instruction
-    Place claimed;          // where they were made
+    bool has_overflow_flag; // the code just before has left overflow, not parity, in P/V
+    bool has_delay;
+    Claims claims; // waiting for their instruction
+    Place claimed; // where they were made
     int64_t claim_address,
         next_claim_address; // of the first instruction after that, and of the next
     HashTable charmap;

@@ -1,7 +1,7 @@
 #include "source/diagnostic.h"
 
-// Enough that the first ERROR_LIMIT in source order are among them in any real program.
-enum { KEPT_LIMIT = 100000 };
+// Enough that the first few in source order are among them in any real program.
+enum { KEPT_LIMIT = 100000, KEPT_WARNING_LIMIT = 5000 };
 
 // Every round of a repeat has the same position.
 static bool same_position(const Line *a, const Line *b) {
@@ -35,8 +35,8 @@ static void report(Diagnostics *diagnostics, Warning warning, Place place, const
     bool is_error = warning == WARNING_COUNT || diagnostics->policy.are_errors;
     diagnostics->error_count += is_error;
     diagnostics->latest = NULL;
-    if (diagnostics->list.count >= KEPT_LIMIT &&
-        !(is_error && diagnostics->error_count <= ERROR_LIMIT))
+    if (is_error ? diagnostics->list.count >= KEPT_LIMIT
+                 : diagnostics->kept_warnings >= KEPT_WARNING_LIMIT)
         return;
     Text text = format_text(diagnostics, format, arguments);
     uint32_t hash = hash_text(text);
@@ -52,6 +52,7 @@ static void report(Diagnostics *diagnostics, Warning warning, Place place, const
                                .warning = warning};
     hash_insert(&diagnostics->seen, diagnostic, hash);
     PUSH(diagnostics->list, diagnostic);
+    diagnostics->kept_warnings += !is_error;
     diagnostics->latest = diagnostic;
 }
 
@@ -110,7 +111,7 @@ void diagnostics_sort(Diagnostics *diagnostics) {
 }
 
 void diagnostics_forget(Diagnostics *diagnostics) {
-    diagnostics->list.count = diagnostics->error_count = 0;
+    diagnostics->list.count = diagnostics->error_count = diagnostics->kept_warnings = 0;
     hash_free(&diagnostics->seen);
 }
 
@@ -122,6 +123,7 @@ void diagnostics_make_room(Diagnostics *diagnostics) {
 void diagnostics_clear(Diagnostics *diagnostics) {
     arena_free(&diagnostics->arena);
     free(diagnostics->list.items);
+    free(diagnostics->local_names.items);
     hash_free(&diagnostics->seen);
     buffer_free(&diagnostics->scratch);
     *diagnostics = (Diagnostics){.policy = diagnostics->policy};

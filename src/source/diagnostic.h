@@ -7,7 +7,7 @@
 #include "source/line.h"
 #include "source/warning.h"
 
-enum { ERROR_LIMIT = 50 };
+enum { ERROR_LIMIT = 50, WARNING_LIMIT = 100 };
 
 typedef struct Note {
     struct Note *next;
@@ -31,6 +31,8 @@ typedef struct {
     HashTable seen;
     Diagnostic *latest; // takes the notes; NULL if the last report was dropped
     size_t error_count; // repeats included
+    size_t kept_warnings;
+    VECTOR(const char *) local_names; // as the source wrote them, by the number in "??0001"
     Buffer scratch;
 } Diagnostics;
 

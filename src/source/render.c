@@ -7,6 +7,7 @@ enum { CONTEXT = 120, CHAIN_ENDS = 4 };
 typedef struct {
     Buffer *out;
     bool in_color;
+    const Diagnostics *diagnostics;
 } Renderer;
 
 static const char bold[] = "1", red[] = "1;31", magenta[] = "1;35", cyan[] = "1;36",
@@ -60,6 +61,56 @@ void render_safely(Buffer *out, Text text) {
             render_character(out, &text);
 }
 
+static size_t count_digits(Text text, size_t from, uint32_t radix) {
+    size_t end = from;
+    while (end < text.length && digit_value(text.start[end]) < radix)
+        end++;
+    return end - from;
+}
+
+// If `text` starts with a name that `local` made, "??0001", takes it and gives the one written.
+static const char *take_local_name(const Renderer *renderer, Text *text) {
+    size_t digits = count_digits(*text, 2, 16), number = 0;
+    if (digits < 4 || digits > 8 || memcmp(text->start, "??", 2) != 0)
+        return NULL;
+    for (size_t i = 0; i < digits; i++)
+        number = 16 * number + digit_value(text->start[2 + i]);
+    if (number >= renderer->diagnostics->local_names.count)
+        return NULL;
+    *text = text_from(*text, 2 + digits);
+    return renderer->diagnostics->local_names.items[number];
+}
+
+// Takes the "#198" that tells apart the private labels of one name, unless the line itself has it.
+static bool take_instance_number(Text *text, const Line *line) {
+    size_t length = 1 + count_digits(*text, 1, 10);
+    if (!line || text->start[0] != '#' || length == 1 || length == text->length ||
+        !is_one_of(text->start[length], "'."))
+        return false;
+    for (size_t i = 0; i + length <= line->length; i++)
+        if (memcmp(line->start + i, text->start, length) == 0)
+            return false;
+    *text = text_from(*text, length);
+    return true;
+}
+
+// Shows a message about the line, or a part of it, with each name as the source wrote it. `indent`,
+// if there is one, gets blanks of the same width.
+static void render_as_written(const Renderer *renderer, Text text, const Line *line,
+                              Buffer *indent) {
+    while (text.length) {
+        char filler = text.start[0] == '\t' ? '\t' : ' ';
+        const char *name = take_local_name(renderer, &text);
+        size_t width = name ? strlen(name) : 0;
+        if (name)
+            buffer_string(renderer->out, name);
+        else if (!take_instance_number(&text, line))
+            width = render_character(renderer->out, &text);
+        if (indent)
+            buffer_repeat(indent, filler, width);
+    }
+}
+
 static void render_excerpt(const Renderer *renderer, Place place) {
     Buffer *out = renderer->out, indent = {0};
     Text line = line_text(place.line);
@@ -67,11 +118,8 @@ static void render_excerpt(const Renderer *renderer, Place place) {
     size_t from = column > CONTEXT ? column - CONTEXT : 0, to = MIN(line.length, column + CONTEXT);
     buffer_printf(out, "%5u | %s", place.line->number, from ? "..." : "");
     buffer_repeat(&indent, ' ', from ? 3 : 0);
-    for (Text before = {line.start + from, column - from}; before.length;) {
-        char filler = before.start[0] == '\t' ? '\t' : ' ';
-        buffer_repeat(&indent, filler, render_character(out, &before));
-    }
-    render_safely(out, (Text){line.start + column, to - column});
+    render_as_written(renderer, (Text){line.start + from, column - from}, NULL, &indent);
+    render_as_written(renderer, (Text){line.start + column, to - column}, NULL, NULL);
     buffer_printf(out, "%s\n      | %s", to < line.length ? "..." : "", buffer_terminated(&indent));
     set_style(renderer, green);
     buffer_char(out, '^');
@@ -122,7 +170,7 @@ static void render_diagnostic(const Renderer *renderer, const Diagnostic *diagno
     bool is_error = diagnostic->is_error;
     render_heading(renderer, diagnostic->place, is_error ? "error" : "warning",
                    is_error ? red : magenta);
-    render_safely(out, text_of(diagnostic->text));
+    render_as_written(renderer, text_of(diagnostic->text), diagnostic->place.line, NULL);
     if (diagnostic->warning != WARNING_COUNT)
         buffer_printf(out, " [-W%s]", warning_name(diagnostic->warning));
     buffer_char(out, '\n');
@@ -132,24 +180,29 @@ static void render_diagnostic(const Renderer *renderer, const Diagnostic *diagno
     }
     for (const Note *note = diagnostic->notes; note; note = note->next) {
         render_heading(renderer, note->place.line ? note->place : diagnostic->place, "note", cyan);
-        render_safely(out, text_of(note->text));
+        render_as_written(renderer, text_of(note->text), diagnostic->place.line, NULL);
         buffer_char(out, '\n');
         if (note->place.line)
             render_excerpt(renderer, note->place);
     }
 }
 
+static void render_limit(const Renderer *renderer, int limit, const char *what) {
+    render_heading(renderer, (Place){0}, "note", cyan);
+    buffer_printf(renderer->out, "only the first %d %s are shown\n", limit, what);
+}
+
 void render_diagnostics(Buffer *out, Diagnostics *diagnostics, bool in_color) {
-    Renderer renderer = {out, in_color};
-    size_t errors = 0;
+    Renderer renderer = {out, in_color, diagnostics};
+    size_t errors = 0, warnings = 0;
     diagnostics_sort(diagnostics);
-    for (size_t i = 0; i < diagnostics->list.count; i++) {
+    for (size_t i = 0; i < diagnostics->list.count && errors <= ERROR_LIMIT; i++) {
         const Diagnostic *diagnostic = diagnostics->list.items[i];
-        if (diagnostic->is_error && ++errors > ERROR_LIMIT) {
-            render_heading(&renderer, (Place){0}, "note", cyan);
-            buffer_printf(out, "only the first %d errors are shown\n", ERROR_LIMIT);
-            return;
-        }
-        render_diagnostic(&renderer, diagnostic);
+        if (diagnostic->is_error ? ++errors <= ERROR_LIMIT : ++warnings <= WARNING_LIMIT)
+            render_diagnostic(&renderer, diagnostic);
     }
+    if (warnings > WARNING_LIMIT)
+        render_limit(&renderer, WARNING_LIMIT, "warnings");
+    if (errors > ERROR_LIMIT)
+        render_limit(&renderer, ERROR_LIMIT, "errors");
 }

@@ -201,7 +201,7 @@ static void plan_kit(Kit *kit, DelayRequest request, uint32_t saved) {
 }
 
 // `count` is the value of the first step.
-static void write_piece(Buffer *source, const Piece *piece, int64_t count) {
+static void write_piece(Buffer *source, Syntax syntax, const Piece *piece, int64_t count) {
     Buffer value = {0};
     for (const Step *step = piece->steps; step < piece->steps + piece->count; step++) {
         value.length = 0;
@@ -211,7 +211,7 @@ static void write_piece(Buffer *source, const Piece *piece, int64_t count) {
             buffer_decimal(&value, step == piece->steps && count ? count % piece->most_rounds
                                                                  : step->value);
         buffer_string(source, "        ");
-        spell_code(source, (Code){step->instruction, 0}, SYNTAX_ZILOG,
+        spell_code(source, (Code){step->instruction, 0}, syntax,
                    (Text[MAX_VALUES]){buffer_text(&value)}, 5);
         buffer_char(source, '\n');
     }
@@ -228,13 +228,13 @@ bool write_delay(DelayRequest request, Buffer *source) {
     }
     if (best.plan.size >= NO_PLAN)
         return false;
-    write_piece(source, &best.save, 0);
+    write_piece(source, request.syntax, &best.save, 0);
     for (LoopKind kind = 0; kind < LOOP_KINDS; kind++)
         if (best.plan.counts[kind])
-            write_piece(source, &best.loops[kind], best.plan.counts[kind]);
+            write_piece(source, request.syntax, &best.loops[kind], best.plan.counts[kind]);
     for (int64_t cycles = best.plan.filled; cycles;
          cycles -= best.fillers[best.last_filler[cycles]].cycles)
-        write_piece(source, &best.fillers[best.last_filler[cycles]], 0);
-    write_piece(source, &best.restore, 0);
+        write_piece(source, request.syntax, &best.fillers[best.last_filler[cycles]], 0);
+    write_piece(source, request.syntax, &best.restore, 0);
     return true;
 }

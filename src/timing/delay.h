@@ -4,7 +4,7 @@
 
 #include "asm/settings.h"
 
-// Appends Zilog source. False if no code takes that long.
+// Appends source text. False if no code takes that long.
 bool write_delay(DelayRequest request, Buffer *source);
 
 #endif

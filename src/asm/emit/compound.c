@@ -15,17 +15,21 @@ typedef enum {
     AT_HL = 512,
     AT_BC_DE = 1024,
     AT_INDEX = 2048,
+    AT_VALUE = 4096,
+    LONG_CONDITION = 8192, // one that no relative jump has
     BYTE = VALUE | SINGLE,
     BC_DE = BC | DE,
     PAIR = BC_DE | HL,
     IX_IY = IX | IY,
     AT_ANY = AT_HL | AT_BC_DE | AT_INDEX,
+    MEMORY = AT_ANY | AT_VALUE,
 } Kind;
 
 typedef enum {
     ALWAYS,       // a dialect without compounds suggests the expansion
     IF_ACCEPTED,  // it would be poor advice
     IF_LOW_FIRST, // see Dialect
+    AS_ADVICE,    // no dialect accepts it, since it may not be what was meant
 } Condition;
 
 // In an expansion, 1 and 2 are the operands as written. A letter before one picks a part of it:
@@ -73,6 +77,20 @@ static const struct {
     {"srl", PAIR,     ABSENT,       ALWAYS,       "srl H1 : rr L1"},
     {"in",  SINGLE,   VALUE,        IF_ACCEPTED,  "in 1,(2)"},
     {"out", VALUE,    SINGLE,       IF_ACCEPTED,  "out (1),2"},
+
+    {"ld",  SINGLE,   MEMORY,       AS_ADVICE,    "ld a,2 : ld 1,a"},
+    {"ld",  MEMORY,   BYTE | MEMORY, AS_ADVICE,   "ld a,2 : ld 1,a"},
+    {"ld",  HL,       AT_HL,        AS_ADVICE,    "ld a,2 : inc hl : ld h,2 : ld l,a"},
+    {"ld",  PAIR,     SINGLE,       AS_ADVICE,    "ld L1,2 : ld H1,0"},
+    {"ld",  HL | IX_IY, SP,         AS_ADVICE,    "ld 1,0 : add 1,2"},
+    {"ld",  SP,       BC_DE,        AS_ADVICE,    "ld h,H2 : ld l,L2 : ld sp,hl"},
+    {"add", HL | IX_IY, VALUE,      AS_ADVICE,    "ld de,2 : add 1,de"},
+    {"add", HL | IX_IY, SINGLE,     AS_ADVICE,    "ld e,2 : ld d,0 : add 1,de"},
+    {"cp",  HL,       BC_DE,        AS_ADVICE,    "or a : sbc 1,2 : add 1,2"},
+    {"ex",  PAIR | IX_IY, PAIR | IX_IY, AS_ADVICE, "push 1 : push 2 : pop 1 : pop 2"},
+    {"jr",  LONG_CONDITION, VALUE,  AS_ADVICE,    "jp 1,2"},
+    {"in",  SINGLE,   AT_VALUE,     AS_ADVICE,    "in a,2 : ld 1,a"},
+    {"out", AT_VALUE, BYTE,         AS_ADVICE,    "ld a,2 : out 1,a"},
 };
 // clang-format on
 
@@ -84,6 +102,10 @@ static uint32_t register_kind(Register reg) {
     case REG_SP: return SP;
     case REG_IX: return IX;
     case REG_IY: return IY;
+    case REG_PO:
+    case REG_PE:
+    case REG_P:
+    case REG_M: return LONG_CONDITION;
     default: return reg <= REG_L ? SINGLE : 0;
     }
 }
@@ -92,6 +114,7 @@ static uint32_t kind_of(Shape shape) {
     uint32_t kind = register_kind(shape.reg);
     switch (shape.mode) {
     case MODE_VALUE: return VALUE;
+    case MODE_AT_VALUE: return AT_VALUE;
     case MODE_REGISTER: return kind;
     case MODE_AT_REGISTER:
         return kind & IX_IY ? AT_INDEX : kind & BC_DE ? AT_BC_DE : kind & HL ? AT_HL : 0;
@@ -100,9 +123,13 @@ static uint32_t kind_of(Shape shape) {
     }
 }
 
-static bool holds(const Dialect *dialect, Condition condition) {
-    return condition == ALWAYS ||
-           (condition == IF_ACCEPTED ? dialect->has_compounds : dialect->loads_index_low_first);
+static bool holds(const Dialect *dialect, Condition condition, bool is_advice) {
+    switch (condition) {
+    case IF_ACCEPTED: return dialect->has_compounds;
+    case IF_LOW_FIRST: return dialect->loads_index_low_first;
+    case AS_ADVICE: return is_advice;
+    default: return true;
+    }
 }
 
 static Register register_for(char part, Register reg) {
@@ -114,13 +141,18 @@ static Register register_for(char part, Register reg) {
     }
 }
 
+// The byte after (ix+d). A displacement of more than one word is bracketed, whatever it holds.
+static void write_next_byte(Buffer *source, Text text, Register reg) {
+    Text offset =
+        text_trim(text_between(skip_word(skip_blanks(text.start + 1)), text_end(text) - 1));
+    bool is_plain = !offset.length || skip_word(skip_blanks(offset.start + 1)) == text_end(offset);
+    buffer_printf(source, is_plain ? "(%s%.*s+1)" : "(%s+(0%.*s)+1)", registers[reg].name,
+                  (int)offset.length, offset.start);
+}
+
 static void write_part(Buffer *source, char part, Text text, Register reg) {
-    Text offset = part == 'N'
-                      ? text_between(skip_word(skip_blanks(text.start + 1)), text_end(text) - 1)
-                      : text;
     if (part == 'N')
-        buffer_printf(source, "(%s+(0%.*s)+1)", registers[reg].name, (int)offset.length,
-                      offset.start);
+        write_next_byte(source, text, reg);
     else if (part)
         buffer_string(source, registers[register_for(part, reg)].name);
     else
@@ -154,7 +186,7 @@ bool write_stack_list(Assembler *as, Written written, Buffer *source) {
     return true;
 }
 
-bool write_compound(Assembler *as, Written written, Buffer *source) {
+static bool write_row(Assembler *as, Written written, bool is_advice, Buffer *source) {
     if (!written.count || written.count > 2 || as->language.syntax != SYNTAX_ZILOG)
         return false;
     Shape shapes[2] = {{0}};
@@ -163,10 +195,18 @@ bool write_compound(Assembler *as, Written written, Buffer *source) {
     uint32_t first = kind_of(shapes[0]), second = written.count == 2 ? kind_of(shapes[1]) : ABSENT;
     for (size_t i = 0; i < COUNT_OF(compounds); i++)
         if (compounds[i].first & first && compounds[i].second & second &&
-            holds(as->dialect, compounds[i].condition) &&
+            holds(as->dialect, compounds[i].condition, is_advice) &&
             strcmp(compounds[i].mnemonic, isa_mnemonics[written.mnemonic].name) == 0) {
             expand(as, compounds[i].expansion, written, shapes, source);
             return true;
         }
     return false;
+}
+
+bool write_compound(Assembler *as, Written written, Buffer *source) {
+    return write_row(as, written, false, source);
+}
+
+bool write_detour(Assembler *as, Written written, Buffer *source) {
+    return write_row(as, written, true, source);
 }

@@ -47,7 +47,9 @@ void emit_code(Assembler *as, Code code, const Expr values[MAX_VALUES], bool is_
                  (uint32_t)as->program.image.bytes.length,
                  (uint32_t)as->counter.address,
                  (uint32_t)as->program.records.count,
+                 .bank = as->counter.bank.number,
                  .cpu = (uint8_t)as->language.cpu,
+                 .syntax = (uint8_t)as->language.syntax,
                  .is_chosen_length = is_chosen_length};
     uint8_t *bytes = emit(as, code_size(code));
     if (bytes) {
@@ -72,7 +74,27 @@ static void check_shadowed_symbol(Assembler *as, Written written, const Match *m
     }
 }
 
+// Where Intel's CPUs set the parity flag after arithmetic, the others put overflow in it.
+static void check_parity(Assembler *as, const Instruction *instruction) {
+    enum { PARITY_COLUMN = 3 };
+    const char *flags = isa_forms[instruction->form].flags;
+    bool tests_parity =
+        is_branch(instruction) && (instruction->target == REG_PO || instruction->target == REG_PE);
+    if (tests_parity && as->has_overflow_flag && as->language.syntax == SYNTAX_INTEL &&
+        as->language.cpu > CPU_8085)
+        report_warning(&as->diagnostics, WARNING_PARITY, operation_place(as),
+                       "after arithmetic this tests overflow on %s, and not parity as on the 8080; "
+                       "'ora a' gives the parity of A",
+                       cpus[as->language.cpu].name);
+    if (is_branch(instruction))
+        as->has_overflow_flag &= is_conditional(instruction) && instruction->action != ACTION_CALL;
+    else if (strlen(flags) > PARITY_COLUMN && flags[PARITY_COLUMN] != '-')
+        as->has_overflow_flag = flags[PARITY_COLUMN] == 'V';
+}
+
 static void warn_of_match(Assembler *as, Written written, const Match *match) {
+    if (warning_is_enabled(&as->diagnostics, WARNING_PARITY))
+        check_parity(as, match->code.instruction);
     uint8_t notes = match->code.instruction->notes;
     if (notes & NOTE_UNSURE)
         report_warning(&as->diagnostics, WARNING_MULTIPLY, operation_place(as),
@@ -159,7 +181,8 @@ static bool expand_compound(Assembler *as, Written written) {
 
 static bool find_match(Assembler *as, Written written, Match *match) {
     if (is_generated_code(as))
-        return match_instruction(as, written, SYNTAX_ZILOG, match);
+        return match_instruction(as, written, as->language.syntax, match) ||
+               match_instruction(as, written, SYNTAX_ZILOG, match);
     return match_and_detect(as, written, match) ||
            (as->dialect->keywords_are_numbers && as->language.syntax == SYNTAX_INTEL &&
             written.mnemonic && match_numbered_registers(as, written, match));
@@ -178,7 +201,7 @@ static void assemble_written(Assembler *as, Written written) {
     // On the 8080, "cpi" lacks an operand more likely than it lacks a Z80.
     bool is_own_mnemonic = isa_mnemonics[written.mnemonic].syntaxes & BIT(as->language.syntax);
     if (is_matched && !(match.entry->is_borrowed && is_own_mnemonic && !written.count))
-        report_wrong_cpu(as, match.code);
+        report_wrong_cpu(as, written, match.code);
     else
         report_mismatch(as, written);
 }

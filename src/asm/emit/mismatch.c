@@ -1,5 +1,6 @@
 #include "asm/emit/mismatch.h"
 
+#include "asm/emit/compound.h"
 #include "asm/emit/target.h"
 #include "asm/parse/lexical.h"
 #include "isa/spell.h"
@@ -103,18 +104,40 @@ static void note_forms(Assembler *as, Written written, Syntax syntax, uint32_t c
     buffer_free(&fields);
 }
 
+// A line that fits no syntax rules none out, but a dotted register still shows which was meant.
+static Syntax intended_syntax(Assembler *as, Written written) {
+    uint32_t owners = isa_mnemonics[written.mnemonic].syntaxes;
+    for (size_t i = 0; i < written.count; i++)
+        if (owners & as->language.possible_syntaxes & BIT(SYNTAX_R800) &&
+            operand_shape(as, &written.operands[i], SYNTAX_R800).reg &&
+            as->scanner.statement.terms.items[written.operands[i].first].name->text[0] == '.')
+            return SYNTAX_R800;
+    return owners & BIT(as->language.syntax) ? as->language.syntax : first_syntax(owners);
+}
+
+static void note_detour(Assembler *as, Written written) {
+    Buffer source = {0};
+    if (write_detour(as, written, &source))
+        report_note(&as->diagnostics, (Place){0}, "one way is '%.*s'",
+                    SHOWN(text_trim((Text){source.data, source.length - 1})));
+    buffer_free(&source);
+}
+
 static void note_brackets(Assembler *as, Written written) {
     for (size_t i = 0; i < written.count; i++) {
         const Operand *operand = &written.operands[i];
+        Shape shape = operand_shape(as, operand, as->language.syntax);
         if (operand->wrap == WRAP_PARENTHESES &&
             (as->language.syntax == SYNTAX_R800 ||
              as->line->start[written.operands[0].start] == '.'))
             report_note(&as->diagnostics, (Place){0},
                         "in R800 syntax memory is written in [ ], and a value must not stand "
                         "wholly in ( )");
-        else if (operand_shape(as, operand, as->language.syntax).mode == MODE_AT_VALUE)
+        else if (shape.mode == MODE_AT_VALUE)
             report_note(&as->diagnostics, (Place){0},
                         "an operand wholly in brackets is read as memory");
+        else if (shape.mode == MODE_AT_INDEX && shape.reg >= REG_BC && shape.reg <= REG_HL)
+            report_note(&as->diagnostics, (Place){0}, "only ix and iy take a displacement");
         else if (operand->wrap == WRAP_PAGE && as->language.cpu != CPU_KC160)
             report_note(&as->diagnostics, (Place){0}, "a page before ':' needs --cpu kc160");
     }
@@ -143,14 +166,13 @@ void report_mismatch(Assembler *as, Written written) {
                  SHOWN(operands));
     }
     note_brackets(as, written);
-    if (!(mnemonic->syntaxes & BIT(syntax)))
-        syntax = first_syntax(mnemonic->syntaxes);
+    note_detour(as, written);
     if (as->diagnostics.latest && wants_advice(as))
-        note_forms(as, written, syntax,
+        note_forms(as, written, intended_syntax(as, written),
                    mnemonic->cpus & BIT(as->language.cpu) ? BIT(as->language.cpu) : ALL_CPUS);
 }
 
-void report_wrong_cpu(Assembler *as, Code code) {
+void report_wrong_cpu(Assembler *as, Written written, Code code) {
     Cpu cpu = as->language.cpu;
     Buffer name = {0}, owners = {0};
     spell_pattern(&name, code, as->language.syntax);
@@ -168,6 +190,8 @@ void report_wrong_cpu(Assembler *as, Code code) {
         error_at(as, operation_place(as), "%s has no '%s'; it exists on %s%s", cpus[cpu].name,
                  buffer_terminated(&name), buffer_terminated(&owners),
                  as->named_cpu == CPU_NONE ? " (choose one with --cpu)" : "");
+    if (cpu > CPU_8085) // the detours are Z80 code
+        note_detour(as, written);
     buffer_free(&name);
     buffer_free(&owners);
 }

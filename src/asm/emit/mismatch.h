@@ -7,6 +7,6 @@
 void report_unknown_operation(Assembler *as);
 // The mnemonic exists, but not with these operands in this syntax.
 void report_mismatch(Assembler *as, Written written);
-void report_wrong_cpu(Assembler *as, Code code);
+void report_wrong_cpu(Assembler *as, Written written, Code code);
 
 #endif

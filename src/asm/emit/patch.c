@@ -2,7 +2,9 @@
 
 #include <inttypes.h>
 
+#include "asm/parse/lexical.h"
 #include "asm/value/resolve.h"
+#include "asm/value/symbol.h"
 #include "isa/spell.h"
 
 enum { RELATIVE_JUMP_SIZE = 2 };
@@ -22,16 +24,43 @@ static void report_misfit(Assembler *as, Place place, int64_t value, const char 
 }
 
 // Negative values reach down twice as far as two's complement would, so that ~mask fits.
-static void check_size(Assembler *as, Place place, int64_t value, size_t size) {
+static bool check_size(Assembler *as, Place place, int64_t value, size_t size) {
     static const char *const names[] = {NULL, "a byte", "a word", "24 bits", "32 bits"};
     int64_t limit = (int64_t)1 << (8 * size), signed_value = as_signed(as, value);
     if (signed_value >= -limit && signed_value < limit)
-        return;
+        return true;
     report_misfit(as, place, value, names[size], (Span){-limit, limit - 1});
     if (size == 2 && value > 0 && value < ADDRESS_LIMIT && as->language.cpu == CPU_KC160)
         report_note(&as->diagnostics, (Place){0},
                     "for a 24-bit address use 'ldf', 'd24' or a register such as xix; for its low "
                     "word, add '& 0FFFFh'");
+    return false;
+}
+
+// An address where a byte belongs: the brackets were forgotten, or one half of it was meant.
+static void note_address_as_byte(Assembler *as, const Hole *hole, Place place, int64_t value) {
+    const char *start = place.line->start + place.column, *end = start;
+    while (!is_one_of(*end, ",;:\\\n"))
+        end = skip_token(&as->language, end);
+    Text operand = text_trim(text_between(start, end));
+    if (value < 0 || value >= PAGE_SIZE || !is_name(text_between(start, skip_word(start))))
+        return;
+    const Instruction *instruction = hole->code.instruction;
+    Spelling from_memory = instruction->spellings[SYNTAX_ZILOG];
+    from_memory.operands[1].mode = MODE_AT_VALUE;
+    const IndexEntry *entry =
+        instruction->action == ACTION_LOAD ? find_spelling(&from_memory, SYNTAX_ZILOG) : NULL;
+    if (entry) {
+        Buffer load = {0};
+        spell_code(&load, (Code){&isa_instructions[entry->instruction], 0}, hole->syntax,
+                   (Text[MAX_VALUES]){operand}, 0);
+        report_note(&as->diagnostics, (Place){0}, "for the byte at that address, write '%.200s'",
+                    buffer_terminated(&load));
+        buffer_free(&load);
+    }
+    report_note(&as->diagnostics, (Place){0},
+                "for one half of the value, write 'low(%.*s)' or 'high(%.*s)'", SHOWN(operand),
+                SHOWN(operand));
 }
 
 bool jump_distance(int64_t address, int64_t target, Cpu cpu, int64_t *distance) {
@@ -82,6 +111,27 @@ static void suggest_short_jump(Assembler *as, const Hole *hole, Place place, int
                        "a relative jump would reach, and is one byte shorter");
 }
 
+static void note_longer_jump(Assembler *as, const Hole *hole) {
+    const Instruction *jump = hole->code.instruction;
+    bool is_counted = jump->action == ACTION_COUNT_JUMP;
+    uint8_t condition = is_counted ? REG_NZ : jump->target;
+    Buffer remedy = {0};
+    if (is_counted) {
+        Spelling step = {mnemonic_named(text_of("dec")), {{MODE_REGISTER, jump->target}}};
+        spell_pattern(&remedy,
+                      (Code){&isa_instructions[find_spelling(&step, SYNTAX_ZILOG)->instruction], 0},
+                      hole->syntax);
+        buffer_string(&remedy, " : ");
+    }
+    Shape shape = {condition ? MODE_REGISTER : MODE_NONE, condition};
+    spell_code(&remedy, (Code){find_jump("jp", shape, hole->cpu), 0}, hole->syntax,
+               (Text[MAX_VALUES]){text_of("...")}, 0);
+    report_note(&as->diagnostics, (Place){0}, "write '%s', %s", buffer_terminated(&remedy),
+                is_counted ? "which also changes the flags"
+                           : "or 'jq', which takes the shortest jump that reaches");
+    buffer_free(&remedy);
+}
+
 static int64_t relative_value(Assembler *as, const Hole *hole, Place place, int64_t target) {
     int64_t distance;
     if (jump_distance(hole->address, target, hole->cpu, &distance) ||
@@ -90,6 +140,7 @@ static int64_t relative_value(Assembler *as, const Hole *hole, Place place, int6
     error_at(as, place,
              "the target is %" PRId64 " bytes away, and a relative jump reaches -128 to 127",
              distance);
+    note_longer_jump(as, hole);
     return 0;
 }
 
@@ -138,16 +189,35 @@ static void store_operand(Assembler *as, const Hole *hole, Place place, int64_t 
             report_misfit(as, place, value, "a displacement", (Span){INT8_MIN, INT8_MAX});
     } else if (is_near_branch && hole->cpu == CPU_KC160 && value >= 0) {
         check_page(as, hole, place, value);
-    } else {
-        check_size(as, place, value, slot_size(kind));
+    } else if (!check_size(as, place, value, slot_size(kind)) && kind == SLOT_BYTE) {
+        note_address_as_byte(as, hole, place, value);
     }
     if (is_near_branch)
         suggest_short_jump(as, hole, place, value);
     write_bytes(as, hole->index + code_slot_offset(hole->code, hole->slot), value, slot_size(kind));
 }
 
-static void store(Assembler *as, const Hole *hole, Place place, int64_t value) {
+static bool is_in_window(const Bank *bank, int64_t address) {
+    return address >= bank->address && address < bank->address + bank->size;
+}
+
+// Two banks that run at the same addresses are never there at the same time.
+static void check_crossing(Assembler *as, const Hole *hole, Place place, const Term *target) {
+    const Name *label = target->kind == TERM_SYMBOL ? symbol_target(as, target->name) : NULL;
+    if (!label || label->kind != SYMBOL_LABEL || label->bank == NO_BANK ||
+        label->bank == hole->bank)
+        return;
+    const Bank *bank = &as->banks.items[label->bank];
+    if (is_in_window(bank, label->value) && is_in_window(bank, hole->address))
+        report_warning(&as->diagnostics, WARNING_CROSS_BANK, place,
+                       "'%.200s' is in bank %d, which runs at the same addresses as this bank, %d",
+                       label->text, label->bank, hole->bank);
+}
+
+static void store(Assembler *as, const Hole *hole, Place place, const Term *first, int64_t value) {
     if (hole->code.instruction) {
+        if (hole->bank != NO_BANK && is_branch(hole->code.instruction))
+            check_crossing(as, hole, place, first);
         store_operand(as, hole, place, value);
     } else {
         check_size(as, place, value, hole->size);
@@ -158,7 +228,7 @@ static void store(Assembler *as, const Hole *hole, Place place, int64_t value) {
 void fill_hole(Assembler *as, const Hole *hole, Expr expr) {
     Result result = value_now(as, expr);
     if (result.outcome == EVALUATED)
-        store(as, hole, place_at(as, expr.column), result.value);
+        store(as, hole, place_at(as, expr.column), expr.terms, result.value);
     else if (result.outcome == WAITING)
         PUSH(as->patches, (Patch){*hole, defer(as, expr)});
 }
@@ -167,6 +237,6 @@ void apply_patches(Assembler *as) {
     FOR_EACH (const Patch, patch, as->patches) {
         int64_t value;
         if (final_value(as, patch->expr, &value))
-            store(as, &patch->hole, deferred_place(patch->expr), value);
+            store(as, &patch->hole, deferred_place(patch->expr), patch->expr->terms, value);
     }
 }

@@ -61,6 +61,11 @@ static void presume(Assembler *as, Syntax syntax) {
 void finish_detection(Assembler *as) {
     if (!as->detection.is_over && likeliest_syntax(as) != as->language.syntax)
         presume(as, likeliest_syntax(as));
+    if (!as->detection.is_over && as->detection.two_readings.line &&
+        as->language.possible_syntaxes & BIT(SYNTAX_INTEL) && as->language.syntax == SYNTAX_ZILOG)
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, as->detection.two_readings,
+                       "this is read as Zilog syntax, but is another instruction in Intel's, and "
+                       "no line tells them apart; give --syntax");
     as->detection.is_over = true;
 }
 
@@ -103,6 +108,16 @@ static void narrow(Assembler *as, uint32_t remaining) {
     as->language.possible_syntaxes = remaining;
 }
 
+// Only on Intel's own CPUs is its reading of "jp" and "cp" as likely as Zilog's.
+static void look_for_two_readings(Assembler *as, Written written, const Match *match) {
+    Match intel;
+    if (as->named_cpu <= CPU_8085 && !as->detection.two_readings.line &&
+        match_instruction(as, written, SYNTAX_INTEL, &intel) &&
+        intel.code.instruction != match->code.instruction &&
+        is_evidence(&intel, written, SYNTAX_INTEL))
+        as->detection.two_readings = kept_place(as, operation_place(as));
+}
+
 bool match_and_detect(Assembler *as, Written written, Match *match) {
     Syntax presumed = as->language.syntax;
     bool fits = match_instruction(as, written, presumed, match);
@@ -113,6 +128,8 @@ bool match_and_detect(Assembler *as, Written written, Match *match) {
     uint32_t remaining = matching_syntaxes(as, written, others, !fits) | (fits ? BIT(presumed) : 0);
     if (remaining)
         narrow(as, remaining);
+    if (fits)
+        look_for_two_readings(as, written, match);
     if (fits || !remaining)
         return fits;
     presume(as, likeliest_syntax(as));

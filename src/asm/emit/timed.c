@@ -100,7 +100,8 @@ static int64_t nearest_delay(Assembler *as, DelayRequest request, int64_t step) 
 }
 
 void emit_delay(Assembler *as) {
-    DelayRequest request = {.cpu = as->language.cpu};
+    DelayRequest request = {.cpu = as->language.cpu, .syntax = as->language.syntax};
+    as->has_delay = true;
     if (!read_free_registers(as, &request.free_registers) ||
         !layout_value_in(as, operand_at(as, 0), "a delay", (Span){0, delay_limit}, &request.cycles))
         return;

@@ -99,10 +99,13 @@ void check_answers(Assembler *as) {
             error_at(as, queries[i].place,
                      "this is circular: its addresses depend on its own result");
         Answer *assumed = &memory->answers.items[i];
-        if (assumed->is_known != queries[i].is_answered || assumed->cycles != queries[i].cycles)
+        if (assumed->is_known != queries[i].is_answered || assumed->cycles != queries[i].cycles) {
             unsettle(as, queries[i].place,
                      moving_symbol(as, queries[i].has_to ? as->questions.items[i].to
                                                          : as->questions.items[i].from));
+            memory->changed_answer.index = i;
+            memory->changed_answer.pass = as->names->pass;
+        }
         *assumed = (Answer){queries[i].cycles, queries[i].is_answered};
     }
 }

@@ -15,30 +15,75 @@ static Text similar_symbol(Assembler *as, const Name *wanted) {
     return suggestion.best;
 }
 
+// Whether the word is the whole name, or its part after a dot.
+static bool is_last_part(Text word, const Name *name) {
+    if (!word.length || word.length > name->length)
+        return false;
+    Text end = text_from(name_text(name), name->length - word.length);
+    return text_compare_folded(end, word) == 0 &&
+           (end.start == name->text || end.start[0] == '.' || end.start[-1] == '.');
+}
+
+// The symbol of this name in another module or routine that is defined nearest to the line.
+static Text symbol_elsewhere(Assembler *as, Text word, const Line *line) {
+    const Name *nearest = NULL;
+    int64_t least = INT64_MAX;
+    size_t slot = 0;
+    if (!wants_advice(as))
+        return (Text){0};
+    for (const Name *name; (name = hash_visit(&as->names->table, &slot));) {
+        int64_t distance = llabs(4 * ((int64_t)name->order - line->order) + 1); // no ties
+        if (is_listed(as->names, name) && is_last_part(word, name) && distance < least) {
+            nearest = name;
+            least = distance;
+        }
+    }
+    return nearest ? name_text(nearest) : (Text){0};
+}
+
+static bool is_hex_without_zero(Text word) {
+    size_t digits = 0;
+    while (digits < word.length && digit_value(word.start[digits]) < 16)
+        digits++;
+    return digits && text_is(text_from(word, digits), "h");
+}
+
+static void note_other_meaning(Assembler *as, Name *word) {
+    if (word->text[0] == '.')
+        return;
+    if (is_hex_without_zero(name_text(word)))
+        report_note(&as->diagnostics, (Place){0}, "a number starts with a digit: write 0%.200s",
+                    word->text);
+    else if (as_register(word)->page || (register_is_kc160(word->reg) && word->length > 1))
+        report_note(&as->diagnostics, (Place){0},
+                    "it is a register only on the KC160: see --cpu kc160");
+    else if (word->reg && word->reg <= REG_SP)
+        report_note(&as->diagnostics, (Place){0},
+                    "a register cannot be part of a value, which is worked out during assembly");
+}
+
 static void report_undefined(Assembler *as, const Term *term, Line *line) {
     Place place = {line, term->column};
+    const char *start = line->start + term->column;
+    Text written = text_between(start, skip_word(start));
     Name *name = term->name;
     while (name->outer && name->is_hidden)
         name = name->outer;
-    if (name->is_hidden) {
-        const char *start = line->start + term->column;
-        error_at(as, place, "there is no label for '%.*s' to refer to",
-                 SHOWN(text_between(start, skip_word(start))));
+    if (name->is_hidden && !is_last_part(written, name)) {
+        error_at(as, place, "there is no label for '%.*s' to refer to", SHOWN(written));
         return;
     }
-    Text similar = similar_symbol(as, name);
-    while (name->outer && !name->is_local)
-        name = name->outer;
-    if (!similar.length && name != term->name)
+    if (!is_last_part(written, name))
+        written = name_text(name);
+    Text similar = symbol_elsewhere(as, written, line);
+    for (; name && !similar.length; name = name->outer)
         similar = similar_symbol(as, name);
     if (similar.length)
-        error_at(as, place, "undefined symbol '%.200s'; did you mean '%.*s'?", name->text,
+        error_at(as, place, "undefined symbol '%.*s'; did you mean '%.*s'?", SHOWN(written),
                  SHOWN(similar));
     else
-        error_at(as, place, "undefined symbol '%.200s'", name->text);
-    if (as_register(name)->page || (register_is_kc160(name->reg) && name->length > 1))
-        report_note(&as->diagnostics, (Place){0},
-                    "it is a register only on the KC160: see --cpu kc160");
+        error_at(as, place, "undefined symbol '%.*s'", SHOWN(written));
+    note_other_meaning(as, name_intern(as->names, written));
 }
 
 static void report_circle(Assembler *as, const Term *term, Line *line) {
