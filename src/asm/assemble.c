@@ -1,6 +1,7 @@
 #include "asm/assemble.h"
 
 #include "asm/emit/jump.h"
+#include "asm/emit/misplaced.h"
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
 #include "asm/emit/timed.h"
@@ -71,6 +72,9 @@ static void free_pass(Assembler *as) {
         as->program.records.items,
         as->program.inputs.items,
         as->program.excerpts.items,
+        as->program.blanks.items,
+        as->program.gaps.items,
+        as->counter.virtual_blocks.items,
         as->conditionals.items,
         as->replaceable.items,
         as->proc_locals.items,
@@ -130,6 +134,8 @@ static void finish_pass(Assembler *as) {
     as->names->last_full_pass = as->names->pass;
     finish_detection(as);
     finish_output(as);
+    image_finish(&as->program.image);
+    report_misplaced(as);
     finish_program(as);
     report_open_blocks(as);
     // With a file missing, most of the undefined symbols would be its.

@@ -1,11 +1,66 @@
 #include "asm/image.h"
 
-// The first range that ends at or after `position`.
-static size_t find_range(const Image *image, uint32_t position) {
+// Sets the bits of `range` in `written`, and returns whether any was set before.
+static bool mark_written(Buffer *written, Range range) {
+    size_t needed = range.end / 8 + 1;
+    buffer_repeat(written, 0, needed - MIN(needed, written->length));
+    uint8_t *bits = (uint8_t *)written->data;
+    bool overlaps = false;
+    for (uint32_t position = range.start; position < range.end; position++) {
+        overlaps |= bits[position / 8] >> position % 8 & 1;
+        bits[position / 8] |= (uint8_t)(1 << position % 8);
+    }
+    return overlaps;
+}
+
+static void begin_segment(Image *image, uint32_t position) {
+    if (!image->written.length && image->ranges.count && position < LAST(image->ranges).end)
+        FOR_EACH (const Range, range, image->ranges)
+            mark_written(&image->written, *range);
+    PUSH(image->segments, (Segment){position, .index = (uint32_t)image->bytes.length});
+    PUSH(image->ranges, (Range){position, position});
+}
+
+uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlaps) {
+    if (!image->segments.count || image_position(image) != position)
+        begin_segment(image, position);
+    LAST(image->segments).size += size;
+    LAST(image->ranges).end += size;
+    *overlaps =
+        image->written.length && mark_written(&image->written, (Range){position, position + size});
+    image->has_overlap |= *overlaps;
+    return (uint8_t *)buffer_extend(&image->bytes, size);
+}
+
+void image_pad_stream(Image *image, size_t size, uint8_t fill) {
+    uint32_t count = (uint32_t)(size - image->bytes.length);
+    bool overlaps;
+    if (count)
+        memset(image_add(image, image_position(image), count, &overlaps), fill, count);
+}
+
+static int compare_ranges(const void *a, const void *b) {
+    return ORDER(((const Range *)a)->start, ((const Range *)b)->start);
+}
+
+void image_finish(Image *image) {
+    if (!image->written.length)
+        return;
+    SORT(image->ranges, compare_ranges);
+    Range *last = image->ranges.items;
+    FOR_EACH (const Range, range, image->ranges)
+        if (range->start <= last->end)
+            last->end = MAX(last->end, range->end);
+        else
+            *++last = *range;
+    image->ranges.count = (size_t)(last + 1 - image->ranges.items);
+}
+
+size_t image_range_at(const Image *image, uint32_t position) {
     size_t low = 0, high = image->ranges.count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (image->ranges.items[middle].end < position)
+        if (image->ranges.items[middle].end <= position)
             low = middle + 1;
         else
             high = middle;
@@ -13,50 +68,11 @@ static size_t find_range(const Image *image, uint32_t position) {
     return low;
 }
 
-// Merges `added` with every range that it touches. Returns whether it overlaps one.
-static bool add_range(Image *image, Range added) {
-    RESERVE(image->ranges, image->ranges.count + 1);
-    Range *ranges = image->ranges.items, merged = added;
-    size_t first = find_range(image, added.start), after = first, count = image->ranges.count;
-    bool overlaps = false;
-    for (; after < count && ranges[after].start <= added.end; after++) {
-        overlaps |= ranges[after].start < added.end && ranges[after].end > added.start;
-        merged =
-            (Range){MIN(merged.start, ranges[after].start), MAX(merged.end, ranges[after].end)};
-    }
-    if (after != first + 1)
-        memmove(ranges + first + 1, ranges + after, (count - after) * sizeof *ranges);
-    ranges[first] = merged;
-    image->ranges.count = count + first + 1 - after;
-    image->last_range = first;
-    return overlaps;
-}
-
-uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlaps) {
-    if (!image->segments.count ||
-        LAST(image->segments).position + LAST(image->segments).size != position)
-        PUSH(image->segments, (Segment){position, 0, (uint32_t)image->bytes.length});
-    LAST(image->segments).size += size;
-    *overlaps = false;
-    if (image->last_range + 1 == image->ranges.count && LAST(image->ranges).end == position)
-        LAST(image->ranges).end += size;
-    else
-        *overlaps = add_range(image, (Range){position, position + size});
-    image->has_overlap |= *overlaps;
-    return (uint8_t *)buffer_extend(&image->bytes, size);
-}
-
-void image_pad_stream(Image *image, size_t size, uint8_t fill) {
-    uint32_t count = (uint32_t)(size - image->bytes.length);
-    uint32_t position =
-        image->segments.count ? LAST(image->segments).position + LAST(image->segments).size : 0;
-    bool overlaps;
-    if (count)
-        memset(image_add(image, position, count, &overlaps), fill, count);
-}
-
 bool image_has(const Image *image, uint32_t position) {
-    size_t i = find_range(image, position + 1);
+    if (image->written.length)
+        return position / 8 < image->written.length &&
+               (uint8_t)image->written.data[position / 8] >> position % 8 & 1;
+    size_t i = image_range_at(image, position);
     return i < image->ranges.count && image->ranges.items[i].start <= position;
 }
 
@@ -67,7 +83,7 @@ void image_contents(const Image *image, Buffer *out) {
         buffer_extend(out, image->ranges.items[i].end - image->ranges.items[i].start);
     }
     FOR_EACH (const Segment, segment, image->segments) {
-        size_t i = find_range(image, segment->position);
+        size_t i = image_range_at(image, segment->position);
         memcpy(out->data + starts[i] + (segment->position - image->ranges.items[i].start),
                image->bytes.data + segment->index, segment->size);
     }
@@ -89,6 +105,7 @@ void image_flatten(const Image *image, size_t emitted, Range window, uint8_t fil
 
 void image_free(Image *image) {
     buffer_free(&image->bytes);
+    buffer_free(&image->written);
     free(image->segments.items);
     free(image->ranges.items);
 }

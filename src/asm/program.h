@@ -5,6 +5,7 @@
 #include "asm/image.h"
 #include "asm/parse/name.h"
 #include "isa/code.h"
+#include "source/line.h"
 
 typedef struct {
     int64_t least, most;
@@ -46,8 +47,16 @@ typedef struct {
     uint32_t emitted; // how many bytes had been, when it was asked for
 } Excerpt;
 
+// Positions, and the statement that is to blame for them.
+typedef struct {
+    Place place;
+    Range range;
+} PlacedRange;
+
 typedef struct {
     Image image;
+    VECTOR(PlacedRange) blanks; // each `ds` with no value that begins a segment
+    VECTOR(PlacedRange) gaps;   // what each `org` skipped between two values of a stream
     bool keeps_records;
     VECTOR(Record) records;
     const Names *names;

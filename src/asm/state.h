@@ -51,6 +51,8 @@ typedef struct {
     uint16_t number;
     uint32_t address, size;
     uint32_t resume; // the address at which it was left
+    Place overflow;  // the first statement that did not fit; no line if all did
+    int64_t excess;  // in bytes
 } Bank;
 
 // Where the next byte goes.
@@ -63,6 +65,10 @@ typedef struct {
     int64_t phase_shift, address_before_virtual;
     Place phase, virtual;                       // where each was opened; no line if it is closed
     bool is_known_outside, is_known_to_overlap; // reported since the last move
+    PlacedRange gap;    // in a stream, until a value follows it; no line for none
+    size_t placed_size; // of the stream, when `forg` last said where the next byte goes
+    uint32_t virtual_start;
+    VECTOR(PlacedRange) virtual_blocks;
 } Counter;
 
 // Which syntaxes the instructions so far allow.

@@ -1,4 +1,5 @@
 // The program: reads the options, runs the mode they ask for, and writes what that produced.
+#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -16,24 +17,27 @@ static bool wants_color(ColorChoice choice) {
            isatty(STDERR_FILENO);
 }
 
-static void show(const Buffer *text, FILE *stream) {
-    if (text->length) {
-        fwrite(text->data, 1, text->length, stream);
-        fflush(stream);
-    }
+static bool show(const Buffer *text, FILE *stream) {
+    return !text->length ||
+           (fwrite(text->data, 1, text->length, stream) == text->length && fflush(stream) == 0);
 }
 
-// What the source prints must not get mixed into an output.
-static FILE *stream_for_prints(const Run *run) {
+// What the source prints must not get mixed into an output, nor be lost.
+static bool show_prints(Run *run) {
+    FILE *stream = stdout;
     FOR_EACH (const Output, output, run->outputs)
-        if (strcmp(output->path, "-") == 0 || strcmp(output->path, "/dev/stdout") == 0)
-            return stderr;
-    return stdout;
+        if (run->printed.length && is_standard_output(output))
+            stream = stderr;
+    if (show(&run->printed, stream))
+        return true;
+    report_error(&run->diagnostics, (Place){0}, "cannot write what the source prints: %s",
+                 strerror(errno));
+    return false;
 }
 
 static ExitStatus execute(Run *run) {
     bool is_good = run_mode(run);
-    show(&run->printed, stream_for_prints(run));
+    is_good &= show_prints(run);
     show(&run->messages, stderr);
     run->messages.length = 0;
     return is_good && commit_outputs(run->outputs.items, run->outputs.count, run->files,

@@ -6,6 +6,7 @@
 #include "asm/hint.h"
 #include "cli/usage.h"
 #include "output/depfile.h"
+#include "output/doubts.h"
 #include "output/html_listing.h"
 #include "output/json_listing.h"
 #include "output/text_listing.h"
@@ -13,7 +14,7 @@
 #include "source/render.h"
 #include "tools/disassemble.h"
 #include "tools/explain.h"
-#include "tools/hex_reader.h"
+#include "tools/image_reader.h"
 #include "tools/translate.h"
 
 static Buffer *add_output(Run *run, const char *path) {
@@ -49,22 +50,32 @@ static const char *image_path(Run *run, const Program *program) {
     return kept.start;
 }
 
-static void add_images(Run *run, const Program *program, const char *path) {
+// A name that the source gives says nothing of the format: its assembler wrote plain bytes.
+static Format image_format(const Options *options) {
+    return options->format != FORMAT_COUNT ? options->format
+           : options->output               ? format_of_path(options->output)
+                                           : FORMAT_BIN;
+}
+
+static bool has_only_excerpts(const Program *program) {
+    return program->excerpts.count && !program->output_name;
+}
+
+static void add_images(Run *run, Assembler *as, const char *path) {
     const Options *options = run->options;
+    const Program *program = &as->program;
     FOR_EACH (const Excerpt, excerpt, program->excerpts)
         image_flatten(&program->image, excerpt->emitted, excerpt->range, options->settings.fill,
                       add_output(run, excerpt->path));
-    if (program->excerpts.count && !program->output_name)
+    if (has_only_excerpts(program))
         return;
-    // A name that the source gives says nothing of the format: its assembler wrote plain bytes.
-    Format format = options->format != FORMAT_COUNT ? options->format
-                    : options->output               ? format_of_path(path)
-                                                    : FORMAT_BIN;
-    const char *problem =
-        write_image(add_output(run, path), program,
-                    (ImageOptions){format, options->settings.fill, source_stem(options)});
+    Buffer *out = add_output(run, path);
+    ImageOptions chosen = {image_format(options), options->settings.fill, source_stem(options)};
+    const char *problem = write_image(out, program, chosen);
     if (problem)
         report_error(&run->diagnostics, (Place){0}, "cannot write '%s': %s", path, problem);
+    if (options->output && options->format == FORMAT_COUNT)
+        doubt_name(&as->diagnostics, path, buffer_text(out));
 }
 
 static void add_listing(Run *run, const Program *program) {
@@ -84,11 +95,14 @@ static void add_listing(Run *run, const Program *program) {
     listing_close(&listing);
 }
 
-static void add_program_outputs(Run *run, const Program *program) {
+static void add_program_outputs(Run *run, Assembler *as) {
     const Options *options = run->options;
+    const Program *program = &as->program;
     const char *path = image_path(run, program);
+    if (!has_only_excerpts(program))
+        doubt_layout(&as->diagnostics, program, image_format(options));
     if (!options->writes_no_image)
-        add_images(run, program, path);
+        add_images(run, as, path);
     if (options->listing)
         add_listing(run, program);
     if (options->symbols)
@@ -103,7 +117,7 @@ static bool run_assembler(Run *run) {
     if (as->diagnostics.error_count)
         suggest_dialects(as);
     else
-        add_program_outputs(run, &as->program);
+        add_program_outputs(run, as);
     return finish(run, as);
 }
 
@@ -117,30 +131,6 @@ static bool run_translator(Run *run) {
                             add_output(run, run->options->output));
     bool is_good = finish(run, original);
     return (!failure || finish(run, failure)) && is_good;
-}
-
-static void load_image(Run *run, File *file, Cpu cpu, Program *program) {
-    const Options *options = run->options;
-    Text bytes = buffer_text(&file->bytes);
-    uint32_t limit = cpus[cpu].address_limit;
-    bool is_hex = options->format != FORMAT_COUNT
-                      ? options->format == FORMAT_HEX
-                      : format_of_path(file->path) == FORMAT_HEX || looks_like_hex(bytes);
-    bool overlaps;
-    if (is_hex && options->has_origin)
-        report_error(&run->diagnostics, (Place){0},
-                     "--origin is for a binary, and '%s' is Intel HEX, which has its own addresses",
-                     file->path);
-    else if (is_hex)
-        read_hex(file, limit, program, &run->diagnostics);
-    else if (options->origin + bytes.length > limit)
-        report_error(
-            &run->diagnostics, (Place){0},
-            "the %zu bytes of '%s' from %Xh go past %Xh, the end of the address space of %s",
-            bytes.length, file->path, options->origin, limit - 1, cpus[cpu].name);
-    else if (bytes.length)
-        memcpy(image_add(&program->image, options->origin, (uint32_t)bytes.length, &overlaps),
-               bytes.start, bytes.length);
 }
 
 static void run_disassembler(Run *run) {
@@ -158,7 +148,8 @@ static void run_disassembler(Run *run) {
     if (chosen.cpu == CPU_NONE)
         chosen.cpu = syntax_default_cpu(chosen.syntax);
     Program program = {0};
-    load_image(run, file, chosen.cpu, &program);
+    ImageReader reader = {file, chosen.cpu, &program, &run->diagnostics};
+    read_image(&reader, options->format, options->has_origin ? &options->origin : NULL);
     FOR_EACH (const uint32_t, entry, options->entries)
         if (!run->diagnostics.error_count && !image_has(&program.image, *entry))
             report_error(&run->diagnostics, (Place){0},
@@ -177,6 +168,7 @@ static bool run_explainer(Run *run) {
 
 bool run_mode(Run *run) {
     bool is_good = true;
+    run->diagnostics.policy = run->options->settings.warnings;
     switch (run->options->mode) {
     case RUN_ASSEMBLE: is_good = run_assembler(run); break;
     case RUN_TRANSLATE: is_good = run_translator(run); break;

@@ -183,6 +183,11 @@ static bool take_long_option(Options *options, const char *argument, Arguments *
            complain(options, "; did you mean '--%s'?", suggestion.best.start);
 }
 
+// These would otherwise name a make rule's file D, P and so on.
+static bool is_gcc_option(const char *letters) {
+    return strcmp(letters, "MMD") == 0 || (is_one_of(letters[1], "DFGMPQT") && !letters[2]);
+}
+
 static bool take_short_options(Options *options, const char *argument, Arguments *rest) {
     for (const char *letter = argument + 1; *letter; letter++) {
         Option option = 0;
@@ -190,6 +195,11 @@ static bool take_short_options(Options *options, const char *argument, Arguments
             option++;
         if (option == OPTION_COUNT)
             return complain(options, "unknown option '%s'", argument);
+        if (option == OPTION_DEPFILE && is_gcc_option(letter))
+            return complain(options,
+                            "'-%s' is GCC's option; '-M FILE' writes what its '-MD -MP -MF FILE' "
+                            "does",
+                            letter);
         if (takes_value(option))
             return take_option(options, option, argument, letter[1] ? letter + 1 : NULL, rest);
         apply(options, option, "");
@@ -212,8 +222,6 @@ static bool check_combination(Options *options) {
         return complain(options, "--origin and --entry go with --disassemble");
     if (mode != RUN_ASSEMBLE && (options->listing || options->symbols || options->depfile))
         return complain(options, "--listing, --symbols and --depfile go only with assembling");
-    if (mode == RUN_DISASSEMBLE && options->format > FORMAT_HEX && options->format != FORMAT_COUNT)
-        return complain(options, "--disassemble reads bin or hex");
     return true;
 }
 

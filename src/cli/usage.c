@@ -4,7 +4,7 @@
 static const char help[] =
     "usage: trias [options] FILE...          assemble the files as one program\n"
     "       trias --translate SYNTAX FILE    rewrite a source in zilog, intel or r800\n"
-    "       trias --disassemble FILE         binary or Intel HEX to source\n"
+    "       trias --disassemble FILE         an image, in any format, to source\n"
     "       trias --explain 'INSTRUCTION'    spellings, bytes, cycles and flags\n"
     "A FILE of - is standard input or output.\n"
     "\n"

@@ -93,13 +93,33 @@ Code code_read(const uint8_t *bytes, size_t available, Cpu cpu) {
     return (Code){read_unprefixed(bytes, available, cpu), 0};
 }
 
-bool is_prefix(uint8_t byte, Cpu cpu) {
+// Whether the byte begins instructions whose opcode goes on in the next.
+static bool is_prefix(uint8_t byte, Cpu cpu) {
     for (size_t i = isa_first_byte_start[byte]; i < isa_first_byte_start[byte + 1]; i++) {
         const Instruction *instruction = &isa_instructions[isa_by_first_byte[i]];
         if (instruction->cpus & BIT(cpu) && instruction->opcode_mask & BIT(1))
             return true;
     }
     return false;
+}
+
+static bool is_twin(const Twin *twin, const uint8_t *bytes) {
+    for (size_t i = 0; i < twin->size; i++)
+        if ((bytes[i] & twin->masks[i]) != twin->bytes[i])
+            return false;
+    return true;
+}
+
+CodeStep code_step(const uint8_t *bytes, size_t available, Cpu cpu) {
+    uint8_t padded[MAX_INSTRUCTION_SIZE + 1] = {0};
+    memcpy(padded, bytes, MIN(available, sizeof padded));
+    Code code = code_read(padded, sizeof padded, cpu);
+    if (code.instruction)
+        return (CodeStep){code, (uint8_t)code_size(code), false};
+    for (const Twin *twin = isa_twins; twin < isa_twins + isa_twin_count; twin++)
+        if (twin->cpus & BIT(cpu) && is_twin(twin, padded))
+            return (CodeStep){{&isa_instructions[twin->instruction], 0}, twin->size, true};
+    return (CodeStep){.size = is_prefix(padded[0], cpu) ? 2 : 1};
 }
 
 int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t address) {

@@ -10,6 +10,13 @@ typedef struct {
     uint8_t page; // index into isa_pages
 } Code;
 
+// The bytes that a CPU takes in one go.
+typedef struct {
+    Code code; // what they do; its `instruction` is NULL if that is not known
+    uint8_t size;
+    bool is_twin; // the code assembles to other bytes, whose operands are as far from their end
+} CodeStep;
+
 // 0 if there is none of that name.
 uint16_t mnemonic_named(Text name);
 // NULL if the syntax has no such spelling.
@@ -61,8 +68,8 @@ Cycles code_cycles(Code code, Cpu cpu);
 void code_write(Code code, uint8_t *bytes);
 // The instruction of `cpu` that the bytes begin with. Its `instruction` is NULL if there is none.
 Code code_read(const uint8_t *bytes, size_t available, Cpu cpu);
-// Whether the byte begins instructions whose opcode goes on in the next.
-bool is_prefix(uint8_t byte, Cpu cpu);
+// What `cpu` does with the bytes, twins included. The size may be more than is available.
+CodeStep code_step(const uint8_t *bytes, size_t available, Cpu cpu);
 // The value of an operand of the instruction at `address`. For a branch it is the full target.
 int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t address);
 

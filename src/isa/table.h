@@ -118,6 +118,13 @@ typedef struct {
     uint64_t changes;
 } Instruction;
 
+// Other bytes that run as an instruction does.
+typedef struct {
+    uint16_t instruction, cpus;
+    uint8_t size, bytes[MAX_INSTRUCTION_SIZE];
+    uint8_t masks[MAX_INSTRUCTION_SIZE]; // the bits of `bytes` that count
+} Twin;
+
 typedef struct {
     char name[12];
     uint8_t syntaxes;      // those it belongs to
@@ -146,9 +153,11 @@ typedef struct {
 
 extern const Form isa_forms[];
 extern const Instruction isa_instructions[];
+extern const Twin isa_twins[];
 extern const Mnemonic isa_mnemonics[]; // sorted; the first is empty
 extern const Field isa_fields[];
-extern const size_t isa_form_count, isa_instruction_count, isa_mnemonic_count, isa_field_count;
+extern const size_t isa_form_count, isa_instruction_count, isa_twin_count, isa_mnemonic_count,
+    isa_field_count;
 extern const Page isa_pages[PAGE_COUNT + 1]; // the first stands for no prefix
 
 // An open-addressed hash table of positions in isa_entries, whose first entry is unused.

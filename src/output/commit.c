@@ -15,24 +15,37 @@ enum { LINK_LIMIT = 40, NEW_FILE_MODE = 0666, PERMISSION_BITS = 07777 };
 static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
                                     SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
 
-typedef enum { TO_FILE, TO_DEVICE, TO_STANDARD_OUTPUT } Route;
+typedef enum { TO_FILE, TO_DEVICE, TO_DESCRIPTOR } Route;
 
 typedef struct {
     const Output *output;
     Route route;
+    int descriptor;   // for TO_DESCRIPTOR
     Buffer path;      // with symbolic links followed
     Buffer temporary; // empty unless that file exists
-    bool exists;
+    Buffer backup;    // likewise: the older file, until all are in place
+    bool exists, is_replaced;
     struct stat status; // of the target, or of its folder if it does not exist
 } Target;
 
 // The functions that act on a target return 0 or an errno.
 
+// The N of /dev/fd/N, or -1.
+static int named_descriptor(const char *path) {
+    Text folder = path_folder(path);
+    const char *number = text_end(folder);
+    size_t digits = strspn(number, "0123456789");
+    return text_is_among(folder, "/dev/fd/ /proc/self/fd/") && digits && digits < 10 &&
+                   !number[digits]
+               ? (int)strtol(number, NULL, 10)
+               : -1;
+}
+
 static int follow_links(Buffer *path) {
     char destination[PATH_MAX];
     for (int links = 0; links < LINK_LIMIT; links++) {
         ssize_t length = readlink(buffer_terminated(path), destination, sizeof destination);
-        if (length <= 0)
+        if (length <= 0 || named_descriptor(path->data) >= 0)
             return 0;
         path->length = destination[0] == '/' ? 0 : path_folder(path->data).length;
         buffer_append(path, (Text){destination, (size_t)length});
@@ -57,19 +70,35 @@ static int inspect_folder(Target *target) {
     return error;
 }
 
+static bool is_open_as(const struct stat *status, int descriptor) {
+    struct stat opened;
+    return fstat(descriptor, &opened) == 0 && is_same_file(status, opened.st_dev, opened.st_ino);
+}
+
+// A file that the caller has opened for us is written where it stands: it may be a log.
+static int find_descriptor(const Target *target) {
+    int named = named_descriptor(target->path.data);
+    if (strcmp(target->output->path, "-") == 0)
+        return STDOUT_FILENO;
+    if (named >= 0 || !target->exists)
+        return named;
+    return is_open_as(&target->status, STDOUT_FILENO)   ? STDOUT_FILENO
+           : is_open_as(&target->status, STDERR_FILENO) ? STDERR_FILENO
+                                                        : -1;
+}
+
 static int inspect(Target *target) {
     const char *path = target->output->path;
-    struct stat standard;
-    bool has_standard = fstat(STDOUT_FILENO, &standard) == 0;
     buffer_string(&target->path, path);
-    target->exists = strcmp(path, "-") != 0 && stat(path, &target->status) == 0;
-    if (strcmp(path, "-") == 0 ||
-        (target->exists && has_standard &&
-         is_same_file(&target->status, standard.st_dev, standard.st_ino))) {
-        target->route = TO_STANDARD_OUTPUT;
+    int error = follow_links(&target->path);
+    target->exists = stat(path, &target->status) == 0;
+    if (!target->exists && errno != ENOENT)
+        error = errno;
+    target->descriptor = find_descriptor(target);
+    if (target->descriptor >= 0) {
+        target->route = TO_DESCRIPTOR;
         target->exists = true;
-        target->status = standard;
-        return has_standard ? 0 : EBADF;
+        return fstat(target->descriptor, &target->status) == 0 ? 0 : errno;
     }
     if (target->exists && S_ISDIR(target->status.st_mode))
         return EISDIR;
@@ -79,8 +108,19 @@ static int inspect(Target *target) {
         target->route = TO_DEVICE;
         return 0;
     }
-    int error = follow_links(&target->path);
     return error ? error : inspect_folder(target);
+}
+
+bool is_standard_output(const Output *output) {
+    Target target = {.output = output};
+    // A device such as /dev/null is the same file whoever opens it.
+    bool is_standard =
+        inspect(&target) == 0 && target.route == TO_DESCRIPTOR &&
+        (S_ISCHR(target.status.st_mode)
+             ? strcmp(output->path, "-") == 0 || named_descriptor(target.path.data) == STDOUT_FILENO
+             : is_open_as(&target.status, STDOUT_FILENO));
+    buffer_free(&target.path);
+    return is_standard;
 }
 
 // Devices such as /dev/null can take any number of outputs.
@@ -126,7 +166,7 @@ static int write_directly(Target *target) {
     if (target->route != TO_DEVICE)
         return target->route == TO_FILE
                    ? 0
-                   : write_all(STDOUT_FILENO, buffer_text(&target->output->contents));
+                   : write_all(target->descriptor, buffer_text(&target->output->contents));
     int descriptor = open(target->output->path, O_WRONLY);
     return descriptor < 0 ? errno : write_and_close(descriptor, target);
 }
@@ -148,11 +188,43 @@ static int write_temporary(Target *target) {
     return descriptor < 0 ? 0 : write_and_close(descriptor, target);
 }
 
+// A link leaves the file in its place meanwhile. But not every file system has links, and one to
+// another user's file might not be ours to remove.
+static int keep_older_file(Target *target) {
+    if (target->route != TO_FILE || !target->exists)
+        return 0;
+    buffer_printf(&target->backup, "%s~", target->temporary.data);
+    const char *path = target->path.data, *backup = buffer_terminated(&target->backup);
+    if ((target->status.st_uid == geteuid() && link(path, backup) == 0) ||
+        rename(path, backup) == 0)
+        return 0;
+    target->backup.length = 0;
+    return errno;
+}
+
 static int move_into_place(Target *target) {
-    if (target->route == TO_FILE && rename(target->temporary.data, target->path.data) != 0)
+    if (target->route != TO_FILE)
+        return 0;
+    if (rename(target->temporary.data, target->path.data) != 0)
         return errno;
     target->temporary.length = 0;
+    target->is_replaced = true;
     return 0;
+}
+
+static void restore(Target *target, Diagnostics *diagnostics) {
+    if (target->backup.length && rename(target->backup.data, target->path.data) != 0) {
+        report_note(diagnostics, (Place){0}, "the older '%s' is kept as '%s'", target->output->path,
+                    target->backup.data);
+        target->backup.length = 0;
+    } else if (target->is_replaced && !target->exists) {
+        unlink(target->path.data);
+    }
+}
+
+static void remove_file(const Buffer *path) {
+    if (path->length)
+        unlink(path->data);
 }
 
 static bool refuse(const Target *target, const char *reason, Diagnostics *diagnostics) {
@@ -186,7 +258,8 @@ static bool is_interrupted(void) {
     return false;
 }
 
-// Signals wait while temporary files exist, and take effect once those are gone.
+// Signals wait while temporary files exist, and take effect once those are gone. The last file
+// needs no backup, since nothing can fail after it.
 static bool replace_files(Target *targets, size_t count, Diagnostics *diagnostics) {
     sigset_t held, previous;
     sigemptyset(&held);
@@ -195,10 +268,14 @@ static bool replace_files(Target *targets, size_t count, Diagnostics *diagnostic
     sigprocmask(SIG_BLOCK, &held, &previous);
     bool is_done = for_all(targets, count, write_temporary, diagnostics) &&
                    (!is_interrupted() || refuse(targets, "interrupted by a signal", diagnostics)) &&
+                   for_all(targets, count - 1, keep_older_file, diagnostics) &&
                    for_all(targets, count, move_into_place, diagnostics);
-    for (size_t i = 0; i < count; i++)
-        if (targets[i].temporary.length)
-            unlink(targets[i].temporary.data);
+    for (Target *target = targets; target < targets + count; target++) {
+        if (!is_done)
+            restore(target, diagnostics);
+        remove_file(&target->temporary);
+        remove_file(&target->backup);
+    }
     sigprocmask(SIG_SETMASK, &previous, NULL);
     return is_done;
 }
@@ -215,10 +292,11 @@ bool commit_outputs(const Output *outputs, size_t count, const FileSet *inputs,
         is_good = !conflict || refuse(&targets[i], conflict, diagnostics);
     }
     is_good = is_good && for_all(targets, count, write_directly, diagnostics) &&
-              replace_files(targets, count, diagnostics);
+              (!count || replace_files(targets, count, diagnostics));
     for (size_t i = 0; i < count; i++) {
         buffer_free(&targets[i].path);
         buffer_free(&targets[i].temporary);
+        buffer_free(&targets[i].backup);
     }
     free(targets);
     return is_good;

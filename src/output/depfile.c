@@ -14,6 +14,11 @@ void write_depfile(Buffer *out, const Program *program, const char *target) {
     Buffer empty_rules = {0}; // these let make carry on when a file has been deleted
     size_t count = 0;
     write_path(out, target);
+    FOR_EACH (const Excerpt, excerpt, program->excerpts)
+        if (strcmp(excerpt->path, target) != 0) {
+            buffer_char(out, ' ');
+            write_path(out, excerpt->path);
+        }
     buffer_char(out, ':');
     for (size_t i = 0; i < program->inputs.count; i++) {
         const File *file = program->inputs.items[i];

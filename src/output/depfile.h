@@ -4,6 +4,7 @@
 
 #include "asm/program.h"
 
+// The rule is for `target` and for the program's excerpts.
 void write_depfile(Buffer *out, const Program *program, const char *target);
 
 #endif

@@ -39,7 +39,7 @@ static uint32_t write_binary(Buffer *out, const Image *image, uint8_t fill) {
 }
 
 static void write_bload(Buffer *out, Text bytes, uint32_t start, uint32_t entry) {
-    buffer_char(out, (char)0xFE);
+    buffer_char(out, (char)BLOAD_MARK);
     buffer_word(out, start);
     buffer_word(out, start + (uint32_t)bytes.length - 1);
     buffer_word(out, entry);

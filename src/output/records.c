@@ -67,12 +67,20 @@ static void write_hex_data(Writer *writer, uint32_t address, Text bytes) {
     end_line(writer, 0 - writer->sum);
 }
 
+static bool is_wide(const Program *program) {
+    const Image *image = &program->image;
+    return (image->ranges.count && LAST(image->ranges).end > PAGE_SIZE) ||
+           program->entry >= PAGE_SIZE;
+}
+
+// The loaders of 8-bit machines know only data and the end record, whose address is the start.
 void write_intel_hex(Buffer *out, const Program *program) {
     Writer writer = {.out = out};
     write_data(&writer, &program->image, write_hex_data);
-    if (program->has_entry)
+    if (program->has_entry && is_wide(program))
         write_hex_value(&writer, HEX_LINEAR_START, program->entry, 4);
-    write_hex_value(&writer, HEX_END, 0, 0);
+    begin_hex_record(&writer, HEX_END, is_wide(program) ? 0 : program->entry, 0);
+    end_line(&writer, 0 - writer.sum);
 }
 
 static void write_s_record(Writer *writer, char type, uint32_t address, size_t address_size,
@@ -92,14 +100,12 @@ static void write_s_data(Writer *writer, uint32_t address, Text bytes) {
 }
 
 void write_s_records(Buffer *out, const Program *program) {
-    const Image *image = &program->image;
-    bool is_wide =
-        (image->ranges.count && LAST(image->ranges).end > PAGE_SIZE) || program->entry >= PAGE_SIZE;
-    Writer writer = {.out = out, .address_size = is_wide ? 3 : 2};
+    Writer writer = {.out = out, .address_size = is_wide(program) ? 3 : 2};
     Text nothing = text_of("");
     write_s_record(&writer, '0', 0, 2, text_of("HDR"));
-    write_data(&writer, image, write_s_data);
+    write_data(&writer, &program->image, write_s_data);
     bool are_many = writer.count > UINT16_MAX;
     write_s_record(&writer, are_many ? '6' : '5', writer.count, are_many ? 3 : 2, nothing);
-    write_s_record(&writer, is_wide ? '8' : '9', program->entry, writer.address_size, nothing);
+    write_s_record(&writer, is_wide(program) ? '8' : '9', program->entry, writer.address_size,
+                   nothing);
 }

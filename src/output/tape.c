@@ -1,17 +1,8 @@
 #include "output/tape.h"
 
-enum { HEADER_FLAG = 0x00, DATA_FLAG = 0xFF, BASIC_FILE = 0, CODE_FILE = 3, TITLE_SIZE = 10 };
 enum { LINE_NUMBER = 10, CODE_PARAMETER = 0x8000 };
 // CLEAR fails with an address that would leave BASIC no room.
 enum { LOWEST_CLEAR = 24000 };
-
-// BASIC's keywords. VAL "1" spares the five hidden bytes that would follow a plain number.
-#define CLEAR "\xFD"
-#define LOAD "\xEF"
-#define CODE "\xAF"
-#define RANDOMIZE "\xF9"
-#define USR "\xC0"
-#define VAL "\xB0"
 
 static void write_block(Buffer *out, uint8_t flag, Text bytes) {
     buffer_word(out, (uint32_t)bytes.length + 2);
@@ -60,4 +51,23 @@ bool write_tape(Buffer *out, Text title, Text code, uint32_t start, const uint32
         write_loader(out, title, start, *entry);
     write_file(out, CODE_FILE, title, code, start, CODE_PARAMETER);
     return true;
+}
+
+const char *tape_obstacle(Range code, bool has_loader) {
+    static const struct {
+        Range range;
+        bool needs_loader;
+        const char *name;
+    } areas[] = {
+        {{0x0000, 0x4000}, false, "the ROM"},
+        {{0x5C00, 0x5CCB}, false, "the system variables"},
+        {{0x5CCB, 0x5D20}, true, "its own BASIC loader"},
+        {{0xFF40, 0xFF58}, true, "BASIC's stack"},
+    };
+    // The loader's CLEAR puts all of BASIC below such code.
+    for (size_t i = 0; code.start < LOWEST_CLEAR && i < COUNT_OF(areas); i++)
+        if (code.start < areas[i].range.end && code.end > areas[i].range.start &&
+            (has_loader || !areas[i].needs_loader))
+            return areas[i].name;
+    return NULL;
 }

@@ -72,7 +72,11 @@ void describe(Buffer *out, Code code, Particulars *particulars) {
     const Form *form = &isa_forms[code.instruction->form];
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
         begin_line(out, syntax_title(syntax));
-        buffer_printf(out, "%s\n", buffer_terminated(&particulars->spellings[syntax]));
+        Syntax style = wording_of(code, syntax).style;
+        if (style == syntax)
+            buffer_printf(out, "%s\n", buffer_terminated(&particulars->spellings[syntax]));
+        else
+            buffer_printf(out, "none; write the %s form\n", syntax_title(style));
         buffer_free(&particulars->spellings[syntax]);
     }
     Buffer *text = &particulars->bytes;

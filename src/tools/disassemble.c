@@ -1,5 +1,7 @@
 #include "tools/disassemble.h"
 
+#include <assert.h>
+
 #include "isa/spell.h"
 
 enum {
@@ -48,21 +50,32 @@ static Area area_from(const Disassembler *job, uint32_t address) {
     return area ? rest_of(area, address) : (Area){{0, 0}, NULL, NULL};
 }
 
-static Code code_at(const Disassembler *job, Area area) {
-    return code_read(area.bytes, area.range.end - area.range.start, job->options.cpu);
+// An instruction that the end of the area cuts short is none.
+static CodeStep step_at(const Disassembler *job, Area area) {
+    size_t available = area.range.end - area.range.start;
+    CodeStep step = code_step(area.bytes, available, job->options.cpu);
+    return step.size <= available ? step : (CodeStep){.size = step.size};
+}
+
+static int64_t step_value(CodeStep step, size_t slot, Area area) {
+    uint32_t shift = step.size - (uint32_t)code_size(step.code);
+    return code_value(step.code, slot, area.bytes + shift, area.range.start + shift);
 }
 
 // Marks the instruction at the start of the area, unless there is none or it overlaps another.
-static Code claim(Disassembler *job, Area area) {
-    Code code = area.range.end ? code_at(job, area) : (Code){0};
-    for (size_t i = 0; code.instruction && i < code_size(code); i++)
+static CodeStep claim(Disassembler *job, Area area) {
+    CodeStep step = area.range.end ? step_at(job, area) : (CodeStep){0};
+    const Instruction *instruction = step.code.instruction;
+    if (!instruction)
+        return step;
+    for (size_t i = 0; i < step.size; i++)
         if (area.marks[i] & (STARTS_CODE | INSIDE_CODE))
-            return (Code){0};
-    for (size_t i = 0; code.instruction && i < code_size(code); i++)
+            return (CodeStep){.size = step.size};
+    for (size_t i = 0; i < step.size; i++)
         area.marks[i] |= i ? INSIDE_CODE : STARTS_CODE;
-    if (code.instruction && is_branch(code.instruction) && code.instruction->slots[0].kind)
-        PUSH(job->waiting, (uint32_t)code_value(code, 0, area.bytes, area.range.start));
-    return code;
+    if (is_branch(instruction) && instruction->slots[0].kind)
+        PUSH(job->waiting, (uint32_t)step_value(step, 0, area));
+    return step;
 }
 
 static void add_label(const Disassembler *job, uint32_t address) {
@@ -71,15 +84,10 @@ static void add_label(const Disassembler *job, uint32_t address) {
         *area.marks |= HAS_LABEL;
 }
 
-// An unknown opcode after a prefix is passed over with it, rather than read as an instruction.
 static void sweep(Disassembler *job) {
     FOR_EACH (const Area, whole, job->areas)
-        for (uint32_t address = whole->range.start; address < whole->range.end;) {
-            Area area = rest_of(whole, address);
-            Code code = claim(job, area);
-            address += code.instruction ? (uint32_t)code_size(code)
-                                        : 1U + is_prefix(area.bytes[0], job->options.cpu);
-        }
+        for (uint32_t address = whole->range.start; address < whole->range.end;)
+            address += claim(job, rest_of(whole, address)).size;
     FOR_EACH (const uint32_t, target, job->waiting)
         add_label(job, *target);
 }
@@ -95,9 +103,11 @@ static void follow_flow(Disassembler *job) {
     for (size_t next = 0; next < job->waiting.count; next++) {
         uint32_t address = job->waiting.items[next];
         add_label(job, address);
-        for (Code code;
-             (code = claim(job, area_from(job, address))).instruction && goes_on(code.instruction);)
-            address += (uint32_t)code_size(code);
+        CodeStep step;
+        do {
+            step = claim(job, area_from(job, address));
+            address += step.size;
+        } while (step.code.instruction && goes_on(step.code.instruction));
     }
 }
 
@@ -114,12 +124,13 @@ static void write_target(Buffer *out, const Disassembler *job, uint32_t address)
         buffer_hex_literal(out, address, cpu_address_digits(job->options.cpu));
 }
 
-static void write_value(Buffer *out, const Disassembler *job, Code code, size_t slot, Area area) {
-    SlotKind kind = code.instruction->slots[slot].kind;
-    int64_t value = kind ? code_value(code, slot, area.bytes, area.range.start) : 0;
+static void write_value(Buffer *out, const Disassembler *job, CodeStep step, size_t slot,
+                        Area area) {
+    SlotKind kind = step.code.instruction->slots[slot].kind;
     if (kind == SLOT_NONE || kind == SLOT_LITERAL)
         return;
-    if (is_branch(code.instruction))
+    int64_t value = step_value(step, slot, area);
+    if (is_branch(step.code.instruction))
         write_target(out, job, (uint32_t)value);
     else if (kind == SLOT_DISPLACEMENT)
         buffer_printf(out, "%+d", (int)value);
@@ -134,14 +145,37 @@ static void begin_comment(const Disassembler *job, size_t line_start, uint32_t a
     buffer_hex(job->out, address, cpu_address_digits(job->options.cpu));
 }
 
-static size_t write_instruction(const Disassembler *job, Area area) {
-    Buffer *out = job->out, values[MAX_VALUES] = {{0}};
-    Code code = code_at(job, area);
-    size_t start = out->length, size = code_size(code);
+static void write_code(const Disassembler *job, CodeStep step, Area area, size_t width) {
+    Buffer values[MAX_VALUES] = {{0}};
     for (size_t slot = 0; slot < MAX_VALUES; slot++)
-        write_value(&values[slot], job, code, slot, area);
-    spell_code(out, code, job->options.syntax,
-               (Text[]){buffer_text(&values[0]), buffer_text(&values[1])}, 7);
+        write_value(&values[slot], job, step, slot, area);
+    spell_code(job->out, step.code, job->options.syntax,
+               (Text[]){buffer_text(&values[0]), buffer_text(&values[1])}, width);
+    for (size_t slot = 0; slot < MAX_VALUES; slot++)
+        buffer_free(&values[slot]);
+}
+
+// Only `db` gives a twin's bytes back, so the comment says what they do.
+static size_t write_twin(const Disassembler *job, CodeStep step, Area area) {
+    size_t start = job->out->length;
+    for (size_t i = 0; i < step.size; i++) {
+        buffer_string(job->out, i ? "," : "db     ");
+        buffer_hex_literal(job->out, area.bytes[i], 2);
+    }
+    begin_comment(job, start, area.range.start);
+    buffer_string(job->out, "  runs as ");
+    write_code(job, step, area, 0);
+    return step.size;
+}
+
+static size_t write_instruction(const Disassembler *job, Area area) {
+    Buffer *out = job->out;
+    CodeStep step = step_at(job, area);
+    assert(step.code.instruction); // it has been claimed
+    if (step.is_twin)
+        return write_twin(job, step, area);
+    size_t start = out->length, size = step.size;
+    write_code(job, step, area, 7);
     begin_comment(job, start, area.range.start);
     buffer_char(out, ' ');
     for (size_t i = 0; i < size; i++) {
@@ -149,9 +183,7 @@ static size_t write_instruction(const Disassembler *job, Area area) {
         buffer_hex(out, area.bytes[i], 2);
     }
     buffer_repeat(out, ' ', BYTES_WIDTH - 3 * size);
-    spell_cycles(out, code_cycles(code, job->options.cpu));
-    for (size_t slot = 0; slot < MAX_VALUES; slot++)
-        buffer_free(&values[slot]);
+    spell_cycles(out, code_cycles(step.code, job->options.cpu));
     return size;
 }
 

@@ -6,6 +6,7 @@
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
 #include "tools/describe.h"
+#include "tools/heading.h"
 #include "tools/operand_text.h"
 
 Assembler *explain_start(Settings *settings, FileSet *files) {
@@ -19,6 +20,24 @@ static void write_summary(Buffer *out, const Instruction *instruction) {
     buffer_printf(out, "%s%s\n", out->length ? "\n" : "", isa_forms[instruction->form].summary);
 }
 
+static void explain_forms(Buffer *out, const bool *is_wanted) {
+    for (const Instruction *in = isa_instructions; in < isa_instructions + isa_instruction_count;
+         in++)
+        if (starts_form(in) && is_wanted[in->form]) {
+            write_summary(out, in);
+            describe_form(out, in);
+        }
+}
+
+static bool explain_heading(Buffer *out, Text heading, uint32_t syntaxes) {
+    bool *is_wanted = allocate(isa_form_count, sizeof *is_wanted);
+    bool is_heading = find_heading(heading, syntaxes, is_wanted);
+    if (is_heading)
+        explain_forms(out, is_wanted);
+    free(is_wanted);
+    return is_heading;
+}
+
 // An alias such as "exa" is the mnemonic of no row, so the index is searched.
 static void explain_mnemonic(Buffer *out, uint16_t mnemonic, uint32_t syntaxes) {
     bool *is_wanted = allocate(isa_form_count, sizeof *is_wanted);
@@ -29,12 +48,7 @@ static void explain_mnemonic(Buffer *out, uint16_t mnemonic, uint32_t syntaxes) 
              in = next_literal(in))
             is_wanted[in->form] = true;
     }
-    for (const Instruction *in = isa_instructions; in < isa_instructions + isa_instruction_count;
-         in++)
-        if (starts_form(in) && is_wanted[in->form]) {
-            write_summary(out, in);
-            describe_form(out, in);
-        }
+    explain_forms(out, is_wanted);
     free(is_wanted);
 }
 
@@ -130,6 +144,8 @@ static void explain_instruction(Assembler *as, Buffer *out) {
 
 void explain(Assembler *as, const char *instruction, Buffer *out) {
     Text given = text_of(instruction);
+    if (explain_heading(out, given, as->language.possible_syntaxes))
+        return;
     as->scratch.length = 0;
     buffer_printf(&as->scratch, " %.*s\n", (int)text_split(&given, '\n').length, instruction);
     const File *file = files_add(as->files, "<command line>", buffer_text(&as->scratch));

@@ -6,7 +6,8 @@
 
 // Assembles nothing, so that `explain` has a place to parse in. Free it with assembler_free.
 Assembler *explain_start(Settings *settings, FileSet *files);
-// `instruction` may be a bare mnemonic. Errors go to the assembler's diagnostics.
+// `instruction` may be a bare mnemonic or a data book's heading. Errors go to the assembler's
+// diagnostics.
 void explain(Assembler *as, const char *instruction, Buffer *out);
 
 #endif

@@ -1,12 +1,12 @@
-// Reads an Intel HEX file back into an image.
+// Reads the formats that are lines of hex digits, Intel HEX and S-records, back into an image.
 #ifndef TRIAS_TOOLS_HEX_READER_H
 #define TRIAS_TOOLS_HEX_READER_H
 
-#include "asm/program.h"
-#include "source/diagnostic.h"
+#include "tools/image_reader.h"
 
-bool looks_like_hex(Text bytes);
-// Fills the program's image and entry. Each bad record is reported with its line.
-void read_hex(File *file, uint32_t address_limit, Program *program, Diagnostics *diagnostics);
+// The format of the file's first record; FORMAT_BIN if it has none, or more than text before it.
+Format format_of_records(File *file);
+// Each bad record is reported with its line. False if the file is not text.
+bool read_records(const ImageReader *job, Format format);
 
 #endif

@@ -35,6 +35,42 @@ class Outputs(FolderTest):
         self.trias("t.asm", "-l", "/dev/full", status=1)
         self.assert_untouched()
 
+    def test_a_name_that_is_too_long(self):
+        self.trias("t.asm", "-l", "x" * 300, status=1)
+        self.assert_untouched()
+
+    def test_a_later_rename_fails(self):
+        """The listing fills a pipe, and meanwhile a folder takes the name of the last output."""
+        self.write("t.asm", " nop\n" * 20000)
+        with subprocess.Popen([TRIAS, "t.asm", "-l", "-", "--symbols", "new", "-M", "late"],
+                              cwd=self.folder, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE) as process:
+            process.stdout.peek(1)
+            (self.folder / "late").mkdir()
+            self.assertIn(b"cannot write 'late'", process.communicate(timeout=60)[1])
+        (self.folder / "late").rmdir()
+        self.assert_untouched()
+
+    def test_no_backup_is_left(self):
+        self.trias("t.asm", "-l", "t.lst")
+        self.assertEqual(self.names(), ["t.asm", "t.bin", "t.lst"])
+
+    def test_an_open_log_is_appended_to(self):
+        self.write("t.asm", "x equ 1\n")
+        with open(self.write("log", "before\n"), "a") as log:
+            self.trias("-n", "t.asm", "--symbols", "/dev/stderr", stderr=log)
+            self.trias("-n", "t.asm", "--symbols", f"/dev/fd/{log.fileno()}",
+                       pass_fds=[log.fileno()])
+        self.assertEqual(self.read("log"), b"before\n" + b"x: equ 0001h\n" * 2)
+
+    def test_prints_are_neither_mixed_in_nor_lost(self):
+        self.write("t.asm", " db 'A'\n print 1\n")
+        done = self.trias("t.asm", "-o", "/dev/fd/1")
+        self.assertEqual((done.stdout, done.stderr), ("A", "1\n"))
+        with open("/dev/full", "w") as full:
+            self.assertIn("prints", self.trias("t.asm", stdout=full, status=1).stderr)
+        self.assert_untouched()
+
     def test_a_closed_pipe(self):
         reader, writer = os.pipe()
         os.close(reader)
@@ -99,3 +135,8 @@ class Outputs(FolderTest):
         self.trias("t.asm", "-D", "X", "-o", "o ut", "-M", "t.d")
         self.assertEqual(self.read("t.d").decode(),
                          "o\\ ut: t.asm \\\n a\\ b$$\\#.inc \\\n t.bin\na\\ b$$\\#.inc:\nt.bin:\n")
+
+    def test_the_make_rule_names_every_saved_file(self):
+        self.write("t.asm", ' dw 1\n savebin "a",0,1\n savebin "b",1,1\n')
+        self.trias("t.asm", "-d", "sjasmplus", "-M", "t.d")
+        self.assertEqual(self.read("t.d"), b"a b: t.asm\n")

@@ -35,8 +35,37 @@ class Usage(FolderTest):
     def test_wrong_usage_is_status_2(self):
         for line in ["", "--cpu z81 a", "--lsiting x a", "a -o", "-Wnothing a", "--fill 256 a",
                      "-t z80@fast a", "--entry 0 a", "--translate intel a b", "-D 1x a",
-                     "--explain nop --disassemble", "--string-charset klingon a", "--check=1 a"]:
+                     "--explain nop --disassemble", "--string-charset klingon a", "--check=1 a",
+                     "-MD a", "-MMD a", "-nMP a", "-MG a", "-MF a.d a"]:
             self.assertIn("trias: error: ", self.trias(*line.split(), status=2).stderr, line)
+
+    def test_a_make_rule_may_have_any_name(self):
+        self.trias("-n", "src/game.asm", "-M", "D")
+        self.trias("-n", "src/game.asm", "-MDeps.d")
+        self.assertEqual(self.names(), ["D", "Deps.d", "src"])
+
+    def test_every_format_is_known_by_its_contents(self):
+        self.write("t.asm", " org 8000h\n nop\ngo: ret\n end go\n")
+        for name in ("hex", "srec", "msx", "tap"):
+            self.trias("t.asm", "-f", name, "-o", name)
+        self.write("wide", ("; notes\r\n" + self.read("hex").decode()).encode("utf-16"))
+        for name in ("hex", "srec", "msx", "tap", "wide"):
+            done = self.trias("--disassemble", name)
+            lines = [line.split(";")[0].split() for line in done.stdout.splitlines()[2:]]
+            self.assertEqual((lines, done.stderr),
+                             ([["org", "8000h"], ["nop"], ["ret"], ["end", "8001h"]], ""), name)
+        self.assertIn("BLOAD", self.trias("--disassemble", "msx", "--origin", "0").stderr)
+
+    def test_the_headings_of_the_data_books(self):
+        for heading, patterns in {
+                "LD r,(HL)": ["01rrr110"], "LD r, r'": ["01rrrrrr", "01rrrsss"],
+                "BIT b,(HL)": ["CB 01bbb110"], "JR e": ["18 E"], "JR C,e": ["001jj000 E"],
+                "ADD A,s": ["10000rrr", "C6 N", "86", "11x11101 86 D"], "PUSH qq": ["11qq0101"],
+                "MVI r,data": ["00rrr110 N"], "LXI rp,data 16": ["00pp0001 NN"],
+                "MOV r,M": ["01rrr110"], "Jcondition addr": ["11ccc010 NN"],
+                "LD R,A": ["ED 4F"], "LD B,E": ["43"]}.items():
+            lines = self.trias("--explain", heading).stdout.splitlines()
+            self.assertEqual([line[10:] for line in lines if line.startswith("  bytes")], patterns)
 
     def test_an_unreadable_file_is_status_1(self):
         self.assertIn("cannot read 'gone.asm'", self.trias("gone.asm", status=1).stderr)

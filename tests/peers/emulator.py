@@ -20,6 +20,7 @@ class Z80:
         self.memory[origin:origin + len(code)] = code
         self.states = self.fetches = 0
         self.stores, self.outputs = [], []
+        self.reads = None  # set it to a list to collect the addresses read
         self.callbacks = [
             READ_MEMORY(self.read), WRITE(self.write), READ_PORT(lambda *_: read_port()),
             WRITE(lambda cpu, port, value, _: self.outputs.append((self.time("z80"),
@@ -33,6 +34,8 @@ class Z80:
 
     def read(self, cpu, address, is_fetch, _):
         self.fetches += is_fetch
+        if self.reads is not None:
+            self.reads.append(address)
         return self.memory[address]
 
     def write(self, cpu, address, value, _):

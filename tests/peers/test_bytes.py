@@ -1,8 +1,10 @@
 """Bytes and file formats, against other assemblers, srecord, Fuse's tools and openMSX."""
 import csv
+import itertools
 import pathlib
 import re
 
+from emulator import Z80
 from support import ROOT, FolderTest
 
 CBIOS = pathlib.Path("/usr/share/cbios/cbios_main_msx2+.rom")
@@ -43,6 +45,48 @@ class Assemblers(FolderTest):
             self.assertEqual(self.assemble(source), CBIOS.read_bytes())
 
 
+class Lengths(FolderTest):
+    """Each sequence gets a slot of its own, whose zeros are its operands and then `nop`."""
+    SLOT, ORIGIN = 8, 0x1000
+
+    def sequences(self):
+        for count in range(3):
+            for prefixes in itertools.product(b"\xDD\xFD", repeat=count):
+                for escape in (b"", b"\xED", b"\xCB\x00" if count else b"\xCB"):
+                    yield [(bytes(prefixes) + escape + bytes([last])).ljust(self.SLOT, b"\0")
+                           for last in range(256)]
+
+    def length_on_z80ex(self, code):
+        z80 = Z80(code, self.ORIGIN)
+        for pair in ("bc", "de", "hl", "ix", "iy", "sp"):
+            z80[pair] = 0x8000
+        z80.reads = []
+        z80.step()
+        return max(at for at in z80.reads if self.ORIGIN <= at < 0x2000) + 1 - self.ORIGIN
+
+    def steps(self, *options):
+        """The addresses at which an instruction begins, an idle prefix being part of the next."""
+        source = self.trias("--disassemble", "-fbin", "t.bin", *options).stdout
+        image, starts, is_prefixed = self.read("t.bin"), [], False
+        for text, address, code in re.findall(r"^ +(.*?) +; (\w{4})(.*)", source, re.M):
+            if not is_prefixed:
+                starts.append(int(address, 16))
+            self.assertTrue(code or options, text)
+            is_prefixed = bool(code) and text in ("db     0DDh", "db     0FDh")
+        self.assertEqual(self.assemble(source), image)
+        return starts
+
+    def test_every_prefix_sequence(self):
+        for slots in self.sequences():
+            self.write("t.bin", b"".join(slots))
+            expected = [self.length_on_z80ex(code) for code in slots]
+            firsts = range(0, 256 * self.SLOT, self.SLOT)
+            for options in ([], [f"--entry={first}" for first in firsts]):
+                starts = self.steps(*options)
+                lengths = [starts[starts.index(first) + 1] - first for first in firsts]
+                self.assertEqual(lengths, expected, slots[0].hex())
+
+
 class Formats(FolderTest):
     def read_back(self, source, start, *options):
         image = self.assemble(source, "--fill", "0", *options)
@@ -63,6 +107,18 @@ class Formats(FolderTest):
         self.command("srec_cat", CBIOS, "-binary", "-offset", "0x1C000", "-o", "t.hex", "-intel")
         source = self.trias("--disassemble", "-m", "kc160", "t.hex").stdout
         self.assertEqual(self.assemble(source), CBIOS.read_bytes())
+
+    def test_s_records_from_srecord(self):
+        self.command("srec_cat", CBIOS, "-binary", "-offset", "0x1C000", "-o", "t", "-motorola")
+        source = self.trias("--disassemble", "-m", "kc160", "t").stdout
+        self.assertEqual(self.assemble(source), CBIOS.read_bytes())
+
+    def test_the_start_address_as_srecord_writes_it_for_8_bits(self):
+        self.assemble(" org 100h\n ret\n end 100h\n")
+        self.trias("t.asm", "-o", "t.hex")
+        self.command("srec_cat", "t.bin", "-binary", "-offset", "0x100", "-o", "peer.hex", "-intel",
+                     "-address-length=2", "-execution-start-address=0x100")
+        self.assertEqual(self.read("t.hex"), self.read("peer.hex"))
 
     def test_tape(self):
         self.write("game.asm", " org 8000h\n db 1\nstart: ret\n end start\n")

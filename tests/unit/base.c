@@ -81,6 +81,12 @@ START_TEST(the_image_knows_every_overlap) {
         memset(image_add(&image, position, size, &overlaps), mark, size);
         ck_assert(overlaps == expected);
     }
+    image_finish(&image);
+    for (uint32_t i = 0; i < sizeof model; i++) {
+        size_t at = image_range_at(&image, i);
+        bool is_first = at < image.ranges.count && image.ranges.items[at].start == i;
+        ck_assert(is_first == (model[i] && (!i || !model[i - 1])));
+    }
     Buffer flat = {0};
     image_flatten(&image, image.bytes.length, (Range){0, sizeof model}, 0, &flat);
     assert_same_bytes(buffer_text(&flat), (Text){model, sizeof model}, "the image");

@@ -64,9 +64,20 @@ START_TEST(every_instruction_has_its_figures_or_is_refused) {
 }
 END_TEST
 
+START_TEST(any_bytes_are_an_instruction) {
+    for (uint32_t n = 0; n <= UINT16_MAX; n++) {
+        uint8_t high = (uint8_t)(n >> 8), low = (uint8_t)n;
+        if (!code_step((uint8_t[]){high, low, 0, 0}, 4, (Cpu)_i).code.instruction ||
+            !code_step((uint8_t[]){high, 0xCB, 0, low}, 4, (Cpu)_i).code.instruction)
+            ck_abort_msg("%s: %04X", cpus[_i].name, n);
+    }
+}
+END_TEST
+
 TCase *fact_tests(void) {
     TCase *group = tcase_create("facts");
     tcase_add_loop_test(group, every_instruction_has_its_bytes, 0, CPU_COUNT * SYNTAX_COUNT);
     tcase_add_loop_test(group, every_instruction_has_its_figures_or_is_refused, 0, CPU_COUNT);
+    tcase_add_loop_test(group, any_bytes_are_an_instruction, CPU_8080, CPU_MSX + 1);
     return group;
 }

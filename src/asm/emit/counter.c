@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "asm/emit/misplaced.h"
 #include "asm/value/guess.h"
 
 static int64_t address_limit(const Assembler *as) {
@@ -21,7 +22,7 @@ static bool check_bank(Assembler *as, int64_t size) {
     int64_t start = counter->address - counter->phase_shift - bank->address;
     if (start >= 0 && start + size <= bank->size)
         return true;
-    return is_first(&counter->is_known_outside) &&
+    return !note_overflow(as, start, size) && is_first(&counter->is_known_outside) &&
            error_at(as, operation_place(as),
                     "this lies outside bank %d, which runs from %04Xh to %04Xh", bank->number,
                     bank->address, bank->address + bank->size - 1);
@@ -72,7 +73,7 @@ static void record_emitted(Assembler *as, size_t size) {
     record->size += (uint32_t)size;
 }
 
-uint8_t *emit(Assembler *as, size_t size) {
+static inline uint8_t *make_room(Assembler *as, size_t size) {
     Counter *counter = &as->counter;
     uint8_t *bytes = NULL;
     if (size && check_room(as, (int64_t)size) && !counter->virtual.line) {
@@ -87,18 +88,39 @@ uint8_t *emit(Assembler *as, size_t size) {
     return bytes;
 }
 
+uint8_t *emit(Assembler *as, size_t size) {
+    if ((as->counter.virtual.line || as->counter.gap.place.line) && size)
+        note_value(as);
+    return make_room(as, size);
+}
+
 void emit_bytes(Assembler *as, Text bytes) {
     uint8_t *room = emit(as, bytes.length);
     if (room)
         memcpy(room, bytes.start, bytes.length);
 }
 
-void emit_repeated(Assembler *as, uint8_t byte, int64_t count) {
-    uint8_t *room = emit(as, (size_t)count);
+static void fill_room(Assembler *as, uint8_t *room, uint8_t byte, int64_t count) {
     if (room)
         memset(room, byte, (size_t)count);
     if (current_record(as))
         current_record(as)->is_bulk = true;
+}
+
+void emit_repeated(Assembler *as, uint8_t byte, int64_t count) {
+    fill_room(as, emit(as, (size_t)count), byte, count);
+}
+
+void emit_blank(Assembler *as, int64_t count) {
+    uint8_t *room = make_room(as, (size_t)count);
+    fill_room(as, room, as->settings->fill, count);
+    if (!room)
+        return;
+    Segment *segment = &LAST(as->program.image.segments);
+    segment->blank_size += (uint32_t)count;
+    if (segment->size == count)
+        PUSH(as->program.blanks,
+             (PlacedRange){kept_place(as, operation_place(as)), LAST(as->program.image.ranges)});
 }
 
 void reserve(Assembler *as, int64_t count) {
@@ -150,6 +172,7 @@ void set_origin(Assembler *as) {
     }
     counter->limit = operand_count(as) > 1 ? address_operand(as, 1) + 1 : 0;
     move_to(as, address);
+    note_origin(as);
 }
 
 // tniASM's forg pads the stream to an offset, and leaves $ as it is.
@@ -160,6 +183,8 @@ void set_file_origin(Assembler *as) {
     if (layout_value_in(as, operand_at(as, 0), "the offset in the file",
                         (Span){(int64_t)image->bytes.length, IMAGE_LIMIT}, &offset))
         image_pad_stream(image, (size_t)offset, as->settings->fill);
+    as->counter.placed_size = image->bytes.length;
+    as->counter.gap.place.line = NULL;
 }
 
 void align(Assembler *as) {
@@ -168,8 +193,11 @@ void align(Assembler *as) {
                          &boundary))
         return;
     as->counter.stretch++;
-    emit_repeated(as, fill_operand(as, 1, as->settings->fill),
-                  (boundary - as->counter.address % boundary) % boundary);
+    int64_t count = (boundary - as->counter.address % boundary) % boundary;
+    if (operand_count(as) > 1)
+        emit_repeated(as, fill_operand(as, 1, 0), count);
+    else
+        emit_blank(as, count);
 }
 
 void open_phase(Assembler *as) {
@@ -202,14 +230,17 @@ void open_virtual(Assembler *as) {
         return;
     counter->virtual = kept_place(as, operation_place(as));
     counter->address_before_virtual = counter->address;
+    counter->virtual_start = (uint32_t)address;
     move_to(as, address);
 }
 
 void close_virtual(Assembler *as) {
-    if (as->counter.virtual.line)
-        move_to(as, as->counter.address_before_virtual);
-    else
+    if (!as->counter.virtual.line) {
         error_at(as, operation_place(as), "'endvirtual' without 'virtual'");
+        return;
+    }
+    note_virtual_block(as);
+    move_to(as, as->counter.address_before_virtual);
     as->counter.virtual.line = NULL;
 }
 
@@ -256,7 +287,7 @@ void open_bank(Assembler *as) {
         !check_outside_blocks(as) || !check_bank_is_clear(as, number, size))
         return;
     move_to(as, switch_bank(as, (Bank){(uint16_t)number, (uint32_t)address, (uint32_t)size,
-                                       (uint32_t)address}));
+                                       .resume = (uint32_t)address}));
     as->counter.offset = number * size - address;
     as->counter.limit = 0;
     as->program.image.banks_end = MAX(as->program.image.banks_end, (uint32_t)((number + 1) * size));

@@ -9,6 +9,8 @@ uint8_t *emit(Assembler *as, size_t size);
 void emit_bytes(Assembler *as, Text bytes);
 // Padding, which a listing shortens.
 void emit_repeated(Assembler *as, uint8_t byte, int64_t count);
+// Padding with the fill byte, where the source wants room and gives no value.
+void emit_blank(Assembler *as, int64_t count);
 // Steps past `count` bytes without writing them.
 void reserve(Assembler *as, int64_t count);
 // The operand at `index` as a fill byte, or `otherwise` if the statement has no such operand.

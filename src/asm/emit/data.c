@@ -98,8 +98,8 @@ void emit_space(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     if (lone_term(statement, statement->operands.items, TERM_STRING))
         emit_items(as, 1, 0);
-    else if (operand_count(as) == 1 && as->dialect->ds_only_reserves)
-        reserve(as, size_operand(as));
+    else if (operand_count(as) == 1)
+        (as->dialect->ds_only_reserves ? reserve : emit_blank)(as, size_operand(as));
     else
         emit_repeated(as, fill_operand(as, 1, as->settings->fill), size_operand(as));
 }

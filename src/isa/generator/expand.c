@@ -133,8 +133,9 @@ static bool is_known(const Model *model, const Expanded *candidate) {
     return false;
 }
 
-static void add_instruction(Model *model, const Row *row, const Choice *choice) {
-    Expanded expanded = {.instruction.form = (uint16_t)(row - model->rows.items)};
+static void add_instruction(Model *model, size_t number, const Choice *choice) {
+    const Row *row = &model->rows.items[number];
+    Expanded expanded = {.instruction.form = (uint16_t)number};
     Instruction *instruction = &expanded.instruction;
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
         expanded.spellings[syntax] = fill_fields(model, row->spellings[syntax], choice, syntax);
@@ -155,24 +156,72 @@ static void add_instruction(Model *model, const Row *row, const Choice *choice) 
         PUSH(model->instructions, expanded);
 }
 
+static uint16_t instruction_with(const Model *model, Text pattern, const Choice *choice) {
+    Instruction wanted = {0};
+    lay_out_bytes(model, pattern, choice, &wanted, (uint8_t[SLOT_LITERAL]){0});
+    uint16_t number = 0;
+    for (; number < model->instructions.count; number++) {
+        const Instruction *known = &model->instructions.items[number].instruction;
+        if (known->size == wanted.size && memcmp(known->bytes, wanted.bytes, wanted.size) == 0)
+            break;
+    }
+    require(number < model->instructions.count, "no row has these bytes", pattern);
+    return number;
+}
+
+static uint8_t fixed_bits(Text word) {
+    uint8_t mask = UINT8_MAX;
+    for (size_t i = 0; i < word.length; i++)
+        if (word.start[i] == '.')
+            mask ^= (uint8_t)(0x80 >> i);
+    return mask;
+}
+
+static void add_twin(Model *model, size_t number, const Choice *choice) {
+    const TwinRow *row = &model->twin_rows.items[number];
+    Instruction layout = {0};
+    lay_out_bytes(model, row->pattern, choice, &layout, (uint8_t[SLOT_LITERAL]){0});
+    Twin twin = {instruction_with(model, row->original, choice), row->cpus, .size = layout.size};
+    memcpy(twin.bytes, layout.bytes, layout.size);
+    size_t offset = 0;
+    for (Text rest = row->pattern; rest.length;) {
+        Text word = take_word(&rest);
+        if (slot_named(word) == SLOT_LITERAL)
+            twin.masks[offset++] = fixed_bits(word);
+        offset += slot_size(slot_named(word));
+    }
+    PUSH(model->twins, twin);
+}
+
+// A row or a twin, and what to do with each choice of its fields.
+typedef struct {
+    Text pattern;
+    size_t number;
+    void (*add)(Model *, size_t number, const Choice *);
+} Expansion;
+
 // Tries every value of the fields from `letter` on.
-static void expand_from(Model *model, const Row *row, Choice choice, char letter) {
-    while (is_field_letter(letter) && !text_contains(row->pattern, letter))
+static void expand_from(Model *model, Expansion job, Choice choice, char letter) {
+    while (is_field_letter(letter) && !text_contains(job.pattern, letter))
         letter++;
     if (!is_field_letter(letter)) {
-        add_instruction(model, row, &choice);
+        job.add(model, job.number, &choice);
         return;
     }
     const FieldRow *field = &model->fields[letter - 'a'];
-    require(field->count > 0, "no such field", row->pattern);
+    require(field->count > 0, "no such field", job.pattern);
     for (uint8_t value = 0; value < field->count; value++) {
         choice.of[letter - 'a'] = value;
         if (!text_is(field->members[value], "-"))
-            expand_from(model, row, choice, (char)(letter + 1));
+            expand_from(model, job, choice, (char)(letter + 1));
     }
 }
 
 void expand_rows(Model *model) {
-    FOR_EACH (const Row, row, model->rows)
-        expand_from(model, row, (Choice){0}, 'a');
+    for (size_t i = 0; i < model->rows.count; i++)
+        expand_from(model, (Expansion){model->rows.items[i].pattern, i, add_instruction},
+                    (Choice){0}, 'a');
+    for (size_t i = 0; i < model->twin_rows.count; i++)
+        expand_from(model, (Expansion){model->twin_rows.items[i].pattern, i, add_twin}, (Choice){0},
+                    'a');
 }

@@ -12,6 +12,11 @@ typedef struct {
 } Row;
 
 typedef struct {
+    Text pattern, original;
+    uint16_t cpus;
+} TwinRow;
+
+typedef struct {
     Text line;
     Text members[8];
     size_t count;
@@ -31,9 +36,11 @@ typedef struct {
     Arena arena;
     FieldRow fields[26];
     VECTOR(Row) rows;
+    VECTOR(TwinRow) twin_rows;
     VECTOR(Alias) aliases;
     VECTOR(Page) pages;
     VECTOR(Expanded) instructions;
+    VECTOR(Twin) twins;
     VECTOR(Mnemonic) mnemonics;
     VECTOR(IndexEntry) entries;
     uint16_t index[1 << INDEX_BITS];

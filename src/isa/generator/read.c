@@ -1,4 +1,4 @@
-// Takes table.txt apart into rows, fields, pages and aliases.
+// Takes table.txt apart into rows, twins, fields, pages and aliases.
 #include <stdio.h>
 
 #include "isa/generator/model.h"
@@ -84,6 +84,17 @@ static void read_row(Model *model, Row row, Text line) {
     PUSH(model->rows, row);
 }
 
+static void read_twin(Model *model, Text line) {
+    TwinRow twin = {.pattern = take_column(&line)};
+    twin.original = take_column(&line);
+    while (line.length) {
+        Text name = take_word(&line);
+        require(cpu_named(name) != CPU_NONE, "no such CPU", name);
+        twin.cpus |= (uint16_t)BIT(cpu_named(name));
+    }
+    PUSH(model->twin_rows, twin);
+}
+
 static void read_field(Model *model, Text line) {
     Text letter = take_word(&line);
     require(letter.length == 1 && is_letter(letter.start[0]), "not a field letter", letter);
@@ -124,6 +135,8 @@ void read_table(Model *model, Text text) {
             read_field(model, rest);
         else if (text_is(first, "page"))
             read_page(model, rest);
+        else if (text_is(first, "twin"))
+            read_twin(model, rest);
         else if (text_is(first, "also"))
             read_alias(model, rest);
         else

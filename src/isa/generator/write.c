@@ -40,6 +40,13 @@ static void write_spelling(const Spelling *spelling) {
     printf("}},");
 }
 
+static void write_bytes(const uint8_t bytes[MAX_INSTRUCTION_SIZE]) {
+    printf("{");
+    for (size_t i = 0; i < MAX_INSTRUCTION_SIZE; i++)
+        printf("%d,", bytes[i]);
+    printf("},");
+}
+
 static void write_instructions(const Model *model) {
     printf("const Instruction isa_instructions[] = {\n");
     FOR_EACH (const Expanded, expanded, model->instructions) {
@@ -47,16 +54,26 @@ static void write_instructions(const Model *model) {
         printf("{{");
         for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
             write_spelling(&in->spellings[syntax]);
-        printf("},%d,%d,%d,%d,{", in->form, in->cpus, in->next_literal, in->size);
-        for (size_t i = 0; i < MAX_INSTRUCTION_SIZE; i++)
-            printf("%d,", in->bytes[i]);
-        printf("},%d,{", in->opcode_mask);
+        printf("},%d,%d,%d,%d,", in->form, in->cpus, in->next_literal, in->size);
+        write_bytes(in->bytes);
+        printf("%d,{", in->opcode_mask);
         for (size_t i = 0; i < MAX_VALUES; i++)
             printf("{%d,%d},", in->slots[i].kind, in->slots[i].offset);
         printf("},%d,%d,%d,%d,%d,%" PRIu64 "U},\n", in->literal, in->notes, in->action, in->target,
                in->source, in->changes);
     }
     printf("};\nconst size_t isa_instruction_count = COUNT_OF(isa_instructions);\n");
+}
+
+static void write_twins(const Model *model) {
+    printf("const Twin isa_twins[] = {\n");
+    FOR_EACH (const Twin, twin, model->twins) {
+        printf("{%d,%d,%d,", twin->instruction, twin->cpus, twin->size);
+        write_bytes(twin->bytes);
+        write_bytes(twin->masks);
+        printf("},\n");
+    }
+    printf("};\nconst size_t isa_twin_count = COUNT_OF(isa_twins);\n");
 }
 
 static void write_vocabulary(const Model *model) {
@@ -109,6 +126,7 @@ void write_table(const Model *model) {
     printf("// Generated from src/isa/table.txt.\n#include \"isa/table.h\"\n");
     write_forms(model);
     write_instructions(model);
+    write_twins(model);
     write_vocabulary(model);
     write_spelling_index(model);
     write_opcode_index(model);

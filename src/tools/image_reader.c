@@ -1,0 +1,155 @@
+#include "tools/image_reader.h"
+
+#include "output/tape.h"
+#include "tools/hex_reader.h"
+
+static const char *const titles[FORMAT_COUNT] = {
+    [FORMAT_HEX] = "an Intel HEX file",
+    [FORMAT_SREC] = "an S-record file",
+    [FORMAT_MSX] = "an MSX BLOAD file",
+    [FORMAT_TAP] = "a Spectrum tape",
+};
+
+static uint32_t word_at(Text bytes, size_t offset) {
+    return (uint8_t)bytes.start[offset] + 256U * (uint8_t)bytes.start[offset + 1];
+}
+
+static void load(const ImageReader *reader, Text bytes, uint32_t address) {
+    const CpuInfo *cpu = &cpus[reader->cpu];
+    bool overlaps = false;
+    if (address + bytes.length > cpu->address_limit)
+        report_error(
+            reader->diagnostics, (Place){0},
+            "the %zu bytes of '%s' from %Xh go past %Xh, the end of the address space of %s",
+            bytes.length, reader->file->path, address, cpu->address_limit - 1, cpu->name);
+    else if (bytes.length)
+        memcpy(image_add(&reader->program->image, address, (uint32_t)bytes.length, &overlaps),
+               bytes.start, bytes.length);
+    if (overlaps)
+        report_error(reader->diagnostics, (Place){0},
+                     "the block of '%s' at %Xh loads over an earlier one; --format bin reads the "
+                     "file as a binary",
+                     reader->file->path, address);
+}
+
+// What a BLOAD file loads; empty if it is none. A disk may have padded it to whole records.
+static Text bload_contents(Text file) {
+    enum { DISK_RECORD = 128 };
+    if (file.length <= BLOAD_HEADER_SIZE || (uint8_t)file.start[0] != BLOAD_MARK)
+        return text_of("");
+    size_t size = word_at(file, 3) - word_at(file, 1) + 1, held = file.length - BLOAD_HEADER_SIZE;
+    bool is_padded = file.length % DISK_RECORD == 0 && size < held && held - size < DISK_RECORD;
+    return (Text){file.start + BLOAD_HEADER_SIZE, size == held || is_padded ? size : 0};
+}
+
+static bool read_bload(const ImageReader *reader, Text file) {
+    Text bytes = bload_contents(file);
+    if (!bytes.length)
+        return false;
+    load(reader, bytes, word_at(file, 1));
+    reader->program->has_entry = true;
+    reader->program->entry = word_at(file, 5);
+    return true;
+}
+
+// The next block of a tape, with its flag but not its checksum. Empty if there is no sound one.
+static Text take_block(Text *rest) {
+    size_t size = rest->length > 2 ? word_at(*rest, 0) : 0;
+    if (size < 2 || size > rest->length - 2)
+        return text_of("");
+    Text block = {rest->start + 2, size - 1};
+    uint8_t sum = 0;
+    for (size_t i = 0; i < size; i++)
+        sum ^= (uint8_t)block.start[i];
+    if (sum)
+        return text_of("");
+    *rest = text_from(*rest, size + 2);
+    return block;
+}
+
+static bool is_header(Text block) {
+    return block.length == 2 + TITLE_SIZE + 6 && block.start[0] == HEADER_FLAG;
+}
+
+static bool is_tape(Text rest) {
+    bool starts_well = is_header(take_block(&rest));
+    while (starts_well && take_block(&rest).length)
+        continue;
+    return starts_well && !rest.length;
+}
+
+// Finds USR VAL "n", as trias's own loader has it.
+static bool read_loader(Program *program, Text basic) {
+    Text call = text_of(USR VAL "\"");
+    while (basic.length > call.length && memcmp(basic.start, call.start, call.length) != 0)
+        basic = text_from(basic, 1);
+    uint32_t entry = 0;
+    size_t i = call.length;
+    for (; i < basic.length && is_digit(basic.start[i]) && entry < PAGE_SIZE; i++)
+        entry = entry * 10 + digit_value(basic.start[i]);
+    if (i >= basic.length || basic.start[i] != '"' || entry >= PAGE_SIZE)
+        return false;
+    program->has_entry = true;
+    program->entry = entry;
+    return true;
+}
+
+static bool read_tape(const ImageReader *reader, Text rest) {
+    enum { TYPE = 1, ADDRESS = 2 + TITLE_SIZE + 2 };
+    if (!is_tape(rest))
+        return false;
+    Text previous = text_of("");
+    for (size_t number = 1; rest.length; number++) {
+        Text block = take_block(&rest), data = text_from(block, 1);
+        int type = is_header(previous) ? (uint8_t)previous.start[TYPE] : -1;
+        if (type == CODE_FILE && !is_header(block))
+            load(reader, data, word_at(previous, ADDRESS));
+        else if (!is_header(block) && !(type == BASIC_FILE && read_loader(reader->program, data)))
+            report_warning(reader->diagnostics, WARNING_IGNORED, (Place){0},
+                           "block %zu of '%s', of %zu bytes, is passed over: it is no CODE file",
+                           number, reader->file->path, data.length);
+        previous = block;
+    }
+    return true;
+}
+
+static Format detect_format(File *file) {
+    Text bytes = buffer_text(&file->bytes);
+    return format_of_path(file->path) != FORMAT_BIN ? format_of_path(file->path)
+           : is_tape(bytes)                         ? FORMAT_TAP
+           : bload_contents(bytes).length           ? FORMAT_MSX
+                                                    : format_of_records(file);
+}
+
+// False if the file is not of that format at all.
+static bool read_as(const ImageReader *reader, Format format, uint32_t origin) {
+    Text bytes = buffer_text(&reader->file->bytes);
+    switch (format) {
+    case FORMAT_HEX:
+    case FORMAT_SREC: return read_records(reader, format);
+    case FORMAT_MSX: return read_bload(reader, bytes);
+    case FORMAT_TAP: return read_tape(reader, bytes);
+    default: load(reader, bytes, origin); return true;
+    }
+}
+
+void read_image(const ImageReader *reader, Format format, const uint32_t *origin) {
+    const char *path = reader->file->path;
+    bool is_detected = format == FORMAT_COUNT;
+    if (is_detected)
+        format = detect_format(reader->file);
+    if (origin && is_detected && format > FORMAT_HEX) {
+        report_warning(reader->diagnostics, WARNING_AMBIGUOUS, (Place){0},
+                       "'%s' looks like %s, but --origin has it read as a binary", path,
+                       titles[format]);
+        format = FORMAT_BIN;
+    }
+    if (origin && format != FORMAT_BIN)
+        report_error(reader->diagnostics, (Place){0},
+                     "--origin is for a binary, and '%s' is %s, which has its own addresses", path,
+                     titles[format]);
+    else if (!read_as(reader, format, origin ? *origin : 0))
+        report_error(reader->diagnostics, (Place){0},
+                     "'%s' is not %s; --format bin reads it as a binary", path, titles[format]);
+    image_finish(&reader->program->image);
+}

@@ -1,0 +1,18 @@
+// Reads a file in any format that trias writes back into an image.
+#ifndef TRIAS_TOOLS_IMAGE_READER_H
+#define TRIAS_TOOLS_IMAGE_READER_H
+
+#include "output/format.h"
+#include "source/diagnostic.h"
+
+typedef struct {
+    File *file;
+    Cpu cpu;
+    Program *program; // gets the image and the entry
+    Diagnostics *diagnostics;
+} ImageReader;
+
+// With FORMAT_COUNT, the file's name or contents decide. `origin`, for a binary, may be NULL.
+void read_image(const ImageReader *reader, Format format, const uint32_t *origin);
+
+#endif
