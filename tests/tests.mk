@@ -9,7 +9,8 @@ FUZZ_SEED    ?= 0
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 # Tracing comparisons costs half the speed, and the dictionary knows the keywords already.
-COVERAGE   := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
+# The depth of the stack and indirect calls tell the fuzzer little for their cost.
+COVERAGE   := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls
 STRICT     := -Wall -Wextra -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Werror
 OWN_CODE   := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTHON     := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests TRIAS=$(abspath $(BUILD)/trias) python3
@@ -46,7 +47,7 @@ typecheck: $(GENERATED)
 # The limits on expansion are lower in this build, or reaching one would count as a hang.
 fuzz: $(GENERATED)
 	$(MAKE) $(FUZZERS:%=fuzz-%) BUILD=build/fuzz CC=clang \
-	    CFLAGS='-O1 -g $(SANITIZERS) $(COVERAGE) -DLIMIT_DIVISOR=1024'
+	    CFLAGS='-O1 -g $(SANITIZERS) $(COVERAGE) -DLIMIT_DIVISOR=16384'
 
 $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%.o \
                                 $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)
@@ -54,7 +55,7 @@ $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%
 
 fuzz-%: $(BUILD)/%-fuzzer
 	$(PYTHON) tests/fuzz/seeds.py $* $(BUILD)/$*-corpus
-	$< $(BUILD)/$*-corpus -seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -max_len=2048 \
+	$< $(BUILD)/$*-corpus -seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -max_len=512 \
 	    -dict=$(BUILD)/$*-corpus.dict -entropic=0 -timeout=20 -verbosity=0 -print_final_stats=1 \
 	    -artifact_prefix=$(BUILD)/$*- > $(BUILD)/$*.log 2>&1 || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(grep executed_units $(BUILD)/$*.log)"

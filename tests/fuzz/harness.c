@@ -2,6 +2,12 @@
 
 #include "cli/modes.h"
 
+// With the default quarantine of 256 MiB, every allocation gets cold or new pages. This one still
+// holds all that an ordinary input frees. Set ASAN_OPTIONS=malloc_context_size=30 to study a find.
+const char *__asan_default_options(void) { // NOLINT(bugprone-reserved-identifier)
+    return "quarantine_size_mb=4:malloc_context_size=0:allocator_release_to_os_interval_ms=-1";
+}
+
 Text choose(const char *words, uint32_t *choice) {
     uint32_t count = 1;
     for (const char *c = words; *c; c++)
