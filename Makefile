@@ -3,7 +3,7 @@
 VERSION := $(shell sed -n 's/.*TRIAS_VERSION "\(.*\)"/\1/p' src/cli/usage.h)
 BUILD   ?= build
 GEN     := build/generated
-GENERATED := $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c
+GENERATED := $(GEN)/bounds.c $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c
 
 # Link-time optimisation, where the toolchain has it. The probe runs once, and only when needed.
 LTO = $(eval LTO := $(shell echo 'int main(void){}' | \
@@ -44,9 +44,11 @@ $(BUILD)/objects/%.o: %.c $(PROFILE) | $(GEN)/parser.c $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(GEN)/lexer.c: grammar/lexer.re | $(AFTER_SETUP)
+$(GEN)/lexer.c: RE2C_FLAGS := --conditions
+$(GEN)/bounds.c: RE2C_FLAGS := -Wno-match-empty-string
+$(GEN)/lexer.c $(GEN)/bounds.c: $(GEN)/%.c: grammar/%.re grammar/characters.re | $(AFTER_SETUP)
 	@mkdir -p $(@D)
-	re2c -W -Werror --conditions --bit-vectors --no-generation-date -o $@ $<
+	re2c -W -Werror $(RE2C_FLAGS) --bit-vectors --no-generation-date -o $@ $<
 
 $(GEN)/parser.c: grammar/parser.y | $(AFTER_SETUP)
 	@mkdir -p $(@D)

@@ -1,12 +1,14 @@
 // Bytes -> tokens. The condition is the position in the statement, and a word means what its
 // position says: "and" is a mnemonic, an operator or a symbol; "%" a remainder or a binary prefix.
-// Every line ends in LF, which no rule runs past, so there are no bounds to check.
 #include "asm/parse/atom.h"
 #include "asm/parse/head.h"
 #include "asm/parse/lexical.h"
 #include "asm/parse/phrase.h"
+#include "asm/parse/unparsed.h"
 #include "isa/register.h"
 #include "parser.h"
+
+/*!include:re2c "characters.re" */
 
 // What was read has been dealt with, and the next token is wanted.
 enum { NO_TOKEN = -1 };
@@ -49,7 +51,7 @@ static int operation_after_label(Scanner *scanner) {
 
 // The R800's "short bnz" is one mnemonic of two words.
 static int short_branch(Scanner *scanner) {
-    const char *second = skip_blanks(scanner->token + strlen("short"));
+    const char *second = skip_blanks(skip_word(scanner->token));
     char name[16] = "short ";
     memcpy(name + strlen(name), second, (size_t)(scanner->cursor - second));
     return operation(scanner, name_intern(scanner->language->names, text_of(name)));
@@ -178,8 +180,27 @@ static int operand_word(Scanner *scanner, Phrase *phrase) {
 static int star_comment(Scanner *scanner) {
     if (!scanner->language->dialect->star_comments)
         return TOKEN_UNKNOWN;
-    scanner->next = find_after_comment(scanner->language, scanner->token);
+    scanner->next = find_next_statement(scanner->language, skip_comment(scanner->language, scanner->token));
     return TOKEN_END;
+}
+
+// "$TITLE('x')" is passed over. A bare "$list" may as well be a label, unless it comes again.
+static int controls(Scanner *scanner) {
+    Names *names = scanner->language->names;
+    const char *line_end = scanner->cursor;
+    scanner->cursor = skip_word(scanner->token);
+    if (scanner->token != scanner->line || !scanner->language->dialect->star_comments ||
+        (*line_end != ';' && *line_end != '\n') || (skip_blanks(scanner->cursor) == line_end && !is_defined(names, word(scanner))))
+        return label_or_operation(scanner);
+    scanner->cursor = line_end;
+    return NO_TOKEN;
+}
+
+static int include_control(Scanner *scanner) {
+    if (scanner->language->dialect->star_comments)
+        return operation(scanner, name_intern(scanner->language->names, text_of("include")));
+    scanner->cursor = skip_word(scanner->token);
+    return label_or_operation(scanner);
 }
 
 // TASM's "*=" and "$=" are "org".
@@ -197,7 +218,7 @@ static int leading_number(Scanner *scanner) {
 }
 
 static int text(Scanner *scanner) {
-    head_take_text(scanner);
+    take_unparsed(scanner);
     scanner->position = AT_OPERATOR;
     return TOKEN_TEXT;
 }
@@ -214,24 +235,13 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     if (scanner->position == AT_TEXT)
         return text(scanner);
     const Dialect *dialect = scanner->language->dialect;
-    const char *cursor = skip_blanks(scanner->cursor), *marker;
+    const char *cursor = skip_blanks(scanner->cursor), *marker = cursor;
     scanner->token = cursor;
     *phrase = (Phrase){.start = scanner_column(scanner, cursor)};
 
     /*!re2c
-    re2c:api:style = free-form;
-    re2c:yyfill:enable = 0;
-    re2c:define:YYCTYPE = "unsigned char";
-    re2c:yych:conversion = 1;
-    re2c:define:YYCURSOR = cursor;
-    re2c:define:YYMARKER = marker;
     re2c:define:YYGETCONDITION = "(int)scanner->position";
 
-    blank     = [ \t];
-    in_word   = [A-Za-z0-9_.@?$];
-    word      = [A-Za-z_.@?$] in_word*;
-    digit     = [0-9];
-    hex       = [0-9A-Fa-f];
     hexes     = hex (hex | [_$] | ['] hex)*;
     bits      = [01] ([01_$] | ['] [01])*;
     spaced    = ([01]+ blank+)+ [01]*;
@@ -240,6 +250,11 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     call      = blank* "(";
     short     = 'short' blank+ 'b' ('r' | 'nz' | 'z' | 'nc' | 'c');
     directive = "#" word | "#" | "=" | ":=";
+    // The controls of Intel's ASM80 that concern only its own listing and files.
+    setting   = 'no'? ('list' | 'gen' | 'cond' | 'debug' | 'object' | 'paging' | 'print' | 'symbols' | 'tty' |
+                       'xref' | 'macrofile' | 'macrodebug') |
+                'mod85' | 'eject' | 'title' | 'pagelength' | 'pagewidth' | 'save' | 'restore';
+    control   = setting (call ([^')\n] | ['] [^'\n]* ['])* ")")?;
 
     <!*> { scanner->cursor = cursor; }
 
@@ -247,12 +262,15 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <*> ":"                             { return colon(scanner); }
     <*> "!"                             { return bang(scanner, phrase); }
     <*> "|"                             { return bar(scanner, phrase); }
+    <*> not_ascii                       { return TOKEN_UNKNOWN; }
     <*> *                               { return TOKEN_UNKNOWN; }
 
     <START> digit+                      { return leading_number(scanner); }
     <START> "*" | "$" [-+*]             { return star_comment(scanner); }
+    <START> "$" (blank* control)+ blank* { return controls(scanner); }
+    <START> "$" blank* 'include' / "(" { return include_control(scanner); }
     <START, OPERATION> [*$] blank* "="  { return set_counter(scanner); }
-    <START, OPERATION> short / blank    { return short_branch(scanner); }
+    <START, OPERATION> short / [ \t]    { return short_branch(scanner); }
     <START> word                        { return label_or_operation(scanner); }
     <OPERATION> word                    { return operation_after_label(scanner); }
     <OPERATION> "#" / hex               { return operation(scanner, word(scanner)); }
@@ -297,7 +315,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'bank' call               { return function(scanner, phrase, FUNCTION_BANK); }
     <OPERAND> 'defined' call            { return function(scanner, phrase, FUNCTION_DEFINED); }
 
-    <OPERAND> word | "."? 'af' [']      { return operand_word(scanner, phrase); }
+    <OPERAND> word                      { return operand_word(scanner, phrase); }
+    <OPERAND> af_tick                   { return ATOM(atom_alternate_af(scanner)); }
     <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
     <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }
     <OPERAND, OPERATOR> ","             { return expect_operand(scanner, TOKEN_COMMA); }

@@ -14,6 +14,7 @@
 #include "asm/value/define.h"
 #include "asm/value/guess.h"
 #include "asm/value/resolve.h"
+#include "asm/value/symbol.h"
 
 enum {
     // A source this wrong gains nothing from being read to its end.
@@ -55,8 +56,6 @@ static Assembler *new_pass(const Settings *settings, FileSet *files, Memory *mem
     as->diagnostics.policy = settings->warnings;
     as->scanner.language = as->inner_scanner.language = &as->language;
     as->language.radix = 10;
-    if (settings->input_charset)
-        charset_lead_bytes(settings->input_charset, as->language.lead_bytes);
     as->counter.bank.number = NO_BANK;
     reader_start(as);
     target_start(as);
@@ -79,6 +78,8 @@ static void free_pass(Assembler *as) {
         as->replaceable.items,
         as->proc_locals.items,
         as->scope.modules.items,
+        as->scope.module_places.items,
+        as->scope.lone_labels.items,
         as->scope.earlier_map_addresses.items,
         as->banks.items,
         as->stack.items,
@@ -114,6 +115,7 @@ static void run_source(Assembler *as, const char *path) {
 
 static void report_open_blocks(Assembler *as) {
     drop_claims(as);
+    report_open_modules(as);
     if (as->structure)
         error_at(as, as->structure->opened, "this has no 'ends'");
     if (as->counter.virtual.line)
@@ -154,7 +156,7 @@ static void finish_pass(Assembler *as) {
         return;
     deliver_messages(as);
     if (!as->diagnostics.error_count)
-        warn_of_unused_labels(as);
+        warn_of_idle_labels(as);
 }
 
 static void report_unsettled(Assembler *as) {
@@ -185,8 +187,10 @@ static Memory *new_memory(const Settings *settings) {
     memory->keeps_records = settings->keeps_records;
     memory->keeps_definitions = settings->warnings.enabled & BIT(WARNING_UNUSED);
     if (settings->string_charset)
-        recoder_open(&memory->recoder, settings->input_charset ? settings->input_charset : "UTF-8",
-                     settings->string_charset);
+        recoder_open(&memory->recoder, "UTF-8", settings->string_charset);
+    if (settings->string_charset && settings->input_charset &&
+        charset_extends_ascii(settings->input_charset))
+        recoder_open(&memory->ascii_recoder, settings->input_charset, settings->string_charset);
     return memory;
 }
 
@@ -221,5 +225,6 @@ void assembler_free(Assembler *as) {
     free(memory->long_jumps.items);
     free(memory->answers.items);
     recoder_close(&memory->recoder);
+    recoder_close(&memory->ascii_recoder);
     free(memory);
 }

@@ -31,11 +31,32 @@ static void report_stray_end(Assembler *as) {
              as->scanner.statement.operation->text);
 }
 
-static bool has_more_code(const Assembler *as) {
-    for (Text rest = as->frame->rest; rest.length;)
-        if (!is_at_end(&as->language, skip_blanks(take_line(&rest).start)))
-            return true;
+static bool has_more_code(const Assembler *as, const Frame *frame) {
+    if (frame->resume && !is_at_end(&as->language, skip_blanks(frame->resume)))
+        return true;
+    for (Text rest = frame->rest; rest.length;) {
+        const char *start = skip_blanks(take_line(&rest).start);
+        if (!is_at_end(&as->language, start))
+            return !text_is_among(word_at(start), "end .end");
+    }
     return false;
+}
+
+// Notes after `end` are usual. But code on its line, or in a file that includes this one, is not.
+static void check_what_follows(Assembler *as, const Frame *last_left) {
+    const Frame *frame = as->frame;
+    if (!as->scanner.statement.column && !operand_count(as) && has_more_code(as, frame)) {
+        report_warning(
+            &as->diagnostics, WARNING_AMBIGUOUS, operation_place(as),
+            "this ends the source, and what follows is ignored; if it is a label, add a colon");
+        return;
+    }
+    bool loses_code = frame->resume && !is_at_end(&as->language, skip_blanks(frame->resume));
+    for (; frame > last_left; frame--)
+        loses_code |= frame->kind == FRAME_FILE && has_more_code(as, frame - 1);
+    if (loses_code)
+        report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
+                       "this ends the whole source, and the code that follows is ignored");
 }
 
 static void end_source(Assembler *as) {
@@ -49,11 +70,12 @@ static void end_source(Assembler *as) {
     }
     if (statement->operation->text[0] == '#') // TASM's stops nothing
         return;
-    if (!statement->column && !operand_count(as) && has_more_code(as))
-        report_warning(
-            &as->diagnostics, WARNING_AMBIGUOUS, operation_place(as),
-            "this ends the source, and what follows is ignored; if it is a label, add a colon");
-    while (as->frame > as->frames)
+    const Frame *last_left = as->frame;
+    while (last_left > as->frames + 1 &&
+           !(last_left->kind == FRAME_FILE && as->dialect->end_leaves_file))
+        last_left--;
+    check_what_follows(as, last_left);
+    while (as->frame >= last_left)
         abandon_frame(as);
 }
 
@@ -129,6 +151,7 @@ static void (*const handlers[DIRECTIVE_COUNT])(Assembler *as) = {
     [DIRECTIVE_COMMENT] = skip_comment_block,
     [DIRECTIVE_TITLE] = ignore,
     [DIRECTIVE_LISTING] = ignore,
+    [DIRECTIVE_PUBLIC] = ignore,
     [DIRECTIVE_FOREIGN_LISTING] = note_page_switch,
     [DIRECTIVE_LUA] = refuse_lua,
     [DIRECTIVE_SNAPSHOT] = refuse_snapshot,
@@ -196,13 +219,15 @@ static void execute_directive(Assembler *as) {
 static void execute_operation(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     Name *label = statement->label ? define_label(as) : NULL, *operation = statement->operation;
+    if (label && !statement->label_has_colon)
+        note_bare_label(as, label);
     if (!operation)
         return;
-    const Macro *macro = as->language.is_generated ? NULL : operation->macro;
+    const Macro *macro = as->language.is_generated ? NULL : macro_named(as, operation);
     if (macro && macro->structure)
         emit_instance(as, macro->structure, label);
     else if (macro)
-        call_macro(as);
+        call_macro(as, macro);
     else if (operation->mnemonic)
         assemble_instruction(as);
     else
@@ -227,6 +252,9 @@ static bool skip_statement(Assembler *as, uint32_t column) {
         open_dead_conditional(as);
     else if (traits & CONTINUES_IF)
         continue_conditional(as);
+    if (as->is_skipping && statement->label && statement->warning.text &&
+        directives[statement->label->directive].traits & (OPENS_IF | CONTINUES_IF))
+        report_remarks(as, statement);
     if (!as->is_skipping && report_remarks(as, statement) && statement->label)
         define_label(as);
     return true;

@@ -2,6 +2,7 @@
 
 #include "asm/expand/include.h"
 #include "asm/expand/reader.h"
+#include "asm/parse/lexical.h"
 #include "asm/value/guess.h"
 #include "source/path.h"
 
@@ -11,13 +12,18 @@ static const char *take_output_name(Assembler *as, Text *list) {
     if (!name.length)
         return NULL;
     if (path_escapes(name) || text_is(name, "-")) {
-        error_at(as, place_of(as, name.start),
-                 "'%.*s' would leave the output's folder; only -o may name such a file",
-                 SHOWN(name));
+        error_at(
+            as, place_of(as, name.start),
+            "'%.*s' would leave the output's folder, which a source may not do; change the name",
+            SHOWN(name));
         return NULL;
     }
     path_join(&as->scratch, text_of(""), name);
-    return arena_text(&as->arena, buffer_text(&as->scratch)).start;
+    Buffer path = {0};
+    append_as_saved(&path, buffer_text(&as->scratch));
+    const char *kept = arena_text(&as->arena, buffer_text(&path)).start;
+    buffer_free(&path);
+    return kept;
 }
 
 void name_output(Assembler *as) {
@@ -26,6 +32,9 @@ void name_output(Assembler *as) {
     const char *name = take_output_name(as, &list);
     if (!name)
         return;
+    if (list.length && !text_is(trim_blanks(list), "t")) // which empties the file, as trias does
+        report_warning(&as->diagnostics, WARNING_IGNORED, place_of(as, skip_blanks(list.start)),
+                       "this is ignored: the file is written anew, from its start");
     if (program->image.bytes.length &&
         (program->output_name ? strcmp(name, program->output_name) != 0
                               : !as->settings->output_is_named))
@@ -95,10 +104,18 @@ void declare_device(Assembler *as) {
     as->foreign.has_device = true;
 }
 
+// Removes all up to the first blank.
+static Text take_unbroken(Text *text) {
+    const char *start = text->start;
+    while (text->length && skip_blanks(text->start) == text->start)
+        take_character(text);
+    return text_between(start, text->start);
+}
+
 // Of sjasmplus's options, these change the bytes.
 void set_options(Assembler *as) {
-    for (Text rest = as->scanner.statement.text; rest.length; rest = text_trim(rest)) {
-        Text option = text_split(&rest, ' '), letters = option, key = text_split(&letters, '=');
+    for (Text rest = as->scanner.statement.text; rest.length; rest = trim_blanks(rest)) {
+        Text option = take_unbroken(&rest), letters = option, key = text_split(&letters, '=');
         if (text_is(key, "--syntax"))
             as->foreign.needs_double_comma |= text_contains(letters, 'a');
         else if (text_is(key, "--dirbol"))
@@ -108,6 +125,10 @@ void set_options(Assembler *as) {
         else if (text_is(key, "--reversepop") || text_is(key, "--zxnext"))
             error_at(as, place_of(as, option.start), "trias does not support the option '%.*s'",
                      SHOWN(option));
+        else if (option.start[0] != '-' &&
+                 !text_is_among(option, "push pop listoff liston listall listact listmc"))
+            report_warning(&as->diagnostics, WARNING_IGNORED, place_of(as, option.start),
+                           "this is not an option, and is ignored");
     }
 }
 
@@ -123,6 +144,14 @@ void set_radix(Assembler *as) {
         error_at(as, place_of(as, text.start), "a radix must be from 2 to 16");
 }
 
+// Past the first `character` in the text, or NULL.
+static const char *skip_past(Text text, Text character) {
+    while (text.length)
+        if (text_equal(take_character(&text), character))
+            return text.start;
+    return NULL;
+}
+
 void skip_comment_block(Assembler *as) {
     Text text = as->scanner.statement.text;
     Place opened = kept_place(as, operation_place(as));
@@ -130,13 +159,24 @@ void skip_comment_block(Assembler *as) {
         error_at(as, opened, "expected the character that will end the comment");
         return;
     }
-    char delimiter = text.start[0];
+    Text delimiter = arena_text(&as->arena, take_character(&text));
+    if (is_letter(delimiter.start[0]))
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, opened,
+                       "all up to the next '%s' is read as a comment", delimiter.start);
+    const char *end = skip_past(text_between(text.start, text_end(line_text(as->line))), delimiter);
     as->frame->resume = NULL;
-    for (text = text_between(text.start + 1, text_end(line_text(as->line)));
-         !text_contains(text, delimiter); text = line_text(as->line))
-        if (!next_raw_line(as)) {
-            error_at(as, opened, "this comment has no closing '%c'", delimiter);
-            return;
+    while (!end && next_raw_line(as))
+        end = skip_past(line_text(as->line), delimiter);
+    if (!end) {
+        error_at(as, opened, "this comment has no closing '%s'", delimiter.start);
+        return;
+    }
+    for (const char *at = end; *at != '\n' && *at != ';';
+         at++) // M80 drops the rest of the line too
+        if (is_letter(*at)) {
+            report_warning(&as->diagnostics, WARNING_IGNORED, place_of(as, at),
+                           "this is ignored; put it on a line of its own");
+            break;
         }
 }
 
@@ -144,11 +184,8 @@ void refuse_lua(Assembler *as) {
     error_at(as, operation_place(as), "trias does not support Lua scripts");
     if (as->scanner.statement.operation->length > strlen(".lua"))
         return;
-    while (next_raw_line(as)) {
-        Text rest = text_trim(line_text(as->line));
-        if (text_is(text_split(&rest, ' '), "endlua"))
-            break;
-    }
+    while (next_raw_line(as) && !text_is(word_at(skip_blanks(as->line->start)), "endlua"))
+        continue;
 }
 
 // A program that also packs itself into a snapshot still has its bytes, if -o asks for them.

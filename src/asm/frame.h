@@ -15,6 +15,11 @@ typedef struct {
     Text name, value;
 } Binding;
 
+// The column after a separator, before and after the line's defines were replaced.
+typedef struct {
+    uint32_t written, replaced;
+} Seam;
+
 typedef enum {
     FRAME_FILE,
     FRAME_MACRO,
@@ -43,6 +48,11 @@ typedef struct Frame {
     VECTOR(Text) items;     // one for each round of FRAME_EACH
     int64_t round, rounds;
     int64_t counter, step; // of a repeat that names one
+    size_t emitted, kept;  // of a while: the image's size, and what the pass held when it last grew
+
+    Buffer unreplaced;   // the line before its defines were replaced
+    VECTOR(Seam) seams;  // in it
+    uint32_t define_age; // as->define_age at that time
 
     // Kept for the next frame at this depth, to save allocations.
     Buffer own_body, rewritten, spare, counter_text;

@@ -56,7 +56,7 @@ static void weigh_operation(Survey *survey, Line *line, Text word) {
             add_evidence(&survey->evidence[i], COMMON_WEIGHT, place);
 }
 
-static Text word_at(const char *at) {
+static Text prefixed_word_at(const char *at) {
     return text_between(at, skip_word(at + is_one_of(*at, "#%")));
 }
 
@@ -67,13 +67,13 @@ static bool is_operation(Assembler *as, Text word) {
 
 // A word in column 0 is a label, unless what follows it can only be an operand.
 static Text operation_of(Assembler *as, const Line *line) {
-    Text first = word_at(skip_blanks(line->start));
+    Text first = prefixed_word_at(skip_blanks(line->start));
     const char *after = skip_blanks(text_end(first));
     if (*after == ':')
-        return word_at(skip_blanks(after + 1 + (after[1] == ':')));
+        return prefixed_word_at(skip_blanks(after + 1 + (after[1] == ':')));
     if (first.start > line->start || !first.length || first.start[0] == '#')
         return first;
-    Text second = word_at(after);
+    Text second = prefixed_word_at(after);
     return is_one_of(*after, ";=.\n") || (second.length && is_operation(as, second)) ? second
                                                                                      : first;
 }

@@ -80,7 +80,7 @@ static uint32_t start_of_right_side(Expr expr) {
 static void note_compared_values(Assembler *as, const Deferred *condition) {
     Expr expr = deferred_expr(condition);
     const Term *last = &expr.terms[expr.count - 1];
-    if (last->kind != TERM_BINARY || last->op < OP_LESS || last->op > OP_NOT_EQUAL)
+    if (last->kind != TERM_BINARY || !is_comparison(last->op))
         return;
     uint32_t middle = start_of_right_side(expr);
     Result left = evaluate(as, (Expr){expr.terms, middle, 0}, condition->line, USE_FINAL);

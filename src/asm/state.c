@@ -22,8 +22,33 @@ void write_source_number(const Assembler *as, Buffer *out, int64_t number) {
         buffer_char(out, 'd');
 }
 
+void warn_of_half_character(Assembler *as, const char *at) {
+    if (!as->settings->input_charset)
+        report_warning(
+            &as->diagnostics, WARNING_AMBIGUOUS, place_of(as, at),
+            "this byte is read as %s; if the file is Shift-JIS, give --input-charset shift_jis",
+            *at == '\\' ? "a backslash" : "a brace");
+}
+
+bool refuse_binary(Assembler *as, Place place, const File *file) {
+    diagnostics_forget(&as->diagnostics);
+    as->is_aborted = true;
+    return error_at(as, place, "'%s' is a binary file, not source text; %s", file->path,
+                    as->include_depth > 1 ? "'incbin' includes its bytes"
+                                          : "--disassemble turns one into source");
+}
+
+// Strings and comments may hold any bytes, so a file is binary only if one is met outside them.
+static bool is_binary_at(const Assembler *as, uint32_t column) {
+    char c = as->line->start[column];
+    return as->line->file && as->line->file->looks_binary && c != '\n' &&
+           ((uint8_t)c < ' ' || (uint8_t)c > '~');
+}
+
 bool report_remarks(Assembler *as, const Statement *statement) {
     const Remark *error = &statement->error, *warning = &statement->warning;
+    if (error->text && is_binary_at(as, error->column))
+        return refuse_binary(as, place_at(as, error->column), as->line->file);
     if (error->text && error->length) {
         Text quoted = {as->line->start + error->column, error->length};
         return error_at(as, place_at(as, error->column), "%s '%.*s'", error->text, SHOWN(quoted));

@@ -10,14 +10,10 @@
 #include "asm/settings.h"
 #include "source/charset.h"
 
-// A fuzzing build lowers the limits, so as to reach them quickly.
-#ifndef LIMIT_DIVISOR
-#define LIMIT_DIVISOR 1
-#endif
-
 enum {
     PASS_LIMIT = 100,
     EXPANDED_LINE_LIMIT = 20000000 / LIMIT_DIVISOR,
+    IDLE_LOOP_LIMIT = 500000 / LIMIT_DIVISOR,
     EXPANDED_TEXT_LIMIT = (1 << 30) / LIMIT_DIVISOR,
 };
 
@@ -35,8 +31,8 @@ typedef struct {
     struct {
         size_t index;
         uint8_t pass;
-    } changed_answer; // the last that differed from the one assumed
-    Recoder recoder;  // for strings
+    } changed_answer;               // the last that differed from the one assumed
+    Recoder recoder, ascii_recoder; // for strings
     size_t lines_read;
 } Memory;
 
@@ -79,8 +75,16 @@ typedef struct {
 } Detection;
 
 typedef struct {
+    const Name *word, *name;
+    Place place;
+} LoneLabel;
+
+typedef struct {
     Name *label;            // the last ordinary one, which owns the local labels
     VECTOR(Name *) modules; // the full name of each open one
+    VECTOR(Place) module_places;
+    size_t bare_label_count;       // those without a colon
+    VECTOR(LoneLabel) lone_labels; // the first few of them that have a line to themselves
     int64_t map_address;
     VECTOR(int64_t) earlier_map_addresses;
 } Scope;
@@ -118,6 +122,7 @@ typedef struct Assembler {
     bool is_skipping;
     VECTOR(Name *) replaceable; // the names that have been given a macro or a define
     size_t define_count;
+    uint32_t define_age; // counts the changes to them
     struct Define *last_define;
     VECTOR(struct Shadowed) proc_locals;
     struct Structure *structure; // being defined
@@ -209,6 +214,10 @@ bool error_at(Assembler *as, Place place, const char *format, ...) PRINTF_LIKE(3
 void unsettle(Assembler *as, Place place, const Name *name);
 // Appends a number as source text that means the same in the radix in force.
 void write_source_number(const Assembler *as, Buffer *out, int64_t number);
+// For a character that may_end_in_half has put in doubt.
+void warn_of_half_character(Assembler *as, const char *at);
+// Ends the pass with this one error. Returns false.
+bool refuse_binary(Assembler *as, Place place, const File *file);
 // Reports what the parser left in the statement. False if that was an error.
 bool report_remarks(Assembler *as, const Statement *statement);
 // Parses a part of the current line as operands. NULL after an error, which `is_quiet` hides.

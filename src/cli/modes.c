@@ -90,7 +90,7 @@ static void add_listing(Run *run, const Program *program) {
                  : text_is(extension, "html") || text_is(extension, "htm") ? LISTING_HTML
                                                                            : LISTING_TEXT;
     Listing listing;
-    listing_open(&listing, program, options->columns, options->settings.input_charset);
+    listing_open(&listing, program, options->columns);
     writers[format](add_output(run, options->listing), &listing);
     listing_close(&listing);
 }

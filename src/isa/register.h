@@ -64,6 +64,10 @@ extern const RegisterInfo registers[REG_COUNT];
 // Also knows other assemblers' names for the index halves. REG_NONE if there is none of that name.
 Register register_named(Text name);
 
+static inline bool register_is_index_half(Register reg) {
+    return reg == REG_IXH || reg == REG_IXL || reg == REG_IYH || reg == REG_IYL;
+}
+
 static inline bool register_is_kc160(Register reg) {
     return reg >= REG_XIX;
 }

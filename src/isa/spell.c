@@ -81,16 +81,6 @@ void spell_form(Buffer *out, const Form *form, Syntax syntax) {
     buffer_string(out, form->spellings[syntax]);
 }
 
-void spell_field(Buffer *out, const Field *field, Syntax syntax) {
-    buffer_printf(out, "{%c} is", field->letter);
-    for (Text rest = text_of(field->members); rest.length;) {
-        Text intel = text_split(&rest, ' '), zilog = text_split(&intel, '/');
-        if (!text_is(zilog, "-"))
-            buffer_printf(out, " %.*s",
-                          SHOWN(syntax == SYNTAX_INTEL && intel.length ? intel : zilog));
-    }
-}
-
 void spell_field_codes(Buffer *out, const Field *field) {
     size_t count = 1;
     for (const char *c = field->members; *c; c++)

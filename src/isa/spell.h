@@ -26,8 +26,6 @@ void spell_literal(Buffer *out, const Instruction *instruction, Syntax syntax);
 void spell_pattern(Buffer *out, Code code, Syntax syntax);
 // A row of the table in a syntax, with its fields as letters: "ld {r},({x}+D)".
 void spell_form(Buffer *out, const Form *form, Syntax syntax);
-// "{r} is b c d e h l a"
-void spell_field(Buffer *out, const Field *field, Syntax syntax);
 // "r: 000 b, 001 c", and so on
 void spell_field_codes(Buffer *out, const Field *field);
 static inline char certainty_mark(Certainty certainty) {

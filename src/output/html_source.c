@@ -4,7 +4,8 @@
 
 void html_escape(Buffer *out, Text text) {
     while (text.length) {
-        uint32_t c = utf8_take(&text);
+        Text character = take_character(&text);
+        uint32_t c = utf8_take(&character);
         if (c == '<' || c == '>' || c == '&' || c == '"')
             buffer_printf(out, "&#%u;", c);
         else
@@ -42,13 +43,11 @@ static void write_styled(Buffer *out, const char *element, Text text) {
 
 void html_source(Buffer *out, Listing *listing, const Line *line, const Name *scope) {
     Buffer copy = {0}, name = {0};
-    buffer_append(&copy, listed_source(listing, line));
+    buffer_append(&copy, line_text(line));
     buffer_char(&copy, '\n');
     const Language language = {.dialect = listing->program->names->dialect};
     for (const char *at = copy.data, *end = at + copy.length - 1, *next; at < end; at = next) {
         next = *at == ';' ? end : skip_token(&language, at);
-        while ((uint8_t)*at >= 0x80 && (uint8_t)*next >= 0x80)
-            next++;
         Text token = text_between(at, next);
         const Name *symbol = is_name(token) && !register_named(token)
                                  ? symbol_for(listing, token, scope, &name)

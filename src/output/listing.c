@@ -1,7 +1,6 @@
 #include "output/listing.h"
 
-void listing_open(Listing *listing, const Program *program, Columns columns,
-                  const char *input_charset) {
+void listing_open(Listing *listing, const Program *program, Columns columns) {
     bool is_given = columns.count > 0;
     for (Cpu cpu = 0; !is_given && cpu < CPU_COUNT; cpu++)
         if (program->cpus_used & BIT(cpu))
@@ -13,25 +12,22 @@ void listing_open(Listing *listing, const Program *program, Columns columns,
                          sorted_symbols(program),
                          .address_digits = cpu_address_digits(
                              program->cpus_used & BIT(CPU_KC160) ? CPU_KC160 : program->cpu)};
-    if (input_charset)
-        recoder_open(&listing->to_utf8, input_charset, "UTF-8");
 }
 
 void listing_close(Listing *listing) {
     routines_free(&listing->routines);
     free(listing->symbols.items);
-    recoder_close(&listing->to_utf8);
     buffer_free(&listing->recoded);
 }
 
 Text listed_source(Listing *listing, const Line *line) {
     Text text = line_text(line);
     listing->recoded.length = 0;
-    bool needs_recoding =
-        listing->to_utf8.is_open && line->file->encoding == ENCODING_BYTES && !is_ascii(text);
-    return needs_recoding && recode(&listing->to_utf8, text, &listing->recoded)
-               ? buffer_text(&listing->recoded)
-               : text;
+    if (line->file->decoded.data || line->expansion) {
+        append_as_read(&listing->recoded, text);
+        text = buffer_text(&listing->recoded);
+    }
+    return text;
 }
 
 void update_sums(const Listing *listing, const Record *record, Sum *sums) {

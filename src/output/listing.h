@@ -21,7 +21,6 @@ typedef struct {
     Routines routines;
     Symbols symbols;
     size_t address_digits;
-    Recoder to_utf8;
     Buffer recoded;
 } Listing;
 
@@ -32,8 +31,7 @@ typedef struct {
 } Sum;
 
 // With no columns, the CPUs that the program was assembled for are shown.
-void listing_open(Listing *listing, const Program *program, Columns columns,
-                  const char *input_charset);
+void listing_open(Listing *listing, const Program *program, Columns columns);
 void listing_close(Listing *listing);
 
 // The line in UTF-8 if its encoding is known, and otherwise as it is. Valid until the next call.

@@ -94,29 +94,74 @@ void utf8_to_utf16(Buffer *out, Text text, bool big_endian) {
     }
 }
 
+// People who say Shift-JIS mean Windows's, in which 5Ch is a backslash. And without a byte order,
+// iconv would put a mark before every string.
+static const char *as_meant(const char *name, Buffer *store) {
+    static const struct {
+        const char *names, *meaning;
+    } aliases[] = {
+        {"shift_jis shift-jis shiftjis sjis", "CP932"},
+        {"utf-16 utf16 unicode", "UTF-16LE"},
+        {"utf-32 utf32", "UTF-32LE"},
+    };
+    Text base = {name, strcspn(name, "/")};
+    for (size_t i = 0; i < COUNT_OF(aliases); i++)
+        if (text_is_among(base, aliases[i].names)) {
+            buffer_printf(store, "%s%s", aliases[i].meaning, text_end(base));
+            return buffer_terminated(store);
+        }
+    return name;
+}
+
 bool recoder_open(Recoder *recoder, const char *from, const char *to) {
-    recoder->handle = iconv_open(to, from);
+    Buffer source = {0}, target = {0};
+    *recoder = (Recoder){.handle = iconv_open(as_meant(to, &target), as_meant(from, &source))};
     recoder->is_open = (intptr_t)recoder->handle != -1;
+    // iconv takes its likenesses from the locale, which must not be the user's.
+    for (Text rest = text_of(to); recoder->is_open && rest.length && !recoder->likenesses;)
+        if (text_is(text_split(&rest, '/'), "translit"))
+            recoder->likenesses = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    buffer_free(&source);
+    buffer_free(&target);
     return recoder->is_open;
 }
 
-bool recode(const Recoder *recoder, Text text, Buffer *out) {
+// Returns how many characters were replaced by others, or -1.
+static int64_t convert(const Recoder *recoder, Text text, Buffer *out) {
     char *in = (char *)text.start;
-    size_t room = 8 * text.length + 16;
+    size_t room = 16 * text.length + 16;
     char *end = buffer_extend(out, room);
-    // iconv counts the characters that it replaced; a replacement would be a wrong byte.
-    bool exact = iconv(recoder->handle, &in, &text.length, &end, &room) == 0;
+    locale_t usual = uselocale(recoder->likenesses);
+    size_t replaced = iconv(recoder->handle, &in, &text.length, &end, &room);
     int cause = errno;
     iconv(recoder->handle, NULL, NULL, &end, &room);
+    uselocale(usual);
     out->length -= room;
     errno = cause;
-    return exact;
+    return replaced == (size_t)-1 ? -1 : (int64_t)replaced;
+}
+
+static size_t count_of(char c, Text text) {
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += text.start[i] == c;
+    return count;
+}
+
+// A replacement is a wrong byte unless it was asked for, and '?' for want of a likeness always is.
+bool recode(const Recoder *recoder, Text text, Buffer *out) {
+    size_t start = out->length;
+    int64_t replaced = convert(recoder, text, out);
+    return !replaced || (replaced > 0 && recoder->likenesses &&
+                         count_of('?', text_from(buffer_text(out), start)) == count_of('?', text));
 }
 
 void recoder_close(Recoder *recoder) {
     if (recoder->is_open)
         iconv_close(recoder->handle);
-    recoder->is_open = false;
+    if (recoder->likenesses)
+        freelocale(recoder->likenesses);
+    *recoder = (Recoder){0};
 }
 
 bool charset_exists(const char *name) {
@@ -127,19 +172,13 @@ bool charset_exists(const char *name) {
     return true;
 }
 
-void charset_lead_bytes(const char *name, bool lead[256]) {
+bool charset_extends_ascii(const char *name) {
     Recoder recoder;
-    if (!recoder_open(&recoder, name, "UTF-8"))
-        return;
-    Buffer ignored = {0};
-    bool trails_look_ascii = false;
-    for (size_t byte = 0x80; byte < 256; byte++) {
-        const char pair[] = {(char)byte, '\\'};
-        lead[byte] = !recode(&recoder, (Text){pair, 1}, &ignored) && errno == EINVAL;
-        trails_look_ascii |= lead[byte] && recode(&recoder, (Text){pair, 2}, &ignored);
-    }
-    if (!trails_look_ascii)
-        memset(lead, 0, 256 * sizeof *lead);
-    buffer_free(&ignored);
+    Buffer read = {0};
+    bool is_same = recoder_open(&recoder, name, "UTF-8") &&
+                   recode(&recoder, text_of("nop\n"), &read) &&
+                   text_is(buffer_text(&read), "nop\n");
+    buffer_free(&read);
     recoder_close(&recoder);
+    return is_same;
 }

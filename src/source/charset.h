@@ -3,6 +3,7 @@
 #define TRIAS_SOURCE_CHARSET_H
 
 #include <iconv.h>
+#include <locale.h>
 
 #include "base/buffer.h"
 
@@ -22,16 +23,18 @@ void utf16_to_utf8(Buffer *out, Text text, bool big_endian);
 void utf8_to_utf16(Buffer *out, Text text, bool big_endian);
 
 bool charset_exists(const char *name);
-// Marks the bytes that begin a character whose second byte may look like ASCII, as in Shift-JIS.
-void charset_lead_bytes(const char *name, bool lead[256]);
+// Whether ASCII text is the same in it, as it is not in UTF-16.
+bool charset_extends_ascii(const char *name);
 
 typedef struct {
     iconv_t handle;
     bool is_open;
+    locale_t likenesses; // only if the name asks for //TRANSLIT
 } Recoder;
 
 bool recoder_open(Recoder *recoder, const char *from, const char *to);
-// Appends the recoded text; false if a character is invalid or has no counterpart.
+// Appends the recoded text; false if a character is invalid or has no counterpart. errno is
+// then EINVAL if the text ends within a character.
 bool recode(const Recoder *recoder, Text text, Buffer *out);
 void recoder_close(Recoder *recoder);
 

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "source/charset.h"
+#include "source/path.h"
 
 static const char standard_input[] = "<stdin>";
 
@@ -50,19 +50,31 @@ static int read_all(int descriptor, File *file) {
     return EFBIG;
 }
 
+static File *find(const FileSet *set, const char *path) {
+    HashSearch search = hash_search(&set->by_path, hash_text(text_of(path)));
+    for (File *file; (file = hash_next(&search));)
+        if (!file->is_hidden && strcmp(file->path, path) == 0)
+            return file;
+    return NULL;
+}
+
 static File *add(FileSet *set, const char *path, const File *contents) {
+    File *earlier = find(set, path);
+    if (earlier)
+        earlier->is_hidden = true;
     File *file = arena_copy(&set->arena, contents, sizeof *contents);
     file->path = arena_text(&set->arena, text_of(path)).start;
     PUSH(set->files, file);
+    hash_insert(&set->by_path, file, hash_text(text_of(path)));
     return file;
 }
 
 File *files_read(FileSet *set, const char *path) {
     bool is_stdin = strcmp(path, "-") == 0;
     const char *name = is_stdin ? standard_input : path;
-    for (size_t i = set->files.count; i--;)
-        if (strcmp(set->files.items[i]->path, name) == 0)
-            return set->files.items[i];
+    File *known = find(set, name);
+    if (known)
+        return known;
     errno = ENOENT;
     int descriptor = set->is_sealed ? -1 : is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
     if (descriptor < 0)
@@ -76,6 +88,15 @@ File *files_read(FileSet *set, const char *path) {
     buffer_free(&file.bytes);
     errno = error;
     return NULL;
+}
+
+File *files_read_in_any_case(FileSet *set, const char *path) {
+    Buffer matched = {0};
+    bool exists = !set->is_sealed && path_match_case(path, &set->spellings, &set->arena, &matched);
+    errno = ENOENT;
+    File *file = exists ? files_read(set, buffer_terminated(&matched)) : NULL;
+    buffer_free(&matched);
+    return file;
 }
 
 File *files_add(FileSet *set, const char *path, Text contents) {
@@ -92,92 +113,15 @@ void files_free(FileSet *set) {
             munmap(file->bytes.data, file->bytes.length);
         else
             buffer_free(&file->bytes);
+        buffer_free(&file->narrowed);
         buffer_free(&file->decoded);
     }
+    hash_free(&set->by_path);
+    hash_free(&set->spellings);
     free(set->files.items);
     arena_free(&set->arena);
 }
 
 const char *file_error_text(int error) {
     return error == EFBIG ? "it is larger than the limit of 256 MiB" : strerror(error);
-}
-
-// UTF-16 shows in its byte-order mark or, without one, in the zero half of each ASCII character.
-static Encoding detect_encoding(Text bytes) {
-    const uint8_t *b = (const uint8_t *)bytes.start;
-    if (bytes.length >= 2 && b[0] + b[1] == 0xFE + 0xFF)
-        return b[0] == 0xFF ? ENCODING_UTF16_LITTLE : ENCODING_UTF16_BIG;
-    size_t sample = MIN(bytes.length, 256) / 2, little = 0, big = 0;
-    for (size_t i = 0; i < sample; i++) {
-        little += !b[2 * i + 1] && b[2 * i] >= '\t' && b[2 * i] < 0x7F;
-        big += !b[2 * i] && b[2 * i + 1] >= '\t' && b[2 * i + 1] < 0x7F;
-    }
-    if (sample < 2 || MAX(little, big) * 4 <= sample * 3)
-        return ENCODING_BYTES;
-    return little > big ? ENCODING_UTF16_LITTLE : ENCODING_UTF16_BIG;
-}
-
-// CP/M ends a text with Ctrl-Z, and fills the last record with anything, often zeros.
-static Text without_padding(Text text) {
-    text = text_split(&text, '\x1A');
-    while (text.length && !text.start[text.length - 1])
-        text.length--;
-    return text;
-}
-
-static bool looks_binary(Text text, size_t whole_length) {
-    enum { SAMPLE = 512 };
-    size_t controls = 0, blanks = 0, sample = MIN(text.length, SAMPLE);
-    for (size_t i = 0; i < sample; i++) {
-        char c = text.start[i];
-        blanks += c == ' ' || c == '\t';
-        controls += (uint8_t)c < ' ' && !is_blank(c) && !is_one_of(c, "\n\a\b\033");
-    }
-    bool ends_by_chance = !blanks && text.length < SAMPLE && whole_length > text.length + SAMPLE;
-    return text_contains(text, '\0') || controls > 1 + sample / 32 || ends_by_chance;
-}
-
-// The next CR that is a line end by itself.
-static const char *find_bare_return(Text text) {
-    const char *end = text_end(text), *at = text.start;
-    while ((at = memchr(at, '\r', (size_t)(end - at))) && at + 1 < end && at[1] == '\n')
-        at++;
-    return at;
-}
-
-bool file_decode(File *file) {
-    if (file->text.start)
-        return true;
-    Buffer *store = &file->bytes;
-    file->encoding = detect_encoding(buffer_text(store));
-    if (file->encoding != ENCODING_BYTES) {
-        file->decoded.length = 0;
-        utf16_to_utf8(&file->decoded, buffer_text(store), file->encoding == ENCODING_UTF16_BIG);
-        store = &file->decoded;
-    }
-    Text whole = {buffer_terminated(store), store->length};
-    Text text = without_padding(whole);
-    if (looks_binary(text, whole.length) || (whole.length > 128 && !text.length && !whole.start[0]))
-        return false;
-    // The text is changed in place, so the file's own bytes serve only if it needs no change.
-    if (store == &file->bytes && (text.length < whole.length || find_bare_return(text))) {
-        store = &file->decoded;
-        buffer_append(store, text);
-        text.start = buffer_terminated(store);
-    }
-    if (store == &file->decoded)
-        for (const char *at = text.start;
-             (at = find_bare_return(text_between(at, text_end(text))));)
-            store->data[at - text.start] = '\n';
-    store->data[text.length] = '\n';
-    file->text_offset = text.length >= 3 && memcmp(text.start, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    file->text = text_from(text, file->text_offset);
-    return true;
-}
-
-Text take_line(Text *rest) {
-    Text line = text_split(rest, '\n');
-    if (line.length && line.start[line.length - 1] == '\r')
-        line.length--;
-    return line;
 }

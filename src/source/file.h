@@ -6,6 +6,7 @@
 
 #include "base/arena.h"
 #include "base/buffer.h"
+#include "base/hash.h"
 
 enum { FILE_SIZE_LIMIT = 256 << 20 };
 
@@ -15,6 +16,7 @@ typedef struct {
     const char *path; // as it is shown in messages
     Buffer bytes;     // exactly what was read
     bool is_mapped;
+    bool is_hidden;        // by a later file of the same name
     bool is_regular;       // so `device` and `inode` identify it
     bool is_named_on_disk; // by `path`
     dev_t device;
@@ -22,28 +24,31 @@ typedef struct {
 
     // Set by file_decode.
     Encoding encoding;
-    Buffer decoded;     // used only if `bytes` cannot serve as the text
-    size_t text_offset; // the length of a byte-order mark
-    Text text;          // lines end in LF or CR LF, and an LF follows the last byte
+    Buffer narrowed;   // UTF-16 as UTF-8
+    Buffer decoded;    // used only if `bytes` cannot serve as the text
+    Text text;         // lines end in LF or CR LF, and an LF follows the last byte
+    Text head, tail;   // the bytes around it: a byte-order mark, and all from a Ctrl-Z on
+    bool hides_text;   // in its tail
+    bool looks_binary; // so if it cannot be read, that is likely why
 } File;
 
 typedef struct {
     Arena arena;
     VECTOR(File *) files;
-    bool is_sealed; // only files added from memory exist
+    HashTable by_path;
+    HashTable spellings; // the entries of the folders that were searched without regard to case
+    bool is_sealed;      // only files added from memory exist
 } FileSet;
 
 // The file at `path`, or standard input for "-". NULL, with errno set, if it cannot be read.
 File *files_read(FileSet *set, const char *path);
+// The same, for a path that may be right only in another letter case.
+File *files_read_in_any_case(FileSet *set, const char *path);
 // A file with these contents. It hides any earlier file of the same name.
 File *files_add(FileSet *set, const char *path, Text contents);
 void files_free(FileSet *set);
 
 // Why files_read failed, given its errno.
 const char *file_error_text(int error);
-// Prepares file->text. False if the file is not text.
-bool file_decode(File *file);
-// Removes the next line from `rest` and returns it without its line end.
-Text take_line(Text *rest);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef TRIAS_SOURCE_LINE_H
 #define TRIAS_SOURCE_LINE_H
 
-#include "source/file.h"
+#include "source/decode.h"
 
 typedef struct Line {
     const char *start; // the text is followed by an LF, perhaps after a CR

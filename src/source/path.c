@@ -34,42 +34,56 @@ void path_join(Buffer *path, Text folder, Text name) {
     buffer_terminated(path);
 }
 
-// Appends the entry of the folder `path` that is `name` in some case. Of several it takes the first
-// in ASCII order, so that the choice does not hang on the order of the folder.
-static bool append_entry(Buffer *path, Text name) {
-    size_t start = path->length;
-    DIR *folder = opendir(start ? buffer_terminated(path) : ".");
-    if (!folder)
-        return false;
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        bool is_first = path->length == start;
-        if (text_is(name, entry->d_name) &&
-            (is_first || memcmp(entry->d_name, path->data + start, name.length) < 0)) {
-            path->length = start;
-            buffer_string(path, entry->d_name);
-        }
-    }
-    closedir(folder);
-    return path->length > start;
+// The known path that is `path` in some case from `folder_length` on. Of several it takes the
+// first in ASCII order, so that the choice does not hang on the order of the folder.
+static const char *find_entry(const HashTable *entries, Text path, size_t folder_length) {
+    HashSearch search = hash_search(entries, hash_text(path));
+    const char *best = NULL;
+    for (const char *entry; (entry = hash_next(&search));)
+        if (text_is(path, entry) && memcmp(entry, path.start, folder_length) == 0 &&
+            (!best || strcmp(entry, best) < 0))
+            best = entry;
+    return best;
 }
 
-bool path_match_case(Buffer *path) {
-    Buffer matched = {0};
-    bool found = true;
-    for (Text rest = buffer_text(path); found && rest.length;) {
+static void add_entry(HashTable *entries, Arena *arena, Text path) {
+    hash_insert(entries, (char *)arena_text(arena, path).start, hash_text(path));
+}
+
+// A folder's own path among the entries shows that it has been read.
+static void read_folder(HashTable *entries, Arena *arena, Buffer *path) {
+    size_t length = path->length;
+    if (find_entry(entries, buffer_text(path), length))
+        return;
+    add_entry(entries, arena, buffer_text(path));
+    DIR *folder = opendir(length ? buffer_terminated(path) : ".");
+    if (!folder)
+        return;
+    for (const struct dirent *entry; (entry = readdir(folder)); path->length = length) {
+        buffer_string(path, entry->d_name);
+        add_entry(entries, arena, buffer_text(path));
+    }
+    closedir(folder);
+}
+
+bool path_match_case(const char *path, HashTable *entries, Arena *arena, Buffer *matched) {
+    for (Text rest = text_of(path); rest.length;) {
+        size_t folder_length = matched->length;
         Text name = text_split(&rest, '/');
-        buffer_append(&matched, name);
-        if (name.length && access(buffer_terminated(&matched), F_OK) != 0) {
-            matched.length -= name.length;
-            found = append_entry(&matched, name);
+        buffer_append(matched, name);
+        if (name.length && access(buffer_terminated(matched), F_OK) != 0) {
+            matched->length = folder_length;
+            read_folder(entries, arena, matched);
+            buffer_append(matched, name);
+            const char *entry = find_entry(entries, buffer_text(matched), folder_length);
+            if (!entry)
+                return false;
+            memcpy(matched->data, entry, matched->length);
         }
         if (rest.length)
-            buffer_char(&matched, '/');
+            buffer_char(matched, '/');
     }
-    buffer_terminated(&matched);
-    buffer_free(path);
-    *path = matched;
-    return found;
+    return true;
 }
 
 bool path_escapes(Text name) {

@@ -25,14 +25,16 @@ static bool is_wide(uint32_t c) {
 
 // Moves one character from `text` to `out`, and returns its width on a terminal.
 static size_t render_character(Buffer *out, Text *text) {
+    Buffer read = {0};
+    append_as_read(&read, take_character(text));
     uint32_t c;
-    size_t length = utf8_decode(*text, &c), start = out->length;
-    bool is_safe = length && !is_control(c);
+    size_t start = out->length;
+    bool is_safe = utf8_decode(buffer_text(&read), &c) && !is_control(c);
     if (is_safe)
-        buffer_append(out, (Text){text->start, length});
+        buffer_append(out, buffer_text(&read));
     else
         buffer_printf(out, "<%02X>", c);
-    *text = text_from(*text, MAX(length, 1));
+    buffer_free(&read);
     return is_safe ? 1U + is_wide(c) : out->length - start;
 }
 
@@ -133,7 +135,9 @@ static void render_heading(const Renderer *renderer, Place place, const char *ki
     set_style(renderer, bold);
     render_safely(renderer->out, text_of(place.line ? place.line->file->path : "trias"));
     if (place.line)
-        buffer_printf(renderer->out, ":%u:%u", place.line->number, place.column + 1);
+        buffer_printf(
+            renderer->out, ":%u:%zu", place.line->number,
+            length_as_saved((Text){place.line->start, MIN(place.column, place.line->length)}) + 1);
     buffer_string(renderer->out, ": ");
     set_style(renderer, style);
     buffer_printf(renderer->out, "%s: ", kind);

@@ -23,14 +23,16 @@ static size_t count_digits(Text text) {
 
 static bool has_controls(Text line) {
     for (size_t i = 0; i < line.length; i++)
-        if ((uint8_t)line.start[i] < ' ' && !is_blank(line.start[i]))
+        if (((uint8_t)line.start[i] < ' ' && !is_blank(line.start[i])) ||
+            (uint8_t)line.start[i] == LONE_BYTE)
             return true;
     return false;
 }
 
 // A binary can start with a colon too, but hardly with a whole record's worth of digits.
 Format format_of_records(File *file) {
-    for (Text rest = file_decode(file) ? file->text : buffer_text(&file->bytes); rest.length;) {
+    file_decode(file, NULL);
+    for (Text rest = file->text; rest.length;) {
         Text line = text_trim(take_line(&rest));
         if (line.length && is_one_of(line.start[0], ":S") &&
             count_digits(text_from(line, 1)) >= FEWEST_DIGITS + (size_t)(line.start[0] == ':'))
@@ -170,7 +172,8 @@ static void read_line(Reader *reader, Text line, Format format) {
 
 bool read_records(const ImageReader *job, Format format) {
     File *file = job->file;
-    if (!file_decode(file))
+    file_decode(file, NULL);
+    if (file->looks_binary && format_of_records(file) == FORMAT_BIN)
         return false;
     Reader reader = {job->program,
                      job->diagnostics,

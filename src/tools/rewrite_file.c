@@ -25,7 +25,7 @@ static void open_body(Walker *walker, const Statement *statement) {
     PUSH(walker->parameters, NULL);
     if (statement->directive == DIRECTIVE_REPEAT && statement->operands.count > 1)
         list = operand_text(as, &statement->operands.items[1]);
-    else if (!(directives[statement->directive].traits & TAKES_TEXT))
+    else if (directives[statement->directive].takes == TAKES_VALUES)
         return;
     if (statement->directive == DIRECTIVE_MACRO && !statement->label)
         list = text_between(MIN(skip_word(list.start), text_end(list)), text_end(list));
@@ -94,9 +94,28 @@ static void rewrite_instruction(Walker *walker, Rewrite *rewrite, const Statemen
                        syntax_title(walker->from));
 }
 
+// Only R800 syntax takes the dot of a register, and it does without.
+static void rewrite_arguments(Walker *walker, Rewrite *rewrite, Text list) {
+    Assembler *as = walker->as;
+    if (walker->from != SYNTAX_R800 || walker->options.syntax == SYNTAX_R800)
+        return;
+    for (const char *at = list.start; at < text_end(list); at = skip_token(&as->language, at)) {
+        Text word = text_between(at + 1, skip_token(&as->language, at));
+        Register reg = *at == '.' ? register_named(word) : REG_NONE;
+        size_t column = (size_t)(at - walker->line.start);
+        if (reg && reg <= REG_R)
+            rewrite_part(rewrite, column, column + 1 + word.length, word);
+    }
+}
+
 static void rewrite_statement(Walker *walker, Rewrite *rewrite) {
     const Statement *statement = &walker->as->scanner.statement;
     const Name *operation = statement->operation;
+    if (operation &&
+        (directives[statement->directive].takes == TAKES_ARGUMENTS ||
+         statement->directive == DIRECTIVE_MACRO) &&
+        (statement->directive || operation->macro))
+        rewrite_arguments(walker, rewrite, statement->text);
     if (directives[statement->directive].traits & OPENS_BODY)
         open_body(walker, statement);
     else if (statement->directive == DIRECTIVE_END_BODY)
@@ -169,8 +188,7 @@ static uint32_t survey_records(Walker *walker, const File *file) {
     return last;
 }
 
-// `raw` is the file's text with its own line ends, and with all that follows it.
-static void rewrite_text(Walker *walker, const File *file, const char *raw, Buffer *out) {
+static void rewrite_text(Walker *walker, const File *file, Buffer *out) {
     uint32_t last = survey_records(walker, file);
     Text rest = file->text;
     while (rest.length && walker->line.number < last) {
@@ -181,55 +199,40 @@ static void rewrite_text(Walker *walker, const File *file, const char *raw, Buff
         if (is_fenced)
             write_directive(walker, out, "syntax", syntax_name(included));
         rewrite_line(walker, text, out);
-        buffer_append(out, (Text){raw + (text_end(text) - file->text.start),
-                                  (size_t)(rest.start - text_end(text))});
+        buffer_append(out, text_between(text_end(text), rest.start));
         if (is_fenced && rest.length)
             write_directive(walker, out, "syntax", syntax_name(walker->options.syntax));
     }
-    buffer_append(out, (Text){raw + (rest.start - file->text.start), rest.length});
+    buffer_append(out, rest);
 }
 
-static Text first_line_end(Text raw) {
-    for (size_t i = 0; i < raw.length; i++)
-        if (raw.start[i] == '\n' || raw.start[i] == '\r')
-            return (Text){raw.start + i, 1 + (size_t)(raw.start[i] == '\r' && i + 1 < raw.length &&
-                                                      raw.start[i + 1] == '\n')};
-    return text_of("\n");
+static Text first_line_end(Text text) {
+    const char *start = text_end(take_line(&text));
+    return start < text.start ? text_between(start, text.start) : text_of("\n");
 }
 
 void rewrite_file(Assembler *as, const File *file, RewriteOptions options, Buffer *out) {
-    Buffer decoded = {0}, rewritten = {0};
-    bool is_utf16 = file->encoding != ENCODING_BYTES,
-         is_big_endian = file->encoding == ENCODING_UTF16_BIG;
-    if (is_utf16)
-        utf16_to_utf8(&decoded, buffer_text(&file->bytes), is_big_endian);
-    Text raw = buffer_text(is_utf16 ? &decoded : &file->bytes);
+    Buffer rewritten = {0};
     Walker walker = {as,
                      options,
                      as->settings->syntax != SYNTAX_AUTO ? as->settings->syntax
                                                          : as->memory->presumed_syntax,
                      .line = {.file = file, .is_rewritten = true},
-                     .line_end = first_line_end(raw),
+                     .line_end = first_line_end(file->text),
                      .includes_code = allocate(file->text.length + 2, sizeof(bool))};
     as->line = &walker.line;
     as->language.is_generated = false;
-    buffer_append(&rewritten, (Text){raw.start, file->text_offset});
     if (options.names_cpu)
         write_directive(&walker, &rewritten, "cpu", cpus[options.cpu].name);
     if (options.names_syntax)
         write_directive(&walker, &rewritten, "syntax", syntax_name(options.syntax));
-    rewrite_text(&walker, file, raw.start + file->text_offset, &rewritten);
-    buffer_append(&rewritten, text_from(raw, file->text_offset + file->text.length));
-    if (is_utf16)
-        utf8_to_utf16(out, buffer_text(&rewritten), is_big_endian);
-    else
-        buffer_append(out, buffer_text(&rewritten));
+    rewrite_text(&walker, file, &rewritten);
+    file_encode(file, buffer_text(&rewritten), out);
     while (walker.parameters.count)
         close_body(&walker);
     as->line = NULL;
     free(walker.parameters.items);
     free(walker.includes_code);
     buffer_free(&walker.masked);
-    buffer_free(&decoded);
     buffer_free(&rewritten);
 }

@@ -12,7 +12,15 @@ static const Text saved_files[] = {
     BYTES("x:\tld a,1\r\n\tret\r\n"),
     BYTES("x:\tld a,1\r\tret\r"),
     BYTES("x:\tld a,1\r\r\n\tret"),
-    BYTES("x:\tld a,1\n\tret\x1A\0\0\tnop\n"),
+    BYTES("x:\tld a,1\n\tret\x1A\0\0\x1A"),
+    BYTES("x:\tld a,1\n\r\tret\n\r"),
+    BYTES("\0\0x\tld a,1\r\0\0\n\x7F\0\tret\r\0\0\n"),
+    BYTES("x:\tld a,1 ; one\x8D\x8A\tret\r\x8A"),
+    BYTES("     9\tx\tld a,1\n    10\t\n    11\t\tret\n"),
+    BYTES("x:\xE2\x80\x83ld\xE2\x80\x89"
+          "a,1\n\xE2\x80\x87ret"),
+    BYTES(";\0\x3F\x04\x40\x04\x38\x04\x32\x04\x35\x04\x42\x04\n\0 \0l\0d\0 \0a\0,\0001\0\n\0 "
+          "\0r\0e\0t\0"),
     BYTES("x:\tld a,1\n\tret\n\0\0\0\0"),
     BYTES("\f\nx:\tld a,1\n\f\tret\n"),
     BYTES("x:\tld a,1 ; \x95\x5C\n\tret ; caf\xE9\n"),

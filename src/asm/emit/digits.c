@@ -12,20 +12,27 @@ typedef struct {
 
 static void emit_digits(Assembler *as, const Notation *notation) {
     Text text = as->scanner.statement.text;
-    const char *at = text.start;
     uint32_t byte = 0, bits = 0;
-    for (; at < text_end(text); at++) {
-        if (is_blank(*at) || (!bits && is_one_of(*at, notation->separators)))
+    Text rest = text;
+    for (const char *at; (rest = trim_blanks(rest)).length;) {
+        at = rest.start;
+        size_t count =
+            length_as_saved(take_character(&rest)); // to its author, each byte was a digit
+        if (!bits && is_one_of(*at, notation->separators))
             continue;
-        if (notation->value(*at) >> notation->bits)
+        if (notation->value(*at) >> notation->bits) {
+            rest = text_between(at, text_end(text));
             break;
-        byte = byte << notation->bits | notation->value(*at);
-        bits = (bits + notation->bits) % 8;
-        if (!bits)
-            emit_bytes(as, (Text){&(char){(char)byte}, 1});
+        }
+        while (count--) {
+            byte = byte << notation->bits | notation->value(*at);
+            bits = (bits + notation->bits) % 8;
+            if (!bits)
+                emit_bytes(as, (Text){&(char){(char)byte}, 1});
+        }
     }
-    if (bits || at < text_end(text) || !text.length)
-        error_at(as, place_of(as, at), "expected %s for each byte", notation->expected);
+    if (bits || rest.length || !text.length)
+        error_at(as, place_of(as, rest.start), "expected %s for each byte", notation->expected);
 }
 
 static uint32_t pixel_value(char pixel) {

@@ -99,7 +99,10 @@ static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, b
         return;
     }
     bool is_reserved = registers[word->reg].reserved_in & BIT(syntax) || word->text[0] == '.';
+    is_reserved |= as->dialect->reserves_index_halves && register_is_index_half(word->reg);
     bool is_name = (is_thorough || !is_reserved) && is_symbol(as, word);
+    if (is_thorough && !is_name && syntax == as->language.syntax) // "ifused f" may yet define it
+        symbol_mark_used(as, symbol_in_scope(as, word));
     uint8_t doubt =
         registers[word->reg].reserved_in & BIT(SYNTAX_ZILOG) ? DOUBT_REGISTER_AS_NAME : 0;
     if (is_name && !is_reserved)

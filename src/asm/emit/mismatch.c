@@ -53,55 +53,70 @@ static void report_mix(Assembler *as, uint32_t syntaxes) {
         report_note(&as->diagnostics, reason, "this line rules out %s syntax", syntax_title(found));
 }
 
-// Explains each field letter that the text uses.
-static void explain_fields(Buffer *out, Text forms, Syntax syntax) {
-    for (const Field *field = isa_fields; field < isa_fields + isa_field_count; field++) {
-        bool is_used = false;
-        for (size_t i = 1; i < forms.length; i++)
-            is_used |= forms.start[i - 1] == '{' && forms.start[i] == field->letter;
-        if (is_used) {
-            buffer_string(out, out->length ? "; " : "");
-            spell_field(out, field, syntax);
-        }
-    }
+// What an instruction has as its operand at `position`: "b", "(ix+D)", "38h".
+static void spell_choice(Buffer *out, Code code, Syntax syntax, size_t position) {
+    Wording wording = wording_of(code, syntax);
+    size_t slot = 0;
+    for (size_t i = 0; i < position; i++)
+        slot += mode_has_value(wording.spelling.operands[i].mode);
+    bool has_value = mode_has_value(wording.spelling.operands[position].mode);
+    SlotKind kind = has_value ? code.instruction->slots[slot].kind : SLOT_NONE;
+    if (kind == SLOT_LITERAL)
+        spell_literal(out, code.instruction, syntax);
+    else
+        spell_operand(out, &wording, position,
+                      text_of(kind == SLOT_DISPLACEMENT
+                                  ? "+D"
+                                  : slot_name(kind == SLOT_RELATIVE ? SLOT_WORD : kind)));
 }
 
-// Lists the forms of a mnemonic, or only those that can start with `first`. Returns how many.
-static size_t list_forms(Buffer *out, uint16_t mnemonic, Syntax syntax, uint32_t cpu_set,
-                         const Shape *first) {
-    const Form *last = NULL;
-    size_t count = 0;
-    out->length = 0;
+// Lists, between blanks, the operands that can follow the first `position` of `start`.
+static void list_choices(Buffer *out, const Spelling *start, size_t position, Syntax syntax,
+                         uint32_t cpu_set) {
+    Buffer choice = {0};
     for (const Instruction *in = isa_instructions; in < isa_instructions + isa_instruction_count;
          in++) {
         Spelling spelling = wording_of((Code){in, 0}, syntax).spelling;
-        if (&isa_forms[in->form] == last || !(in->cpus & cpu_set) ||
-            in->notes & NOTE_COMPATIBLE_ONLY || spelling.mnemonic != mnemonic ||
-            (first && memcmp(first, spelling.operands, sizeof *first) != 0))
+        if (!(in->cpus & cpu_set) || spelling.mnemonic != start->mnemonic ||
+            spelling.operands[position].mode == MODE_NONE ||
+            memcmp(spelling.operands, start->operands, position * sizeof(Shape)) != 0)
             continue;
-        last = &isa_forms[in->form];
-        buffer_string(out, count++ ? " | " : "");
-        spell_form(out, last, syntax);
+        choice.length = 0;
+        spell_choice(&choice, (Code){in, 0}, syntax, position);
+        if (!text_is_among(buffer_text(&choice), buffer_terminated(out)))
+            buffer_printf(out, "%s%s", out->length ? " " : "", buffer_terminated(&choice));
     }
-    return count;
+    buffer_free(&choice);
 }
 
+static void note_choices(Assembler *as, const char *heading, Text choices) {
+    enum { CHOICES_ON_A_LINE = 16 };
+    for (; choices.length; heading = "or") {
+        const char *start = choices.start;
+        for (size_t i = 0; i < CHOICES_ON_A_LINE; i++)
+            text_split(&choices, ' ');
+        report_note(&as->diagnostics, (Place){0}, "%s: %.*s", heading,
+                    SHOWN(text_trim(text_between(start, choices.start))));
+    }
+}
+
+// Says what could stand in place of the first operand that is wrong.
 static void note_forms(Assembler *as, Written written, Syntax syntax, uint32_t cpu_set) {
-    enum { MANY_FORMS = 12 };
-    Buffer forms = {0}, fields = {0};
-    Shape first = written.count ? operand_shape(as, written.operands, syntax) : (Shape){0};
-    bool is_narrowed = list_forms(&forms, written.mnemonic, syntax, cpu_set, NULL) > MANY_FORMS &&
-                       list_forms(&forms, written.mnemonic, syntax, cpu_set, &first);
-    if (!is_narrowed)
-        list_forms(&forms, written.mnemonic, syntax, cpu_set, NULL);
-    explain_fields(&fields, buffer_text(&forms), syntax);
-    if (forms.length)
-        report_note(&as->diagnostics, (Place){0}, "%sit takes: %s",
-                    is_narrowed ? "with this first operand " : "", buffer_terminated(&forms));
-    if (fields.length)
-        report_note(&as->diagnostics, (Place){0}, "where %s", buffer_terminated(&fields));
-    buffer_free(&forms);
-    buffer_free(&fields);
+    static const char *const headings[MAX_OPERANDS] = {"its first operand can be",
+                                                       "with this first operand, the second can be",
+                                                       "with these operands, the third can be"};
+    Spelling start = {.mnemonic = written.mnemonic};
+    size_t position = MIN(written.count, MAX_OPERANDS - 1) + 1;
+    for (size_t i = 0; i + 1 < position; i++)
+        start.operands[i] = operand_shape(as, &written.operands[i], syntax);
+    Buffer choices = {0};
+    while (position && !choices.length)
+        list_choices(&choices, &start, --position, syntax, cpu_set);
+    if (choices.length)
+        note_choices(as, headings[position], buffer_text(&choices));
+    else
+        report_note(&as->diagnostics, (Place){0}, "it takes no operand");
+    buffer_free(&choices);
 }
 
 // A line that fits no syntax rules none out, but a dotted register still shows which was meant.

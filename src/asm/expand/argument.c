@@ -3,30 +3,10 @@
 #include "asm/parse/lexical.h"
 #include "asm/value/guess.h"
 
-static bool is_escape(const Assembler *as, const char *at, const char *end) {
-    char escape = as->dialect->argument_escape;
-    return at + 1 < end && (escape ? *at == escape : *at == '!' && is_one_of(at[1], "<>!"));
-}
-
-// The '>' that closes the '<' at `at`. NULL if there is no such pair.
-static const char *find_closing_angle(const Assembler *as, const char *at, const char *end) {
-    if (at == end || *at != '<')
-        return NULL;
-    for (size_t depth = 0; at < end && depth <= NESTING_LIMIT;
-         at = is_escape(as, at, end) ? at + 2 : skip_token(&as->language, at)) {
-        depth += (size_t)(*at == '<') - (*at == '>');
-        if (!depth)
-            return at;
-    }
-    return NULL;
-}
-
 static void append_unescaped(const Assembler *as, Text text, Buffer *out) {
     for (const char *at = text.start, *end = text_end(text), *next; at < end; at = next) {
-        bool is_escaped = is_escape(as, at, end);
-        at += is_escaped;
-        next = is_escaped ? at + 1 : MIN(skip_token(&as->language, at), end);
-        buffer_append(out, text_between(at, next));
+        next = skip_in_argument(&as->language, at, end);
+        buffer_append(out, text_between(at + is_argument_escape(&as->language, at, end), next));
     }
 }
 
@@ -44,23 +24,14 @@ static Text digits_of(Assembler *as, Text expression, Arena *arena) {
     return arena_text(arena, buffer_text(&as->scratch));
 }
 
-static bool is_enclosed(const Assembler *as, Text text) {
-    const char *at = text.start;
-    for (size_t depth = 0; at < text_end(text); at = skip_token(&as->language, at)) {
-        depth += (size_t)is_one_of(*at, "([") - is_one_of(*at, ")]");
-        if (!depth)
-            break;
-    }
-    return at == text_end(text) - 1;
-}
-
 Text as_argument(Assembler *as, Text text, Arena *arena) {
     if (!as->dialect->arguments_are_values || !text.length)
         return text;
     if (text_is(text, "$"))
         return digits_of(as, text, arena);
     Text first = text_between(text.start, skip_token(&as->language, text.start));
-    if (first.length >= text.length || register_named(first) || is_enclosed(as, text))
+    if (first.length >= text.length || register_named(first) ||
+        skip_brackets(&as->language, text.start) == text_end(text))
         return text;
     as->scratch.length = 0;
     buffer_string(&as->scratch, "+(");
@@ -77,19 +48,18 @@ Text as_argument(Assembler *as, Text text, Arena *arena) {
 
 // Appends the next part of an argument of M80 or MAC, and returns where to go on.
 static const char *append_part(Assembler *as, Text rest, Arena *arena, Buffer *out) {
-    const char *at = rest.start, *end = text_end(rest), *close = find_closing_angle(as, at, end);
-    if (close) {
-        append_unescaped(as, text_between(at + 1, close), out);
-        return close + 1;
+    const char *at = rest.start, *end = text_end(rest),
+               *closed = skip_angles(&as->language, at, end);
+    if (closed) {
+        append_unescaped(as, text_between(at + 1, closed - 1), out);
+        return closed;
     }
     if (*at == '%' && (!out->length || as->dialect->percent_within_argument)) {
         Text item = take_item(&as->language, &rest);
         buffer_append(out, digits_of(as, text_from(item, 1), arena));
         return text_end(item);
     }
-    const char *next = is_escape(as, at, end)
-                           ? at + 2
-                           : MIN(MAX(skip_blanks(at), skip_token(&as->language, at)), end);
+    const char *next = skip_in_argument(&as->language, at, end);
     append_unescaped(as, text_between(at, next), out);
     return next;
 }
@@ -130,11 +100,11 @@ Text take_argument(Assembler *as, Text *list, Arena *arena) {
     *list = text_between(MIN(skip_blanks(list->start), end), end);
     if (as->dialect->ampersand_pastes)
         return take_in_parts(as, list, arena);
-    const char *close = find_closing_angle(as, list->start, end);
-    if (!close)
+    const char *closed = skip_angles(&as->language, list->start, end);
+    if (!closed)
         return as_argument(as, take_item(&as->language, list), arena);
     as->scratch.length = 0;
-    append_unescaped(as, text_between(list->start + 1, close), &as->scratch);
-    skip_separator(list, close + 1);
+    append_unescaped(as, text_between(list->start + 1, closed - 1), &as->scratch);
+    skip_separator(list, closed);
     return keep_argument(as, buffer_text(&as->scratch), arena);
 }

@@ -3,15 +3,6 @@
 #include "asm/expand/reader.h"
 #include "asm/parse/lexical.h"
 
-// A label that is pasted together, as in "tab&n:", is no word until it has been expanded.
-static const char *skip_pasted_label(const char *line) {
-    const char *start = skip_blanks(line), *end = start + strcspn(start, " \t:;\n");
-    Text first = text_between(start, end);
-    bool is_pasted =
-        text_contains(first, '&') || (first.length && text_contains(text_from(first, 1), '#'));
-    return is_pasted && (start == line || *end == ':') ? end + (*end == ':') : line;
-}
-
 // Looks through the line's statements from `at`. Returns the column of the end of the body, or -1.
 static int64_t find_end(Assembler *as, const char *at, size_t *depth) {
     Scanner *scanner = &as->inner_scanner;

@@ -9,6 +9,9 @@
 #include "asm/value/guess.h"
 #include "source/path.h"
 
+// An empty file of CP/M is one record of padding.
+enum { EMPTY_RECORD = 128 };
+
 // False if the pass has read the file before.
 static bool note_input(Assembler *as, const File *file) {
     for (size_t i = 0; i < as->program.inputs.count; i++)
@@ -19,13 +22,7 @@ static bool note_input(Assembler *as, const File *file) {
 }
 
 static void push_file(Assembler *as, File *file, Place place) {
-    if (!file_decode(file)) {
-        as->is_aborted = true;
-        error_at(as, place, "'%s' is a binary file, not source text; %s", file->path,
-                 place.line ? "'incbin' includes its bytes"
-                            : "--disassemble turns one into source");
-        return;
-    }
+    file_decode(file, as->settings->input_charset);
     // Growing by steps would copy the records several times over.
     enum { SHORT_LINE = 16, MOST_RESERVED = 1 << 18 };
     if (as->program.keeps_records)
@@ -34,7 +31,11 @@ static void push_file(Assembler *as, File *file, Place place) {
     Frame *frame = prepare_frame(as, FRAME_FILE);
     frame->body = (Body){file->text, file, 1};
     frame->is_counted = !note_input(as, file); // reading it again is a kind of expansion
+    for (size_t i = 0; as->dialect->includes_see_parameters && i < as->frame->bindings.count; i++)
+        PUSH(frame->bindings, as->frame->bindings.items[i]);
     push_frame(as, NULL, place.line);
+    if (file->looks_binary && !text_trim(file->text).length && file->bytes.length > EMPTY_RECORD)
+        refuse_binary(as, place, file);
 }
 
 void read_source(Assembler *as, const char *path) {
@@ -49,49 +50,80 @@ void read_source(Assembler *as, const char *path) {
     error_at(as, (Place){0}, "cannot read '%s': %s", path, file_error_text(errno));
 }
 
-// A backslash is a folder separator here, so the name is not read as a string.
 Text take_file_name(Assembler *as, Text *list) {
-    const char *start = list->start, *end = text_end(*list);
-    bool is_enclosed = list->length && is_one_of(*start, "\"'<");
-    const char *close =
-        is_enclosed ? memchr(start + 1, *start == '<' ? '>' : *start, list->length - 1) : NULL;
-    if (close)
-        *list = text_between(close + 1, end);
+    const char *start = list->start, *end = text_end(*list),
+               *closed = list->length ? skip_file_name(start) : NULL;
+    // Only ASM80's "$include(file)" has brackets around the name.
+    if (closed > end || (*start == '(' && as->line->start[as->scanner.statement.column] != '$'))
+        closed = NULL;
+    bool is_enclosed = closed || (list->length && is_one_of(*start, "\"'<"));
+    if (closed)
+        *list = text_between(closed, end);
     Text bare = trim_blanks(text_split(list, ',')),
-         name = close ? text_between(start + 1, close) : bare;
-    if (name.length && is_enclosed == (close != NULL) && !(close && bare.length))
+         name = closed ? text_between(start + 1, closed - 1) : bare;
+    if (name.length && is_enclosed == (closed != NULL) && !(closed && bare.length))
         return name;
     error_at(as, place_of(as, start), "expected the name of a file");
     return text_of("");
 }
 
-// The including file's folder comes first, then the -I folders, then the working folder.
-static Text search_folder(const Assembler *as, size_t index) {
-    Strings folders = as->settings->include_folders;
-    return !index ? path_folder(as->line->file->path)
-                  : text_of(index <= folders.count ? folders.items[index - 1] : "");
+typedef VECTOR(Text) Folders;
+
+static const File *calling_file(const Assembler *as) {
+    return line_outermost_call(as->line)->file;
+}
+
+// Where the dialect's own assembler would not look, trias looks last.
+static Folders folders_to_search(const Assembler *as) {
+    SearchOrder order = as->dialect->search_order;
+    Strings given = as->settings->include_folders;
+    Folders folders = {0};
+    if (order == SEARCH_WORKING_FIRST)
+        PUSH(folders, text_of(""));
+    else if (order == SEARCH_BESIDE_FIRST)
+        PUSH(folders, path_folder(as->line->file->path));
+    else if (as->scanner.statement.text.start[0] != '<')
+        PUSH(folders, path_folder(calling_file(as)->path));
+    for (size_t i = 0; i < given.count; i++)
+        PUSH(folders,
+             text_of(given.items[as->dialect->last_folder_wins ? given.count - 1 - i : i]));
+    if (order != SEARCH_WORKING_FIRST)
+        PUSH(folders, text_of(""));
+    if (order != SEARCH_BESIDE_FIRST || calling_file(as) != as->line->file) {
+        PUSH(folders, path_folder(calling_file(as)->path));
+        PUSH(folders, path_folder(as->line->file->path));
+    }
+    return folders;
 }
 
 static File *search(Assembler *as, Text name, bool ignores_case, int *error) {
+    Folders folders = folders_to_search(as);
     Buffer path = {0};
     File *file = NULL;
-    for (size_t i = 0; !file && *error == ENOENT && i < as->settings->include_folders.count + 2;
-         i++) {
-        Text folder = search_folder(as, i);
+    for (size_t i = 0; !file && *error == ENOENT && i < folders.count; i++) {
+        Text folder = folders.items[i];
         path_join(&path, !folder.length && text_is(name, "-") ? text_of(".") : folder, name);
-        if (ignores_case && !path_match_case(&path))
-            continue;
-        file = files_read(as->files, path.data);
+        file = (ignores_case ? files_read_in_any_case : files_read)(as->files, path.data);
         if (!file && errno != ENOTDIR && errno != EISDIR)
             *error = errno;
     }
     buffer_free(&path);
+    free(folders.items);
     return file;
 }
 
-static File *search_in_any_case(Assembler *as, Text name, int *error) {
-    File *file = search(as, name, false, error);
-    return file || as->files->is_sealed ? file : search(as, name, true, error);
+// On disk the name may have the source's bytes, or be in UTF-8; and either may differ in case.
+static File *search_any_spelling(Assembler *as, Text name, const char *extension, int *error) {
+    Buffer spelling = {0};
+    File *file = NULL;
+    for (int attempt = 0; attempt < 4 && !file; attempt += is_ascii(name) ? 2 : 1) {
+        spelling.length = 0;
+        (attempt % 2 ? append_as_read : append_as_saved)(&spelling, name);
+        buffer_string(&spelling, extension);
+        file = search(as, buffer_text(&spelling), attempt >= 2, error);
+    }
+    buffer_free(&spelling);
+    return file;
 }
 
 // The `extension`, if there is one, is tried first.
@@ -99,15 +131,9 @@ static File *find_file(Assembler *as, Text name, const char *extension) {
     if (!name.length)
         return NULL;
     int error = ENOENT;
-    File *file = NULL;
-    if (extension) {
-        as->scratch.length = 0;
-        buffer_append(&as->scratch, name);
-        buffer_string(&as->scratch, extension);
-        file = search_in_any_case(as, buffer_text(&as->scratch), &error);
-    }
+    File *file = extension ? search_any_spelling(as, name, extension, &error) : NULL;
     if (!file)
-        file = search_in_any_case(as, name, &error);
+        file = search_any_spelling(as, name, "", &error);
     if (!file && error == ENOENT)
         error_at(as, place_of(as, name.start),
                  "cannot find '%.*s' beside this file, in an -I folder or in the working folder",

@@ -7,10 +7,34 @@
 #include "asm/parse/lexical.h"
 #include "asm/value/symbol.h"
 
-void set_macro(Assembler *as, Name *name, Macro *macro) {
+static void attach(Assembler *as, Name *name, Macro *macro) {
     if (!name->macro && !name->define)
         PUSH(as->replaceable, name);
     name->macro = macro;
+}
+
+void set_macro(Assembler *as, Name *word, Name *name, Macro *macro) {
+    const Macro *earlier = word->macro;
+    macro->name = name;
+    macro->has_namesake = earlier && (earlier->name != name || earlier->has_namesake);
+    if (!earlier || earlier->name != word)
+        attach(as, word, macro);
+    attach(as, name, macro);
+}
+
+const Macro *macro_named(Assembler *as, Name *word) {
+    if (word->macro ? word->macro->name == word && !as->scope.modules.count &&
+                          is_letter(word->text[0]) && !as->dialect->macro_labels_are_private
+                    : word->mnemonic)
+        return word->macro;
+    for (const Name *name = symbol_in_scope(as, word); name; name = name->outer)
+        if (name->macro && name->macro->name == name)
+            return name->macro;
+    if (word->macro && word->macro->has_namesake && !word->macro->name->is_hidden)
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, operation_place(as),
+                       "several scopes have a '%.200s', and this is read as '%.200s'", word->text,
+                       word->macro->name->text);
+    return word->macro;
 }
 
 // "p", or with a default, "p=7" or "p:7".
@@ -58,19 +82,34 @@ static Name *take_macro_name(Assembler *as, Text *list) {
     return name_of_word(as->names, word);
 }
 
+// A macro may well redefine itself, and a file of macros may be included twice.
+static void check_redefinition(Assembler *as, const Name *name, const Macro *macro) {
+    const Macro *earlier = name->macro;
+    if (!earlier || earlier->name != name || as->expansion_depth ||
+        text_equal(earlier->body.text, macro->body.text))
+        return;
+    report_warning(&as->diagnostics, WARNING_REDEFINED, macro->place,
+                   "this replaces an earlier '%.200s'", name->text);
+    report_note(&as->diagnostics, earlier->place, "the first definition is here");
+}
+
 void define_macro(Assembler *as) {
     Text list = as->scanner.statement.text;
-    Name *name = take_macro_name(as, &list);
+    Name *word = take_macro_name(as, &list);
     Macro *macro = NEW(&as->arena, Macro);
-    if (name)
+    macro->place = kept_place(as, operation_place(as));
+    if (word)
         read_parameters(as, list, macro);
     Buffer store = {0};
     if (!collect_body(as, false, &store, &macro->body))
         store.length = 0;
     macro->body.text = arena_text(&as->arena, buffer_text(&store));
     buffer_free(&store);
-    if (name)
-        set_macro(as, name, macro);
+    if (!word)
+        return;
+    Name *name = symbol_in_scope(as, word);
+    check_redefinition(as, name, macro);
+    set_macro(as, word, name, macro);
 }
 
 // Whether a line of the body starts by defining the label.
@@ -97,8 +136,8 @@ static void check_capture(Assembler *as, const Macro *macro) {
     }
 }
 
-static bool bind_arguments(Assembler *as, const Name *name, Frame *frame) {
-    const Macro *macro = name->macro;
+static bool bind_arguments(Assembler *as, const Macro *macro, Frame *frame) {
+    const Name *name = as->scanner.statement.operation;
     Text list = as->scanner.statement.text;
     bool is_strict = !as->dialect->any_argument_count;
     bool has_more = list.length > 0, ends_in_comma = has_more && list.start[list.length - 1] == ',';
@@ -120,13 +159,12 @@ static bool bind_arguments(Assembler *as, const Name *name, Frame *frame) {
                     "too many arguments: '%.200s' takes %zu", name->text, macro->parameter_count);
 }
 
-void call_macro(Assembler *as) {
-    const Name *name = as->scanner.statement.operation;
+void call_macro(Assembler *as, const Macro *macro) {
     Frame *frame = prepare_frame(as, FRAME_MACRO);
-    frame->body = name->macro->body;
-    check_capture(as, name->macro);
-    if (bind_arguments(as, name, frame))
-        push_frame(as, name->text, as->line);
+    frame->body = macro->body;
+    check_capture(as, macro);
+    if (bind_arguments(as, macro, frame))
+        push_frame(as, as->scanner.statement.operation->text, as->line);
 }
 
 static Frame *innermost_expansion(const Assembler *as) {
@@ -145,7 +183,8 @@ void exit_expansion(Assembler *as) {
 }
 
 // M80 spells these names in the same way.
-static Text fresh_name(Assembler *as, Arena *arena) {
+static Text fresh_name(Assembler *as, Text word, Arena *arena) {
+    PUSH(as->diagnostics.local_names, name_intern(as->names, word)->text);
     as->scratch.length = 0;
     buffer_string(&as->scratch, "??");
     buffer_hex(&as->scratch, as->local_count++, 4);
@@ -156,11 +195,11 @@ static void declare_local(Assembler *as, Text word) {
     Frame *frame = as->frame;
     if (has_private_labels(frame)) {
         PUSH(frame->bindings,
-             (Binding){arena_text(&frame->arena, word), fresh_name(as, &frame->arena)});
+             (Binding){arena_text(&frame->arena, word), fresh_name(as, word, &frame->arena)});
     } else if (as->proc_locals.count) {
         Name *name = name_of_word(as->names, word);
         PUSH(as->proc_locals, (Shadowed){name, name->define});
-        set_define(as, name, new_define(as, fresh_name(as, &as->arena)));
+        set_define(as, name, new_define(as, fresh_name(as, word, &as->arena)));
     } else {
         error_at(as, operation_place(as), "'local' is outside a macro, a repeat or a proc");
     }
@@ -180,7 +219,7 @@ void declare_locals(Assembler *as) {
 void open_proc(Assembler *as) {
     const Name *label = as->scanner.statement.label;
     if (as->dialect->macro_labels_are_private)
-        enter_module(as, label ? name_text(label) : fresh_name(as, &as->arena));
+        enter_module(as, label ? name_text(label) : fresh_name(as, text_of("proc"), &as->arena));
     else
         PUSH(as->proc_locals, (Shadowed){NULL, NULL});
 }

@@ -11,6 +11,9 @@ typedef struct {
 } Parameter;
 
 typedef struct Macro {
+    const Name *name;  // in full
+    bool has_namesake; // in another scope
+    Place place;
     Body body;
     const Parameter *parameters;
     size_t parameter_count;
@@ -18,8 +21,12 @@ typedef struct Macro {
 } Macro;
 
 void define_macro(Assembler *as);
-void set_macro(Assembler *as, Name *name, Macro *macro);
-void call_macro(Assembler *as);
+// Gives the macro the full `name`. Outside that scope it answers to the bare `word` too, unless
+// that is a global macro's name.
+void set_macro(Assembler *as, Name *word, Name *name, Macro *macro);
+// The macro or struct that an operation means here, found as a label would be. NULL if none.
+const Macro *macro_named(Assembler *as, Name *word);
+void call_macro(Assembler *as, const Macro *macro);
 // exitm
 void exit_expansion(Assembler *as);
 void declare_locals(Assembler *as);

@@ -17,6 +17,8 @@ void reader_free(Assembler *as) {
     for (Frame *frame = as->frames; frame <= as->highest_frame; frame++) {
         free(frame->bindings.items);
         free(frame->items.items);
+        free(frame->seams.items);
+        buffer_free(&frame->unreplaced);
         buffer_free(&frame->own_body);
         buffer_free(&frame->rewritten);
         buffer_free(&frame->spare);
@@ -104,7 +106,7 @@ void push_frame(Assembler *as, const char *name, Line *caller) {
         return;
     }
     ++*depth_of(as, frame);
-    frame->line = (Line){.file = frame->body.file, .parent = caller, .expansion = name};
+    frame->line = (Line){"\n", frame->body.file, .parent = caller, .expansion = name};
     frame->conditional_depth = as->conditionals.count;
     frame->parameter_count = frame->bindings.count;
     begin_round(as, frame);
@@ -163,6 +165,8 @@ bool next_raw_line(Assembler *as) {
     line->kept = NULL;
     line->is_rewritten = frame->kind > FRAME_MACRO;
     frame->resume = NULL;
+    frame->unreplaced.length = 0;
+    frame->define_age = as->define_age;
     if (frame->bindings.count) {
         substitute(&as->language, frame->bindings.items, frame->bindings.count, text,
                    text_allowance(as), &frame->spare);
@@ -179,7 +183,10 @@ bool next_raw_line(Assembler *as) {
         PUSH(as->program.records, (Record){.line = frame->listed});
     }
     if (may_have_block_comment(as)) {
-        blank_comments(&as->language, line_text(line), &frame->comment_depth, &frame->spare);
+        const char *doubtful =
+            blank_comments(&as->language, line_text(line), &frame->comment_depth, &frame->spare);
+        if (doubtful)
+            warn_of_half_character(as, doubtful);
         adopt_spare(frame);
     }
     return true;
@@ -191,25 +198,41 @@ static void expect_next_words(const Assembler *as, Text rest) {
     if (as->names->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
         return;
     for (const char *at = rest.start; *at != '\n' && *at != ';';) {
-        Text word = text_between(at, skip_word(at));
+        Text word = word_at(at);
         if (word.length)
             hash_expect(&as->names->table, hash_text(word));
         at += MAX(word.length, 1);
     }
 }
 
-static bool next_line(Assembler *as) {
+static bool apply_defines(Assembler *as, uint32_t column) {
     Frame *frame = as->frame;
-    if (!next_raw_line(as))
-        return false;
-    expect_next_words(as, frame->rest);
-    if (!as->define_count || frame->kind >= FRAME_GENERATED)
+    frame->define_age = as->define_age;
+    if (frame->kind >= FRAME_GENERATED || !replace_defines(as, column, &frame->spare))
         return true;
-    replace_defines(as, line_text(as->line), &frame->spare);
     if (!check_limits(as))
         return false;
     adopt_spare(frame);
     return true;
+}
+
+static bool next_line(Assembler *as) {
+    if (!next_raw_line(as))
+        return false;
+    expect_next_words(as, as->frame->rest);
+    return !as->define_count || apply_defines(as, 0);
+}
+
+// A statement may have changed the defines that apply to the rest of its line.
+static bool resume_line(Assembler *as, uint32_t *column) {
+    Frame *frame = as->frame;
+    as->line = &frame->line;
+    *column = (uint32_t)(frame->resume - frame->line.start);
+    begin_record(as);
+    if (frame->define_age == as->define_age)
+        return true;
+    as->expanded_bytes += frame->line.length;
+    return apply_defines(as, *column);
 }
 
 // Keeping the line of every `if` would cost more than finding it again in the rare case of need.
@@ -239,6 +262,9 @@ static void finish_round(Assembler *as) {
         error_at(as, line_place(&frame->line),
                  "a comment that began with %s is still open here, at the end",
                  as->dialect->c_comments ? "/*" : "{");
+    if (frame->kind == FRAME_FILE && frame->body.file->hides_text)
+        report_warning(&as->diagnostics, WARNING_IGNORED, (Place){&frame->line, frame->line.length},
+                       "a Ctrl-Z ends the file here, and the text after it is ignored");
     close_conditionals(as, frame->conditional_depth);
     if (++frame->round < frame->rounds && frame->body.text.length)
         begin_round(as, frame);
@@ -250,12 +276,8 @@ bool next_statement(Assembler *as, uint32_t *column) {
     while (as->frame > as->frames && !as->is_aborted && !as->must_restart) {
         Frame *frame = as->frame;
         as->language.is_generated = frame->kind >= FRAME_GENERATED;
-        if (frame->resume) {
-            as->line = &frame->line;
-            *column = (uint32_t)(frame->resume - frame->line.start);
-            begin_record(as);
-            return true;
-        }
+        if (frame->resume)
+            return resume_line(as, column);
         *column = 0;
         if (next_line(as))
             return true;

@@ -51,11 +51,26 @@ static Text without_delimiters(Text text, const char *pairs) {
     return text;
 }
 
+// To an 8-bit assembler each byte is a character. Only one that is to be recoded must stay whole.
+static void add_character(Assembler *as, Frame *frame, Text character) {
+    Buffer bytes = {0};
+    append_as_saved(&bytes, character);
+    if (bytes.length == 1 || as->settings->string_charset)
+        PUSH(frame->items, character);
+    else
+        for (size_t i = 0; i < bytes.length; i++) {
+            as->scratch.length = 0;
+            add_lone_byte(&as->scratch, bytes.data[i]);
+            PUSH(frame->items, arena_text(&frame->arena, buffer_text(&as->scratch)));
+        }
+    buffer_free(&bytes);
+}
+
 static void add_characters(Assembler *as, Frame *frame, Text list) {
     const char *delimiters = as->dialect->ampersand_pastes ? "<>" : "<>\"\"''";
     Text text = keep_argument(as, without_delimiters(list, delimiters), &frame->arena);
-    for (size_t i = 0; i < text.length; i++)
-        PUSH(frame->items, (Text){text.start + i, 1});
+    for (Text rest = text; rest.length;)
+        add_character(as, frame, take_character(&rest));
     if (!text.length && as->dialect->has_empty_items)
         PUSH(frame->items, text);
 }
@@ -84,6 +99,28 @@ void repeat_for_each(Assembler *as) {
     run_body(as, frame);
 }
 
+// What a pass holds on to until its end.
+static size_t count_kept(const Assembler *as) {
+    return as->program.records.count + as->names->table.count + as->messages.count +
+           as->guesses.count + as->patches.count + as->questions.count + as->jumps.count +
+           as->pending_symbols.count;
+}
+
+// A loop without end would otherwise fill the memory long before it reached the limit on lines.
+static bool check_progress(Assembler *as, Frame *frame) {
+    if (!frame->round || frame->emitted != as->program.image.bytes.length) {
+        frame->emitted = as->program.image.bytes.length;
+        frame->kept = count_kept(as);
+    }
+    if (count_kept(as) - frame->kept <= IDLE_LOOP_LIMIT)
+        return true;
+    diagnostics_make_room(&as->diagnostics);
+    as->is_aborted = true;
+    return error_at(as, line_place(as->line->parent),
+                    "this loop passes the limit of 500,000 listed lines, labels and messages "
+                    "without emitting a byte; does it never end?");
+}
+
 // The `while` is the first statement of its own body, and tests its condition there.
 void repeat_while(Assembler *as) {
     int64_t condition;
@@ -94,7 +131,8 @@ void repeat_while(Assembler *as) {
         return;
     }
     as->frame->is_at_test = false;
-    if (!layout_value(as, operand_at(as, 0), &condition) || !condition)
+    if (!check_progress(as, as->frame) || !layout_value(as, operand_at(as, 0), &condition) ||
+        !condition)
         abandon_frame(as);
 }
 
@@ -104,8 +142,8 @@ void repeat_statement(Assembler *as) {
                               as->line->start + statement->end),
          rest = statement->text;
     if (!count.length) { // .(N)
-        const char *close = memchr(rest.start, ')', rest.length);
-        count = text_between(rest.start, close ? close + 1 : text_end(rest));
+        const char *closed = rest.length ? skip_brackets(&as->language, rest.start) : NULL;
+        count = text_between(rest.start, closed ? MIN(closed, text_end(rest)) : text_end(rest));
         rest = text_from(rest, count.length);
     }
     Frame *frame = prepare_frame(as, FRAME_REPEAT);

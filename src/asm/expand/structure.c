@@ -55,8 +55,8 @@ void close_structure(Assembler *as) {
     define_fields(as, structure, structure->symbol, SYMBOL_CONSTANT, 0);
     Macro *macro = NEW(&as->arena, Macro);
     macro->structure = structure;
-    set_macro(as, structure->word, macro);
-    set_macro(as, structure->symbol, macro);
+    macro->place = structure->opened;
+    set_macro(as, structure->word, structure->symbol, macro);
     as->structure = NULL;
     as->language.is_in_struct = false;
 }
@@ -156,17 +156,18 @@ static void read_value_member(Assembler *as, Member *member) {
 
 static bool read_member(Assembler *as, Member *member) {
     const Statement *statement = &as->scanner.statement;
-    const Name *operation = statement->operation;
+    Name *operation = statement->operation;
     Directive directive = statement->directive;
     if (!operation)
         return true;
-    if (operation->macro && operation->macro->structure && !statement->text.length) {
-        member->nested = operation->macro->structure;
+    const Macro *macro = directive ? NULL : macro_named(as, operation);
+    if (macro && macro->structure && !statement->text.length) {
+        member->nested = macro->structure;
         member->size = member->nested->size;
     } else if (directive == DIRECTIVE_BYTES &&
                text_is(text_from(name_text(operation), operation->text[0] == '.'), "text")) {
         read_text_member(as, statement->text, member);
-    } else if (directive >= DIRECTIVE_BYTES && directive <= DIRECTIVE_DWORDS) {
+    } else if (directives[directive].traits & IS_FIELD) {
         read_value_member(as, member);
     } else if (directive == DIRECTIVE_SPACE || directive == DIRECTIVE_FIELD ||
                directive == DIRECTIVE_ALIGN) {

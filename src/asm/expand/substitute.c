@@ -24,14 +24,13 @@ static const Binding *find_binding(const Substitution *job, Text word) {
 static const char *paste_before(const Substitution *job, const char *at) {
     if (job->language->dialect->ampersand_pastes)
         return at - (at > job->copied && at[-1] == '&');
-    const char *mark = at;
-    while (mark > job->copied && is_blank(mark[-1]))
-        mark--;
-    if (mark - job->copied < 2 || mark[-1] != '#' || mark[-2] != '#')
+    if (!text_contains(text_between(job->copied, at), '#'))
         return at;
-    for (mark -= 2; mark > job->copied && is_blank(mark[-1]);)
-        mark--;
-    return mark;
+    Text before = trim_blanks(text_between(job->copied, at));
+    if (before.length < 2 || memcmp(text_end(before) - 2, "##", 2) != 0)
+        return at;
+    before.length -= 2;
+    return before.length ? text_end(trim_blanks(before)) : job->copied;
 }
 
 static const char *paste_after(const Substitution *job, const char *at) {
@@ -69,12 +68,9 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
     while (at < end && out->length <= limit) {
         const char *next = at + 1;
         if (*at == ';') {
-            next = find_next_statement(language, at);
-            next = next ? next : end;
+            next = skip_comment(language, at);
         } else if (is_word_character(*at)) {
-            next = skip_word(at);
-            if (*next == '\'')
-                next = skip_token(language, at);
+            next = skip_token(language, at);
             const Binding *binding = find_binding(&job, text_between(at, next));
             if (binding && !is_in_number(language, line.start, text_between(at, next)))
                 next = replace(&job, text_between(at, next), binding);

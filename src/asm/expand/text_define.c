@@ -1,6 +1,7 @@
 #include "asm/expand/text_define.h"
 
 #include "asm/expand/substitute.h"
+#include "asm/frame.h"
 #include "asm/parse/lexical.h"
 
 Define *new_define(Assembler *as, Text body) {
@@ -14,6 +15,7 @@ void set_define(Assembler *as, Name *name, Define *define) {
         PUSH(as->replaceable, name);
     as->define_count += (size_t)(define != NULL) - (name->define != NULL);
     name->define = define;
+    as->define_age++;
 }
 
 static Name *take_name(Assembler *as, Text *text) {
@@ -28,13 +30,8 @@ static Name *take_name(Assembler *as, Text *text) {
 
 // What lies between the bracket at `open` and its partner. `start` is NULL if it has none.
 static Text bracketed(const Language *language, const char *open) {
-    const char *at = open + 1;
-    for (size_t depth = 1; *at != '\n'; at = skip_token(language, at)) {
-        depth += (size_t)(*at == '(') - (*at == ')');
-        if (!depth)
-            return text_between(open + 1, at);
-    }
-    return (Text){NULL, 0};
+    const char *closed = *open == '(' ? skip_brackets(language, open) : NULL;
+    return closed ? text_between(open + 1, closed - 1) : (Text){NULL, 0};
 }
 
 void add_define(Assembler *as) {
@@ -42,8 +39,7 @@ void add_define(Assembler *as) {
     Name *name = take_name(as, &text);
     if (!name)
         return;
-    Text list = text.length && text.start[0] == '(' ? bracketed(&as->language, text.start)
-                                                    : (Text){NULL, 0};
+    Text list = bracketed(&as->language, text.start);
     if (list.start)
         text = text_from(text, MIN(list.length + 2, text.length));
     Define *define = new_define(as, trim_blanks(text));
@@ -77,6 +73,9 @@ void remove_define(Assembler *as) {
     Name *name = take_name(as, &text);
     if (name)
         set_define(as, name, NULL);
+    if (name && text.length)
+        report_warning(&as->diagnostics, WARNING_IGNORED, place_of(as, skip_blanks(text.start)),
+                       "this is ignored: only one name is undefined");
 }
 
 static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out);
@@ -106,7 +105,7 @@ static const char *replace_use(Assembler *as, Define *define, const char *after,
     Buffer filled = {0};
     Text body = define->body;
     if (define->parameter_count) {
-        Text list = *after == '(' ? bracketed(&as->language, after) : (Text){NULL, 0};
+        Text list = bracketed(&as->language, skip_blanks(after));
         after =
             list.start && fill_body(as, define, list, depth, &filled) ? text_end(list) + 1 : NULL;
         body = (Text){filled.data, filled.length - 1};
@@ -128,8 +127,11 @@ static const char *skip_protected(Assembler *as, Text word, const char *end) {
     if (text_is(word, "define") ||
         (text_is(word, "defcont") &&
          as_operation(as->names, name_of_word(as->names, word))->directive) ||
-        text_is(word, "local"))
-        return end;
+        text_is(word, "local")) {
+        bool is_divided = as->dialect->colon_always_separates || text_is(word, "local");
+        return is_divided ? MIN(find_text_end(&as->language, text_end(word), TO_SEPARATOR), end)
+                          : end;
+    }
     if (word.length < strlen("ifdef") ||
         !text_is_among(word, "ifdef ifndef undef undefine defined"))
         return text_end(word);
@@ -142,7 +144,7 @@ static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
     if (depth > NESTING_LIMIT)
         as->expanded_lines = EXPANDED_LINE_LIMIT + 1;
     while (at < end && as->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(as)) {
-        const char *next = *at == ';' ? end : MIN(skip_token(&as->language, at), end),
+        const char *next = MIN((*at == ';' ? skip_comment : skip_token)(&as->language, at), end),
                    *after = NULL;
         if (is_word_character(*at) && !is_digit(*at)) {
             const Name *name = name_find(as->names, text_between(at, next));
@@ -153,10 +155,28 @@ static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
         }
         if (!after)
             buffer_append(out, text_between(at, next));
+        if (!depth && is_at_end(&as->language, at))
+            PUSH(as->frame->seams,
+                 (Seam){(uint32_t)(next - as->frame->unreplaced.data), (uint32_t)out->length});
         at = after ? after : next;
     }
 }
 
-void replace_defines(Assembler *as, Text line, Buffer *out) {
-    replace_in(as, line, 0, out);
+bool replace_defines(Assembler *as, uint32_t column, Buffer *out) {
+    Frame *frame = as->frame;
+    Seam seam = {column, column};
+    if (frame->unreplaced.length) {
+        while (frame->seams.count && LAST(frame->seams).replaced > column)
+            frame->seams.count--;
+        if (!frame->seams.count || LAST(frame->seams).replaced != column)
+            return false; // a define brought this separator
+        seam = LAST(frame->seams);
+    } else {
+        frame->seams.count = 0;
+        buffer_append(&frame->unreplaced, line_text(&frame->line));
+        *buffer_extend(&frame->unreplaced, 0) = '\n';
+    }
+    buffer_append(out, (Text){frame->line.start, column});
+    replace_in(as, text_from(buffer_text(&frame->unreplaced), seam.written), 0, out);
+    return true;
 }

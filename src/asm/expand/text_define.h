@@ -24,7 +24,8 @@ void remove_define(Assembler *as);
 // NULL takes the name's define away.
 void set_define(Assembler *as, Name *name, Define *define);
 Define *new_define(Assembler *as, Text body);
-// Appends the line with its defines replaced. It stops short if that passes a limit.
-void replace_defines(Assembler *as, Text line, Buffer *out);
+// Appends the current line, with the defines now in force replaced from the statement at `column`
+// on. It stops short if that passes a limit. False if the line is to stay as it is.
+bool replace_defines(Assembler *as, uint32_t column, Buffer *out);
 
 #endif

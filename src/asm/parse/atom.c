@@ -2,6 +2,8 @@
 
 #include "asm/parse/lexical.h"
 
+enum { NOT_A_DIGIT = 36 };
+
 static Text token_text(const Scanner *scanner) {
     return text_between(scanner->token, scanner->cursor);
 }
@@ -20,10 +22,11 @@ static uint64_t read_carefully(Scanner *scanner, Text digits, uint32_t radix) {
     uint64_t value = 0;
     for (const char *at = digits.start; at < text_end(digits); at++) {
         uint32_t digit = digit_value(*at);
-        if (is_one_of(*at, "_$' \t"))
+        if (digit == NOT_A_DIGIT && *at != '.') // the lexer lets only separators in
             continue;
         if (digit >= radix)
-            fail(scanner, "not a number:");
+            fail(scanner, radix == 10 && digit < 16 ? "a hex number needs an 'h' at its end:"
+                                                    : "not a number:");
         else if (value > (UINT64_MAX - digit) / radix)
             fail(scanner, "this number needs more than 64 bits:");
         value = value * radix + digit;
@@ -87,12 +90,24 @@ void atom_numbered_label(Scanner *scanner) {
         name_intern(scanner->language->names, digits);
 }
 
+// In Shift-JIS the second byte of a character may be a backslash.
+static bool may_hide_quote(const char *string) {
+    for (const char *at = string; *at != '\n'; at++)
+        if (*at == '\\' && may_end_in_half(text_between(string, at)))
+            return true;
+    return false;
+}
+
 void atom_string(Scanner *scanner) {
     const char *end = skip_string(scanner->language, scanner->token);
     if (end)
         scanner->cursor = end;
     else
-        statement_fail(&scanner->statement, "this string has no closing quote",
+        statement_fail(&scanner->statement,
+                       may_hide_quote(scanner->token)
+                           ? "this string has no closing quote; if the file is Shift-JIS, give "
+                             "--input-charset shift_jis"
+                           : "this string has no closing quote",
                        scanner_column(scanner, scanner->token), 0);
     atom_add(scanner, TERM_STRING)->length = (uint32_t)token_text(scanner).length;
 }
@@ -105,6 +120,11 @@ void atom_word(Scanner *scanner) {
         atom_add(scanner, TERM_WORD)->name = name_of_word(language->names, token_text(scanner));
 }
 
+void atom_alternate_af(Scanner *scanner) {
+    atom_add(scanner, TERM_WORD)->name =
+        name_intern(scanner->language->names, text_of(scanner->token[0] == '.' ? ".af'" : "af'"));
+}
+
 void atom_nul(Scanner *scanner) {
     const Language *language = scanner->language;
     const char *rest = skip_blanks(scanner->cursor);
@@ -114,7 +134,7 @@ void atom_nul(Scanner *scanner) {
         atom_word(scanner);
         return;
     }
-    scanner->cursor = find_text_end(language, rest, false);
+    scanner->cursor = find_text_end(language, rest, TO_SEPARATOR);
     atom_add(scanner, TERM_NUMBER)->number = scanner->cursor == rest ? -1 : 0;
 }
 

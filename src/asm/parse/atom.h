@@ -21,6 +21,8 @@ void atom_numbered_label(Scanner *scanner);
 // The token is the opening quote.
 void atom_string(Scanner *scanner);
 void atom_word(Scanner *scanner);
+// af', whichever tick it has.
+void atom_alternate_af(Scanner *scanner);
 // M80's "nul": whether the rest of the statement is empty.
 void atom_nul(Scanner *scanner);
 // pasmo's "defined NAME", or else an ordinary word.

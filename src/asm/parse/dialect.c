@@ -31,13 +31,14 @@ static const Predefined sjasmplus_symbols[] = {
     .double_at_is_global = true, .equ_may_repeat = true, .keywords_are_numbers = true,            \
     .preferred_syntax = SYNTAX_INTEL, .ampersand_pastes = true, .any_argument_count = true,       \
     .endm_closes_conditionals = true, .star_comments = true,                                      \
-    .ds_only_reserves = true, .may_overwrite = true
+    .line_directives = "printx", .ds_only_reserves = true, .may_overwrite = true
 #define SJASM_FAMILY                                                                              \
     .levels = like_c, .bits = 32, .not_is_logical = true, .other_escapes_stay = true,             \
     .at_escapes_scope = true, .double_at_is_global = true, .equ_opens_scope = true,               \
     .ifdef_ignores_symbols = true, .column_0_is_label = true, .numbers_are_labels = true,         \
     .c_comments = true, .has_line_repeat = true, .brackets_may_be_immediate = true,               \
     .escapes_ignore_case = true, .skips_outer_modules = true, .has_abs_min_max = true,            \
+    .search_order = SEARCH_FROM_CALL, .reserves_index_halves = true,                              \
     .has_compounds = true, .multiplies_on_any_cpu = true, .is_stream = true
 
 const Dialect dialects[DIALECT_COUNT] = {
@@ -52,7 +53,9 @@ const Dialect dialects[DIALECT_COUNT] = {
      .double_quote_escapes = "anrt0x", .other_escapes_drop_backslash = true,
      .dot_locals = DOT_LOCALS_NONE, .double_at_is_global = true,
      .brackets_may_be_immediate = true, .truncates = true, .any_argument_count = true,
-     .may_overwrite = true, .label_takes_new_origin = true},
+     .line_directives = "warning error", .includes_see_parameters = true,
+     .indented_word_is_label = true,
+     .search_order = SEARCH_WORKING_FIRST, .may_overwrite = true, .label_takes_new_origin = true},
 
     {.name = "sjasmplus", SJASM_FAMILY,
      .own_directives = "page slot mmu opt size hex dh defh dg defg",
@@ -61,7 +64,7 @@ const Dialect dialects[DIALECT_COUNT] = {
      .colon_always_separates = true, .truncates = true, .has_multiple_operands = true},
 
     {.name = "sjasm", SJASM_FAMILY,
-     .own_directives = "size endmap", .ampersand_names_radix = true,
+     .own_directives = "size endmap", .ampersand_names_radix = true, .modules_stay_open = true,
      .has_stack_lists = true, .pops_backwards = true, .loads_index_low_first = true,
      .double_quote_escapes = "abdefnrtv", .single_quote_escapes = "abdefnrtv"},
 
@@ -79,7 +82,7 @@ const Dialect dialects[DIALECT_COUNT] = {
 
     {.name = "tasm",
      .own_directives = "defcont page nopage codes nocodes lsfirst sym avsym",
-     .equ_may_be_set = true,
+     .equ_may_be_set = true, .modules_stay_open = true, .search_order = SEARCH_WORKING_FIRST,
      .levels = left_to_right, .bits = 32, .true_is_one = true,
      .double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
      .at_is_octal = true, .words_split_strings = true, .has_triple_quote = true,
@@ -89,11 +92,12 @@ const Dialect dialects[DIALECT_COUNT] = {
      .may_overwrite = true, .ds_only_reserves = true, .label_takes_new_origin = true},
 
     {.name = "z80asm",
-     .levels = like_c, .bits = 32, .true_is_one = true,
+     .levels = like_c, .bits = 32, .true_is_one = true, .compares_from_right = true,
      .double_quote_escapes = "anrt0", .single_quote_escapes = "anrt0",
      .other_escapes_drop_backslash = true,
      .leading_zero_is_octal = true, .ampersand_names_radix = true, .has_triple_quote = true,
      .dot_locals = DOT_LOCALS_IN_MACROS, .brackets_may_be_immediate = true, .truncates = true,
+     .search_order = SEARCH_WORKING_FIRST, .last_folder_wins = true, .end_leaves_file = true,
      .is_stream = true},
 
     {.name = "tniasm",
@@ -102,13 +106,14 @@ const Dialect dialects[DIALECT_COUNT] = {
      .blanks_in_binary = true, .needs_no_separator = true, .has_stack_lists = true,
      .equ_opens_scope = true, .folds_case = true, .double_at_is_global = true,
      .brackets_may_be_immediate = true, .truncates = true,
+     .search_order = SEARCH_WORKING_FIRST,
      .multiplies_on_any_cpu = true, .is_stream = true, .org_takes_limit = true},
 
     {.name = "glass",
      .levels = like_c, .bits = 32, .logic_gives_operand = true, .words_split_strings = true,
      .double_quote_escapes = "aefnrtz", .single_quote_escapes = "aefnrtz",
      .dot_locals = DOT_LOCALS_NONE, .column_0_is_label = true, .ignores_stray_endif = true,
-     .truncates = true, .multiplies_on_any_cpu = true,
+     .truncates = true, .multiplies_on_any_cpu = true, .end_leaves_file = true,
      .arguments_are_values = true, .macro_labels_are_private = true, .is_stream = true},
 };
 // clang-format on

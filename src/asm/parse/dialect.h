@@ -12,6 +12,13 @@ typedef enum {
     DOT_LOCALS_NONE,
 } DotLocals;
 
+// Where an included file is looked for.
+typedef enum {
+    SEARCH_BESIDE_FIRST,  // beside the including file, in the -I folders, in the working folder
+    SEARCH_FROM_CALL,     // the same, from a macro's call; but <file> is looked for beside it last
+    SEARCH_WORKING_FIRST, // in the working folder, in the -I folders, beside the including file
+} SearchOrder;
+
 typedef struct {
     const char *name;
     int32_t value;
@@ -20,6 +27,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *own_directives;   // words that are directives in this dialect alone
+    const char *line_directives;  // those whose text, unless it is a string, takes the line
     const Predefined *predefined; // ends with a NULL name
 
     // Expressions
@@ -33,6 +41,7 @@ typedef struct {
     bool caret_is_power, shifts_unsigned;
     bool has_abs_min_max, defined_is_prefix;
     bool if_tests_bit_0;
+    bool compares_from_right;   // a<b<c is a<(b<c)
     bool dollar_moves_per_item; // in db and dw
     bool warns_of_other_readings;
 
@@ -52,7 +61,8 @@ typedef struct {
     bool double_at_is_global, at_escapes_scope, underscore_is_local;
     bool equ_opens_scope, equ_may_repeat, equ_may_be_set;
     bool ifdef_ignores_symbols;
-    bool skips_outer_modules;  // a name is the innermost module's, or global
+    bool skips_outer_modules; // a name is the innermost module's, or global
+    bool modules_stay_open;
     bool keywords_are_numbers; // Intel registers and mnemonics
 
     // Lines
@@ -64,6 +74,12 @@ typedef struct {
     bool ignores_stray_endif, ignores_last_comma;
     bool has_line_repeat; // .4 nop
 
+    // Files
+    uint8_t search_order;
+    bool last_folder_wins; // of the -I folders
+    bool includes_see_parameters;
+    bool end_leaves_file; // and not those that include it
+
     // Instructions
     uint8_t preferred_syntax;
     bool opening_bracket_is_memory, brackets_may_be_immediate;
@@ -72,6 +88,7 @@ typedef struct {
     bool has_stack_lists, pops_backwards; // "pop af,bc"
     bool loads_index_low_first;           // in "ld ix,bc"
     bool multiplies_on_any_cpu;
+    bool reserves_index_halves; // so "ly" is never a symbol
 
     // Macros
     bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, <> and nul

@@ -101,6 +101,7 @@ typedef enum {
     DIRECTIVE_COMMENT,
     DIRECTIVE_TITLE,
     DIRECTIVE_LISTING,
+    DIRECTIVE_PUBLIC,
     DIRECTIVE_FOREIGN_LISTING,
     DIRECTIVE_LUA,
     DIRECTIVE_SNAPSHOT,
@@ -108,23 +109,41 @@ typedef enum {
     DIRECTIVE_COUNT
 } Directive;
 
+// What follows a directive. All but values is left unparsed by the lexer.
 typedef enum {
-    TAKES_TEXT = 1,    // up to the end of the statement, unparsed
-    TAKES_LINE = 2,    // the same, but statement separators are part of the text
-    NAMES_LABEL = 4,   // the label is the name of what it defines, not an address
-    STANDS_ALONE = 8,  // needs no operand
-    LIKELY_LABEL = 16, // programs use the word as a label too
-    OPENS_IF = 32,
-    CONTINUES_IF = 64,
-    OPENS_BODY = 128,
-    IS_FOREIGN = 256, // exists only in the dialects that list it
+    TAKES_VALUES,
+    TAKES_WORDS,      // names and the like, which the directive checks
+    TAKES_TEXT,       // which may hold a ':' or '\' with no blank beside it, as a file's name does
+    TAKES_ARGUMENTS,  // text in which the dialect's <...> may hide a separator
+    TAKES_DEFINITION, // the rest of the line, unless a colon always separates
+    TAKES_LINE,       // the rest of the line, unless that is a string and further statements
+    // Nothing reads these, so the lexer warns if they look like code.
+    TAKES_REMARK,
+    TAKES_NAMES,
+} Takes;
+
+typedef enum {
+    NAMES_LABEL = 1,  // the label is the name of what it defines, not an address
+    STANDS_ALONE = 2, // needs no operand
+    LIKELY_LABEL = 4, // programs use the word as a label too
+    IS_DATA = 8,
+    IS_FIELD = 16,     // in a struct it takes text
+    DOES_NOTHING = 32, // so it must not swallow the "db 1" of "list db 1"
+    OPENS_IF = 64,
+    CONTINUES_IF = 128,
+    OPENS_BODY = 256,
+    IS_FOREIGN = 512, // exists only in the dialects that list it
 } DirectiveTrait;
 
 typedef struct {
     const char *spellings; // separated by blanks; each may also be written after a dot or #
+    Takes takes;
     uint16_t traits;
-    uint8_t least, most; // operands; 0 for `most` means any number, unless it stands alone
+    uint8_t least, most; // values; 0 for `most` means any number, unless it stands alone
 } DirectiveInfo;
+
+// The spellings that are never likely labels, although others of their row are.
+extern const char unlikely_labels[];
 
 extern const DirectiveInfo directives[DIRECTIVE_COUNT];
 

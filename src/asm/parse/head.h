@@ -11,8 +11,6 @@
 bool head_take_label(Scanner *scanner, Name *word);
 // Records the operation. Returns true if its operands are to be taken as text.
 bool head_take_operation(Scanner *scanner, Name *word);
-// Records the text of such operands, and steps past it.
-void head_take_text(Scanner *scanner);
 // Whether the word is another label, and so begins a statement of its own.
 bool head_is_second_label(const Scanner *scanner, Name *word);
 // Warns of code that other assemblers would find behind a '!' in the comment at `comment`.

@@ -95,6 +95,9 @@ void name_find_operation(Names *names, Name *name) {
     // Without its dot, "set" is a mnemonic until its operands are counted.
     if (text_is(word, ".set"))
         name->directive = DIRECTIVE_ASSIGN;
+    name->is_likely_label =
+        word.start[0] == '.' || (directives[name->directive].traits & LIKELY_LABEL &&
+                                 !text_is_among(word, unlikely_labels));
     name->mnemonic = mnemonic_named(word);
     name->knows_operation = true;
 }

@@ -46,6 +46,7 @@ typedef struct Name {
 
     // As a keyword; filled in when first asked for.
     bool knows_operation : 1, knows_register : 1;
+    bool is_likely_label : 1; // though it is a directive
     uint8_t directive, reg, page, paged_pair;
     uint16_t mnemonic;
 
@@ -89,6 +90,11 @@ static inline Name *as_operation(Names *names, Name *name) {
     if (!name->knows_operation)
         name_find_operation(names, name);
     return name;
+}
+
+static inline bool is_keyword(Names *names, Name *word) {
+    as_operation(names, word);
+    return word->macro || word->directive || word->mnemonic;
 }
 
 // Fills in `reg`, `page` and `paged_pair`. A leading dot is passed over.

@@ -48,6 +48,11 @@ static inline bool is_shift(Operator op) {
     return op >= OP_SHIFT_LEFT && op <= OP_SHIFT_UNSIGNED;
 }
 
+static inline bool is_comparison(Operator op) {
+    return op == OP_LESS || op == OP_GREATER || op == OP_LESS_EQUAL || op == OP_GREATER_EQUAL ||
+           op == OP_EQUAL || op == OP_NOT_EQUAL;
+}
+
 // Where a prefix stands among the binary levels of the grammar.
 typedef enum {
     BINDS_TIGHTEST,

@@ -17,11 +17,27 @@ static void check_precedence(Scanner *scanner, Phrase left, Phrase sign, Phrase 
         statement_warn(&scanner->statement, WARNING_PRECEDENCE, doubt, sign.start);
 }
 
+// Moves the `count` operators before the term `end` behind all the others.
+static void do_last(Statement *statement, size_t end, size_t count) {
+    Term *first = statement->terms.items + end - count;
+    while (count--) {
+        Term moved = *first;
+        memmove(first, first + 1, (size_t)(&LAST(statement->terms) - first) * sizeof moved);
+        LAST(statement->terms) = moved;
+    }
+}
+
 Phrase phrase_binary(Scanner *scanner, Phrase left, Phrase sign, Phrase right) {
     if (is_sum(sign.op) && scanner->language->dialect->warns_of_other_readings)
         check_precedence(scanner, left, sign, right);
     statement_add_term(&scanner->statement, TERM_BINARY, sign.start)->op = sign.op;
-    return (Phrase){left.first, left.start, right.end, WRAP_NONE, sign.op};
+    const Dialect *dialect = scanner->language->dialect;
+    bool is_chained = dialect->compares_from_right && is_comparison(sign.op) &&
+                      dialect->levels[left.op] == dialect->levels[sign.op];
+    uint16_t chained = is_chained ? (uint16_t)MIN(left.chained + 1, NESTING_LIMIT) : 0;
+    if (is_chained)
+        do_last(&scanner->statement, right.first, chained);
+    return (Phrase){left.first, left.start, right.end, WRAP_NONE, sign.op, chained};
 }
 
 Phrase phrase_prefix(Scanner *scanner, Phrase sign, Phrase operand) {
@@ -30,17 +46,17 @@ Phrase phrase_prefix(Scanner *scanner, Phrase sign, Phrase operand) {
                        "in this dialect the minus sign applies to the whole sum; add brackets",
                        sign.start);
     statement_add_term(&scanner->statement, TERM_PREFIX, sign.start)->op = sign.op;
-    return (Phrase){operand.first, sign.start, operand.end, WRAP_NONE,
-                    operand.wrap ? OP_NONE : sign.op};
+    return (Phrase){
+        operand.first, sign.start, operand.end, WRAP_NONE, operand.wrap ? OP_NONE : sign.op, 0};
 }
 
 Phrase phrase_choice(Scanner *scanner, Phrase condition, Phrase last) {
     statement_add_term(&scanner->statement, TERM_CHOICE, condition.start);
-    return (Phrase){condition.first, condition.start, last.end, WRAP_NONE, OP_NONE};
+    return (Phrase){condition.first, condition.start, last.end, WRAP_NONE, OP_NONE, 0};
 }
 
 Phrase phrase_group(Phrase open, Phrase inner, Phrase close) {
-    return (Phrase){inner.first, open.start, close.end, close.wrap, OP_NONE};
+    return (Phrase){inner.first, open.start, close.end, close.wrap, OP_NONE, 0};
 }
 
 Phrase phrase_paged(Scanner *scanner, Phrase open, Phrase page, Phrase address, Phrase close) {
@@ -91,7 +107,7 @@ Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase
         statement_add_term(statement, TERM_BINARY, function.start)->op =
             function.op == FUNCTION_MICROSECONDS ? OP_MICROSECONDS : OP_MILLISECONDS;
     }
-    return (Phrase){first.first, function.start, close.end, WRAP_NONE, OP_NONE};
+    return (Phrase){first.first, function.start, close.end, WRAP_NONE, OP_NONE, 0};
 }
 
 void phrase_missing_operand(Scanner *scanner) {
@@ -100,18 +116,30 @@ void phrase_missing_operand(Scanner *scanner) {
         return;
     uint32_t column = scanner_column(scanner, scanner->token);
     phrase_operand(scanner, (Phrase){(uint32_t)scanner->statement.terms.count, column, column,
-                                     WRAP_NONE, OP_NONE});
+                                     WRAP_NONE, OP_NONE, 0});
+}
+
+// After a value, the first slash has been taken for a division.
+static bool starts_c_comment(const Scanner *scanner) {
+    const char *token = scanner->token;
+    return (token[0] == '/' && is_one_of(token[1], "/*")) ||
+           (token > scanner->line && token[-1] == '/' && token[0] == '/');
 }
 
 void phrase_unexpected(Scanner *scanner, bool wanted_value) {
     const char *token = scanner->token, *end = scanner->cursor, *problem;
-    while ((uint8_t)*token >= 0x80 && (uint8_t)*end >= 0x80)
-        end++;
     if (*token == '\n' || *token == ';') {
         problem = wanted_value     ? "expected a value"
                   : scanner->depth ? "a bracket is not closed"
                                    : "expected ':' and a value";
         end = token;
+    } else if (starts_c_comment(scanner)) {
+        problem = "a comment starts with ';' in this dialect, not with";
+        token -= token > scanner->line && token[-1] == '/';
+        end = token + 2;
+    } else if (!wanted_value && !scanner->depth && is_word_character(*token) &&
+               scanner->statement.operation && !scanner->statement.directive) {
+        problem = "a comma or an operator is missing before";
     } else if (!scanner->statement.operation) {
         problem = "expected a label, an instruction or a directive, found";
     } else {

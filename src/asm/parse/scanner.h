@@ -8,7 +8,6 @@
 typedef struct {
     Names *names;
     const Dialect *dialect;
-    bool lead_bytes[256]; // see charset_lead_bytes
     uint8_t radix;
     Syntax syntax;
     uint32_t possible_syntaxes;

@@ -6,7 +6,12 @@
 #include "asm/parse/name.h"
 #include "source/warning.h"
 
-enum { NESTING_LIMIT = 256 };
+// A fuzzing build lowers the limits, so as to reach them quickly.
+#ifndef LIMIT_DIVISOR
+#define LIMIT_DIVISOR 1
+#endif
+
+enum { NESTING_LIMIT = LIMIT_DIVISOR > 1 ? 32 : 256 };
 
 typedef enum {
     // These mean the same wherever they are evaluated.
@@ -79,7 +84,8 @@ typedef struct {
     uint32_t first;      // term
     uint32_t start, end; // columns
     uint8_t wrap;
-    uint8_t op; // the outermost operator, unless brackets enclose it
+    uint8_t op;       // the outermost operator, unless brackets enclose it
+    uint16_t chained; // comparisons before that one, where they group from the right
 } Phrase;
 
 typedef struct {
@@ -99,6 +105,7 @@ typedef struct {
     uint32_t label_column, column, end; // `column` and `end` are those of the operation's word
     uint8_t directive;                  // DIRECTIVE_NONE for an instruction or a macro call
     uint8_t label_offset;
+    bool label_has_colon;
     Text text; // the operands of an operation that takes them unparsed
     VECTOR(Operand) operands;
     VECTOR(Term) terms;

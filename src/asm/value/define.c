@@ -3,6 +3,9 @@
 #include "asm/value/guess.h"
 #include "asm/value/symbol.h"
 
+// A source with more labels than this that lack a colon has the habit of leaving it out.
+enum { FEW_LABELS = 3 };
+
 void define_number(Assembler *as, Name *name, SymbolKind kind, int64_t value) {
     if (symbol_claim(as, name, kind, as->scanner.statement.label_column))
         symbol_set(name, value);
@@ -89,17 +92,42 @@ static void turn_into_variable(Assembler *as, Name *name) {
     unsettle(as, operation_place(as), name);
 }
 
+static bool statement_names(const Statement *statement, const Name *word) {
+    FOR_EACH (const Term, term, statement->terms)
+        if (term->kind == TERM_WORD && term->name == word)
+            return true;
+    return false;
+}
+
+// A variable belongs to the scope that a label would, but "n = n+1" changes the n that it reads.
+static Name *variable_to_assign(Assembler *as, bool is_update) {
+    const Statement *statement = &as->scanner.statement;
+    Name *seen = label_as_used(as);
+    bool is_seen = seen && is_defined(as->names, seen);
+    if (is_seen && seen->kind == SYMBOL_CONSTANT && as->dialect->equ_may_be_set)
+        turn_into_variable(as, seen);
+    is_seen = is_seen && seen->kind == SYMBOL_VARIABLE;
+    if (is_seen && is_update)
+        return seen;
+    check_local_name(as, statement->label, statement->label_column);
+    Name *name = symbol_to_assign(as, statement->label);
+    if (!name->is_local && name->outer && name->outer->kind == SYMBOL_VARIABLE &&
+        is_defined(as->names, name->outer) && !is_defined(as->names, name) &&
+        as->dialect->warns_of_other_readings)
+        report_warning(
+            &as->diagnostics, WARNING_AMBIGUOUS, place_at(as, statement->label_column),
+            "this makes a new variable '%.200s'; write '@%.200s' for the one outside the module",
+            name->text, name->outer->text);
+    return name;
+}
+
 // Each use must see the value of its own moment, so a variable cannot wait as a constant can.
 void define_variable(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     int64_t value;
+    bool is_update = statement_names(statement, statement->label);
     bool has_value = layout_value(as, operand_at(as, 0), &value);
-    Name *name = label_as_used(as);
-    if (name && name->kind == SYMBOL_CONSTANT && is_defined(as->names, name) &&
-        as->dialect->equ_may_be_set)
-        turn_into_variable(as, name);
-    if (!name || name->kind != SYMBOL_VARIABLE || !is_defined(as->names, name))
-        name = name_to_define(as);
+    Name *name = variable_to_assign(as, is_update);
     // It would have taken the last pass's value, which may come from a branch that is now skipped.
     FOR_EACH (const Term, term, statement->terms)
         if (has_value && term->kind == TERM_SYMBOL && term->name == name &&
@@ -147,7 +175,36 @@ void define_as_failed(Assembler *as) {
         name->state = VALUE_FAILED;
 }
 
-void warn_of_unused_labels(Assembler *as) {
+void note_bare_label(Assembler *as, const Name *name) {
+    const Statement *statement = &as->scanner.statement;
+    if (++as->scope.bare_label_count <= FEW_LABELS && !statement->operation &&
+        !statement->warning.text)
+        PUSH(as->scope.lone_labels,
+             (LoneLabel){statement->label, name,
+                         kept_place(as, place_at(as, statement->label_column))});
+}
+
+// Where labels have colons, a lone "rett" that nothing refers to was meant as an instruction.
+static void warn_of_misspelt_operation(Assembler *as, const LoneLabel *label) {
+    Suggestion suggestion = {.wanted = name_text(label->word)};
+    for (const Mnemonic *mnemonic = isa_mnemonics; mnemonic < isa_mnemonics + isa_mnemonic_count;
+         mnemonic++)
+        if (mnemonic->bare_syntaxes & BIT(as->language.syntax) &&
+            mnemonic->cpus & BIT(as->language.cpu))
+            suggestion_offer(&suggestion, text_of(mnemonic->name));
+    for (size_t i = 0; i < as->replaceable.count; i++)
+        if (as->replaceable.items[i]->macro)
+            suggestion_offer(&suggestion, name_text(as->replaceable.items[i]));
+    if (suggestion.best.length && label->name->used_pass != as->names->pass)
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, label->place,
+                       "this is read as a label; did you mean '%.*s'? If not, add a colon",
+                       SHOWN(suggestion.best));
+}
+
+void warn_of_idle_labels(Assembler *as) {
+    for (size_t i = 0; i < as->scope.lone_labels.count && as->scope.bare_label_count <= FEW_LABELS;
+         i++)
+        warn_of_misspelt_operation(as, &as->scope.lone_labels.items[i]);
     if (!warning_is_enabled(&as->diagnostics, WARNING_UNUSED))
         return;
     size_t slot = 0;

@@ -17,6 +17,9 @@ void define_map_field(Assembler *as);
 // Defines the statement's label as having no value, so that one error does not breed more.
 void define_as_failed(Assembler *as);
 void define_number(Assembler *as, Name *name, SymbolKind kind, int64_t value);
-void warn_of_unused_labels(Assembler *as);
+// For the statement's label, which has no colon.
+void note_bare_label(Assembler *as, const Name *name);
+// Of labels that nothing refers to.
+void warn_of_idle_labels(Assembler *as);
 
 #endif

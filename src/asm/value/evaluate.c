@@ -143,33 +143,80 @@ static Result symbol_property(Assembler *as, const Term *term, Knowledge knowled
                                             : (Result){EVALUATED, .value = holds};
 }
 
+static size_t operand_count_of(const Term *term) {
+    return term->kind == TERM_CHOICE   ? 3
+           : term->kind == TERM_BINARY ? 2
+                                       : term->kind == TERM_PREFIX;
+}
+
+// Whether the operator can do without its operand `index`, given those before it.
+static bool is_needless(const Assembler *as, const Term *op, size_t index,
+                        const int64_t *operands) {
+    if (op->kind == TERM_CHOICE)
+        return index == (operands[0] ? 2 : 1);
+    return index == 1 && op->op == (wrap(as, operands[0]) ? OP_LOGICAL_OR : OP_LOGICAL_AND);
+}
+
+// The term, whose place on the stack is `*top`, has no value. If it lies in a side of &&, || or ?:
+// that does not count, returns the last term of that side, and moves `*top` to its place.
+static const Term *skip_needless(const Assembler *as, const Term *term, const Term *end,
+                                 int64_t **top) {
+    const Term *last = term;
+    for (size_t above = 0; ++term < end;) {
+        size_t count = operand_count_of(term);
+        if (count <= above) {
+            above += 1 - count;
+            continue;
+        }
+        size_t index = count - 1 - above;
+        if (index && is_needless(as, term, index, *top - index))
+            return last;
+        *top -= index;
+        above = 0;
+        last = term;
+    }
+    return NULL;
+}
+
+// The term's value, given its operands. `*problem` is set if an operator refuses its operands.
+static Result apply_term(Assembler *as, const Term *term, Line *line, Knowledge knowledge,
+                         const int64_t *operands, const char **problem) {
+    int64_t value = operands[0];
+    switch (term->kind) {
+    case TERM_BINARY:
+        *problem = combine(as, term->op, &value, operands[1]);
+        return (Result){*problem ? FAILED : EVALUATED, .value = value};
+    case TERM_PREFIX:
+        return (Result){EVALUATED, .value = wrap(as, apply_prefix(as->dialect, term->op, value))};
+    case TERM_CHOICE: return (Result){EVALUATED, .value = operands[value ? 1 : 2]};
+    case TERM_FAILED: return (Result){.outcome = FAILED};
+    case TERM_EXISTS:
+    case TERM_USED: return symbol_property(as, term, knowledge);
+    default: return symbol_value(as, term, line, knowledge);
+    }
+}
+
 Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge) {
     RESERVE(as->stack, (size_t)expr.count + 1);
     int64_t *top = as->stack.items;
-    for (const Term *term = expr.terms; term < expr.terms + expr.count; term++) {
-        if (term->kind == TERM_NUMBER) {
-            *++top = term->number;
-        } else if (term->kind == TERM_BINARY) {
-            top--;
-            const char *problem = combine(as, term->op, top, top[1]);
-            if (problem && knowledge != USE_GUESSES)
-                error_at(as, (Place){line, term->column}, "%s", problem);
-            if (problem)
-                return (Result){.outcome = FAILED};
-        } else if (term->kind == TERM_PREFIX) {
-            *top = wrap(as, apply_prefix(as->dialect, term->op, *top));
-        } else if (term->kind == TERM_CHOICE) {
-            top -= 2;
-            *top = *top ? top[1] : top[2];
-        } else if (term->kind == TERM_FAILED) {
-            return (Result){.outcome = FAILED};
-        } else {
-            Result result = term->kind >= TERM_EXISTS ? symbol_property(as, term, knowledge)
-                                                      : symbol_value(as, term, line, knowledge);
-            if (result.outcome != EVALUATED)
-                return result;
-            *++top = result.value;
+    for (const Term *term = expr.terms, *end = term + expr.count; term < end; term++) {
+        *++top = term->number;
+        if (term->kind == TERM_NUMBER)
+            continue;
+        top -= operand_count_of(term);
+        const char *problem = NULL;
+        Result result = apply_term(as, term, line, knowledge, top, &problem);
+        *top = result.value;
+        if (result.outcome == EVALUATED)
+            continue;
+        Place place = {line, term->column};
+        if ((term = skip_needless(as, term, end, &top))) {
+            *top = 0;
+            continue;
         }
+        if (problem && knowledge != USE_GUESSES)
+            error_at(as, place, "%s", problem);
+        return result;
     }
     return (Result){EVALUATED, .value = *top};
 }

@@ -8,7 +8,7 @@ typedef struct {
 
 typedef struct {
     Assembler *as;
-    const char *at, *end;
+    const char *start, *at, *end;
     const char *escapes;
     char quote;
 } Reader;
@@ -54,29 +54,16 @@ static bool read_escape(Reader *reader, Character *character) {
     return true;
 }
 
-// In Shift-JIS the second byte of a character may be a backslash.
-static void check_backslash(const Reader *reader, const Term *term) {
-    uint8_t before = (uint8_t)reader->at[-2];
-    Assembler *as = reader->as;
-    if (((before >= 0x81 && before <= 0x9F) || before >= 0xE0) && !as->settings->input_charset &&
-        !is_utf8(string_source(as, term)))
-        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_of(as, reader->at - 1),
-                       "this byte is read as a backslash; if the file is Shift-JIS, give "
-                       "--input-charset shift_jis");
-}
-
 // Appends characters up to the end or the first numeric byte, which is left in `last`.
-static bool read_run(Reader *reader, const Term *term, Buffer *out, Character *last) {
+static bool read_run(Reader *reader, Buffer *out, Character *last) {
     *last = (Character){0};
     while (reader->at < reader->end) {
         last->byte = *reader->at++;
-        if (reader->as->language.lead_bytes[(uint8_t)last->byte] && reader->at < reader->end) {
-            buffer_char(out, last->byte);
-            last->byte = *reader->at++;
-        } else if (last->byte == reader->quote) {
+        if (last->byte == reader->quote) {
             reader->at++;
         } else if (last->byte == '\\' && reader->escapes) {
-            check_backslash(reader, term);
+            if (may_end_in_half(text_between(reader->start, reader->at - 1)))
+                warn_of_half_character(reader->as, reader->at - 1);
             if (!read_escape(reader, last))
                 return false;
         }
@@ -95,7 +82,7 @@ static Mapping *find_mapping(const Assembler *as, Text text) {
     return mapping;
 }
 
-void string_map(Assembler *as, Text from, Text to) {
+static void add_mapping(Assembler *as, Text from, Text to) {
     Mapping *mapping = find_mapping(as, from);
     if (!mapping) {
         mapping = NEW(&as->arena, Mapping);
@@ -106,50 +93,87 @@ void string_map(Assembler *as, Text from, Text to) {
     as->longest_mapped = MAX(as->longest_mapped, from.length);
 }
 
-static const Mapping *longest_mapping(const Assembler *as, Text text) {
-    const Mapping *mapping = NULL;
-    for (text.length = MIN(text.length, as->longest_mapped); text.length && !mapping; text.length--)
-        mapping = find_mapping(as, text);
-    return mapping;
+// The map and its strings may be in files of different encodings, so text is found in either form.
+static void (*const forms[])(Buffer *, Text) = {append_as_read, append_as_saved};
+
+void string_map(Assembler *as, Text from, Text to) {
+    Buffer key = {0};
+    for (size_t i = 0; i < COUNT_OF(forms); i++, key.length = 0) {
+        forms[i](&key, from);
+        add_mapping(as, buffer_text(&key), to);
+    }
+    buffer_free(&key);
+}
+
+// Removes the longest start of the text that is mapped, and returns its mapping. NULL if none is.
+static const Mapping *take_mapped(const Assembler *as, Text *text, Buffer keys[]) {
+    const Mapping *longest = NULL;
+    keys[0].length = keys[1].length = 0;
+    for (Text rest = *text;
+         rest.length && MIN(keys[0].length, keys[1].length) < as->longest_mapped;) {
+        Text character = take_character(&rest);
+        for (size_t i = COUNT_OF(forms); i--;) {
+            forms[i](&keys[i], character);
+            const Mapping *mapping = find_mapping(as, buffer_text(&keys[i]));
+            longest = mapping ? mapping : longest;
+            *text = mapping ? rest : *text;
+        }
+    }
+    return longest;
 }
 
 static bool append_recoded(Assembler *as, const Term *term, Text text, Buffer *out) {
-    if (!as->memory->recoder.is_open)
-        buffer_append(out, text);
-    else if (!recode(&as->memory->recoder, text, out))
-        return error_at(as, place_at(as, term->column),
-                        "this string has a character that cannot be recoded from %s to %s",
-                        as->settings->input_charset ? as->settings->input_charset : "UTF-8",
-                        as->settings->string_charset);
-    return true;
+    if (!as->settings->string_charset) {
+        append_as_saved(out, text);
+        return true;
+    }
+    // ISO-2022-JP and its kin spell other characters with ASCII's bytes.
+    const Recoder *recoder = is_ascii(text) && as->memory->ascii_recoder.is_open
+                                 ? &as->memory->ascii_recoder
+                                 : &as->memory->recoder;
+    Buffer utf8 = {0};
+    append_as_read(&utf8, text);
+    bool is_exact = recoder->is_open && recode(recoder, buffer_text(&utf8), out);
+    buffer_free(&utf8);
+    return is_exact || error_at(as, place_at(as, term->column),
+                                "this string has a character that cannot be recoded from %s to %s",
+                                as->settings->input_charset ? as->settings->input_charset : "UTF-8",
+                                as->settings->string_charset);
 }
 
 static bool append_mapped(Assembler *as, const Term *term, Text text, Buffer *out) {
-    for (size_t i = 0; i < text.length && as->charmap.count;) {
-        const Mapping *mapping = longest_mapping(as, text_from(text, i));
+    Buffer keys[COUNT_OF(forms)] = {{0}};
+    bool is_good = true;
+    for (Text rest = text; is_good && rest.length && as->charmap.count;) {
+        Text before = text_between(text.start, rest.start);
+        const Mapping *mapping = take_mapped(as, &rest, keys);
         if (!mapping) {
-            i += 1 + (size_t)as->language.lead_bytes[(uint8_t)text.start[i]];
+            take_character(&rest);
             continue;
         }
-        if (!append_recoded(as, term, (Text){text.start, i}, out))
-            return false;
+        is_good = append_recoded(as, term, before, out);
         buffer_append(out, mapping->to);
-        text = text_from(text, i + mapping->from.length);
-        i = 0;
+        text = rest;
     }
-    return append_recoded(as, term, text, out);
+    buffer_free(&keys[0]);
+    buffer_free(&keys[1]);
+    return is_good && append_recoded(as, term, text, out);
 }
 
 static bool read_string(Assembler *as, const Term *term, Buffer *out, bool is_converted) {
     Text source = string_source(as, term);
-    Reader reader = {as, source.start + 1, text_end(source) - 1,
-                     escapes_of(as->dialect, source.start[0]), source.start[0]};
+    Reader reader = {as,
+                     source.start,
+                     source.start + 1,
+                     text_end(source) - 1,
+                     escapes_of(as->dialect, source.start[0]),
+                     source.start[0]};
     Buffer run = {0};
     bool is_good = true;
     while (is_good && reader.at < reader.end) {
         Character last;
         run.length = 0;
-        is_good = read_run(&reader, term, is_converted ? &run : out, &last) &&
+        is_good = read_run(&reader, is_converted ? &run : out, &last) &&
                   (!is_converted || append_mapped(as, term, buffer_text(&run), out));
         if (last.is_numeric)
             buffer_char(out, last.byte);
@@ -163,7 +187,9 @@ bool string_text(Assembler *as, const Term *term, Buffer *out) {
 }
 
 bool string_bytes(Assembler *as, const Term *term, Buffer *out) {
-    return read_string(as, term, out, as->charmap.count || as->memory->recoder.is_open);
+    return read_string(as, term, out,
+                       as->charmap.count || as->settings->string_charset ||
+                           !is_ascii(string_source(as, term)));
 }
 
 bool string_number(Assembler *as, const Term *term, int64_t *number) {

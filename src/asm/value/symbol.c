@@ -89,7 +89,7 @@ static Name *seen_from(Assembler *as, Name *word, const Frame *frame) {
     return name;
 }
 
-static Name *qualify(Assembler *as, Name *word) {
+Name *symbol_in_scope(Assembler *as, Name *word) {
     if (is_letter(word->text[0]) && !as->scope.modules.count &&
         !as->dialect->macro_labels_are_private)
         return word;
@@ -103,11 +103,34 @@ static Name *qualify(Assembler *as, Name *word) {
 
 Name *symbol_to_define(Assembler *as, Name *word) {
     if (!is_digit(word->text[0]))
-        return qualify(as, word);
+        return symbol_in_scope(as, word);
     Name *name = numbered_label(as, word, 1);
     word->value = (has_numbered_label(as, word) ? word->value : 0) + 1;
     word->defined_pass = as->names->pass;
     return name;
+}
+
+static bool is_variable(const Assembler *as, const Name *name) {
+    return name->kind == SYMBOL_VARIABLE && is_defined(as->names, name);
+}
+
+static bool is_argument(const Frame *frame, const Name *word) {
+    FOR_EACH (const Binding, binding, frame->bindings)
+        if (text_equal(binding->value, name_text(word)))
+            return true;
+    return false;
+}
+
+// A repeat goes on with the variables around it, and a macro with one that it was handed.
+Name *symbol_to_assign(Assembler *as, Name *word) {
+    Name *own = symbol_to_define(as, word), *name = own;
+    if (is_digit(word->text[0]) || !is_private(as, word))
+        return own;
+    for (const Frame *frame = as->frame; frame > as->frames && name && !is_variable(as, name);
+         frame--)
+        if (has_private_labels(frame))
+            name = frame->kind != FRAME_MACRO || is_argument(frame, word) ? name->outer : NULL;
+    return name && is_variable(as, name) ? name : own;
 }
 
 Name *symbol_target(const Assembler *as, Name *name) {
@@ -117,7 +140,7 @@ Name *symbol_target(const Assembler *as, Name *name) {
 }
 
 Name *symbol_to_use(Assembler *as, Name *word) {
-    Name *name = qualify(as, word);
+    Name *name = symbol_in_scope(as, word);
     if (!name->outer)
         return name;
     Name *target = symbol_target(as, name);
@@ -133,13 +156,39 @@ void symbol_mark_used(const Assembler *as, Name *name) {
 }
 
 bool is_symbol(Assembler *as, Name *word) {
-    for (Name *name = qualify(as, word); name; name = name->outer)
+    for (Name *name = symbol_in_scope(as, word); name; name = name->outer)
         if (is_or_will_be_defined(as->names, name))
             return true;
     return false;
 }
 
+// The line that brought this one's file in.
+static Line *include_of(Line *line) {
+    return line_outermost_call(line)->parent;
+}
+
+// Every symbol of the file gives the same report, which is shown once.
+static bool report_second_include(Assembler *as, Line *first) {
+    Line *earlier = first ? include_of(first) : NULL, *again = include_of(as->line);
+    if (!earlier || !again || earlier->order == again->order ||
+        line_outermost_call(first)->file != line_outermost_call(as->line)->file)
+        return false;
+    while (include_of(earlier) && include_of(again) && earlier->file == again->file &&
+           include_of(earlier)->order != include_of(again)->order &&
+           earlier->number == again->number) {
+        earlier = include_of(earlier);
+        again = include_of(again);
+    }
+    error_at(as, line_place(again),
+             "this file has been included before, so its symbols are defined twice; "
+             "remove one 'include', or guard the file with 'ifndef'");
+    report_note(&as->diagnostics, line_place(earlier), "it was first included here");
+    return true;
+}
+
 static bool report_redefinition(Assembler *as, const Name *name, uint32_t column) {
+    if (report_second_include(as, name->line))
+        return false;
     Text text = name_text(name);
     Text shown = text_split(&text, '#');
     error_at(as, place_at(as, column), "'%.*s' is already defined", SHOWN(shown));
@@ -197,6 +246,8 @@ void enter_module(Assembler *as, Text name) {
     }
     Name *full_name = scope->modules.count ? member_name(as, LAST(scope->modules), name)
                                            : name_of_word(as->names, name);
+    scope->module_places.count = scope->modules.count;
+    PUSH(scope->module_places, kept_place(as, operation_place(as)));
     PUSH(scope->modules, full_name);
     scope->label = NULL;
 }
@@ -215,4 +266,10 @@ void close_module(Assembler *as) {
     else
         error_at(as, operation_place(as), "'endmodule' without 'module'");
     as->scope.label = NULL;
+}
+
+void report_open_modules(Assembler *as) {
+    for (size_t i = 0; i < as->scope.modules.count && !as->dialect->modules_stay_open; i++)
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, as->scope.module_places.items[i],
+                       "this module is not closed, so all the symbols that follow are its own");
 }

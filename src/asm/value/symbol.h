@@ -5,8 +5,13 @@
 
 #include "asm/state.h"
 
+// The word's Name in the innermost scope. Its `outer` links lead through the scopes around that.
+// Labels, variables, macros and structs are all found in this way.
+Name *symbol_in_scope(Assembler *as, Name *word);
 // The Name that a word defines here.
 Name *symbol_to_define(Assembler *as, Name *word);
+// The same for a variable.
+Name *symbol_to_assign(Assembler *as, Name *word);
 // The Name that a word refers to here. It may not be defined yet.
 Name *symbol_to_use(Assembler *as, Name *word);
 // The defined symbol that a Name from symbol_to_use stands for, or NULL if there is none yet.
@@ -32,5 +37,6 @@ void symbol_open_scope(Assembler *as, Name *name);
 void enter_module(Assembler *as, Text name);
 void open_module(Assembler *as);
 void close_module(Assembler *as);
+void report_open_modules(Assembler *as);
 
 #endif
