@@ -1,0 +1,24 @@
+"""The words of the language, read from where trias keeps them, so that no test misses a new one."""
+import re
+
+from support import ROOT
+
+
+def first_strings(row):
+    """The words in the first string of each row of a table, wherever in src/ it lies."""
+    sources = "".join(path.read_text() for path in sorted(ROOT.glob("src/**/*.c")))
+    strings = re.findall(row + r'\s*=\s*\{((?:\s*"[^"]*")+)', sources)
+    return " ".join(strings).replace('"', " ").split()
+
+
+def mnemonics():
+    rows = (ROOT / "tests/instructions.tsv").read_text().splitlines()[1:]
+    words = {spelling.partition(" ")[0] for row in rows for spelling in row.split("\t")[1:4]}
+    return sorted(filter(str.isalnum, words))
+
+
+DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass".split()
+DIRECTIVES = first_strings(r"\[DIRECTIVE_\w+\]")
+MNEMONICS = mnemonics()
+REGISTERS = first_strings(r"\[REG_\w+\]") + "hx lx hy ly xh xl yh yl".split()
+OPERATORS = "and or xor not mod shl shr eq ne lt gt le ge high low abs nul defined".split()
