@@ -10,7 +10,7 @@ LTO = $(eval LTO := $(shell echo 'int main(void){}' | \
           $(CC) -flto=auto -xc - -o /dev/null 2>/dev/null && echo -flto=auto))$(LTO)
 # The compiler for the programs that run during the build.
 CC_FOR_BUILD ?= $(CC)
-include src/integration/profile.mk
+include src/make/profile.mk
 CFLAGS ?= -O3 $(LTO) $(PROFILE_FLAGS)
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(GEN)
 
@@ -70,5 +70,5 @@ $(REFERENCE): man/trias-instructions.7.in src/tools/reference.c src/tools/descri
 clean:
 	rm -rf $(if $(wildcard $(SHIPPED)),$(filter-out $(GEN) build/man,$(wildcard build/*)),build)
 
-include src/integration/install.mk tests/tests.mk
+include src/make/install.mk tests/tests.mk
 -include $(OBJECTS:.o=.d)

@@ -1,6 +1,6 @@
 // Where things end: a blank, a word, a string, a comment, an argument and a statement. The lexer,
 // the expansion of macros and the tools all ask here, so they cannot disagree.
-#include "asm/parse/lexical.h"
+#include "syntax/bounds.h"
 #include "source/character.h"
 
 /*!include:re2c "characters.re" */

@@ -1,10 +1,10 @@
 // Bytes -> tokens. The condition is the position in the statement, and a word means what its
 // position says: "and" is a mnemonic, an operator or a symbol; "%" a remainder or a binary prefix.
-#include "asm/parse/atom.h"
-#include "asm/parse/head.h"
-#include "asm/parse/lexical.h"
-#include "asm/parse/phrase.h"
-#include "asm/parse/unparsed.h"
+#include "syntax/atom.h"
+#include "syntax/head.h"
+#include "syntax/bounds.h"
+#include "syntax/phrase.h"
+#include "syntax/unparsed.h"
 #include "isa/register.h"
 #include "parser.h"
 

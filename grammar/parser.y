@@ -12,7 +12,7 @@
 %expect 0
 
 %code requires {
-#include "asm/parse/scanner.h"
+#include "syntax/scanner.h"
 }
 
 %code provides {
@@ -20,9 +20,9 @@ int yylex(Phrase *phrase, Scanner *scanner);
 }
 
 %code {
-#include "asm/parse/head.h"
-#include "asm/parse/lexical.h"
-#include "asm/parse/phrase.h"
+#include "syntax/head.h"
+#include "syntax/bounds.h"
+#include "syntax/phrase.h"
 
 static void yyerror(Scanner *scanner, const char *message);
 }

@@ -1,6 +1,5 @@
 #include "asm/execute.h"
 
-#include "asm/emit/counter.h"
 #include "asm/emit/data.h"
 #include "asm/emit/digits.h"
 #include "asm/emit/instruction.h"
@@ -11,16 +10,17 @@
 #include "asm/expand/condition.h"
 #include "asm/expand/include.h"
 #include "asm/expand/macro.h"
-#include "asm/expand/reader.h"
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
-#include "asm/expand/text_define.h"
 #include "asm/foreign.h"
+#include "asm/layout/counter.h"
 #include "asm/message.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
+#include "asm/read/text_define.h"
 #include "asm/value/define.h"
 #include "asm/value/guess.h"
 #include "asm/value/symbol.h"
+#include "syntax/bounds.h"
 
 static void ignore(Assembler *as) {
     (void)as;

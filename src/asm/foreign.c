@@ -1,10 +1,10 @@
 #include "asm/foreign.h"
 
 #include "asm/expand/include.h"
-#include "asm/expand/reader.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
 #include "asm/value/guess.h"
 #include "source/path.h"
+#include "syntax/bounds.h"
 
 // A source from elsewhere must not be able to write wherever it likes. NULL after an error.
 static const char *take_output_name(Assembler *as, Text *list) {

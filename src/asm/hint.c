@@ -3,8 +3,8 @@
 #include <fnmatch.h>
 
 #include "asm/assemble.h"
-#include "asm/parse/lexical.h"
-#include "asm/signs.h"
+#include "syntax/bounds.h"
+#include "syntax/signs.h"
 
 enum {
     COMMON_WEIGHT = 1,

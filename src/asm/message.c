@@ -2,10 +2,10 @@
 
 #include <inttypes.h>
 
-#include "asm/parse/lexical.h"
 #include "asm/value/resolve.h"
 #include "asm/value/string.h"
 #include "source/render.h"
+#include "syntax/bounds.h"
 
 static MessagePart read_part(Assembler *as, const Statement *statement, const Operand *operand) {
     const Term *string = lone_term(statement, operand, TERM_STRING);

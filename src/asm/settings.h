@@ -2,9 +2,9 @@
 #ifndef TRIAS_ASM_SETTINGS_H
 #define TRIAS_ASM_SETTINGS_H
 
-#include "asm/parse/statement.h"
-#include "asm/program.h"
+#include "program/program.h"
 #include "source/diagnostic.h"
+#include "syntax/statement.h"
 
 typedef struct {
     uint32_t address;

@@ -6,9 +6,9 @@
 #ifndef TRIAS_ASM_STATE_H
 #define TRIAS_ASM_STATE_H
 
-#include "asm/parse/scanner.h"
 #include "asm/settings.h"
 #include "source/charset.h"
+#include "syntax/scanner.h"
 
 enum {
     PASS_LIMIT = 100,

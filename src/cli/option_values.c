@@ -1,6 +1,6 @@
 #include "cli/option_values.h"
 
-#include "asm/parse/lexical.h"
+#include "syntax/bounds.h"
 
 bool complain(Options *options, const char *format, ...) {
     va_list arguments;

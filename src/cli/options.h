@@ -3,8 +3,8 @@
 #define TRIAS_CLI_OPTIONS_H
 
 #include "asm/settings.h"
+#include "listing/listing.h"
 #include "output/format.h"
-#include "output/listing.h"
 
 typedef enum {
     RUN_ASSEMBLE,

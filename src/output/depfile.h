@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_DEPFILE_H
 #define TRIAS_OUTPUT_DEPFILE_H
 
-#include "asm/program.h"
+#include "program/program.h"
 
 // The rule is for `target` and for the program's excerpts.
 void write_depfile(Buffer *out, const Program *program, const char *target);

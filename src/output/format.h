@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_FORMAT_H
 #define TRIAS_OUTPUT_FORMAT_H
 
-#include "asm/program.h"
+#include "program/program.h"
 
 typedef enum { FORMAT_BIN, FORMAT_HEX, FORMAT_SREC, FORMAT_MSX, FORMAT_TAP, FORMAT_COUNT } Format;
 

@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_RECORDS_H
 #define TRIAS_OUTPUT_RECORDS_H
 
-#include "asm/program.h"
+#include "program/program.h"
 
 typedef enum {
     HEX_DATA,

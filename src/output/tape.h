@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_TAPE_H
 #define TRIAS_OUTPUT_TAPE_H
 
-#include "asm/image.h"
+#include "program/image.h"
 
 enum { HEADER_FLAG = 0x00, DATA_FLAG = 0xFF, BASIC_FILE = 0, CODE_FILE = 3, TITLE_SIZE = 10 };
 

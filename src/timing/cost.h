@@ -5,7 +5,7 @@
 #ifndef TRIAS_TIMING_COST_H
 #define TRIAS_TIMING_COST_H
 
-#include "asm/program.h"
+#include "program/program.h"
 
 typedef enum {
     // These hold whichever way the code is entered.

@@ -2,7 +2,7 @@
 #ifndef TRIAS_TOOLS_DISASSEMBLE_H
 #define TRIAS_TOOLS_DISASSEMBLE_H
 
-#include "asm/program.h"
+#include "program/program.h"
 
 typedef struct {
     Cpu cpu;

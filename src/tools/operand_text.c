@@ -1,6 +1,6 @@
 #include "tools/operand_text.h"
 
-#include "asm/parse/lexical.h"
+#include "syntax/bounds.h"
 
 static Text value_of(const Assembler *as, const Operand *operand, Shape shape) {
     Text text = operand_text(as, operand);

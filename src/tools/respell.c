@@ -1,7 +1,7 @@
 #include "tools/respell.h"
 
-#include "asm/parse/lexical.h"
 #include "isa/spell.h"
+#include "syntax/bounds.h"
 #include "tools/operand_text.h"
 
 enum { TAB_STOP = 8, PLACEHOLDER = 1 };

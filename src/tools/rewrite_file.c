@@ -1,7 +1,7 @@
 #include "tools/rewrite_file.h"
 
 #include "asm/emit/target.h"
-#include "asm/parse/lexical.h"
+#include "syntax/bounds.h"
 #include "tools/respell.h"
 
 typedef struct {

@@ -61,12 +61,12 @@ class Manual(FolderTest):
             complaint = self.trias(wrong, status=2).stderr
             names |= set(re.search(r"choose from: (.*)", complaint)[1].split())
         self.assertGreater(len(names), 50)
-        for file in ("man/trias.1", "src/integration/trias.bash", "src/integration/_trias"):
+        for file in ("man/trias.1", "src/share/trias.bash", "src/integration/_trias"):
             text = (ROOT / file).read_text()
             self.assertEqual([name for name in names if name not in text], [], file)
 
     def test_directives_are_in_the_manual(self):
-        table = (ROOT / "src/asm/parse/directive.c").read_text()
+        table = (ROOT / "src/syntax/directive.c").read_text()
         spellings = " ".join(re.findall(r'"([^"]*)"', table.partition("directives[")[2])).split()
         manual = "".join((ROOT / "man" / page).read_text()
                          for page in ("trias.5", "trias-dialects.7"))

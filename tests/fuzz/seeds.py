@@ -23,7 +23,7 @@ def inputs(fuzzer):
 
 
 def words():
-    directives = re.findall(r'"([^"]*)"', (ROOT / "src/asm/parse/directive.c").read_text())
+    directives = re.findall(r'"([^"]*)"', (ROOT / "src/syntax/directive.c").read_text())
     facts = (ROOT / "tests/instructions.tsv").read_text().splitlines()
     spellings = [spelling for row in facts for spelling in row.split("\t")[1:4]]
     return sorted(set(re.split(r"[ ,]", " ".join(directives + spellings))) - {""})

@@ -109,7 +109,7 @@ class Projects(Installed):
 
 class Editors(FolderTest):
     def test_bash_completion(self):
-        script = (f"source {ROOT}/src/integration/trias.bash; COMP_WORDS=(trias --cpu kc); "
+        script = (f"source {ROOT}/src/share/trias.bash; COMP_WORDS=(trias --cpu kc); "
                   "COMP_CWORD=2; _trias; echo ${COMPREPLY[*]}")
         self.assertEqual(self.command("bash", "-c", script).stdout, "kc160z80 kc160\n")
 
@@ -117,7 +117,7 @@ class Editors(FolderTest):
         script = f"""
             zmodload zsh/zpty
             zpty shell zsh -f -i
-            zpty -w shell 'fpath=({ROOT}/src/integration $fpath); autoload compinit; compinit -Du'
+            zpty -w shell 'fpath=({ROOT}/src/share $fpath); autoload compinit; compinit -Du'
             zpty -w shell 'trias() {{ print -r -- "$@" >completed }}'
             zpty -w shell $'trias --dial\\ttn\\t; exit'
             while zpty -r shell line; do :; done"""
@@ -128,7 +128,7 @@ class Editors(FolderTest):
         self.write("t.asm", "top: ld hl,0FFh+'x' ; note\n")
         groups = "map([1, 6, 9, 12, 18, 23], {_, c -> synIDattr(synID(1, c, 1), 'name')})"
         self.command("vim", "-Nes", "-u", "NONE", "-i", "NONE", "t.asm",
-                     "-c", f"source {ROOT}/src/integration/trias.vim",
+                     "-c", f"source {ROOT}/src/share/trias.vim",
                      "-c", f"call writefile({groups}, 'groups')", "-c", "q")
         self.assertEqual(self.read("groups").decode().replace("trias", "").split(),
                          ["Label", "Operation", "Register", "Number", "String", "Comment"])

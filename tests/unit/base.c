@@ -1,7 +1,7 @@
 // Arenas, buffers, the hash table, suggestions and the sparse image.
-#include "asm/image.h"
 #include "base/arena.h"
 #include "base/hash.h"
+#include "program/image.h"
 #include "support.h"
 
 START_TEST(arena_memory_is_zeroed_and_apart) {

@@ -1,6 +1,6 @@
 #include "asm/emit/compound.h"
 
-#include "asm/parse/lexical.h"
+#include "syntax/bounds.h"
 
 typedef enum {
     ABSENT = 1,

@@ -1,7 +1,7 @@
 #include "asm/emit/data.h"
 
-#include "asm/emit/counter.h"
 #include "asm/emit/patch.h"
+#include "asm/layout/counter.h"
 #include "asm/value/guess.h"
 #include "asm/value/string.h"
 

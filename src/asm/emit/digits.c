@@ -1,7 +1,7 @@
 #include "asm/emit/digits.h"
 
-#include "asm/emit/counter.h"
-#include "asm/parse/lexical.h"
+#include "asm/layout/counter.h"
+#include "syntax/bounds.h"
 
 typedef struct {
     uint32_t bits; // in a digit

@@ -1,12 +1,12 @@
 #include "asm/emit/instruction.h"
 
 #include "asm/emit/compound.h"
-#include "asm/emit/counter.h"
 #include "asm/emit/mismatch.h"
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
 #include "asm/emit/timed.h"
-#include "asm/expand/reader.h"
+#include "asm/layout/counter.h"
+#include "asm/read/reader.h"
 #include "asm/value/guess.h"
 
 static void record_code(Assembler *as, Code code, const Claims *claims, Reference reference) {

@@ -1,7 +1,7 @@
 #include "asm/emit/match.h"
 
-#include "asm/parse/lexical.h"
 #include "asm/value/symbol.h"
+#include "syntax/bounds.h"
 
 typedef struct {
     Shape shape;

@@ -2,8 +2,8 @@
 
 #include "asm/emit/compound.h"
 #include "asm/emit/target.h"
-#include "asm/parse/lexical.h"
 #include "isa/spell.h"
+#include "syntax/bounds.h"
 
 static bool is_in_use(const Assembler *as, const Mnemonic *mnemonic) {
     return mnemonic->syntaxes & BIT(as->language.syntax) && mnemonic->cpus & BIT(as->language.cpu);

@@ -2,10 +2,10 @@
 
 #include <inttypes.h>
 
-#include "asm/parse/lexical.h"
 #include "asm/value/resolve.h"
 #include "asm/value/symbol.h"
 #include "isa/spell.h"
+#include "syntax/bounds.h"
 
 enum { RELATIVE_JUMP_SIZE = 2 };
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "asm/expand/reader.h"
+#include "asm/read/reader.h"
 #include "asm/value/guess.h"
 
 static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;

@@ -1,7 +1,7 @@
 #include "asm/expand/argument.h"
 
-#include "asm/parse/lexical.h"
 #include "asm/value/guess.h"
+#include "syntax/bounds.h"
 
 static void append_unescaped(const Assembler *as, Text text, Buffer *out) {
     for (const char *at = text.start, *end = text_end(text), *next; at < end; at = next) {

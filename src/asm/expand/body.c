@@ -1,7 +1,7 @@
 #include "asm/expand/body.h"
 
-#include "asm/expand/reader.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
+#include "syntax/bounds.h"
 
 // Looks through the line's statements from `at`. Returns the column of the end of the body, or -1.
 static int64_t find_end(Assembler *as, const char *at, size_t *depth) {

@@ -2,7 +2,7 @@
 #ifndef TRIAS_ASM_EXPAND_BODY_H
 #define TRIAS_ASM_EXPAND_BODY_H
 
-#include "asm/frame.h"
+#include "asm/read/frame.h"
 #include "asm/state.h"
 
 // Reads on from the current statement, which is part of the body if `keeps_opener`. The body's text

@@ -1,10 +1,10 @@
 #include "asm/expand/condition.h"
 
 #include "asm/expand/argument.h"
-#include "asm/expand/reader.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
 #include "asm/value/guess.h"
 #include "asm/value/symbol.h"
+#include "syntax/bounds.h"
 
 static bool value_is_true(Assembler *as) {
     int64_t value;

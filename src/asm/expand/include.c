@@ -3,11 +3,11 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "asm/emit/counter.h"
-#include "asm/expand/reader.h"
-#include "asm/parse/lexical.h"
+#include "asm/layout/counter.h"
+#include "asm/read/reader.h"
 #include "asm/value/guess.h"
 #include "source/path.h"
+#include "syntax/bounds.h"
 
 // An empty file of CP/M is one record of padding.
 enum { EMPTY_RECORD = 128 };

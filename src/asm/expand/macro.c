@@ -2,10 +2,10 @@
 
 #include "asm/expand/argument.h"
 #include "asm/expand/body.h"
-#include "asm/expand/reader.h"
-#include "asm/expand/text_define.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
+#include "asm/read/text_define.h"
 #include "asm/value/symbol.h"
+#include "syntax/bounds.h"
 
 static void attach(Assembler *as, Name *name, Macro *macro) {
     if (!name->macro && !name->define)

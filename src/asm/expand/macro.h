@@ -2,7 +2,7 @@
 #ifndef TRIAS_ASM_EXPAND_MACRO_H
 #define TRIAS_ASM_EXPAND_MACRO_H
 
-#include "asm/frame.h"
+#include "asm/read/frame.h"
 #include "asm/state.h"
 
 typedef struct {

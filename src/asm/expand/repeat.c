@@ -2,9 +2,9 @@
 
 #include "asm/expand/argument.h"
 #include "asm/expand/body.h"
-#include "asm/expand/reader.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
 #include "asm/value/guess.h"
+#include "syntax/bounds.h"
 
 static const Span round_counts = {0, INT32_MAX}, counter_values = {INT32_MIN, INT32_MAX};
 

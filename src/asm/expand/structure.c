@@ -3,12 +3,12 @@
 #include <inttypes.h>
 
 #include "asm/expand/macro.h"
-#include "asm/expand/reader.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/reader.h"
 #include "asm/value/define.h"
 #include "asm/value/guess.h"
 #include "asm/value/string.h"
 #include "asm/value/symbol.h"
+#include "syntax/bounds.h"
 
 enum { WEIGHT_LIMIT = 1 << 16 };
 static const Span sizes = {0, PAGE_SIZE};

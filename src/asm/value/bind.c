@@ -1,6 +1,6 @@
 #include "asm/value/bind.h"
 
-#include "asm/frame.h"
+#include "asm/read/frame.h"
 #include "asm/value/string.h"
 #include "asm/value/symbol.h"
 

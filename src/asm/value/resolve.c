@@ -1,7 +1,7 @@
 #include "asm/value/resolve.h"
 
-#include "asm/parse/lexical.h"
 #include "asm/value/symbol.h"
+#include "syntax/bounds.h"
 
 // The symbol that an undefined name may be a misspelling of.
 static Text similar_symbol(Assembler *as, const Name *wanted) {

@@ -1,6 +1,6 @@
 #include "asm/value/string.h"
 
-#include "asm/parse/lexical.h"
+#include "syntax/bounds.h"
 
 typedef struct {
     Text from, to;

@@ -1,7 +1,7 @@
 #include "asm/value/symbol.h"
 
-#include "asm/frame.h"
-#include "asm/parse/lexical.h"
+#include "asm/read/frame.h"
+#include "syntax/bounds.h"
 
 Name *member_name(Assembler *as, const Name *owner, Text member) {
     Buffer *text = &as->names->scratch;

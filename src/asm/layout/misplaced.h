@@ -1,0 +1,20 @@
+// Watches for bytes that do not go where the source seems to want them: past the end of a bank,
+// after a gap that a stream closes up, or into a virtual block.
+#ifndef TRIAS_ASM_LAYOUT_MISPLACED_H
+#define TRIAS_ASM_LAYOUT_MISPLACED_H
+
+#include "asm/state.h"
+
+// `size` bytes at offset `start` of the current bank do not fit. False if they are not even a
+// continuation of what is in it.
+bool note_overflow(Assembler *as, int64_t start, int64_t size);
+// After `org` has moved the counter.
+void note_origin(Assembler *as);
+// Before a value is emitted after a gap or in a virtual block.
+void note_value(Assembler *as);
+// Before the counter leaves a virtual block.
+void note_virtual_block(Assembler *as);
+// Reports what is known only at the end of the pass.
+void report_misplaced(Assembler *as);
+
+#endif

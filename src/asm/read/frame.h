@@ -1,0 +1,66 @@
+// A source of lines: a file or an expansion. Frames form a stack, and lines come from its top.
+#ifndef TRIAS_ASM_READ_FRAME_H
+#define TRIAS_ASM_READ_FRAME_H
+
+#include "syntax/name.h"
+
+// Lines to be read again. They are consecutive in their file.
+typedef struct {
+    Text text;
+    const File *file;
+    uint32_t first_line;
+} Body;
+
+typedef struct {
+    Text name, value;
+} Binding;
+
+// The column after a separator, before and after the line's defines were replaced.
+typedef struct {
+    uint32_t written, replaced;
+} Seam;
+
+typedef enum {
+    FRAME_FILE,
+    FRAME_MACRO,
+    FRAME_REPEAT,
+    FRAME_EACH,      // irp and irpc
+    FRAME_WHILE,     // its body begins with the `while` itself
+    FRAME_GENERATED, // written by trias: the fields of a struct
+    FRAME_CODE,      // written by trias, in Zilog syntax: a delay or a compound instruction
+} FrameKind;
+
+typedef struct Frame {
+    FrameKind kind;
+    Body body;
+    Text rest;
+    Line line;
+    Line *listed;       // the line as a listing shows it
+    const char *resume; // the line's next statement, or NULL
+    uint32_t comment_depth;
+    bool is_at_test;
+    bool is_counted;          // towards the limits on expansion
+    size_t conditional_depth; // when it began
+    uint32_t serial;          // makes its private labels unique; new for each round
+
+    VECTOR(Binding) bindings;
+    size_t parameter_count; // the bindings beyond these come from `local`
+    VECTOR(Text) items;     // one for each round of FRAME_EACH
+    int64_t round, rounds;
+    int64_t counter, step; // of a repeat that names one
+    size_t emitted, kept;  // of a while: the image's size, and what the pass held when it last grew
+
+    Buffer unreplaced;   // the line before its defines were replaced
+    VECTOR(Seam) seams;  // in it
+    uint32_t define_age; // as->define_age at that time
+
+    // Kept for the next frame at this depth, to save allocations.
+    Buffer own_body, rewritten, spare, counter_text;
+    Arena arena;
+} Frame;
+
+static inline bool has_private_labels(const Frame *frame) {
+    return frame->kind >= FRAME_MACRO && frame->kind <= FRAME_WHILE;
+}
+
+#endif

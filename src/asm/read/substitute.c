@@ -1,0 +1,86 @@
+#include "asm/read/substitute.h"
+
+#include "syntax/bounds.h"
+
+typedef struct {
+    const Language *language;
+    const Binding *bindings;
+    size_t count;
+    const char *line, *copied; // all before `copied` has been dealt with
+    Buffer *out;
+} Substitution;
+
+static const Binding *find_binding(const Substitution *job, Text word) {
+    bool folds_case = job->language->dialect->folds_case;
+    for (size_t i = job->count; i--;) {
+        Text name = job->bindings[i].name;
+        if (text_equal(name, word) || (folds_case && text_compare_folded(name, word) == 0))
+            return &job->bindings[i];
+    }
+    return NULL;
+}
+
+// The start of the paste mark that ends at `at`, or `at` if there is none.
+static const char *paste_before(const Substitution *job, const char *at) {
+    if (job->language->dialect->ampersand_pastes)
+        return at - (at > job->copied && at[-1] == '&');
+    if (!text_contains(text_between(job->copied, at), '#'))
+        return at;
+    Text before = trim_blanks(text_between(job->copied, at));
+    if (before.length < 2 || memcmp(text_end(before) - 2, "##", 2) != 0)
+        return at;
+    before.length -= 2;
+    return before.length ? text_end(trim_blanks(before)) : job->copied;
+}
+
+static const char *paste_after(const Substitution *job, const char *at) {
+    if (job->language->dialect->ampersand_pastes)
+        return at + (*at == '&');
+    const char *mark = skip_blanks(at);
+    return mark[0] == '#' && mark[1] == '#' ? skip_blanks(mark + 2) : at;
+}
+
+// Returns where to go on.
+static const char *replace(Substitution *job, Text word, const Binding *binding) {
+    buffer_append(job->out, text_between(job->copied, paste_before(job, word.start)));
+    buffer_append(job->out, binding->value);
+    job->copied = paste_after(job, text_end(word));
+    return job->copied;
+}
+
+// In the M80 family a parameter is replaced in a string too, if an ampersand marks it.
+static void replace_in_string(Substitution *job, const char *at, const char *end, size_t limit) {
+    while (at < end && job->out->length <= limit) {
+        Text word = text_between(at, skip_word(at));
+        if (job->language->dialect->dot_ends_parameter)
+            word = text_split(&word, '.');
+        const Binding *binding = word.length && (at[-1] == '&' || *text_end(word) == '&')
+                                     ? find_binding(job, word)
+                                     : NULL;
+        at = binding ? replace(job, word, binding) : at + MAX(word.length, 1);
+    }
+}
+
+void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
+                size_t limit, Buffer *out) {
+    Substitution job = {language, bindings, count, line.start, line.start, out};
+    const char *at = line.start, *end = text_end(line);
+    while (at < end && out->length <= limit) {
+        const char *next = at + 1;
+        if (*at == ';') {
+            next = skip_comment(language, at);
+        } else if (is_word_character(*at)) {
+            next = skip_token(language, at);
+            const Binding *binding = find_binding(&job, text_between(at, next));
+            if (binding && !is_in_number(language, line.start, text_between(at, next)))
+                next = replace(&job, text_between(at, next), binding);
+        } else if (is_quote(*at)) {
+            next = skip_token(language, at);
+            if (language->dialect->ampersand_pastes)
+                replace_in_string(&job, at + 1, next, limit);
+        }
+        at = next;
+    }
+    if (job.copied < end)
+        buffer_append(out, text_between(job.copied, end));
+}

@@ -1,0 +1,12 @@
+// Puts a macro's arguments in place of its parameters, one line at a time.
+#ifndef TRIAS_ASM_READ_SUBSTITUTE_H
+#define TRIAS_ASM_READ_SUBSTITUTE_H
+
+#include "asm/read/frame.h"
+#include "asm/state.h"
+
+// Appends the line to `out`, but gives up once `out` is longer than `limit`.
+void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
+                size_t limit, Buffer *out);
+
+#endif

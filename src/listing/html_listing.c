@@ -1,0 +1,300 @@
+#include "listing/html_listing.h"
+
+#include <inttypes.h>
+
+#include "isa/spell.h"
+#include "listing/html_source.h"
+
+// Rows come in sections that a browser lays out only when they are in view.
+enum { ROWS_PER_SECTION = 100, BYTES_SHOWN = 6, BYTES_ON_HOVER = 256 };
+
+// In characters. A section clips what sticks out of it, so the page must be wide enough.
+enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80 };
+
+static const char style[] =
+    ":root{color-scheme:light dark;--ink:#1c2128;--paper:#fff;--faint:#57606a;--rule:#d0d7de;"
+    "--link:#0550ae;--string:#0a6b35;--bar:#ffd8a8;--lit:#eef3f8;--code:#2f7de1;--data:#d9822b}\n"
+    "@media(prefers-color-scheme:dark){:root{--ink:#dde3ea;--paper:#14181d;--faint:#98a3af;"
+    "--rule:#38414b;--link:#7ab8ff;--string:#7ddf9a;--bar:#6b4312;--lit:#222a33}}\n"
+    "body{margin:1.5em;background:var(--paper);color:var(--ink);font:14px/20px "
+    "system-ui,sans-serif}\n"
+    "h1{font-size:1.5em;margin:0 0 .3em}h2{font-size:1.15em;margin:1.6em 0 .5em}\n"
+    "a{color:var(--link);text-decoration:none}a:hover{text-decoration:underline}nav "
+    "a{margin-right:1em}\n"
+    "i,small,.head{color:var(--faint);font-style:normal}samp{color:var(--string);font:inherit}\n"
+    "svg{width:100%;height:26px;background:var(--lit);display:block}\n"
+    ".code{fill:var(--code);color:var(--code)}.data{fill:var(--data);color:var(--data)}\n"
+    ".axis{display:flex;justify-content:space-between;margin:0 0 .8em}\n"
+    ".scroll{max-height:24em;overflow:auto}table{border-collapse:collapse}\n"
+    "td,th{padding:1px .8em;text-align:right;border-bottom:1px solid "
+    "var(--rule);white-space:nowrap}\n"
+    "td:first-child,th:first-child,td.why{text-align:left}th{position:sticky;top:0;background:var(-"
+    "-paper)}\n"
+    "main,td{font-family:ui-monospace,monospace;font-size:13px}\n"
+    "section{content-visibility:auto;contain-intrinsic-height:auto "
+    "2000px}main{min-width:var(--width)}\n"
+    "main div{display:flex;min-height:20px;scroll-margin-top:4em}main div:hover,main "
+    "div:target{background:var(--lit)}\n"
+    "main .head{position:sticky;top:0;z-index:1;background:var(--paper);border-bottom:1px solid "
+    "var(--rule)}\n"
+    "main span{flex:none;width:7ch;padding-right:1ch;text-align:right;white-space:pre}\n"
+    "main span:nth-child(3){width:19ch;text-align:left;padding-left:1ch}main .sum,main "
+    "span:first-child{color:var(--faint)}\n"
+    "main "
+    "code{font:inherit;padding-left:2ch;white-space:pre-wrap;overflow-wrap:anywhere;min-width:40ch}"
+    "\n"
+    "main .expanded code{opacity:.8}main .file{font-weight:bold;border-top:1px solid var(--rule)}\n"
+    "[style^='--w:']{background:linear-gradient(90deg,var(--bar) var(--w),transparent 0)}\n";
+
+typedef struct {
+    Buffer *out;
+    Listing *listing;
+    Sum sums[CPU_COUNT];
+    uint8_t longest[CPU_COUNT]; // instruction, which gets a full bar
+    const Name *scope;
+    const File *file;
+    size_t rows;
+} Writer;
+
+static void write_head(Buffer *out, const Listing *listing) {
+    const Program *program = listing->program;
+    Text title = text_of(program->main_file ? program->main_file->path : "");
+    buffer_string(
+        out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+             "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>");
+    html_escape(out, title);
+    buffer_printf(out, "</title>\n<style>\n%s</style></head>\n<body><h1>", style);
+    html_escape(out, title);
+    buffer_printf(out,
+                  "</h1>\n<nav><a href=\"#-map\">Memory</a><a href=\"#-routines\">Routines</a><a "
+                  "href=\"#-source\">Source</a>"
+                  "<a href=\"#-symbols\">Symbols</a><small>%zu bytes for %s</small></nav>\n",
+                  program->image.bytes.length, cpus[program->cpu].name);
+}
+
+// Too small a part of the whole would not be seen, so a bar has a least width.
+static void write_bar(Buffer *out, const char *kind, Range range, size_t whole, Range shown) {
+    buffer_printf(out,
+                  "<rect class=\"%s\" x=\"%u\" width=\"%zu\" height=\"1\"><title>%04X-%04X, %u "
+                  "bytes</title></rect>\n",
+                  kind, range.start, MAX(range.end - range.start, whole / 600), shown.start,
+                  shown.end - 1, range.end - range.start);
+}
+
+static void begin_strip(Buffer *out, const char *label, size_t whole) {
+    buffer_printf(
+        out,
+        "<svg role=\"img\" aria-label=\"%s\" viewBox=\"0 0 %zu 1\" preserveAspectRatio=\"none\">\n",
+        label, MAX(whole, 1));
+}
+
+static void write_contents_strip(Buffer *out, const Program *program) {
+    const Record *first = NULL;
+    uint32_t end = 0;
+    begin_strip(out, "Code and data", program->image.bytes.length);
+    for (size_t i = 0; i <= program->records.count; i++) {
+        const Record *record = i < program->records.count ? &program->records.items[i] : NULL;
+        if (record && !record->size)
+            continue;
+        if (first && (!record || !record->code.instruction != !first->code.instruction ||
+                      record->address - first->address != end - first->index)) {
+            write_bar(out, first->code.instruction ? "code" : "data", (Range){first->index, end}, 0,
+                      (Range){first->address, first->address + end - first->index});
+            first = NULL;
+        }
+        first = first ? first : record;
+        end = record ? record->index + record->size : end;
+    }
+    buffer_string(out, "</svg><p class=\"axis\"><small>The bytes in the order they were emitted: "
+                       "<b class=\"code\">code</b> and <b class=\"data\">data</b></small></p>\n");
+}
+
+static void write_map(Buffer *out, const Program *program) {
+    const Image *image = &program->image;
+    uint32_t top = MAX(image->ranges.count ? LAST(image->ranges).end : 1, image->banks_end);
+    uint32_t whole = (top + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE;
+    buffer_string(out, "<h2 id=\"-map\">Memory</h2>\n");
+    begin_strip(out, "Memory map", whole);
+    FOR_EACH (const Range, range, image->ranges)
+        write_bar(out, "code", *range, whole, *range);
+    buffer_string(out, "</svg><p class=\"axis\">");
+    for (uint32_t quarter = 0; quarter <= 4; quarter++)
+        buffer_printf(out, "<small>%04X</small>", whole / 4 * quarter - (quarter == 4));
+    buffer_string(out, "</p>\n");
+    write_contents_strip(out, program);
+}
+
+static void write_figure(Buffer *out, const Routine *routine, const Figure *figure, uint32_t clock,
+                         int64_t slowest) {
+    if (figure->fault.record) {
+        Buffer reason = {0};
+        write_fault(&reason, routine, figure->fault);
+        buffer_string(out, "<td class=\"why\" colspan=\"3\"><i>");
+        html_escape(out, buffer_text(&reason));
+        buffer_string(out, "</i>");
+        buffer_free(&reason);
+        return;
+    }
+    const char *mark = figure->estimate ? "~" : "";
+    buffer_printf(out, "<td>%s%" PRId64 "<td style=\"--w:%d%%\">%s%" PRId64 "<td>", mark,
+                  figure->cycles.least,
+                  (int)(100 * ((double)figure->cycles.most / (double)slowest)), mark,
+                  figure->cycles.most);
+    if (clock) {
+        buffer_string(out, mark);
+        write_duration(out, figure->cycles, clock, " &micro;s");
+    }
+}
+
+static void write_routines(Buffer *out, const Listing *listing) {
+    const Columns *columns = &listing->columns;
+    int64_t slowest[CPU_COUNT];
+    buffer_string(out, "<h2 id=\"-routines\">Routines</h2>\n<div "
+                       "class=\"scroll\"><table><tr><th>routine<th>addr<th>size");
+    for (size_t i = 0; i < columns->count; i++) {
+        buffer_printf(out, "<th>%s best<th>worst<th>time", cpus[columns->cpus[i]].name);
+        slowest[i] = 1;
+        FOR_EACH (const Routine, routine, listing->routines.list)
+            slowest[i] = MAX(
+                slowest[i], routine->figures[i].fault.record ? 0 : routine->figures[i].cycles.most);
+    }
+    FOR_EACH (const Routine, routine, listing->routines.list) {
+        buffer_printf(out, "\n<tr><td><a href=\"#%s\">%s</a><td>%0*X<td>%u", routine->name->text,
+                      routine->name->text, (int)listing->address_digits, routine->first->address,
+                      routine->size);
+        for (size_t i = 0; i < columns->count; i++)
+            write_figure(out, routine, &routine->figures[i], columns->clocks[i], slowest[i]);
+    }
+    buffer_string(out, "</table></div>\n");
+}
+
+static void write_hex_bytes(Buffer *out, const uint8_t *bytes, size_t count, size_t limit) {
+    for (size_t i = 0; i < MIN(count, limit); i++) {
+        buffer_string(out, i ? " " : "");
+        buffer_hex(out, bytes[i], 2);
+    }
+    buffer_string(out, count > limit ? "&hellip;" : "");
+}
+
+static void write_bytes(Buffer *out, const Program *program, const Record *record) {
+    buffer_string(out, "<span");
+    if (record->size > BYTES_SHOWN) {
+        buffer_string(out, " title=\"");
+        write_hex_bytes(out, record_bytes(program, record), record->size, BYTES_ON_HOVER);
+        buffer_char(out, '"');
+    }
+    buffer_char(out, '>');
+    if (record->size)
+        write_hex_bytes(out, record_bytes(program, record), record->size, BYTES_SHOWN);
+    buffer_string(out, "</span>");
+}
+
+static void write_cycles(const Writer *writer, const Record *record) {
+    Buffer *out = writer->out;
+    const Columns *columns = &writer->listing->columns;
+    for (size_t i = 0; i < columns->count; i++) {
+        if (!record->code.instruction) {
+            buffer_string(out, "<span></span><span></span>");
+            continue;
+        }
+        Cycles cycles = code_cycles(record->code, columns->cpus[i]);
+        buffer_printf(out, "<span style=\"--w:%d%%\">",
+                      100 * cycles.taken / MAX(writer->longest[i], 1));
+        spell_cycles(out, cycles);
+        buffer_string(out, "</span><span class=\"sum\">");
+        write_sum(out, writer->sums[i]);
+        buffer_string(out, "</span>");
+    }
+}
+
+static void begin_row(Writer *writer, const Record *record) {
+    Buffer *out = writer->out;
+    const Line *line = record->line;
+    if (writer->rows++ % ROWS_PER_SECTION == 0)
+        buffer_string(out, writer->rows > 1 ? "</section><section>" : "<section>");
+    if (!line->expansion && line->file != writer->file &&
+        writer->listing->program->inputs.count > 1) {
+        writer->file = line->file;
+        buffer_string(out, "<div class=\"file\">");
+        html_escape(out, text_of(line->file->path));
+        buffer_string(out, "</div>");
+    }
+    buffer_string(out, line->expansion ? "<div class=\"expanded\"" : "<div");
+    const Name *label = record->label;
+    if (label && !label->is_hidden && label->order == line->order)
+        buffer_printf(out, " id=\"%s\"", label->text);
+    if (record->code.instruction && !record->code.page &&
+        isa_forms[record->code.instruction->form].bus[0]) {
+        buffer_string(out, " title=\"Z80 bus: ");
+        spell_bus(out, &isa_forms[record->code.instruction->form]);
+        buffer_char(out, '"');
+    }
+    buffer_printf(out, "><span>%u%s</span><span>", line->number, line->expansion ? "+" : " ");
+}
+
+static void write_row(Writer *writer, const Record *record) {
+    Buffer *out = writer->out;
+    update_sums(writer->listing, record, writer->sums);
+    if (record->label && !record->label->is_local && !record->label->is_hidden &&
+        (record->label->kind == SYMBOL_LABEL ||
+         writer->listing->program->names->dialect->equ_opens_scope))
+        writer->scope = record->label;
+    if (record->is_continuation && !record->size && !record->label)
+        return;
+    begin_row(writer, record);
+    if (record->has_address)
+        buffer_hex(out, record->address, writer->listing->address_digits);
+    buffer_string(out, "</span>");
+    write_bytes(out, writer->listing->program, record);
+    write_cycles(writer, record);
+    buffer_string(out, "<code>");
+    if (!record->is_continuation)
+        html_source(out, writer->listing, record->line, writer->scope);
+    buffer_string(out, "</code></div>\n");
+}
+
+static void write_source(Buffer *out, Listing *listing) {
+    Writer writer = {.out = out, .listing = listing};
+    const Columns *columns = &listing->columns;
+    buffer_printf(
+        out,
+        "<h2 id=\"-source\">Source</h2>\n<main style=\"--width:%zuch\"><div class=\"head\">"
+        "<span>line </span><span>addr</span><span>bytes</span>",
+        OTHER_WIDTH + COLUMN_WIDTH * columns->count);
+    for (size_t i = 0; i < columns->count; i++) {
+        buffer_printf(out, "<span>%s</span><span>sum</span>", cpus[columns->cpus[i]].name);
+        FOR_EACH (const Record, record, listing->program->records)
+            if (record->code.instruction)
+                writer.longest[i] =
+                    MAX(writer.longest[i], code_cycles(record->code, columns->cpus[i]).taken);
+    }
+    buffer_string(out, "<code>source</code></div>\n");
+    FOR_EACH (const Record, record, listing->program->records)
+        write_row(&writer, record);
+    buffer_string(out, writer.rows ? "</section></main>\n" : "</main>\n");
+}
+
+// A symbol that no line has as its label, such as a struct's field, is linked to this table.
+static void write_symbols(Buffer *out, const Listing *listing) {
+    buffer_string(
+        out,
+        "<h2 id=\"-symbols\">Symbols</h2>\n<div class=\"scroll\"><table><tr><th>symbol<th>value");
+    for (size_t i = 0; i < listing->symbols.count; i++) {
+        const Name *symbol = listing->symbols.items[i];
+        buffer_printf(out,
+                      symbol->is_on_a_line ? "\n<tr><td><a href=\"#%s\">%s</a><td>"
+                                           : "\n<tr><td id=\"%s\">%s<td>",
+                      symbol->text, symbol->text);
+        write_symbol_value(out, symbol->value);
+    }
+    buffer_string(out, "</table></div>\n");
+}
+
+void write_html_listing(Buffer *out, Listing *listing) {
+    write_head(out, listing);
+    write_map(out, listing->program);
+    write_routines(out, listing);
+    write_source(out, listing);
+    write_symbols(out, listing);
+    buffer_string(out, "</body></html>\n");
+}

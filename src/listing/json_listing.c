@@ -1,0 +1,205 @@
+#include "listing/json_listing.h"
+
+#include <inttypes.h>
+
+static void write_string(Buffer *out, Text text) {
+    buffer_char(out, '"');
+    while (text.length) {
+        uint32_t c = utf8_take(&text);
+        if (c == '"' || c == '\\' || c == '\t')
+            buffer_printf(out, "\\%c", c == '\t' ? 't' : (char)c);
+        else if (is_control(c))
+            buffer_printf(out, "\\u%04x", c);
+        else
+            utf8_encode(out, c);
+    }
+    buffer_char(out, '"');
+}
+
+// Writes a comma unless this is the first member of an object or an array.
+static void separate(Buffer *out) {
+    if (!is_one_of(out->data[out->length - 1], "{["))
+        buffer_string(out, ", ");
+}
+
+static void write_key(Buffer *out, const char *key) {
+    separate(out);
+    write_string(out, text_of(key));
+    buffer_string(out, ": ");
+}
+
+static void begin_row(Buffer *out) {
+    buffer_string(out, is_one_of(out->data[out->length - 1], "{[") ? "\n  " : ",\n  ");
+}
+
+static void write_cpu_names(Buffer *out, const char *key, const Columns *columns, uint32_t chosen) {
+    write_key(out, key);
+    buffer_char(out, '[');
+    for (size_t i = 0; i < columns->count; i++)
+        if (chosen & BIT(i)) {
+            separate(out);
+            write_string(out, text_of(cpus[columns->cpus[i]].name));
+        }
+    buffer_char(out, ']');
+}
+
+// The instructions of a line together. The last one's two figures are the line's two.
+static Certainty total_cycles(const Record *first, const Record *end, Cpu cpu, Span *total,
+                              bool *is_pair) {
+    Certainty certainty = FIGURE_EXACT;
+    for (const Record *record = first; record < end; record++) {
+        if (!record->code.instruction)
+            continue;
+        Cycles cycles = code_cycles(record->code, cpu);
+        certainty = MIN(certainty, (Certainty)cycles.certainty);
+        *total = (Span){total->least + cycles.not_taken, total->least + cycles.taken};
+        *is_pair = cycles.is_pair;
+    }
+    return certainty;
+}
+
+static void write_line_cycles(Buffer *out, const Columns *columns, const Record *first,
+                              const Record *end) {
+    uint32_t estimated = 0;
+    write_key(out, "cycles");
+    buffer_char(out, '{');
+    for (size_t i = 0; i < columns->count; i++) {
+        Span total = {0, 0};
+        bool is_pair = false;
+        Certainty certainty = total_cycles(first, end, columns->cpus[i], &total, &is_pair);
+        if (certainty == FIGURE_ABSENT)
+            continue;
+        write_key(out, cpus[columns->cpus[i]].name);
+        if (certainty == FIGURE_UNKNOWN)
+            buffer_string(out, "null");
+        else
+            buffer_printf(out, is_pair ? "[%" PRId64 ", %" PRId64 "]" : "[%" PRId64 "]", total.most,
+                          total.least);
+        estimated |= certainty == FIGURE_ESTIMATE ? BIT(i) : 0;
+    }
+    buffer_char(out, '}');
+    write_cpu_names(out, "estimated", columns, estimated);
+}
+
+static void write_line_bytes(Buffer *out, const Program *program, const Record *first,
+                             const Record *end) {
+    write_key(out, "bytes");
+    buffer_char(out, '"');
+    for (const Record *record = first; record < end; record++)
+        for (size_t i = 0; i < record->size; i++) {
+            buffer_char(out, "0123456789abcdef"[record_bytes(program, record)[i] >> 4]);
+            buffer_char(out, "0123456789abcdef"[record_bytes(program, record)[i] & 15]);
+        }
+    buffer_char(out, '"');
+}
+
+// The records from `first` to `end` are the statements of one line.
+static void write_line(Buffer *out, Listing *listing, const Record *first, const Record *end) {
+    const Line *line = first->line;
+    const Record *placed = NULL;
+    bool has_code = false;
+    for (const Record *record = first; record < end; record++) {
+        placed =
+            record->has_address && (!placed || (!placed->size && record->size)) ? record : placed;
+        has_code |= record->code.instruction != NULL;
+    }
+    begin_row(out);
+    buffer_string(out, "{\"file\": ");
+    write_string(out, text_of(line->file->path));
+    buffer_printf(out, ", \"line\": %u, \"source\": ", line->number);
+    write_string(out, listed_source(listing, line));
+    if (line->expansion) {
+        write_key(out, "expansion");
+        write_string(out, text_of(line->expansion));
+    }
+    if (placed)
+        buffer_printf(out, ", \"address\": %u", placed->address);
+    if (placed && placed->size)
+        write_line_bytes(out, listing->program, first, end);
+    if (has_code)
+        write_line_cycles(out, &listing->columns, first, end);
+    buffer_char(out, '}');
+}
+
+static void write_lines(Buffer *out, Listing *listing) {
+    const Record *records = listing->program->records.items;
+    size_t count = listing->program->records.count;
+    buffer_string(out, ",\n \"lines\": [");
+    for (size_t first = 0, end; first < count; first = end) {
+        for (end = first + 1; end < count && records[end].line == records[first].line;)
+            end++;
+        write_line(out, listing, records + first, records + end);
+    }
+    buffer_char(out, ']');
+}
+
+// The keys that only some routines have: why a figure is missing, and the time where a clock is
+// known.
+static void write_routine_details(Buffer *out, const Columns *columns, const Routine *routine,
+                                  bool wants_reasons) {
+    size_t start = out->length;
+    write_key(out, wants_reasons ? "reasons" : "microseconds");
+    buffer_char(out, '{');
+    size_t empty = out->length;
+    for (size_t i = 0; i < columns->count; i++) {
+        const Figure *figure = &routine->figures[i];
+        if (wants_reasons ? !figure->fault.record : figure->fault.record || !columns->clocks[i])
+            continue;
+        write_key(out, cpus[columns->cpus[i]].name);
+        if (wants_reasons) {
+            Buffer reason = {0};
+            write_fault(&reason, routine, figure->fault);
+            write_string(out, buffer_text(&reason));
+            buffer_free(&reason);
+        } else {
+            buffer_string(out, "{\"min\": ");
+            write_microseconds(out, figure->cycles.least, columns->clocks[i]);
+            buffer_string(out, ", \"max\": ");
+            write_microseconds(out, figure->cycles.most, columns->clocks[i]);
+            buffer_char(out, '}');
+        }
+    }
+    if (out->length == empty)
+        out->length = start;
+    else
+        buffer_char(out, '}');
+}
+
+static void write_routine(Buffer *out, const Columns *columns, const Routine *routine) {
+    uint32_t estimated = 0;
+    begin_row(out);
+    buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u, \"cycles\": {",
+                  routine->name->text, routine->first->address, routine->size);
+    for (size_t i = 0; i < columns->count; i++) {
+        const Figure *figure = &routine->figures[i];
+        write_key(out, cpus[columns->cpus[i]].name);
+        if (figure->fault.record)
+            buffer_string(out, "null");
+        else
+            buffer_printf(out, "{\"min\": %" PRId64 ", \"max\": %" PRId64 "}", figure->cycles.least,
+                          figure->cycles.most);
+        estimated |= figure->estimate && !figure->fault.record ? BIT(i) : 0;
+    }
+    buffer_char(out, '}');
+    if (estimated)
+        write_cpu_names(out, "estimated", columns, estimated);
+    write_routine_details(out, columns, routine, false);
+    write_routine_details(out, columns, routine, true);
+    buffer_char(out, '}');
+}
+
+void write_json_listing(Buffer *out, Listing *listing) {
+    buffer_printf(out, "{\"version\": 1, \"cpu\": \"%s\"", cpus[listing->program->cpu].name);
+    write_cpu_names(out, "timing", &listing->columns, ALL_CPUS);
+    write_lines(out, listing);
+    buffer_string(out, ",\n \"symbols\": {");
+    for (size_t i = 0; i < listing->symbols.count; i++) {
+        begin_row(out);
+        write_string(out, name_text(listing->symbols.items[i]));
+        buffer_printf(out, ": %" PRId64, listing->symbols.items[i]->value);
+    }
+    buffer_string(out, "},\n \"routines\": [");
+    FOR_EACH (const Routine, routine, listing->routines.list)
+        write_routine(out, &listing->columns, routine);
+    buffer_string(out, "]}\n");
+}

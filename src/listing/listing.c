@@ -1,0 +1,86 @@
+#include "listing/listing.h"
+
+void listing_open(Listing *listing, const Program *program, Columns columns) {
+    bool is_given = columns.count > 0;
+    for (Cpu cpu = 0; !is_given && cpu < CPU_COUNT; cpu++)
+        if (program->cpus_used & BIT(cpu))
+            columns.cpus[columns.count++] = cpu;
+    for (size_t i = 0; i < columns.count; i++)
+        if (!columns.clocks[i])
+            columns.clocks[i] = program_clock(program, columns.cpus[i]);
+    *listing = (Listing){program, columns, time_routines(program, columns.cpus, columns.count),
+                         sorted_symbols(program),
+                         .address_digits = cpu_address_digits(
+                             program->cpus_used & BIT(CPU_KC160) ? CPU_KC160 : program->cpu)};
+}
+
+void listing_close(Listing *listing) {
+    routines_free(&listing->routines);
+    free(listing->symbols.items);
+    buffer_free(&listing->recoded);
+}
+
+Text listed_source(Listing *listing, const Line *line) {
+    Text text = line_text(line);
+    listing->recoded.length = 0;
+    if (line->file->decoded.data || line->expansion) {
+        append_as_read(&listing->recoded, text);
+        text = buffer_text(&listing->recoded);
+    }
+    return text;
+}
+
+void update_sums(const Listing *listing, const Record *record, Sum *sums) {
+    for (size_t i = 0; i < listing->columns.count; i++) {
+        if (record->label && record->label->kind == SYMBOL_LABEL)
+            sums[i] = (Sum){0};
+        if (!record->code.instruction)
+            continue;
+        Cycles cycles = code_cycles(record->code, listing->columns.cpus[i]);
+        sums[i].cycles += cycles.not_taken;
+        sums[i].has_estimate |= cycles.certainty == FIGURE_ESTIMATE;
+        sums[i].has_gap |= cycles.certainty <= FIGURE_UNKNOWN;
+    }
+}
+
+void write_sum(Buffer *out, Sum sum) {
+    if (sum.has_estimate)
+        buffer_char(out, '~');
+    buffer_decimal(out, sum.cycles);
+    if (sum.has_gap)
+        buffer_char(out, '?');
+}
+
+// Whole seconds are taken off first, since cycles times 10^9 could overflow.
+void write_microseconds(Buffer *out, int64_t cycles, uint32_t clock) {
+    const int64_t billion = 1000000000;
+    int64_t nanoseconds = (cycles % clock * billion + clock / 2) / clock,
+            seconds = cycles / clock + nanoseconds / billion;
+    int32_t microseconds = (int32_t)(nanoseconds % billion / 1000),
+            fraction = (int32_t)(nanoseconds % 1000);
+    if (seconds)
+        buffer_decimal(out, seconds);
+    buffer_printf(out, "%0*d.%03d", seconds ? 6 : 1, microseconds, fraction);
+    while (out->data[out->length - 1] == '0')
+        out->length--;
+    out->length -= out->data[out->length - 1] == '.';
+}
+
+void write_duration(Buffer *out, Span cycles, uint32_t clock, const char *unit) {
+    write_microseconds(out, cycles.least, clock);
+    if (cycles.most != cycles.least) {
+        buffer_string(out, " to ");
+        write_microseconds(out, cycles.most, clock);
+    }
+    buffer_string(out, unit);
+}
+
+void write_fault(Buffer *out, const Routine *routine, Fault fault) {
+    const Line *line = fault.record->line;
+    buffer_string(out, "line ");
+    buffer_decimal(out, line->number);
+    if (line->file != routine->first->line->file)
+        buffer_printf(out, " of %s", line->file->path);
+    buffer_string(out, " has ");
+    buffer_string(out, fault_reason(fault.kind));
+}

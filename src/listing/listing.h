@@ -1,0 +1,50 @@
+// What the text, JSON and HTML listings share.
+#ifndef TRIAS_LISTING_LISTING_H
+#define TRIAS_LISTING_LISTING_H
+
+#include "listing/symbols.h"
+#include "source/charset.h"
+#include "timing/routine.h"
+
+typedef enum { LISTING_TEXT, LISTING_JSON, LISTING_HTML, LISTING_FORMAT_COUNT } ListingFormat;
+
+// The CPUs whose cycles are shown.
+typedef struct {
+    Cpu cpus[CPU_COUNT];
+    uint32_t clocks[CPU_COUNT]; // 0 where none is given
+    size_t count;
+} Columns;
+
+typedef struct {
+    const Program *program;
+    Columns columns;
+    Routines routines;
+    Symbols symbols;
+    size_t address_digits;
+    Buffer recoded;
+} Listing;
+
+// The cycles since the last label, with no branch taken.
+typedef struct {
+    int64_t cycles;
+    bool has_estimate, has_gap;
+} Sum;
+
+// With no columns, the CPUs that the program was assembled for are shown.
+void listing_open(Listing *listing, const Program *program, Columns columns);
+void listing_close(Listing *listing);
+
+// The line in UTF-8 if its encoding is known, and otherwise as it is. Valid until the next call.
+Text listed_source(Listing *listing, const Line *line);
+// Brings each column's sum up to and including the record.
+void update_sums(const Listing *listing, const Record *record, Sum *sums);
+// 12, ~12 with an estimate in it, 12? with a figure missing.
+void write_sum(Buffer *out, Sum sum);
+// To three decimals, without needless zeros.
+void write_microseconds(Buffer *out, int64_t cycles, uint32_t clock);
+// "45.5 us" or "10 to 12.5 us"
+void write_duration(Buffer *out, Span cycles, uint32_t clock, const char *unit);
+// "line 12 has a computed jump"
+void write_fault(Buffer *out, const Routine *routine, Fault fault);
+
+#endif

@@ -1,0 +1,297 @@
+#include "listing/text_listing.h"
+
+#include "isa/spell.h"
+#include "source/render.h"
+
+enum {
+    BYTES_PER_ROW = 4,
+    FIGURE_WIDTH = 6,
+    SUM_WIDTH = 4,
+    NAME_WIDTH_LIMIT = 32,
+    TYPICAL_ROW = 100
+};
+
+typedef struct {
+    Buffer *out;
+    Listing *listing;
+    size_t number_width, bytes_per_row, columns_width, figure_widths[CPU_COUNT],
+        sum_widths[CPU_COUNT];
+    Sum sums[CPU_COUNT];
+    const File *file;
+    Buffer cell;
+} Sheet;
+
+static void pad_to(Buffer *out, size_t end) {
+    if (out->length < end)
+        buffer_repeat(out, ' ', end - out->length);
+}
+
+// Moves what was written since `start` to the right of a field that ends at `end`.
+static void align_right(Buffer *out, size_t start, size_t end) {
+    size_t length = out->length - start;
+    if (out->length >= end)
+        return;
+    buffer_extend(out, end - out->length);
+    memmove(out->data + end - length, out->data + start, length);
+    memset(out->data + start, ' ', end - length - start);
+}
+
+// Writes a number into blanks, leftwards from `end`, and returns its start.
+static char *put_number(char *end, uint64_t number) {
+    do
+        *--end = (char)('0' + number % 10);
+    while (number /= 10);
+    return end;
+}
+
+static void write_right(Buffer *out, const char *text, size_t width) {
+    size_t start = out->length;
+    buffer_string(out, text);
+    align_right(out, start, start + width);
+}
+
+static void write_number_right(Buffer *out, const char *mark, int64_t number, size_t width) {
+    size_t start = out->length;
+    buffer_string(out, mark);
+    buffer_decimal(out, number);
+    align_right(out, start, start + width);
+}
+
+static void end_row(Buffer *out) {
+    while (out->length && out->data[out->length - 1] == ' ')
+        out->length--;
+    buffer_char(out, '\n');
+}
+
+static size_t digits_of(int64_t number) {
+    size_t digits = 1;
+    for (; number >= 10; number /= 10)
+        digits++;
+    return digits;
+}
+
+static void measure(Sheet *sheet) {
+    const Listing *listing = sheet->listing;
+    Sum sums[CPU_COUNT] = {{0}}, widest[CPU_COUNT] = {{0}};
+    uint32_t last_line = 0;
+    sheet->bytes_per_row = BYTES_PER_ROW;
+    FOR_EACH (const Record, record, listing->program->records) {
+        last_line = MAX(last_line, record->line->number);
+        update_sums(listing, record, sums);
+        if (!record->code.instruction)
+            continue;
+        sheet->bytes_per_row = MAX(sheet->bytes_per_row, record->size);
+        for (size_t i = 0; i < listing->columns.count; i++)
+            widest[i] = (Sum){MAX(widest[i].cycles, sums[i].cycles),
+                              widest[i].has_estimate || sums[i].has_estimate,
+                              widest[i].has_gap || sums[i].has_gap};
+    }
+    sheet->number_width = MAX(digits_of(last_line), strlen("line"));
+    for (size_t i = 0; i < listing->columns.count; i++) {
+        sheet->figure_widths[i] = (size_t)FIGURE_WIDTH + widest[i].has_estimate;
+        sheet->sum_widths[i] =
+            MAX(1 + digits_of(widest[i].cycles) + widest[i].has_estimate + widest[i].has_gap,
+                SUM_WIDTH);
+        sheet->columns_width += sheet->figure_widths[i] + sheet->sum_widths[i];
+    }
+}
+
+// The figure beside the longest instructions is short, so the two columns may share a place.
+static size_t bytes_width(const Sheet *sheet) {
+    return 3 * sheet->bytes_per_row - 2;
+}
+
+static void write_heading(const Sheet *sheet) {
+    Buffer *out = sheet->out;
+    const Columns *columns = &sheet->listing->columns;
+    write_right(out, "line", sheet->number_width);
+    buffer_printf(out, "  %-*s  %-*s", (int)sheet->listing->address_digits, "addr",
+                  (int)bytes_width(sheet), "bytes");
+    for (size_t i = 0; i < columns->count; i++)
+        write_right(out, cpus[columns->cpus[i]].name,
+                    sheet->figure_widths[i] + sheet->sum_widths[i]);
+    buffer_string(out, "  source\n");
+}
+
+// Returns where the field of bytes ends.
+static size_t write_address_and_bytes(const Sheet *sheet, const Record *record, size_t offset) {
+    Buffer *out = sheet->out;
+    size_t start = out->length, digits = sheet->listing->address_digits;
+    if (record->has_address)
+        buffer_hex(out, record->address + offset, digits);
+    pad_to(out, start + digits + 2);
+    size_t count = MIN(record->size - offset, sheet->bytes_per_row);
+    bool is_cut = record->is_bulk && count < record->size;
+    for (size_t i = 0; i < count - is_cut; i++) {
+        if (i)
+            buffer_char(out, ' ');
+        buffer_hex(out, record_bytes(sheet->listing->program, record)[offset + i], 2);
+    }
+    if (is_cut)
+        buffer_string(out, " ..");
+    if (!record->size && record->label && record->label->kind == SYMBOL_CONSTANT) {
+        buffer_string(out, "= ");
+        write_symbol_value(out, record->label->value);
+    }
+    return start + digits + 2 + bytes_width(sheet);
+}
+
+// These columns are the bulk of a listing, so they are put straight into a row of blanks. They read
+// as spell_cycles and write_sum have them.
+static void put_cycles(char *figure_end, char *sum_end, Cycles cycles, Sum sum) {
+    if (cycles.is_pair) {
+        figure_end = put_number(figure_end, cycles.not_taken);
+        *--figure_end = '/';
+    }
+    if (cycles.certainty >= FIGURE_ESTIMATE)
+        figure_end = put_number(figure_end, cycles.taken);
+    if (cycles.certainty != FIGURE_EXACT)
+        figure_end[-1] = certainty_mark(cycles.certainty);
+    if (sum.has_gap)
+        *--sum_end = certainty_mark(FIGURE_UNKNOWN);
+    sum_end = put_number(sum_end, (uint64_t)sum.cycles);
+    if (sum.has_estimate)
+        sum_end[-1] = certainty_mark(FIGURE_ESTIMATE);
+}
+
+// `start` is where the columns begin.
+static void write_cycles(const Sheet *sheet, const Record *record, size_t start) {
+    const Columns *columns = &sheet->listing->columns;
+    pad_to(sheet->out, start + sheet->columns_width);
+    char *at = sheet->out->data + start;
+    for (size_t i = 0; record->code.instruction && i < columns->count; i++) {
+        char *figure_end = at + sheet->figure_widths[i];
+        at = figure_end + sheet->sum_widths[i];
+        put_cycles(figure_end, at, code_cycles(record->code, columns->cpus[i]), sheet->sums[i]);
+    }
+}
+
+static void announce_file(Sheet *sheet, const Line *line) {
+    if (line->expansion || line->file == sheet->file)
+        return;
+    if (sheet->file || sheet->listing->program->inputs.count > 1) {
+        buffer_string(sheet->out, "file: ");
+        render_safely(sheet->out, text_of(line->file->path));
+        buffer_char(sheet->out, '\n');
+    }
+    sheet->file = line->file;
+}
+
+static void write_record(Sheet *sheet, const Record *record) {
+    Buffer *out = sheet->out;
+    const Line *line = record->line;
+    bool is_first = !record->is_continuation;
+    update_sums(sheet->listing, record, sheet->sums);
+    if (!is_first && !record->size)
+        return;
+    announce_file(sheet, line);
+    buffer_repeat(out, ' ', sheet->number_width + 2);
+    put_number(out->data + out->length - 2, line->number);
+    out->data[out->length - 2] = line->expansion ? '+' : ' ';
+    write_cycles(sheet, record, write_address_and_bytes(sheet, record, 0));
+    if (is_first && line->length) {
+        buffer_string(out, "  ");
+        render_safely(out, listed_source(sheet->listing, line));
+    }
+    end_row(out);
+    for (size_t offset = sheet->bytes_per_row; offset < record->size && !record->is_bulk;
+         offset += sheet->bytes_per_row) {
+        buffer_repeat(out, ' ', sheet->number_width + 2);
+        write_address_and_bytes(sheet, record, offset);
+        end_row(out);
+    }
+}
+
+static void write_name(Buffer *out, Text name, size_t width) {
+    size_t start = out->length;
+    buffer_append(out, name);
+    pad_to(out, start + width);
+    buffer_string(out, "  ");
+}
+
+static void write_figure(Sheet *sheet, const Routine *routine, size_t column) {
+    enum { CPU_WIDTH = 8, CYCLES_WIDTH = 11 };
+    Buffer *out = sheet->out;
+    const Columns *columns = &sheet->listing->columns;
+    const Figure *figure = &routine->figures[column];
+    write_name(out, text_of(cpus[columns->cpus[column]].name), CPU_WIDTH);
+    if (figure->fault.record) {
+        sheet->cell.length = 0;
+        write_fault(&sheet->cell, routine, figure->fault);
+        buffer_string(out, "no figure: ");
+        render_safely(out, buffer_text(&sheet->cell));
+        return;
+    }
+    write_number_right(out, figure->estimate ? "~" : "", figure->cycles.least, CYCLES_WIDTH - 1);
+    write_number_right(out, figure->estimate ? " ~" : " ", figure->cycles.most, CYCLES_WIDTH);
+    if (columns->clocks[column]) {
+        buffer_string(out, figure->estimate ? "  ~" : "  ");
+        write_duration(out, figure->cycles, columns->clocks[column], " us");
+    }
+}
+
+static void write_routines(Sheet *sheet, size_t name_width) {
+    enum { SIZE_WIDTH = 7 };
+    Buffer *out = sheet->out;
+    const Listing *listing = sheet->listing;
+    if (listing->routines.list.count)
+        buffer_printf(out, "\n%-*s  %-*s%*s  cpu             best      worst  time\n",
+                      (int)name_width, "routine", (int)listing->address_digits, "addr", SIZE_WIDTH,
+                      "size");
+    FOR_EACH (const Routine, routine, listing->routines.list)
+        for (size_t column = 0; column < listing->columns.count; column++) {
+            size_t start = out->length;
+            if (!column) {
+                write_name(out, name_text(routine->name), name_width);
+                buffer_hex(out, routine->first->address, listing->address_digits);
+                write_number_right(out, "", routine->size, SIZE_WIDTH);
+            }
+            pad_to(out, start + name_width + 2 + listing->address_digits + SIZE_WIDTH);
+            buffer_string(out, "  ");
+            write_figure(sheet, routine, column);
+            end_row(out);
+        }
+}
+
+static void write_symbols(const Sheet *sheet, size_t name_width) {
+    const Symbols *symbols = &sheet->listing->symbols;
+    if (symbols->count)
+        buffer_printf(sheet->out, "\n%-*s  value\n", (int)name_width, "symbol");
+    for (size_t i = 0; i < symbols->count; i++) {
+        int64_t value = symbols->items[i]->value;
+        write_name(sheet->out, name_text(symbols->items[i]), name_width);
+        buffer_string(sheet->out, value < 0 ? "-" : "");
+        buffer_hex(sheet->out, value < 0 ? 0 - (uint64_t)value : (uint64_t)value,
+                   sheet->listing->address_digits);
+        buffer_char(sheet->out, '\n');
+    }
+}
+
+static void write_ranges(const Sheet *sheet) {
+    const Image *image = &sheet->listing->program->image;
+    int digits = (int)sheet->listing->address_digits;
+    if (image->ranges.count)
+        buffer_printf(sheet->out, "\n%-*s  bytes\n", 2 * digits + 1, "range");
+    FOR_EACH (const Range, range, image->ranges)
+        buffer_printf(sheet->out, "%0*X-%0*X  %5u\n", digits, range->start, digits, range->end - 1,
+                      range->end - range->start);
+}
+
+void write_text_listing(Buffer *out, Listing *listing) {
+    Sheet sheet = {.out = out, .listing = listing};
+    measure(&sheet);
+    // Growing by steps would copy the whole listing several times.
+    size_t room = listing->program->records.count * (sheet.columns_width + TYPICAL_ROW);
+    buffer_extend(out, room);
+    out->length -= room;
+    write_heading(&sheet);
+    FOR_EACH (const Record, record, listing->program->records)
+        write_record(&sheet, record);
+    size_t name_width = strlen("routine");
+    for (size_t i = 0; i < listing->symbols.count; i++)
+        name_width = MAX(name_width, MIN(listing->symbols.items[i]->length, NAME_WIDTH_LIMIT));
+    write_routines(&sheet, name_width);
+    write_symbols(&sheet, name_width);
+    write_ranges(&sheet);
+    buffer_free(&sheet.cell);
+}

@@ -1,0 +1,61 @@
+# Installing and packaging. Included by the Makefile.
+
+PREFIX ?= /usr/local
+ROOT    = $(DESTDIR)$(PREFIX)
+HERE   := src/share
+
+# Each installed data file, as SOURCE:DESTINATION.
+DATA := man/trias.1:share/man/man1/trias.1 \
+        man/trias.5:share/man/man5/trias.5 \
+        man/trias-dialects.7:share/man/man7/trias-dialects.7 \
+        man/trias-timing.7:share/man/man7/trias-timing.7 \
+        $(REFERENCE):share/man/man7/trias-instructions.7 \
+        $(HERE)/trias.bash:share/bash-completion/completions/trias \
+        $(HERE)/_trias:share/zsh/site-functions/_trias \
+        $(HERE)/trias.vim:share/vim/vimfiles/syntax/trias.vim \
+        $(HERE)/trias-config.cmake:share/cmake/trias/trias-config.cmake
+
+RELEASE := trias-$(VERSION)
+STAGE   := build/stage
+
+.PHONY: install uninstall dist deb
+
+install: all
+	install -d "$(ROOT)/bin"
+	install -m 755 $(BUILD)/trias "$(ROOT)/bin/trias"
+	@set -e; for pair in $(DATA); do \
+	    destination="$(ROOT)/$${pair#*:}"; \
+	    install -d "$${destination%/*}"; \
+	    install -m 644 "$${pair%%:*}" "$$destination"; \
+	done
+
+uninstall:
+	rm -f "$(ROOT)/bin/trias"
+	@for pair in $(DATA); do rm -f "$(ROOT)/$${pair#*:}"; done
+	@rmdir "$(ROOT)/share/cmake/trias" 2>/dev/null || true
+
+# Every file gets the same time, so that make finds the generated ones up to date.
+dist: $(GENERATED) $(REFERENCE)
+	rm -rf $(STAGE)/$(RELEASE)
+	mkdir -p $(STAGE)/$(RELEASE)
+	tar -cf - --exclude=__pycache__ Makefile README.md .ci .gitignore .clang-format .clang-tidy src grammar tests \
+	    examples man $^ $(GEN)/parser.h | tar -xf - -C $(STAGE)/$(RELEASE)
+	touch $(STAGE)/$(RELEASE)/$(SHIPPED)
+	find $(STAGE)/$(RELEASE) -exec touch -r Makefile {} +
+	tar -czf build/$(RELEASE).tar.gz -C $(STAGE) --owner=0 --group=0 --sort=name $(RELEASE)
+
+# Debian keeps zsh's and Vim's files in folders of its own.
+deb: ARCHITECTURE = $(shell dpkg --print-architecture)
+deb: all
+	rm -rf $(STAGE)/deb
+	$(MAKE) install DESTDIR=$(STAGE)/deb PREFIX=/usr
+	strip $(STAGE)/deb/usr/bin/trias
+	cd $(STAGE)/deb/usr/share && gzip -9n man/*/* && \
+	    mv zsh/site-functions zsh/vendor-completions && mv vim/vimfiles vim/addons
+	install -d $(STAGE)/deb/DEBIAN $(STAGE)/deb/usr/share/doc/trias
+	cp -R README.md examples $(STAGE)/deb/usr/share/doc/trias
+	sed -e 's/@VERSION@/$(VERSION)/' -e 's/@ARCHITECTURE@/$(ARCHITECTURE)/' \
+	    -e "s/@LIBC@/$$(getconf GNU_LIBC_VERSION | cut -d' ' -f2)/" \
+	    src/make/control.in > $(STAGE)/deb/DEBIAN/control
+	chmod -R u=rwX,go=rX $(STAGE)/deb
+	dpkg-deb --root-owner-group --build $(STAGE)/deb build/trias_$(VERSION)_$(ARCHITECTURE).deb

@@ -1,9 +1,0 @@
-// The listing for programs to read. Its keys may be added to, but never changed.
-#ifndef TRIAS_OUTPUT_JSON_LISTING_H
-#define TRIAS_OUTPUT_JSON_LISTING_H
-
-#include "output/listing.h"
-
-void write_json_listing(Buffer *out, Listing *listing);
-
-#endif

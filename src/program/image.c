@@ -1,0 +1,111 @@
+#include "program/image.h"
+
+// Sets the bits of `range` in `written`, and returns whether any was set before.
+static bool mark_written(Buffer *written, Range range) {
+    size_t needed = range.end / 8 + 1;
+    buffer_repeat(written, 0, needed - MIN(needed, written->length));
+    uint8_t *bits = (uint8_t *)written->data;
+    bool overlaps = false;
+    for (uint32_t position = range.start; position < range.end; position++) {
+        overlaps |= bits[position / 8] >> position % 8 & 1;
+        bits[position / 8] |= (uint8_t)(1 << position % 8);
+    }
+    return overlaps;
+}
+
+static void begin_segment(Image *image, uint32_t position) {
+    if (!image->written.length && image->ranges.count && position < LAST(image->ranges).end)
+        FOR_EACH (const Range, range, image->ranges)
+            mark_written(&image->written, *range);
+    PUSH(image->segments, (Segment){position, .index = (uint32_t)image->bytes.length});
+    PUSH(image->ranges, (Range){position, position});
+}
+
+uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlaps) {
+    if (!image->segments.count || image_position(image) != position)
+        begin_segment(image, position);
+    LAST(image->segments).size += size;
+    LAST(image->ranges).end += size;
+    *overlaps =
+        image->written.length && mark_written(&image->written, (Range){position, position + size});
+    image->has_overlap |= *overlaps;
+    return (uint8_t *)buffer_extend(&image->bytes, size);
+}
+
+void image_pad_stream(Image *image, size_t size, uint8_t fill) {
+    uint32_t count = (uint32_t)(size - image->bytes.length);
+    bool overlaps;
+    if (count)
+        memset(image_add(image, image_position(image), count, &overlaps), fill, count);
+}
+
+static int compare_ranges(const void *a, const void *b) {
+    return ORDER(((const Range *)a)->start, ((const Range *)b)->start);
+}
+
+void image_finish(Image *image) {
+    if (!image->written.length)
+        return;
+    SORT(image->ranges, compare_ranges);
+    Range *last = image->ranges.items;
+    FOR_EACH (const Range, range, image->ranges)
+        if (range->start <= last->end)
+            last->end = MAX(last->end, range->end);
+        else
+            *++last = *range;
+    image->ranges.count = (size_t)(last + 1 - image->ranges.items);
+}
+
+size_t image_range_at(const Image *image, uint32_t position) {
+    size_t low = 0, high = image->ranges.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (image->ranges.items[middle].end <= position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+bool image_has(const Image *image, uint32_t position) {
+    if (image->written.length)
+        return position / 8 < image->written.length &&
+               (uint8_t)image->written.data[position / 8] >> position % 8 & 1;
+    size_t i = image_range_at(image, position);
+    return i < image->ranges.count && image->ranges.items[i].start <= position;
+}
+
+void image_contents(const Image *image, Buffer *out) {
+    size_t *starts = allocate(image->ranges.count, sizeof *starts);
+    for (size_t i = 0; i < image->ranges.count; i++) {
+        starts[i] = out->length;
+        buffer_extend(out, image->ranges.items[i].end - image->ranges.items[i].start);
+    }
+    FOR_EACH (const Segment, segment, image->segments) {
+        size_t i = image_range_at(image, segment->position);
+        memcpy(out->data + starts[i] + (segment->position - image->ranges.items[i].start),
+               image->bytes.data + segment->index, segment->size);
+    }
+    free(starts);
+}
+
+void image_flatten(const Image *image, size_t emitted, Range window, uint8_t fill, Buffer *out) {
+    size_t origin = out->length;
+    buffer_repeat(out, (char)fill, window.end - window.start);
+    FOR_EACH (const Segment, segment, image->segments) {
+        uint32_t size = (uint32_t)MIN(segment->size, emitted - MIN(emitted, segment->index));
+        uint32_t start = MAX(segment->position, window.start),
+                 end = MIN(segment->position + size, window.end);
+        if (start < end)
+            memcpy(out->data + origin + (start - window.start),
+                   image->bytes.data + segment->index + (start - segment->position), end - start);
+    }
+}
+
+void image_free(Image *image) {
+    buffer_free(&image->bytes);
+    buffer_free(&image->written);
+    free(image->segments.items);
+    free(image->ranges.items);
+}

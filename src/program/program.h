@@ -1,0 +1,88 @@
+// What assembly produces, and all that timing and the writers see of it.
+#ifndef TRIAS_PROGRAM_PROGRAM_H
+#define TRIAS_PROGRAM_PROGRAM_H
+
+#include "isa/code.h"
+#include "program/image.h"
+#include "source/line.h"
+#include "syntax/name.h"
+
+typedef struct {
+    int64_t least, most;
+} Span;
+
+// What `bound` and `cost` say about the next instruction.
+typedef struct {
+    Span bound, cost;
+    bool has_bound, has_cost;
+} Claims;
+
+// How an operand was written, which says how likely it is to point into the program's own code.
+typedef enum {
+    REFERS_BY_NUMBER,
+    REFERS_BY_NAME,
+    REFERS_BELOW_NAME, // table-1
+} Reference;
+
+// A statement, or a line that has none. Records are kept only if something will read them.
+typedef struct {
+    Line *line;
+    const Name *label;
+    Code code; // its `instruction` is NULL for data
+    const Claims *claims;
+    uint32_t address, size;
+    uint32_t index; // into the image's bytes
+    uint16_t bank;
+    uint8_t cpu;
+    uint8_t reference;        // of the first operand
+    bool is_continuation : 1; // not the first of its line
+    bool has_address : 1;
+    bool is_bulk : 1; // padding or an included binary, too dull to list in full
+} Record;
+
+// A part of the image that the source asks to have saved.
+typedef struct {
+    const char *path;
+    Range range;
+    uint32_t emitted; // how many bytes had been, when it was asked for
+} Excerpt;
+
+// Positions, and the statement that is to blame for them.
+typedef struct {
+    Place place;
+    Range range;
+} PlacedRange;
+
+typedef struct {
+    Image image;
+    VECTOR(PlacedRange) blanks; // each `ds` with no value that begins a segment
+    VECTOR(PlacedRange) gaps;   // what each `org` skipped between two values of a stream
+    bool keeps_records;
+    VECTOR(Record) records;
+    const Names *names;
+    VECTOR(const File *) inputs; // every file read, each once
+    const File *main_file;
+    Cpu cpu; // of the first instruction
+    uint32_t cpus_used;
+    uint32_t clocks[CPU_COUNT]; // as the source or the command line set them; 0 if they did not
+    bool has_entry;
+    uint32_t entry;
+    const char *output_name; // given by the source
+    VECTOR(Excerpt) excerpts;
+    Buffer printed;
+} Program;
+
+static inline const uint8_t *record_bytes(const Program *program, const Record *record) {
+    return (const uint8_t *)program->image.bytes.data + record->index;
+}
+
+static inline uint32_t program_clock(const Program *program, Cpu cpu) {
+    return program->clocks[cpu] ? program->clocks[cpu] : cpus[cpu].clock;
+}
+
+// Whether the symbol belongs in a list of the program's symbols.
+static inline bool is_listed(const Names *names, const Name *name) {
+    return is_defined(names, name) && name->kind != SYMBOL_PREDEFINED && !name->is_hidden;
+}
+
+#endif

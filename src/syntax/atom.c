@@ -1,0 +1,161 @@
+#include "syntax/atom.h"
+
+#include "syntax/bounds.h"
+
+enum { NOT_A_DIGIT = 36 };
+
+static Text token_text(const Scanner *scanner) {
+    return text_between(scanner->token, scanner->cursor);
+}
+
+Term *atom_add(Scanner *scanner, TermKind kind) {
+    return statement_add_term(&scanner->statement, kind, scanner_column(scanner, scanner->token));
+}
+
+static void fail(Scanner *scanner, const char *problem) {
+    statement_fail(&scanner->statement, problem, scanner_column(scanner, scanner->token),
+                   (uint32_t)token_text(scanner).length);
+}
+
+// For what the quick loop does not deal with: separators, wrong digits and overflow.
+static uint64_t read_carefully(Scanner *scanner, Text digits, uint32_t radix) {
+    uint64_t value = 0;
+    for (const char *at = digits.start; at < text_end(digits); at++) {
+        uint32_t digit = digit_value(*at);
+        if (digit == NOT_A_DIGIT && *at != '.') // the lexer lets only separators in
+            continue;
+        if (digit >= radix)
+            fail(scanner, radix == 10 && digit < 16 ? "a hex number needs an 'h' at its end:"
+                                                    : "not a number:");
+        else if (value > (UINT64_MAX - digit) / radix)
+            fail(scanner, "this number needs more than 64 bits:");
+        value = value * radix + digit;
+    }
+    return value;
+}
+
+void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix) {
+    enum { DIGITS_THAT_FIT = 16 };
+    Text digits = text_between(scanner->token + prefix, scanner->cursor - suffix);
+    uint64_t value = 0;
+    uint32_t highest = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        uint32_t digit = digit_value(digits.start[i]);
+        highest = MAX(highest, digit);
+        value = value * radix + digit;
+    }
+    if (highest >= radix || digits.length > DIGITS_THAT_FIT)
+        value = read_carefully(scanner, digits, radix);
+    atom_add(scanner, TERM_NUMBER)->number = (int64_t)value;
+}
+
+void atom_plain_number(Scanner *scanner) {
+    const Language *language = scanner->language;
+    bool is_octal = language->dialect->leading_zero_is_octal && scanner->token[0] == '0';
+    atom_number(scanner, 0, 0, is_octal ? 8 : language->radix);
+}
+
+void atom_spaced_binary(Scanner *scanner, size_t prefix, size_t suffix) {
+    if (!scanner->language->dialect->blanks_in_binary)
+        fail(scanner, "not a number:");
+    atom_number(scanner, prefix, suffix, 2);
+}
+
+void atom_ampersand_number(Scanner *scanner) {
+    char letter = to_lower(scanner->token[1]);
+    bool names_radix = scanner->language->dialect->ampersand_names_radix;
+    uint32_t radix = letter == 'o'                                     ? 8
+                     : letter == 'x' || (letter == 'b' && names_radix) ? 2
+                     : letter == 'd' && names_radix                    ? 10
+                                                                       : 16;
+    atom_number(scanner, radix != 16 || letter == 'h' ? 2 : 1, 0, radix);
+}
+
+void atom_frequency(Scanner *scanner) {
+    uint32_t hertz = parse_clock(token_text(scanner));
+    if (!hertz)
+        fail(scanner, "not a whole number of hertz:");
+    atom_add(scanner, TERM_NUMBER)->number = hertz;
+}
+
+void atom_numbered_label(Scanner *scanner) {
+    Text digits = token_text(scanner);
+    bool is_forward = to_lower(digits.start[--digits.length]) == 'f';
+    if (is_forward && scanner->language->radix == 16) {
+        atom_plain_number(scanner);
+        return;
+    }
+    digits.length -= digits.start[digits.length - 1] == '_';
+    atom_add(scanner, is_forward ? TERM_FORWARD_LABEL : TERM_BACKWARD_LABEL)->name =
+        name_intern(scanner->language->names, digits);
+}
+
+// In Shift-JIS the second byte of a character may be a backslash.
+static bool may_hide_quote(const char *string) {
+    for (const char *at = string; *at != '\n'; at++)
+        if (*at == '\\' && may_end_in_half(text_between(string, at)))
+            return true;
+    return false;
+}
+
+void atom_string(Scanner *scanner) {
+    const char *end = skip_string(scanner->language, scanner->token);
+    if (end)
+        scanner->cursor = end;
+    else
+        statement_fail(&scanner->statement,
+                       may_hide_quote(scanner->token)
+                           ? "this string has no closing quote; if the file is Shift-JIS, give "
+                             "--input-charset shift_jis"
+                           : "this string has no closing quote",
+                       scanner_column(scanner, scanner->token), 0);
+    atom_add(scanner, TERM_STRING)->length = (uint32_t)token_text(scanner).length;
+}
+
+void atom_word(Scanner *scanner) {
+    const Language *language = scanner->language;
+    if (language->dialect->at_is_octal && scanner->token[0] == '@' && is_digit(scanner->token[1]))
+        atom_number(scanner, 1, 0, 8);
+    else
+        atom_add(scanner, TERM_WORD)->name = name_of_word(language->names, token_text(scanner));
+}
+
+void atom_alternate_af(Scanner *scanner) {
+    atom_add(scanner, TERM_WORD)->name =
+        name_intern(scanner->language->names, text_of(scanner->token[0] == '.' ? ".af'" : "af'"));
+}
+
+void atom_nul(Scanner *scanner) {
+    const Language *language = scanner->language;
+    const char *rest = skip_blanks(scanner->cursor);
+    if (!language->dialect->ampersand_pastes ||
+        is_or_will_be_defined(language->names,
+                              name_of_word(language->names, token_text(scanner)))) {
+        atom_word(scanner);
+        return;
+    }
+    scanner->cursor = find_text_end(language, rest, TO_SEPARATOR);
+    atom_add(scanner, TERM_NUMBER)->number = scanner->cursor == rest ? -1 : 0;
+}
+
+void atom_defined(Scanner *scanner) {
+    const char *start = skip_blanks(scanner->cursor);
+    Text name = text_between(start, skip_word(start));
+    if (!scanner->language->dialect->defined_is_prefix || !is_name(name)) {
+        atom_word(scanner);
+        return;
+    }
+    scanner->cursor = text_end(name);
+    atom_add(scanner, TERM_DEFINED)->name = name_of_word(scanner->language->names, name);
+}
+
+bool word_is_prefix(const Scanner *scanner) {
+    const Language *language = scanner->language;
+    const char *next = skip_blanks(scanner->cursor);
+    if (*next == '(')
+        return true;
+    if (!is_word_character(*next) && !is_one_of(*next, "\"'[+-~#%&"))
+        return false;
+    return !is_or_will_be_defined(language->names,
+                                  name_of_word(language->names, token_text(scanner)));
+}

@@ -1,0 +1,47 @@
+// The state that the lexer and the parser share, and the parser's entry points.
+#ifndef TRIAS_SYNTAX_SCANNER_H
+#define TRIAS_SYNTAX_SCANNER_H
+
+#include "syntax/statement.h"
+
+// What the rules for reading a line depend on. It changes as the program goes on.
+typedef struct {
+    Names *names;
+    const Dialect *dialect;
+    uint8_t radix;
+    Syntax syntax;
+    uint32_t possible_syntaxes;
+    Cpu cpu;
+    bool allows_directives_in_column_0;
+    bool is_generated; // trias wrote the line, so no macro overrides its words
+    bool is_in_struct; // data directives then take text
+} Language;
+
+// The lexer's conditions: what it expects next.
+typedef enum { AT_START, AT_OPERATION, AT_OPERAND, AT_OPERATOR, AT_TEXT } Position;
+
+typedef struct {
+    const Language *language;
+    const char *line, *token, *cursor;
+    const char *next; // the line's next statement; NULL if there is none
+    Position position, last_position;
+    int last_token;
+    uint32_t depth, open_choices; // brackets and ?: that wait to be closed
+    Statement statement;
+} Scanner;
+
+static inline uint32_t scanner_column(const Scanner *scanner, const char *at) {
+    return (uint32_t)(at - scanner->line);
+}
+
+// Each of these reads from `column` of a line that ends in LF, and fills scanner->statement.
+// They are in grammar/parser.y.
+
+void parse_statement(Scanner *scanner, const char *line, uint32_t column);
+// Reads just the label and the operation, and leaves the rest as text: for lines that need not
+// parse.
+void parse_head(Scanner *scanner, const char *line, uint32_t column);
+// Reads a list of operands.
+void parse_operands(Scanner *scanner, const char *line, uint32_t column);
+
+#endif
