@@ -3,7 +3,8 @@
 VERSION := $(shell sed -n 's/.*TRIAS_VERSION "\(.*\)"/\1/p' src/cli/usage.h)
 BUILD   ?= build
 GEN     := build/generated
-GENERATED := $(GEN)/bounds.c $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c
+EMBEDDED  := $(patsubst src/share/%,$(GEN)/embedded/%.h,$(wildcard src/share/*))
+GENERATED := $(GEN)/bounds.c $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c $(EMBEDDED)
 
 # Link-time optimisation, where the toolchain has it. The probe runs once, and only when needed.
 LTO = $(eval LTO := $(shell echo 'int main(void){}' | \
@@ -21,7 +22,7 @@ SHIPPED   := $(GEN)/shipped
 ALL_SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
 GENERATOR   := $(wildcard src/isa/generator/*.c)
 SOURCES     := $(filter-out $(GENERATOR) src/tools/reference.c,$(ALL_SOURCES))
-OBJECTS     := $(patsubst %.c,$(BUILD)/objects/%.o,$(SOURCES) $(GENERATED))
+OBJECTS     := $(patsubst %.c,$(BUILD)/objects/%.o,$(SOURCES) $(filter %.c,$(GENERATED)))
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -40,7 +41,7 @@ demo: $(BUILD)/trias
 $(BUILD)/trias: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(BUILD)/objects/%.o: %.c $(PROFILE) | $(GEN)/parser.c $(AFTER_SETUP)
+$(BUILD)/objects/%.o: %.c $(PROFILE) | $(GEN)/parser.c $(EMBEDDED) $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -53,6 +54,12 @@ $(GEN)/lexer.c $(GEN)/bounds.c: $(GEN)/%.c: grammar/%.re grammar/characters.re |
 $(GEN)/parser.c: grammar/parser.y | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	bison -Wall -Werror -d -o $@ $<
+
+# `#include "embedded/listing.css.h"` gives src/share/listing.css as the string `listing_css`.
+$(EMBEDDED): $(GEN)/embedded/%.h: src/share/%
+	@mkdir -p $(@D)
+	@{ echo 'static const char $(subst -,_,$(subst .,_,$*))[] = {'; \
+	   od -An -v -tx1 $< | sed "s/[0-9a-f][0-9a-f]/'\\\\x&',/g"; echo '0};'; } > $@
 
 BASICS := $(wildcard src/base/*.[ch] src/isa/*.h) src/isa/cpu.c src/isa/register.c
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "embedded/listing.css.h"
 #include "isa/spell.h"
 #include "listing/html_source.h"
 
@@ -10,41 +11,6 @@ enum { ROWS_PER_SECTION = 100, BYTES_SHOWN = 6, BYTES_ON_HOVER = 256 };
 
 // In characters. A section clips what sticks out of it, so the page must be wide enough.
 enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80 };
-
-static const char style[] =
-    ":root{color-scheme:light dark;--ink:#1c2128;--paper:#fff;--faint:#57606a;--rule:#d0d7de;"
-    "--link:#0550ae;--string:#0a6b35;--bar:#ffd8a8;--lit:#eef3f8;--code:#2f7de1;--data:#d9822b}\n"
-    "@media(prefers-color-scheme:dark){:root{--ink:#dde3ea;--paper:#14181d;--faint:#98a3af;"
-    "--rule:#38414b;--link:#7ab8ff;--string:#7ddf9a;--bar:#6b4312;--lit:#222a33}}\n"
-    "body{margin:1.5em;background:var(--paper);color:var(--ink);font:14px/20px "
-    "system-ui,sans-serif}\n"
-    "h1{font-size:1.5em;margin:0 0 .3em}h2{font-size:1.15em;margin:1.6em 0 .5em}\n"
-    "a{color:var(--link);text-decoration:none}a:hover{text-decoration:underline}nav "
-    "a{margin-right:1em}\n"
-    "i,small,.head{color:var(--faint);font-style:normal}samp{color:var(--string);font:inherit}\n"
-    "svg{width:100%;height:26px;background:var(--lit);display:block}\n"
-    ".code{fill:var(--code);color:var(--code)}.data{fill:var(--data);color:var(--data)}\n"
-    ".axis{display:flex;justify-content:space-between;margin:0 0 .8em}\n"
-    ".scroll{max-height:24em;overflow:auto}table{border-collapse:collapse}\n"
-    "td,th{padding:1px .8em;text-align:right;border-bottom:1px solid "
-    "var(--rule);white-space:nowrap}\n"
-    "td:first-child,th:first-child,td.why{text-align:left}th{position:sticky;top:0;background:var(-"
-    "-paper)}\n"
-    "main,td{font-family:ui-monospace,monospace;font-size:13px}\n"
-    "section{content-visibility:auto;contain-intrinsic-height:auto "
-    "2000px}main{min-width:var(--width)}\n"
-    "main div{display:flex;min-height:20px;scroll-margin-top:4em}main div:hover,main "
-    "div:target{background:var(--lit)}\n"
-    "main .head{position:sticky;top:0;z-index:1;background:var(--paper);border-bottom:1px solid "
-    "var(--rule)}\n"
-    "main span{flex:none;width:7ch;padding-right:1ch;text-align:right;white-space:pre}\n"
-    "main span:nth-child(3){width:19ch;text-align:left;padding-left:1ch}main .sum,main "
-    "span:first-child{color:var(--faint)}\n"
-    "main "
-    "code{font:inherit;padding-left:2ch;white-space:pre-wrap;overflow-wrap:anywhere;min-width:40ch}"
-    "\n"
-    "main .expanded code{opacity:.8}main .file{font-weight:bold;border-top:1px solid var(--rule)}\n"
-    "[style^='--w:']{background:linear-gradient(90deg,var(--bar) var(--w),transparent 0)}\n";
 
 typedef struct {
     Buffer *out;
@@ -63,7 +29,7 @@ static void write_head(Buffer *out, const Listing *listing) {
         out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
              "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>");
     html_escape(out, title);
-    buffer_printf(out, "</title>\n<style>\n%s</style></head>\n<body><h1>", style);
+    buffer_printf(out, "</title>\n<style>\n%s</style></head>\n<body><h1>", listing_css);
     html_escape(out, title);
     buffer_printf(out,
                   "</h1>\n<nav><a href=\"#-map\">Memory</a><a href=\"#-routines\">Routines</a><a "

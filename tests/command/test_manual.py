@@ -61,7 +61,7 @@ class Manual(FolderTest):
             complaint = self.trias(wrong, status=2).stderr
             names |= set(re.search(r"choose from: (.*)", complaint)[1].split())
         self.assertGreater(len(names), 50)
-        for file in ("man/trias.1", "src/share/trias.bash", "src/integration/_trias"):
+        for file in ("man/trias.1", "src/share/trias.bash", "src/share/_trias"):
             text = (ROOT / file).read_text()
             self.assertEqual([name for name in names if name not in text], [], file)
 
