@@ -37,9 +37,9 @@ static const char *skip_escaped_string(const char *cursor) {
 }
 
 const char *skip_string(const Language *language, const char *at) {
-    if (language->dialect->has_triple_quote && at[1] == *at && at[2] == *at && at[3] != *at)
+    if (language->literals->has_triple_quote && at[1] == *at && at[2] == *at && at[3] != *at)
         return at + 3;
-    return escapes_of(language->dialect, *at) ? skip_escaped_string(at) : skip_literal_string(at);
+    return escapes_of(language, *at) ? skip_escaped_string(at) : skip_literal_string(at);
 }
 
 const char *skip_token(const Language *language, const char *at) {
@@ -71,7 +71,7 @@ const char *skip_pasted_label(const char *line) {
 }
 
 const char *skip_comment(const Language *language, const char *at) {
-    return at + strcspn(at, language->dialect->bang_separates ? "!\n" : "\n");
+    return at + strcspn(at, language->lines->bang_separates ? "!\n" : "\n");
 }
 
 const char *skip_brackets(const Language *language, const char *at) {
@@ -86,7 +86,7 @@ const char *skip_brackets(const Language *language, const char *at) {
 }
 
 bool is_argument_escape(const Language *language, const char *at, const char *end) {
-    char escape = language->dialect->argument_escape;
+    char escape = language->macros->argument_escape;
     return at + 1 < end && (escape ? *at == escape : *at == '!' && is_one_of(at[1], "<>!"));
 }
 
@@ -125,7 +125,7 @@ bool is_in_number(const Language *language, const char *start, Text word) {
         return word.length == 1 && word.start[1] == '\'' && digit_value(word.start[2]) < 16;
     if (*before == '#')
         return before == start || before[-1] != '#';
-    return !language->dialect->ampersand_pastes &&
+    return !language->macros->ampersand_pastes &&
            (before == start || is_one_of(before[-1], " \t,(["));
 }
 
@@ -146,7 +146,7 @@ static bool separates_text(const Language *language, Text before) {
     const char *at = text_end(before);
     if (!is_at_end(language, at))
         return false;
-    if (*at != '\\' && (*at != ':' || language->dialect->colon_always_separates))
+    if (*at != '\\' && (*at != ':' || language->lines->colon_always_separates))
         return true;
     bool follows_blank = is_blank(at[-1]) || ((uint8_t)at[-1] >= 0x80 && text_end(trim_blanks(before)) < at);
     return follows_blank || (*at == ':' && (skip_blanks(at + 1) > at + 1 || at[1] == '\n'));
@@ -180,7 +180,7 @@ const char *find_separator(const Language *language, Text text) {
 }
 
 const char *find_next_statement(const Language *language, const char *end) {
-    end = *end == ';' && language->dialect->bang_separates ? skip_comment(language, end) : end;
+    end = *end == ';' && language->lines->bang_separates ? skip_comment(language, end) : end;
     return *end == ';' || *end == '\n' ? NULL : end + 1;
 }
 
@@ -199,15 +199,15 @@ Text take_item(const Language *language, Text *list) {
 
 typedef enum { NO_MARK, OPENS_COMMENT, CLOSES_COMMENT, COMMENTS_LINE } CommentMark;
 
-static CommentMark read_comment_mark(const Dialect *dialect, const char **at) {
+static CommentMark read_comment_mark(const Language *language, const char **at) {
     const char *cursor = *at;
     CommentMark mark = NO_MARK;
     /*!local:re2c
-    "/" "*" { mark = dialect->c_comments ? OPENS_COMMENT : NO_MARK; goto read; }
-    "*" "/" { mark = dialect->c_comments ? CLOSES_COMMENT : NO_MARK; goto read; }
-    "//"    { mark = dialect->c_comments ? COMMENTS_LINE : NO_MARK; goto read; }
-    "{"     { mark = dialect->brace_comments ? OPENS_COMMENT : NO_MARK; goto read; }
-    "}"     { mark = dialect->brace_comments ? CLOSES_COMMENT : NO_MARK; goto read; }
+    "/" "*" { mark = language->lines->c_comments ? OPENS_COMMENT : NO_MARK; goto read; }
+    "*" "/" { mark = language->lines->c_comments ? CLOSES_COMMENT : NO_MARK; goto read; }
+    "//"    { mark = language->lines->c_comments ? COMMENTS_LINE : NO_MARK; goto read; }
+    "{"     { mark = language->lines->brace_comments ? OPENS_COMMENT : NO_MARK; goto read; }
+    "}"     { mark = language->lines->brace_comments ? CLOSES_COMMENT : NO_MARK; goto read; }
     *       { goto read; }
     */
 read:
@@ -219,7 +219,7 @@ const char *blank_comments(const Language *language, Text line, uint32_t *depth,
     const char *doubtful = NULL;
     for (const char *at = line.start, *end = text_end(line), *next; at < end; at = next) {
         next = at;
-        CommentMark mark = read_comment_mark(language->dialect, &next);
+        CommentMark mark = read_comment_mark(language, &next);
         mark = mark == (*depth ? COMMENTS_LINE : CLOSES_COMMENT) ? NO_MARK : mark;
         bool is_comment = mark || *depth;
         if (mark == COMMENTS_LINE || (!is_comment && *at == ';'))

@@ -18,23 +18,23 @@ static int end_statement(Scanner *scanner) {
     if (*scanner->token == '\n')
         return TOKEN_END;
     scanner->next = find_next_statement(language, scanner->token);
-    if (*scanner->token == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) && language->dialect->warns_of_other_readings)
+    if (*scanner->token == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) && language->lines->warns_of_other_readings)
         head_check_comment(scanner, scanner->token);
     return TOKEN_END;
 }
 
-static Name *word(Scanner *scanner) {
-    return name_of_word(scanner->language->names, text_between(scanner->token, scanner->cursor));
+static Word *word(Scanner *scanner) {
+    return word_of(scanner->language->words, text_between(scanner->token, scanner->cursor));
 }
 
-static int operation(Scanner *scanner, Name *name) {
+static int operation(Scanner *scanner, Word *name) {
     bool takes_text = head_take_operation(scanner, name);
     scanner->position = takes_text ? AT_TEXT : AT_OPERAND;
     return takes_text ? TOKEN_TEXT_OPERATION : TOKEN_OPERATION;
 }
 
 static int label_or_operation(Scanner *scanner) {
-    Name *name = word(scanner);
+    Word *name = word(scanner);
     if (!head_take_label(scanner, name))
         return operation(scanner, name);
     scanner->position = AT_OPERATION;
@@ -42,7 +42,7 @@ static int label_or_operation(Scanner *scanner) {
 }
 
 static int operation_after_label(Scanner *scanner) {
-    Name *name = word(scanner);
+    Word *name = word(scanner);
     if (!head_is_second_label(scanner, name))
         return operation(scanner, name);
     scanner->next = scanner->token;
@@ -54,7 +54,7 @@ static int short_branch(Scanner *scanner) {
     const char *second = skip_blanks(skip_word(scanner->token));
     char name[16] = "short ";
     memcpy(name + strlen(name), second, (size_t)(scanner->cursor - second));
-    return operation(scanner, name_intern(scanner->language->names, text_of(name)));
+    return operation(scanner, word_intern(scanner->language->words, text_of(name)));
 }
 
 // A value that is a whole operand needs no parsing. Most are, so until one is not, they are recorded
@@ -79,16 +79,16 @@ static int atom(Scanner *scanner, Phrase *phrase) {
 }
 
 static int prefix(const Scanner *scanner, Phrase *phrase, Operator op) {
-    const Dialect *dialect = scanner->language->dialect;
+    const Language *language = scanner->language;
     phrase->op = (uint8_t)op;
-    return TOKEN_TIGHTEST_PREFIX + (op <= OP_NEGATE        ? dialect->sign_level
-                                    : op <= OP_LOGICAL_NOT ? dialect->complement_level
-                                    : op == OP_WORD_NOT    ? dialect->not_level
-                                                           : dialect->high_level);
+    return TOKEN_TIGHTEST_PREFIX + (op <= OP_NEGATE        ? language->operators->sign_level
+                                    : op <= OP_LOGICAL_NOT ? language->operators->complement_level
+                                    : op == OP_WORD_NOT    ? language->operators->not_level
+                                                           : language->operators->high_level);
 }
 
 static int prefix_or_word(Scanner *scanner, Phrase *phrase, Operator op) {
-    if ((op != OP_ABSOLUTE || scanner->language->dialect->has_abs_min_max) && word_is_prefix(scanner))
+    if ((op != OP_ABSOLUTE || scanner->language->operators->has_abs_min_max) && word_is_prefix(scanner))
         return prefix(scanner, phrase, op);
     atom_word(scanner);
     return atom(scanner, phrase);
@@ -97,12 +97,12 @@ static int prefix_or_word(Scanner *scanner, Phrase *phrase, Operator op) {
 static int binary(Scanner *scanner, Phrase *phrase, Operator op) {
     phrase->op = (uint8_t)op;
     scanner->position = AT_OPERAND;
-    return TOKEN_LEVEL_1 + scanner->language->dialect->levels[op] - 1;
+    return TOKEN_LEVEL_1 + scanner->language->operators->levels[op] - 1;
 }
 
 // In other dialects the "?" of "<?" begins a name.
 static int extreme(Scanner *scanner, Phrase *phrase, Operator op, Operator comparison) {
-    bool is_extreme = scanner->language->dialect->has_abs_min_max;
+    bool is_extreme = scanner->language->operators->has_abs_min_max;
     scanner->cursor -= !is_extreme;
     return binary(scanner, phrase, is_extreme ? op : comparison);
 }
@@ -111,8 +111,8 @@ static int extreme(Scanner *scanner, Phrase *phrase, Operator op, Operator compa
 static int minus(Scanner *scanner, Phrase *phrase) {
     const Statement *statement = &scanner->statement;
     const Term *last = &LAST(statement->terms);
-    if (scanner->language->dialect->sign_level != BINDS_BELOW_COMPARISONS || !scanner->depth || last->kind != TERM_WORD ||
-        (as_register(last->name)->reg != REG_IX && last->name->reg != REG_IY))
+    if (scanner->language->operators->sign_level != BINDS_BELOW_COMPARISONS || !scanner->depth || last->kind != TERM_WORD ||
+        (as_register(last->word)->reg != REG_IX && last->word->reg != REG_IY))
         return binary(scanner, phrase, OP_SUBTRACT);
     scanner->cursor = scanner->token;
     return binary(scanner, phrase, OP_ADD);
@@ -150,20 +150,20 @@ static int colon(Scanner *scanner) {
 }
 
 static int bang(Scanner *scanner, Phrase *phrase) {
-    if (scanner->language->dialect->bang_separates)
+    if (scanner->language->lines->bang_separates)
         return end_statement(scanner);
     return scanner->position == AT_OPERAND ? prefix(scanner, phrase, OP_LOGICAL_NOT) : TOKEN_UNKNOWN;
 }
 
 static int bar(Scanner *scanner, Phrase *phrase) {
-    if (scanner->language->dialect->bar_separates)
+    if (scanner->language->lines->bar_separates)
         return end_statement(scanner);
     return scanner->position == AT_OPERATOR ? binary(scanner, phrase, OP_OR) : TOKEN_UNKNOWN;
 }
 
 // In tniASM's "ld a,b ret", a word that is no operator starts the next statement.
 static int word_after_operand(Scanner *scanner) {
-    if (!scanner->language->dialect->needs_no_separator || scanner->depth || is_digit(*scanner->token))
+    if (!scanner->language->lines->needs_no_separator || scanner->depth || is_digit(*scanner->token))
         return TOKEN_UNKNOWN;
     scanner->next = scanner->token;
     return TOKEN_END;
@@ -171,14 +171,14 @@ static int word_after_operand(Scanner *scanner) {
 
 // And in its "outi outi", the second is no operand.
 static int operand_word(Scanner *scanner, Phrase *phrase) {
-    if (scanner->language->dialect->needs_no_separator && head_is_next_operation(scanner))
+    if (scanner->language->lines->needs_no_separator && head_is_next_operation(scanner))
         return word_after_operand(scanner);
     atom_word(scanner);
     return atom(scanner, phrase);
 }
 
 static int star_comment(Scanner *scanner) {
-    if (!scanner->language->dialect->star_comments)
+    if (!scanner->language->lines->star_comments)
         return TOKEN_UNKNOWN;
     scanner->next = find_next_statement(scanner->language, skip_comment(scanner->language, scanner->token));
     return TOKEN_END;
@@ -186,33 +186,32 @@ static int star_comment(Scanner *scanner) {
 
 // "$TITLE('x')" is passed over. A bare "$list" may as well be a label, unless it comes again.
 static int controls(Scanner *scanner) {
-    Names *names = scanner->language->names;
     const char *line_end = scanner->cursor;
     scanner->cursor = skip_word(scanner->token);
-    if (scanner->token != scanner->line || !scanner->language->dialect->star_comments ||
-        (*line_end != ';' && *line_end != '\n') || (skip_blanks(scanner->cursor) == line_end && !is_defined(names, word(scanner))))
+    if (scanner->token != scanner->line || !scanner->language->lines->star_comments ||
+        (*line_end != ';' && *line_end != '\n') || (skip_blanks(scanner->cursor) == line_end && presence_of(scanner->language, word(scanner)) != IS_DEFINED))
         return label_or_operation(scanner);
     scanner->cursor = line_end;
     return NO_TOKEN;
 }
 
 static int include_control(Scanner *scanner) {
-    if (scanner->language->dialect->star_comments)
-        return operation(scanner, name_intern(scanner->language->names, text_of("include")));
+    if (scanner->language->lines->star_comments)
+        return operation(scanner, word_intern(scanner->language->words, text_of("include")));
     scanner->cursor = skip_word(scanner->token);
     return label_or_operation(scanner);
 }
 
 // TASM's "*=" and "$=" are "org".
 static int set_counter(Scanner *scanner) {
-    if (*scanner->token == '*' && scanner->language->dialect->star_comments)
+    if (*scanner->token == '*' && scanner->language->lines->star_comments)
         return star_comment(scanner);
-    return operation(scanner, name_intern(scanner->language->names, text_of("org")));
+    return operation(scanner, word_intern(scanner->language->words, text_of("org")));
 }
 
 // A number that starts a statement is a numbered label, or else a line number to pass over.
 static int leading_number(Scanner *scanner) {
-    if (*scanner->cursor == ':' || (scanner->token == scanner->line && scanner->language->dialect->numbers_are_labels))
+    if (*scanner->cursor == ':' || (scanner->token == scanner->line && scanner->language->lines->numbers_are_labels))
         return label_or_operation(scanner);
     return scanner->token == scanner->line ? NO_TOKEN : TOKEN_UNKNOWN;
 }
@@ -234,7 +233,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     scanner->last_position = scanner->position;
     if (scanner->position == AT_TEXT)
         return text(scanner);
-    const Dialect *dialect = scanner->language->dialect;
+    const Language *language = scanner->language;
     const char *cursor = skip_blanks(scanner->cursor), *marker = cursor;
     scanner->token = cursor;
     *phrase = (Phrase){.start = scanner_column(scanner, cursor)};
@@ -333,7 +332,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> "+"                      { return binary(scanner, phrase, OP_ADD); }
     <OPERATOR> "-"                      { return minus(scanner, phrase); }
     <OPERATOR> "<<" | 'shl'             { return binary(scanner, phrase, OP_SHIFT_LEFT); }
-    <OPERATOR> ">>" | 'shr'             { return binary(scanner, phrase, dialect->shifts_unsigned ? OP_SHIFT_UNSIGNED : OP_SHIFT_RIGHT); }
+    <OPERATOR> ">>" | 'shr'             { return binary(scanner, phrase, language->operators->shifts_unsigned ? OP_SHIFT_UNSIGNED : OP_SHIFT_RIGHT); }
     <OPERATOR> ">>>"                    { return binary(scanner, phrase, OP_SHIFT_UNSIGNED); }
     <OPERATOR> "<?"                     { return extreme(scanner, phrase, OP_MINIMUM, OP_LESS); }
     <OPERATOR> ">?"                     { return extreme(scanner, phrase, OP_MAXIMUM, OP_GREATER); }
@@ -344,7 +343,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> "=" | "==" | 'eq'        { return binary(scanner, phrase, OP_EQUAL); }
     <OPERATOR> "!=" | "<>" | 'ne'       { return binary(scanner, phrase, OP_NOT_EQUAL); }
     <OPERATOR> "&" | 'and'              { return binary(scanner, phrase, OP_AND); }
-    <OPERATOR> "^"                      { return binary(scanner, phrase, dialect->caret_is_power ? OP_POWER : OP_XOR); }
+    <OPERATOR> "^"                      { return binary(scanner, phrase, language->operators->caret_is_power ? OP_POWER : OP_XOR); }
     <OPERATOR> 'xor'                    { return binary(scanner, phrase, OP_WORD_XOR); }
     <OPERATOR> 'or'                     { return binary(scanner, phrase, OP_OR); }
     <OPERATOR> "&&"                     { return binary(scanner, phrase, OP_LOGICAL_AND); }

@@ -1,5 +1,6 @@
 #include "asm/assemble.h"
 
+#include "asm/annotate.h"
 #include "asm/emit/jump.h"
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
@@ -35,28 +36,40 @@ static void add_definitions(const Settings *settings, FileSet *files) {
         bool has_value = text_contains(value, '=');
         Text name = text_split(&value, '=');
         buffer_printf(&source,
-                      settings->dialect->ifdef_ignores_symbols ? " define %.*s %s\n"
-                                                               : "%.*s equ %s\n",
+                      settings->dialect->scopes.ifdef_ignores_symbols ? " define %.*s %s\n"
+                                                                      : "%.*s equ %s\n",
                       (int)name.length, name.start, has_value ? value.start : "1");
     }
     files_add(files, command_line, buffer_text(&source));
     buffer_free(&source);
 }
 
+static Presence presence_among(Names *names, Word *word) {
+    Name *name = name_of(names, word);
+    return !is_or_will_be_defined(names, name) ? IS_NO_SYMBOL
+           : is_defined(names, name)           ? IS_DEFINED
+                                               : IS_DEFINED_LATER;
+}
+
 static Assembler *new_pass(const Settings *settings, FileSet *files, Memory *memory) {
     Assembler *as = allocate(1, sizeof *as);
     as->settings = settings;
-    as->dialect = as->language.dialect = settings->dialect;
+    const Dialect *dialect = as->dialect = settings->dialect;
+    as->language =
+        (Language){&memory->words,   &dialect->lines, &dialect->literals, &dialect->operators,
+                   &dialect->macros, presence_among,  &memory->names};
+    as->words = &memory->words;
     as->files = files;
     as->memory = memory;
-    as->program.names = as->language.names = as->names = &memory->names;
+    as->names = &memory->names;
     as->names->pass++;
     as->program.keeps_records = memory->keeps_records;
-    as->program.image.is_stream = as->dialect->is_stream;
+    as->program.image.is_stream = as->dialect->layout.is_stream;
     as->diagnostics.policy = settings->warnings;
     as->scanner.language = as->inner_scanner.language = &as->language;
     as->language.radix = 10;
     as->counter.bank.number = NO_BANK;
+    as->counter.space = main_space;
     reader_start(as);
     target_start(as);
     return as;
@@ -68,11 +81,6 @@ static void free_pass(Assembler *as) {
         as->replaceable.items[i]->define = NULL;
     }
     void *const arrays[] = {
-        as->program.records.items,
-        as->program.inputs.items,
-        as->program.excerpts.items,
-        as->program.blanks.items,
-        as->program.gaps.items,
         as->counter.virtual_blocks.items,
         as->conditionals.items,
         as->replaceable.items,
@@ -81,8 +89,9 @@ static void free_pass(Assembler *as) {
         as->scope.module_places.items,
         as->scope.lone_labels.items,
         as->scope.earlier_map_addresses.items,
-        as->banks.items,
+        as->bank_uses.items,
         as->stack.items,
+        as->placeholders.items,
         as->pending_symbols.items,
         as->guesses.items,
         as->patches.items,
@@ -90,12 +99,11 @@ static void free_pass(Assembler *as) {
         as->questions.items,
         as->messages.items,
         as->scratch.data,
-        as->program.printed.data,
     };
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     hash_free(&as->charmap);
-    image_free(&as->program.image);
+    program_free(&as->program);
     statement_free(&as->scanner.statement);
     statement_free(&as->inner_scanner.statement);
     reader_free(as);
@@ -157,6 +165,10 @@ static void finish_pass(Assembler *as) {
     deliver_messages(as);
     if (!as->diagnostics.error_count)
         warn_of_idle_labels(as);
+    if (as->settings->keeps_symbols)
+        list_symbols(&as->program, as->names);
+    if (as->settings->keeps_highlights)
+        mark_lines(&as->program, as->names, &as->language, &as->dialect->scopes);
 }
 
 static void report_unsettled(Assembler *as) {
@@ -171,8 +183,8 @@ static void report_unsettled(Assembler *as) {
                  "measure around it, as in 'w: delay ms(1)-cycles(start,w)-cycles(after,done)'");
     else if (name)
         error_at(as, as->unsettled.place,
-                 "the layout never settles: '%.200s' is still moving after %d passes", name->text,
-                 as->names->pass);
+                 "the layout never settles: '%.200s' is still moving after %d passes",
+                 name->symbol.text, as->names->pass);
     else
         error_at(as, as->unsettled.place,
                  "the layout never settles: this is still changing after %d passes",
@@ -182,10 +194,11 @@ static void report_unsettled(Assembler *as) {
 
 static Memory *new_memory(const Settings *settings) {
     Memory *memory = allocate(1, sizeof *memory);
-    names_start(&memory->names, settings->dialect);
-    memory->presumed_syntax = settings->dialect->preferred_syntax;
+    words_start(&memory->words, &settings->dialect->words);
+    memory->names.words = &memory->words;
+    memory->presumed_syntax = settings->dialect->instructions.preferred_syntax;
     memory->keeps_records = settings->keeps_records;
-    memory->keeps_definitions = settings->warnings.enabled & BIT(WARNING_UNUSED);
+    memory->names.keeps_lines = settings->warnings.enabled & BIT(WARNING_UNUSED);
     if (settings->string_charset)
         recoder_open(&memory->recoder, "UTF-8", settings->string_charset);
     if (settings->string_charset && settings->input_charset &&
@@ -221,7 +234,7 @@ Assembler *assemble(const Settings *settings, FileSet *files) {
 void assembler_free(Assembler *as) {
     Memory *memory = as->memory;
     free_pass(as);
-    names_free(&memory->names);
+    words_free(&memory->words);
     free(memory->long_jumps.items);
     free(memory->answers.items);
     recoder_close(&memory->recoder);

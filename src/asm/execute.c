@@ -72,7 +72,7 @@ static void end_source(Assembler *as) {
         return;
     const Frame *last_left = as->frame;
     while (last_left > as->frames + 1 &&
-           !(last_left->kind == FRAME_FILE && as->dialect->end_leaves_file))
+           !(last_left->kind == FRAME_FILE && as->dialect->expansion.end_leaves_file))
         last_left--;
     check_what_follows(as, last_left);
     while (as->frame >= last_left)
@@ -202,7 +202,7 @@ static void execute_directive(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     uint16_t traits = directives[statement->directive].traits;
     bool is_label_late =
-        statement->directive == DIRECTIVE_ORG && as->dialect->label_takes_new_origin;
+        statement->directive == DIRECTIVE_ORG && as->dialect->layout.label_takes_new_origin;
     if (!check_operands(as)) {
         recover(as);
         return;
@@ -218,7 +218,8 @@ static void execute_directive(Assembler *as) {
 
 static void execute_operation(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
-    Name *label = statement->label ? define_label(as) : NULL, *operation = statement->operation;
+    Name *label = statement->label ? define_label(as) : NULL;
+    Word *operation = statement->operation;
     if (label && !statement->label_has_colon)
         note_bare_label(as, label);
     if (!operation)
@@ -263,7 +264,7 @@ static bool skip_statement(Assembler *as, uint32_t column) {
 void execute_statement(Assembler *as, uint32_t column) {
     const Statement *statement = &as->scanner.statement;
     const char *start = skip_blanks(as->line->start + column);
-    if (*start == '\n' || (*start == ';' && !as->dialect->bang_separates)) {
+    if (*start == '\n' || (*start == ';' && !as->language.lines->bang_separates)) {
         as->frame->resume = NULL;
         return;
     }

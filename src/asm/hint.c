@@ -16,28 +16,34 @@ enum {
 };
 
 typedef struct {
+    const Signs *signs;
+    const Dialect *dialect; // NULL if trias does not read it
+    bool has_spelling[MOST_SPELLINGS];
     size_t score;
     size_t best_weight; // of the strongest sign,
     Line line;          // and where it first is
     uint32_t column;
-} Evidence;
+} Candidate;
 
 typedef struct {
     Assembler *as;
     HashTable operations; // each counts once
-    Evidence evidence[SIGNS_COUNT];
+    VECTOR(Candidate) candidates;
 } Survey;
 
-static void add_evidence(Evidence *evidence, size_t weight, Place place) {
-    evidence->score += weight;
-    if (weight > evidence->best_weight)
-        *evidence = (Evidence){evidence->score, weight, *place.line, place.column};
+static void add_evidence(Candidate *candidate, size_t weight, Place place) {
+    candidate->score += weight;
+    if (weight <= candidate->best_weight)
+        return;
+    candidate->best_weight = weight;
+    candidate->line = *place.line;
+    candidate->column = place.column;
 }
 
-static bool is_new(Survey *survey, Name *name) {
-    uint32_t hash = hash_text(name_text(name));
+static bool is_new(Survey *survey, Word *name) {
+    uint32_t hash = hash_text(word_text(name));
     HashSearch search = hash_search(&survey->operations, hash);
-    for (const Name *seen; (seen = hash_next(&search));)
+    for (const Word *seen; (seen = hash_next(&search));)
         if (seen == name)
             return false;
     hash_insert(&survey->operations, name, hash);
@@ -45,15 +51,15 @@ static bool is_new(Survey *survey, Name *name) {
 }
 
 static void weigh_operation(Survey *survey, Line *line, Text word) {
-    Name *name = name_intern(survey->as->names, word);
+    Word *name = word_intern(survey->as->words, word);
     if (name->macro || name->define || !is_new(survey, name))
         return;
     Place place = {line, (uint32_t)(word.start - line->start)};
-    for (size_t i = 0; i < SIGNS_COUNT; i++)
-        if (text_is_among(word, assembler_signs[i].own))
-            add_evidence(&survey->evidence[i], OWN_WEIGHT, place);
-        else if (text_is_among(word, assembler_signs[i].common))
-            add_evidence(&survey->evidence[i], COMMON_WEIGHT, place);
+    FOR_EACH (Candidate, candidate, survey->candidates)
+        if (text_is_among(word, candidate->signs->own))
+            add_evidence(candidate, OWN_WEIGHT, place);
+        else if (text_is_among(word, candidate->signs->common))
+            add_evidence(candidate, COMMON_WEIGHT, place);
 }
 
 static Text prefixed_word_at(const char *at) {
@@ -61,7 +67,7 @@ static Text prefixed_word_at(const char *at) {
 }
 
 static bool is_operation(Assembler *as, Text word) {
-    const Name *name = as_operation(as->names, name_intern(as->names, word));
+    const Word *name = as_operation(as->words, word_intern(as->words, word));
     return name->mnemonic || name->directive || name->macro;
 }
 
@@ -109,26 +115,26 @@ static const char *outline(const Assembler *as, const Line *line, Buffer *out) {
 
 static void survey_faulty_lines(Survey *survey) {
     Assembler *as = survey->as;
-    bool is_counted[SIGNS_COUNT][MOST_SPELLINGS] = {{0}};
     for (size_t e = 0; e < MIN(as->diagnostics.list.count, MOST_FAULTY_LINES); e++) {
         const Diagnostic *error = as->diagnostics.list.items[e];
         if (error->warning != WARNING_COUNT || !error->place.line)
             continue;
         const char *text = outline(as, error->place.line, &as->scratch);
-        for (size_t i = 0; i < SIGNS_COUNT; i++)
-            for (size_t k = 0; k < MOST_SPELLINGS && assembler_signs[i].spellings[k]; k++)
-                if (!is_counted[i][k] && fnmatch(assembler_signs[i].spellings[k], text, 0) == 0) {
-                    is_counted[i][k] = true;
-                    add_evidence(&survey->evidence[i], SPELLING_WEIGHT, error->place);
+        FOR_EACH (Candidate, candidate, survey->candidates)
+            for (size_t k = 0; k < MOST_SPELLINGS && candidate->signs->spellings[k]; k++)
+                if (!candidate->has_spelling[k] &&
+                    fnmatch(candidate->signs->spellings[k], text, 0) == 0) {
+                    candidate->has_spelling[k] = true;
+                    add_evidence(candidate, SPELLING_WEIGHT, error->place);
                 }
     }
 }
 
 // Whether the dialect does away with most of the errors. Turning them into warnings is no cure.
-static bool is_cure(const Assembler *failed, const char *dialect) {
+static bool is_cure(const Assembler *failed, const Dialect *dialect) {
     Settings settings = *failed->settings;
-    settings.dialect = dialect_named(text_of(dialect));
-    settings.keeps_records = false;
+    settings.dialect = dialect;
+    settings.keeps_records = settings.keeps_symbols = settings.keeps_highlights = false;
     settings.is_trial = true;
     settings.warnings = (WarningPolicy){
         BIT(WARNING_TRUNCATION) | BIT(WARNING_PARENTHESES) | BIT(WARNING_OVERWRITE), true};
@@ -140,36 +146,36 @@ static bool is_cure(const Assembler *failed, const char *dialect) {
 }
 
 // Common directives prove little, so a dialect that has only those must also pass a trial.
-static bool is_convincing(const Survey *survey, size_t row) {
-    const Assembler *as = survey->as;
-    const char *dialect = assembler_signs[row].dialect;
-    if (survey->evidence[row].best_weight > COMMON_WEIGHT)
+static bool is_convincing(const Assembler *as, const Candidate *candidate) {
+    if (candidate->best_weight > COMMON_WEIGHT)
         return true;
-    return dialect && !as->is_aborted && as->diagnostics.list.count > 1 && is_cure(as, dialect);
+    return candidate->dialect && !as->is_aborted && as->diagnostics.list.count > 1 &&
+           is_cure(as, candidate->dialect);
 }
 
-// The first convincing one of the rows that score highest; SIGNS_COUNT if there is none.
-static size_t likeliest_row(const Survey *survey) {
-    size_t best = LEAST_SCORE, row = 0;
-    for (size_t i = 0; i < SIGNS_COUNT; i++)
-        best = MAX(best, survey->evidence[i].score);
-    while (row < SIGNS_COUNT && (survey->evidence[row].score < best || !is_convincing(survey, row)))
-        row++;
-    return row;
+// The first convincing one of those that score highest; NULL if there is none.
+static Candidate *likeliest(const Survey *survey) {
+    size_t best = LEAST_SCORE;
+    FOR_EACH (const Candidate, candidate, survey->candidates)
+        best = MAX(best, candidate->score);
+    FOR_EACH (Candidate, candidate, survey->candidates)
+        if (candidate->score == best && is_convincing(survey->as, candidate))
+            return candidate;
+    return NULL;
 }
 
-static void add_hint(Diagnostics *diagnostics, const Signs *signs, Evidence *evidence) {
-    Place place = {&evidence->line, evidence->column};
+static void add_hint(Diagnostics *diagnostics, Candidate *candidate) {
+    Place place = {&candidate->line, candidate->column};
     for (size_t i = diagnostics->list.count; i--;)
         if (diagnostics->list.items[i]->is_error)
             diagnostics->latest = diagnostics->list.items[i];
-    if (signs->dialect)
+    if (candidate->dialect)
         report_note(diagnostics, place, "this looks like a source for %s; try --dialect %s",
-                    signs->title, signs->dialect);
+                    candidate->signs->title, candidate->dialect->name);
     else
         report_note(diagnostics, place,
                     "this looks like a source for %s, whose dialect trias does not read",
-                    signs->title);
+                    candidate->signs->title);
 }
 
 void suggest_dialects(Assembler *failed) {
@@ -177,11 +183,17 @@ void suggest_dialects(Assembler *failed) {
         return;
     diagnostics_sort(&failed->diagnostics);
     Survey survey = {.as = failed};
+    for (const Dialect *dialect = dialects; dialect < dialects + dialect_count; dialect++)
+        if (dialect->signs.title)
+            PUSH(survey.candidates, (Candidate){.signs = &dialect->signs, .dialect = dialect});
+    for (size_t i = 0; i < unread_assembler_count; i++)
+        PUSH(survey.candidates, (Candidate){.signs = &unread_assemblers[i]});
     for (size_t i = 0; i < failed->program.inputs.count; i++)
         survey_file(&survey, failed->program.inputs.items[i]);
     survey_faulty_lines(&survey);
-    size_t row = likeliest_row(&survey);
-    if (row < SIGNS_COUNT)
-        add_hint(&failed->diagnostics, &assembler_signs[row], &survey.evidence[row]);
+    Candidate *candidate = likeliest(&survey);
+    if (candidate)
+        add_hint(&failed->diagnostics, candidate);
     hash_free(&survey.operations);
+    free(survey.candidates.items);
 }

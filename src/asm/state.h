@@ -7,6 +7,7 @@
 #define TRIAS_ASM_STATE_H
 
 #include "asm/settings.h"
+#include "asm/value/name.h"
 #include "source/charset.h"
 #include "syntax/scanner.h"
 
@@ -23,11 +24,12 @@ typedef struct {
 } Answer;
 
 typedef struct {
+    Words words;
     Names names;
     Syntax presumed_syntax;
-    bool keeps_records, keeps_definitions; // each costs time, so only once there is a need
-    VECTOR(bool) long_jumps;               // for each jq in turn
-    VECTOR(Answer) answers;                // for each timing function in turn
+    bool keeps_records;      // it costs time, so only once there is a need
+    VECTOR(bool) long_jumps; // for each jq in turn
+    VECTOR(Answer) answers;  // for each timing function in turn
     struct {
         size_t index;
         uint8_t pass;
@@ -43,13 +45,12 @@ typedef struct Deferred {
     Term terms[];
 } Deferred;
 
+// How far a bank has been filled.
 typedef struct {
-    uint16_t number;
-    uint32_t address, size;
     uint32_t resume; // the address at which it was left
     Place overflow;  // the first statement that did not fit; no line if all did
     int64_t excess;  // in bytes
-} Bank;
+} BankUse;
 
 // Where the next byte goes.
 typedef struct {
@@ -57,7 +58,9 @@ typedef struct {
     int64_t offset;   // what to add to get the position in the image
     int64_t limit;    // of the address, set by org; 0 for none
     uint32_t stretch; // changes wherever a byte more before would not move all that follows by one
+    Space space;
     Bank bank;
+    uint16_t overlay_count, overlay_before_phase;
     int64_t phase_shift, address_before_virtual;
     Place phase, virtual;                       // where each was opened; no line if it is closed
     bool is_known_outside, is_known_to_overlap; // reported since the last move
@@ -75,7 +78,8 @@ typedef struct {
 } Detection;
 
 typedef struct {
-    const Name *word, *name;
+    const Word *word;
+    const Name *name;
     Place place;
 } LoneLabel;
 
@@ -102,6 +106,7 @@ typedef struct Assembler {
     const Dialect *dialect;
     FileSet *files;
     Memory *memory;
+    Words *words;
     Names *names;
     Program program;
     Diagnostics diagnostics;
@@ -120,7 +125,7 @@ typedef struct Assembler {
     uint32_t line_order, expansion_count, local_count;
     VECTOR(struct Conditional) conditionals;
     bool is_skipping;
-    VECTOR(Name *) replaceable; // the names that have been given a macro or a define
+    VECTOR(Word *) replaceable; // the names that have been given a macro or a define
     size_t define_count;
     uint32_t define_age; // counts the changes to them
     struct Define *last_define;
@@ -129,7 +134,7 @@ typedef struct Assembler {
 
     Scope scope;
     Counter counter;
-    VECTOR(Bank) banks; // by number
+    VECTOR(BankUse) bank_uses; // by number
     bool have_banks_mixed_sizes;
     Detection detection;
     Cpu named_cpu;
@@ -144,6 +149,7 @@ typedef struct Assembler {
     HashTable charmap;
     size_t longest_mapped;
     Foreign foreign;
+    VECTOR(const Word *) placeholders;
 
     VECTOR(int64_t) stack; // for evaluation
     VECTOR(Name *) pending_symbols;
@@ -180,6 +186,10 @@ static inline Place kept_place(Assembler *as, Place place) {
     return (Place){line_keep(place.line, &as->diagnostics.arena), place.column};
 }
 
+static inline Location here(const Assembler *as) {
+    return (Location){(uint32_t)as->counter.address, as->counter.space};
+}
+
 static inline size_t operand_count(const Assembler *as) {
     return as->scanner.statement.operands.count;
 }
@@ -194,7 +204,7 @@ static inline Text operand_text(const Assembler *as, const Operand *operand) {
 }
 
 // The record of the current statement, or NULL if none is kept.
-static inline Record *current_record(Assembler *as) {
+static inline LineRecord *current_record(Assembler *as) {
     return as->program.records.count ? &LAST(as->program.records) : NULL;
 }
 

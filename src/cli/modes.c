@@ -83,15 +83,9 @@ static void add_listing(Run *run, const Program *program) {
                                                            [LISTING_JSON] = write_json_listing,
                                                            [LISTING_HTML] = write_html_listing};
     const Options *options = run->options;
-    Text extension = path_extension(options->listing);
-    ListingFormat format = options->listing_format;
-    if (format == LISTING_FORMAT_COUNT)
-        format = text_is(extension, "json")                                ? LISTING_JSON
-                 : text_is(extension, "html") || text_is(extension, "htm") ? LISTING_HTML
-                                                                           : LISTING_TEXT;
     Listing listing;
     listing_open(&listing, program, options->columns);
-    writers[format](add_output(run, options->listing), &listing);
+    writers[listing_format(options)](add_output(run, options->listing), &listing);
     listing_close(&listing);
 }
 

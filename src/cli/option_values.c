@@ -63,7 +63,7 @@ bool read_dialect(Options *options, const char *text) {
     if (options->settings.dialect)
         return true;
     complain(options, "unknown dialect '%s'; choose from:", text);
-    for (size_t i = 0; i < DIALECT_COUNT; i++)
+    for (size_t i = 0; i < dialect_count; i++)
         complain(options, " %s", dialects[i].name);
     return false;
 }

@@ -1,8 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/option_values.h"
-#include "timing/delay.h"
-#include "timing/query.h"
+#include "source/path.h"
 
 typedef enum {
     OPTION_OUTPUT,
@@ -225,6 +224,15 @@ static bool check_combination(Options *options) {
     return true;
 }
 
+ListingFormat listing_format(const Options *options) {
+    Text extension = path_extension(options->listing);
+    if (options->listing_format != LISTING_FORMAT_COUNT)
+        return options->listing_format;
+    return text_is(extension, "json")             ? LISTING_JSON
+           : text_is_among(extension, "html htm") ? LISTING_HTML
+                                                  : LISTING_TEXT;
+}
+
 static void finish_settings(Options *options) {
     Settings *settings = &options->settings;
     settings->sources = (Strings){options->sources.items, options->sources.count};
@@ -232,8 +240,9 @@ static void finish_settings(Options *options) {
         (Strings){options->include_folders.items, options->include_folders.count};
     settings->definitions = (Strings){options->definitions.items, options->definitions.count};
     settings->keeps_records = options->listing || options->mode == RUN_TRANSLATE;
+    settings->keeps_symbols = options->listing || options->symbols;
+    settings->keeps_highlights = options->listing && listing_format(options) == LISTING_HTML;
     settings->output_is_named = options->output || options->mode != RUN_ASSEMBLE;
-    settings->timing = (TimingService){answer_queries, write_delay};
     if (options->hides_warnings)
         settings->warnings.enabled = 0;
 }

@@ -37,6 +37,8 @@ typedef struct {
 
 // False if the usage is wrong.
 bool parse_options(Options *options, int count, char *const *arguments);
+// For a run that has a listing.
+ListingFormat listing_format(const Options *options);
 void options_free(Options *options);
 
 #endif

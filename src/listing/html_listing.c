@@ -17,7 +17,7 @@ typedef struct {
     Listing *listing;
     Sum sums[CPU_COUNT];
     uint8_t longest[CPU_COUNT]; // instruction, which gets a full bar
-    const Name *scope;
+    size_t next_highlight;
     const File *file;
     size_t rows;
 } Writer;
@@ -55,17 +55,18 @@ static void begin_strip(Buffer *out, const char *label, size_t whole) {
 }
 
 static void write_contents_strip(Buffer *out, const Program *program) {
-    const Record *first = NULL;
+    const LineRecord *first = NULL;
     uint32_t end = 0;
     begin_strip(out, "Code and data", program->image.bytes.length);
     for (size_t i = 0; i <= program->records.count; i++) {
-        const Record *record = i < program->records.count ? &program->records.items[i] : NULL;
+        const LineRecord *record = i < program->records.count ? &program->records.items[i] : NULL;
         if (record && !record->size)
             continue;
         if (first && (!record || !record->code.instruction != !first->code.instruction ||
-                      record->address - first->address != end - first->index)) {
-            write_bar(out, first->code.instruction ? "code" : "data", (Range){first->index, end}, 0,
-                      (Range){first->address, first->address + end - first->index});
+                      record->location.address - first->location.address != end - first->index)) {
+            write_bar(
+                out, first->code.instruction ? "code" : "data", (Range){first->index, end}, 0,
+                (Range){first->location.address, first->location.address + end - first->index});
             first = NULL;
         }
         first = first ? first : record;
@@ -126,8 +127,8 @@ static void write_routines(Buffer *out, const Listing *listing) {
     }
     FOR_EACH (const Routine, routine, listing->routines.list) {
         buffer_printf(out, "\n<tr><td><a href=\"#%s\">%s</a><td>%0*X<td>%u", routine->name->text,
-                      routine->name->text, (int)listing->address_digits, routine->first->address,
-                      routine->size);
+                      routine->name->text, (int)listing->address_digits,
+                      routine->first->location.address, routine->size);
         for (size_t i = 0; i < columns->count; i++)
             write_figure(out, routine, &routine->figures[i], columns->clocks[i], slowest[i]);
     }
@@ -142,7 +143,7 @@ static void write_hex_bytes(Buffer *out, const uint8_t *bytes, size_t count, siz
     buffer_string(out, count > limit ? "&hellip;" : "");
 }
 
-static void write_bytes(Buffer *out, const Program *program, const Record *record) {
+static void write_bytes(Buffer *out, const Program *program, const LineRecord *record) {
     buffer_string(out, "<span");
     if (record->size > BYTES_SHOWN) {
         buffer_string(out, " title=\"");
@@ -155,7 +156,7 @@ static void write_bytes(Buffer *out, const Program *program, const Record *recor
     buffer_string(out, "</span>");
 }
 
-static void write_cycles(const Writer *writer, const Record *record) {
+static void write_cycles(const Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     const Columns *columns = &writer->listing->columns;
     for (size_t i = 0; i < columns->count; i++) {
@@ -173,7 +174,7 @@ static void write_cycles(const Writer *writer, const Record *record) {
     }
 }
 
-static void begin_row(Writer *writer, const Record *record) {
+static void begin_row(Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     const Line *line = record->line;
     if (writer->rows++ % ROWS_PER_SECTION == 0)
@@ -186,7 +187,7 @@ static void begin_row(Writer *writer, const Record *record) {
         buffer_string(out, "</div>");
     }
     buffer_string(out, line->expansion ? "<div class=\"expanded\"" : "<div");
-    const Name *label = record->label;
+    const Symbol *label = record->label;
     if (label && !label->is_hidden && label->order == line->order)
         buffer_printf(out, " id=\"%s\"", label->text);
     if (record->code.instruction && !record->code.page &&
@@ -198,24 +199,20 @@ static void begin_row(Writer *writer, const Record *record) {
     buffer_printf(out, "><span>%u%s</span><span>", line->number, line->expansion ? "+" : " ");
 }
 
-static void write_row(Writer *writer, const Record *record) {
+static void write_row(Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     update_sums(writer->listing, record, writer->sums);
-    if (record->label && !record->label->is_local && !record->label->is_hidden &&
-        (record->label->kind == SYMBOL_LABEL ||
-         writer->listing->program->names->dialect->equ_opens_scope))
-        writer->scope = record->label;
     if (record->is_continuation && !record->size && !record->label)
         return;
     begin_row(writer, record);
     if (record->has_address)
-        buffer_hex(out, record->address, writer->listing->address_digits);
+        buffer_hex(out, record->location.address, writer->listing->address_digits);
     buffer_string(out, "</span>");
     write_bytes(out, writer->listing->program, record);
     write_cycles(writer, record);
     buffer_string(out, "<code>");
     if (!record->is_continuation)
-        html_source(out, writer->listing, record->line, writer->scope);
+        html_source(out, writer->listing->program, record->line, &writer->next_highlight);
     buffer_string(out, "</code></div>\n");
 }
 
@@ -229,13 +226,13 @@ static void write_source(Buffer *out, Listing *listing) {
         OTHER_WIDTH + COLUMN_WIDTH * columns->count);
     for (size_t i = 0; i < columns->count; i++) {
         buffer_printf(out, "<span>%s</span><span>sum</span>", cpus[columns->cpus[i]].name);
-        FOR_EACH (const Record, record, listing->program->records)
+        FOR_EACH (const LineRecord, record, listing->program->records)
             if (record->code.instruction)
                 writer.longest[i] =
                     MAX(writer.longest[i], code_cycles(record->code, columns->cpus[i]).taken);
     }
     buffer_string(out, "<code>source</code></div>\n");
-    FOR_EACH (const Record, record, listing->program->records)
+    FOR_EACH (const LineRecord, record, listing->program->records)
         write_row(&writer, record);
     buffer_string(out, writer.rows ? "</section></main>\n" : "</main>\n");
 }
@@ -245,8 +242,8 @@ static void write_symbols(Buffer *out, const Listing *listing) {
     buffer_string(
         out,
         "<h2 id=\"-symbols\">Symbols</h2>\n<div class=\"scroll\"><table><tr><th>symbol<th>value");
-    for (size_t i = 0; i < listing->symbols.count; i++) {
-        const Name *symbol = listing->symbols.items[i];
+    for (size_t i = 0; i < listing->program->symbols.count; i++) {
+        const Symbol *symbol = listing->program->symbols.items[i];
         buffer_printf(out,
                       symbol->is_on_a_line ? "\n<tr><td><a href=\"#%s\">%s</a><td>"
                                            : "\n<tr><td id=\"%s\">%s<td>",

@@ -1,7 +1,5 @@
 #include "listing/html_source.h"
 
-#include "syntax/bounds.h"
-
 void html_escape(Buffer *out, Text text) {
     while (text.length) {
         Text character = take_character(&text);
@@ -13,53 +11,25 @@ void html_escape(Buffer *out, Text text) {
     }
 }
 
-static const Name *find_symbol(const Listing *listing, Buffer *name) {
-    const Names *names = listing->program->names;
-    const Name *found = name_lookup(names, buffer_text(name));
-    return found && is_listed(names, found) ? found : NULL;
+static void write_highlight(Buffer *out, const Highlight *highlight) {
+    static const char *const elements[] = {
+        [HIGHLIGHT_SYMBOL] = "a", [HIGHLIGHT_STRING] = "samp", [HIGHLIGHT_COMMENT] = "i"};
+    if (highlight->symbol)
+        buffer_printf(out, "<a href=\"#%s\">", highlight->symbol->text);
+    else
+        buffer_printf(out, "<%s>", elements[highlight->kind]);
+    html_escape(out, highlight->text);
+    buffer_printf(out, "</%s>", elements[highlight->kind]);
 }
 
-// Tries the word within the scope, then within each module around that, then by itself.
-static const Name *symbol_for(const Listing *listing, Text word, const Name *scope, Buffer *name) {
-    for (Text prefix = scope ? name_text(scope) : text_of("");; prefix.length--) {
-        if (prefix.length && prefix.start[prefix.length] != '.' &&
-            !(prefix.length == scope->length && !is_letter(word.start[0])))
-            continue;
-        name->length = 0;
-        buffer_append(name, prefix);
-        buffer_string(name, prefix.length && word.start[0] != '.' ? "." : "");
-        buffer_append(name, word);
-        const Name *symbol = find_symbol(listing, name);
-        if (symbol || !prefix.length)
-            return symbol;
+void html_source(Buffer *out, const Program *program, const Line *line, size_t *next) {
+    const char *at = line->start;
+    for (; *next < program->highlights.count && program->highlights.items[*next].line == line;
+         ++*next) {
+        const Highlight *highlight = &program->highlights.items[*next];
+        html_escape(out, text_between(at, highlight->text.start));
+        write_highlight(out, highlight);
+        at = text_end(highlight->text);
     }
-}
-
-static void write_styled(Buffer *out, const char *element, Text text) {
-    buffer_printf(out, "<%s>", element);
-    html_escape(out, text);
-    buffer_printf(out, "</%s>", element);
-}
-
-void html_source(Buffer *out, Listing *listing, const Line *line, const Name *scope) {
-    Buffer copy = {0}, name = {0};
-    buffer_append(&copy, line_text(line));
-    buffer_char(&copy, '\n');
-    const Language language = {.dialect = listing->program->names->dialect};
-    for (const char *at = copy.data, *end = at + copy.length - 1, *next; at < end; at = next) {
-        next = *at == ';' ? end : skip_token(&language, at);
-        Text token = text_between(at, next);
-        const Name *symbol = is_name(token) && !register_named(token)
-                                 ? symbol_for(listing, token, scope, &name)
-                                 : NULL;
-        if (symbol)
-            buffer_printf(out, "<a href=\"#%s\">%.*s</a>", symbol->text, (int)token.length,
-                          token.start);
-        else if (*at == ';' || (is_quote(*at) && token.length > 1))
-            write_styled(out, *at == ';' ? "i" : "samp", token);
-        else
-            html_escape(out, token);
-    }
-    buffer_free(&copy);
-    buffer_free(&name);
+    html_escape(out, text_between(at, text_end(line_text(line))));
 }

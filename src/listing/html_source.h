@@ -5,7 +5,7 @@
 #include "listing/listing.h"
 
 void html_escape(Buffer *out, Text text);
-// `scope` is the last ordinary label, or NULL.
-void html_source(Buffer *out, Listing *listing, const Line *line, const Name *scope);
+// The line with its highlights, of which `*next` is the first that has not been written.
+void html_source(Buffer *out, const Program *program, const Line *line, size_t *next);
 
 #endif

@@ -44,10 +44,10 @@ static void write_cpu_names(Buffer *out, const char *key, const Columns *columns
 }
 
 // The instructions of a line together. The last one's two figures are the line's two.
-static Certainty total_cycles(const Record *first, const Record *end, Cpu cpu, Span *total,
+static Certainty total_cycles(const LineRecord *first, const LineRecord *end, Cpu cpu, Span *total,
                               bool *is_pair) {
     Certainty certainty = FIGURE_EXACT;
-    for (const Record *record = first; record < end; record++) {
+    for (const LineRecord *record = first; record < end; record++) {
         if (!record->code.instruction)
             continue;
         Cycles cycles = code_cycles(record->code, cpu);
@@ -58,8 +58,8 @@ static Certainty total_cycles(const Record *first, const Record *end, Cpu cpu, S
     return certainty;
 }
 
-static void write_line_cycles(Buffer *out, const Columns *columns, const Record *first,
-                              const Record *end) {
+static void write_line_cycles(Buffer *out, const Columns *columns, const LineRecord *first,
+                              const LineRecord *end) {
     uint32_t estimated = 0;
     write_key(out, "cycles");
     buffer_char(out, '{');
@@ -81,11 +81,11 @@ static void write_line_cycles(Buffer *out, const Columns *columns, const Record 
     write_cpu_names(out, "estimated", columns, estimated);
 }
 
-static void write_line_bytes(Buffer *out, const Program *program, const Record *first,
-                             const Record *end) {
+static void write_line_bytes(Buffer *out, const Program *program, const LineRecord *first,
+                             const LineRecord *end) {
     write_key(out, "bytes");
     buffer_char(out, '"');
-    for (const Record *record = first; record < end; record++)
+    for (const LineRecord *record = first; record < end; record++)
         for (size_t i = 0; i < record->size; i++) {
             buffer_char(out, "0123456789abcdef"[record_bytes(program, record)[i] >> 4]);
             buffer_char(out, "0123456789abcdef"[record_bytes(program, record)[i] & 15]);
@@ -94,11 +94,12 @@ static void write_line_bytes(Buffer *out, const Program *program, const Record *
 }
 
 // The records from `first` to `end` are the statements of one line.
-static void write_line(Buffer *out, Listing *listing, const Record *first, const Record *end) {
+static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
+                       const LineRecord *end) {
     const Line *line = first->line;
-    const Record *placed = NULL;
+    const LineRecord *placed = NULL;
     bool has_code = false;
-    for (const Record *record = first; record < end; record++) {
+    for (const LineRecord *record = first; record < end; record++) {
         placed =
             record->has_address && (!placed || (!placed->size && record->size)) ? record : placed;
         has_code |= record->code.instruction != NULL;
@@ -113,7 +114,7 @@ static void write_line(Buffer *out, Listing *listing, const Record *first, const
         write_string(out, text_of(line->expansion));
     }
     if (placed)
-        buffer_printf(out, ", \"address\": %u", placed->address);
+        buffer_printf(out, ", \"address\": %u", placed->location.address);
     if (placed && placed->size)
         write_line_bytes(out, listing->program, first, end);
     if (has_code)
@@ -122,7 +123,7 @@ static void write_line(Buffer *out, Listing *listing, const Record *first, const
 }
 
 static void write_lines(Buffer *out, Listing *listing) {
-    const Record *records = listing->program->records.items;
+    const LineRecord *records = listing->program->records.items;
     size_t count = listing->program->records.count;
     buffer_string(out, ",\n \"lines\": [");
     for (size_t first = 0, end; first < count; first = end) {
@@ -169,7 +170,7 @@ static void write_routine(Buffer *out, const Columns *columns, const Routine *ro
     uint32_t estimated = 0;
     begin_row(out);
     buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u, \"cycles\": {",
-                  routine->name->text, routine->first->address, routine->size);
+                  routine->name->text, routine->first->location.address, routine->size);
     for (size_t i = 0; i < columns->count; i++) {
         const Figure *figure = &routine->figures[i];
         write_key(out, cpus[columns->cpus[i]].name);
@@ -193,10 +194,10 @@ void write_json_listing(Buffer *out, Listing *listing) {
     write_cpu_names(out, "timing", &listing->columns, ALL_CPUS);
     write_lines(out, listing);
     buffer_string(out, ",\n \"symbols\": {");
-    for (size_t i = 0; i < listing->symbols.count; i++) {
+    for (size_t i = 0; i < listing->program->symbols.count; i++) {
         begin_row(out);
-        write_string(out, name_text(listing->symbols.items[i]));
-        buffer_printf(out, ": %" PRId64, listing->symbols.items[i]->value);
+        write_string(out, text_of(listing->program->symbols.items[i]->text));
+        buffer_printf(out, ": %" PRId64, listing->program->symbols.items[i]->value);
     }
     buffer_string(out, "},\n \"routines\": [");
     FOR_EACH (const Routine, routine, listing->routines.list)

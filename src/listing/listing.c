@@ -9,14 +9,12 @@ void listing_open(Listing *listing, const Program *program, Columns columns) {
         if (!columns.clocks[i])
             columns.clocks[i] = program_clock(program, columns.cpus[i]);
     *listing = (Listing){program, columns, time_routines(program, columns.cpus, columns.count),
-                         sorted_symbols(program),
                          .address_digits = cpu_address_digits(
                              program->cpus_used & BIT(CPU_KC160) ? CPU_KC160 : program->cpu)};
 }
 
 void listing_close(Listing *listing) {
     routines_free(&listing->routines);
-    free(listing->symbols.items);
     buffer_free(&listing->recoded);
 }
 
@@ -30,7 +28,7 @@ Text listed_source(Listing *listing, const Line *line) {
     return text;
 }
 
-void update_sums(const Listing *listing, const Record *record, Sum *sums) {
+void update_sums(const Listing *listing, const LineRecord *record, Sum *sums) {
     for (size_t i = 0; i < listing->columns.count; i++) {
         if (record->label && record->label->kind == SYMBOL_LABEL)
             sums[i] = (Sum){0};

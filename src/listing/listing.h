@@ -19,7 +19,6 @@ typedef struct {
     const Program *program;
     Columns columns;
     Routines routines;
-    Symbols symbols;
     size_t address_digits;
     Buffer recoded;
 } Listing;
@@ -37,7 +36,7 @@ void listing_close(Listing *listing);
 // The line in UTF-8 if its encoding is known, and otherwise as it is. Valid until the next call.
 Text listed_source(Listing *listing, const Line *line);
 // Brings each column's sum up to and including the record.
-void update_sums(const Listing *listing, const Record *record, Sum *sums);
+void update_sums(const Listing *listing, const LineRecord *record, Sum *sums);
 // 12, ~12 with an estimate in it, 12? with a figure missing.
 void write_sum(Buffer *out, Sum sum);
 // To three decimals, without needless zeros.

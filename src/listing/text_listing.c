@@ -75,7 +75,7 @@ static void measure(Sheet *sheet) {
     Sum sums[CPU_COUNT] = {{0}}, widest[CPU_COUNT] = {{0}};
     uint32_t last_line = 0;
     sheet->bytes_per_row = BYTES_PER_ROW;
-    FOR_EACH (const Record, record, listing->program->records) {
+    FOR_EACH (const LineRecord, record, listing->program->records) {
         last_line = MAX(last_line, record->line->number);
         update_sums(listing, record, sums);
         if (!record->code.instruction)
@@ -114,11 +114,11 @@ static void write_heading(const Sheet *sheet) {
 }
 
 // Returns where the field of bytes ends.
-static size_t write_address_and_bytes(const Sheet *sheet, const Record *record, size_t offset) {
+static size_t write_address_and_bytes(const Sheet *sheet, const LineRecord *record, size_t offset) {
     Buffer *out = sheet->out;
     size_t start = out->length, digits = sheet->listing->address_digits;
     if (record->has_address)
-        buffer_hex(out, record->address + offset, digits);
+        buffer_hex(out, record->location.address + offset, digits);
     pad_to(out, start + digits + 2);
     size_t count = MIN(record->size - offset, sheet->bytes_per_row);
     bool is_cut = record->is_bulk && count < record->size;
@@ -155,7 +155,7 @@ static void put_cycles(char *figure_end, char *sum_end, Cycles cycles, Sum sum) 
 }
 
 // `start` is where the columns begin.
-static void write_cycles(const Sheet *sheet, const Record *record, size_t start) {
+static void write_cycles(const Sheet *sheet, const LineRecord *record, size_t start) {
     const Columns *columns = &sheet->listing->columns;
     pad_to(sheet->out, start + sheet->columns_width);
     char *at = sheet->out->data + start;
@@ -177,7 +177,7 @@ static void announce_file(Sheet *sheet, const Line *line) {
     sheet->file = line->file;
 }
 
-static void write_record(Sheet *sheet, const Record *record) {
+static void write_record(Sheet *sheet, const LineRecord *record) {
     Buffer *out = sheet->out;
     const Line *line = record->line;
     bool is_first = !record->is_continuation;
@@ -242,8 +242,8 @@ static void write_routines(Sheet *sheet, size_t name_width) {
         for (size_t column = 0; column < listing->columns.count; column++) {
             size_t start = out->length;
             if (!column) {
-                write_name(out, name_text(routine->name), name_width);
-                buffer_hex(out, routine->first->address, listing->address_digits);
+                write_name(out, text_of(routine->name->text), name_width);
+                buffer_hex(out, routine->first->location.address, listing->address_digits);
                 write_number_right(out, "", routine->size, SIZE_WIDTH);
             }
             pad_to(out, start + name_width + 2 + listing->address_digits + SIZE_WIDTH);
@@ -254,12 +254,12 @@ static void write_routines(Sheet *sheet, size_t name_width) {
 }
 
 static void write_symbols(const Sheet *sheet, size_t name_width) {
-    const Symbols *symbols = &sheet->listing->symbols;
-    if (symbols->count)
+    const Program *program = sheet->listing->program;
+    if (program->symbols.count)
         buffer_printf(sheet->out, "\n%-*s  value\n", (int)name_width, "symbol");
-    for (size_t i = 0; i < symbols->count; i++) {
-        int64_t value = symbols->items[i]->value;
-        write_name(sheet->out, name_text(symbols->items[i]), name_width);
+    for (size_t i = 0; i < program->symbols.count; i++) {
+        int64_t value = program->symbols.items[i]->value;
+        write_name(sheet->out, text_of(program->symbols.items[i]->text), name_width);
         buffer_string(sheet->out, value < 0 ? "-" : "");
         buffer_hex(sheet->out, value < 0 ? 0 - (uint64_t)value : (uint64_t)value,
                    sheet->listing->address_digits);
@@ -285,11 +285,12 @@ void write_text_listing(Buffer *out, Listing *listing) {
     buffer_extend(out, room);
     out->length -= room;
     write_heading(&sheet);
-    FOR_EACH (const Record, record, listing->program->records)
+    FOR_EACH (const LineRecord, record, listing->program->records)
         write_record(&sheet, record);
     size_t name_width = strlen("routine");
-    for (size_t i = 0; i < listing->symbols.count; i++)
-        name_width = MAX(name_width, MIN(listing->symbols.items[i]->length, NAME_WIDTH_LIMIT));
+    for (size_t i = 0; i < listing->program->symbols.count; i++)
+        name_width = MAX(name_width,
+                         MIN(strlen(listing->program->symbols.items[i]->text), NAME_WIDTH_LIMIT));
     write_routines(&sheet, name_width);
     write_symbols(&sheet, name_width);
     write_ranges(&sheet);

@@ -56,7 +56,7 @@ static const char *write_loadable(Buffer *out, const Program *program, ImageOpti
     else if (start + bytes.length > PAGE_SIZE || program->entry >= PAGE_SIZE ||
              program->image.banks_end)
         problem = "the format holds one block below 10000h, without banks";
-    else if (program->image.is_stream && program->image.segments.count > 1)
+    else if (program->image.is_stream && !image_is_one_run(&program->image))
         problem = "the format loads at one address, and this stream has several";
     else if (options.format == FORMAT_MSX)
         write_bload(out, buffer_text(&bytes), start, program->has_entry ? program->entry : start);

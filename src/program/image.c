@@ -13,17 +13,33 @@ static bool mark_written(Buffer *written, Range range) {
     return overlaps;
 }
 
-static void begin_segment(Image *image, uint32_t position) {
+static void begin_range(Image *image, uint32_t position) {
     if (!image->written.length && image->ranges.count && position < LAST(image->ranges).end)
         FOR_EACH (const Range, range, image->ranges)
             mark_written(&image->written, *range);
-    PUSH(image->segments, (Segment){position, .index = (uint32_t)image->bytes.length});
     PUSH(image->ranges, (Range){position, position});
 }
 
-uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlaps) {
+static Location next_location(const Image *image) {
+    return image->segments.count
+               ? location_after(LAST(image->segments).start, LAST(image->segments).size)
+               : plain_location(0);
+}
+
+bool image_is_one_run(const Image *image) {
+    FOR_EACH (const Segment, segment, image->segments)
+        if (segment->position - segment->index != image->segments.items[0].position)
+            return false;
+    return true;
+}
+
+uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t size,
+                   bool *overlaps) {
     if (!image->segments.count || image_position(image) != position)
-        begin_segment(image, position);
+        begin_range(image, position);
+    if (!image->segments.count || image_position(image) != position ||
+        !is_same_location(next_location(image), location))
+        PUSH(image->segments, (Segment){location, position, 0, (uint32_t)image->bytes.length, 0});
     LAST(image->segments).size += size;
     LAST(image->ranges).end += size;
     *overlaps =
@@ -36,7 +52,8 @@ void image_pad_stream(Image *image, size_t size, uint8_t fill) {
     uint32_t count = (uint32_t)(size - image->bytes.length);
     bool overlaps;
     if (count)
-        memset(image_add(image, image_position(image), count, &overlaps), fill, count);
+        memset(image_add(image, image_position(image), next_location(image), count, &overlaps),
+               fill, count);
 }
 
 static int compare_ranges(const void *a, const void *b) {

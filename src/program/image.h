@@ -4,13 +4,15 @@
 #define TRIAS_PROGRAM_IMAGE_H
 
 #include "base/buffer.h"
+#include "program/location.h"
 
 enum { IMAGE_LIMIT = 16 << 20 };
 // An MSX BLOAD file starts with the mark, and its first, last and start addresses.
 enum { BLOAD_MARK = 0xFE, BLOAD_HEADER_SIZE = 7 };
 
-// Bytes that were emitted one after another, at consecutive positions.
+// Bytes that were emitted one after another, at consecutive positions and run addresses.
 typedef struct {
+    Location start; // where they run
     uint32_t position, size;
     uint32_t index;      // into Image.bytes
     uint32_t blank_size; // how many of them only make room, as `ds` with no value does
@@ -35,8 +37,11 @@ static inline uint32_t image_position(const Image *image) {
     return image->segments.count ? LAST(image->segments).position + LAST(image->segments).size : 0;
 }
 
+// Whether each byte went to the position after the one before it.
+bool image_is_one_run(const Image *image);
 // Adds `size` bytes for the caller to fill, and says whether any of them were written before.
-uint8_t *image_add(Image *image, uint32_t position, uint32_t size, bool *overlaps);
+uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t size,
+                   bool *overlaps);
 // Lengthens a stream to `size` bytes.
 void image_pad_stream(Image *image, size_t size, uint8_t fill);
 // Puts the ranges in order, which all that reads them needs.

@@ -4,8 +4,8 @@
 
 #include "isa/code.h"
 #include "program/image.h"
+#include "program/symbol.h"
 #include "source/line.h"
-#include "syntax/name.h"
 
 typedef struct {
     int64_t least, most;
@@ -27,18 +27,19 @@ typedef enum {
 // A statement, or a line that has none. Records are kept only if something will read them.
 typedef struct {
     Line *line;
-    const Name *label;
+    const Symbol *label;
     Code code; // its `instruction` is NULL for data
     const Claims *claims;
-    uint32_t address, size;
+    Location location;
+    Space target; // of a branch: that of the label it names, or else its own
+    uint32_t size;
     uint32_t index; // into the image's bytes
-    uint16_t bank;
     uint8_t cpu;
     uint8_t reference;        // of the first operand
     bool is_continuation : 1; // not the first of its line
     bool has_address : 1;
     bool is_bulk : 1; // padding or an included binary, too dull to list in full
-} Record;
+} LineRecord;
 
 // A part of the image that the source asks to have saved.
 typedef struct {
@@ -53,13 +54,39 @@ typedef struct {
     Range range;
 } PlacedRange;
 
+typedef enum { HIGHLIGHT_SYMBOL, HIGHLIGHT_STRING, HIGHLIGHT_COMMENT } HighlightKind;
+
+// A part of a line that a listing may set off.
+typedef struct {
+    const Line *line;
+    Text text;
+    HighlightKind kind;
+    const Symbol *symbol;
+} Highlight;
+
+// It runs at `address`, and lies at `number` times `size` in the image.
+typedef struct {
+    uint16_t number;
+    uint32_t address, size;
+} Bank;
+
+// Addresses that the program takes without putting bytes there.
+typedef struct {
+    Location start;
+    uint32_t size;
+    bool is_virtual; // a whole `virtual` block; otherwise `rb` and its kin
+} Reservation;
+
 typedef struct {
     Image image;
     VECTOR(PlacedRange) blanks; // each `ds` with no value that begins a segment
     VECTOR(PlacedRange) gaps;   // what each `org` skipped between two values of a stream
     bool keeps_records;
-    VECTOR(Record) records;
-    const Names *names;
+    VECTOR(LineRecord) records;
+    VECTOR(const Symbol *) symbols; // by name, in ASCII order; only if they were asked for
+    VECTOR(Highlight) highlights;   // in the order of the records; likewise
+    VECTOR(Bank) banks;             // by number, with NO_BANK in those that are not used
+    VECTOR(Reservation) reservations;
     VECTOR(const File *) inputs; // every file read, each once
     const File *main_file;
     Cpu cpu; // of the first instruction
@@ -72,7 +99,7 @@ typedef struct {
     Buffer printed;
 } Program;
 
-static inline const uint8_t *record_bytes(const Program *program, const Record *record) {
+static inline const uint8_t *record_bytes(const Program *program, const LineRecord *record) {
     return (const uint8_t *)program->image.bytes.data + record->index;
 }
 
@@ -80,9 +107,6 @@ static inline uint32_t program_clock(const Program *program, Cpu cpu) {
     return program->clocks[cpu] ? program->clocks[cpu] : cpus[cpu].clock;
 }
 
-// Whether the symbol belongs in a list of the program's symbols.
-static inline bool is_listed(const Names *names, const Name *name) {
-    return is_defined(names, name) && name->kind != SYMBOL_PREDEFINED && !name->is_hidden;
-}
+void program_free(Program *program);
 
 #endif

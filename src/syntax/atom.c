@@ -1,5 +1,6 @@
 #include "syntax/atom.h"
 
+#include "source/character.h"
 #include "syntax/bounds.h"
 
 enum { NOT_A_DIGIT = 36 };
@@ -51,19 +52,19 @@ void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix)
 
 void atom_plain_number(Scanner *scanner) {
     const Language *language = scanner->language;
-    bool is_octal = language->dialect->leading_zero_is_octal && scanner->token[0] == '0';
+    bool is_octal = language->literals->leading_zero_is_octal && scanner->token[0] == '0';
     atom_number(scanner, 0, 0, is_octal ? 8 : language->radix);
 }
 
 void atom_spaced_binary(Scanner *scanner, size_t prefix, size_t suffix) {
-    if (!scanner->language->dialect->blanks_in_binary)
+    if (!scanner->language->literals->blanks_in_binary)
         fail(scanner, "not a number:");
     atom_number(scanner, prefix, suffix, 2);
 }
 
 void atom_ampersand_number(Scanner *scanner) {
     char letter = to_lower(scanner->token[1]);
-    bool names_radix = scanner->language->dialect->ampersand_names_radix;
+    bool names_radix = scanner->language->literals->ampersand_names_radix;
     uint32_t radix = letter == 'o'                                     ? 8
                      : letter == 'x' || (letter == 'b' && names_radix) ? 2
                      : letter == 'd' && names_radix                    ? 10
@@ -86,8 +87,8 @@ void atom_numbered_label(Scanner *scanner) {
         return;
     }
     digits.length -= digits.start[digits.length - 1] == '_';
-    atom_add(scanner, is_forward ? TERM_FORWARD_LABEL : TERM_BACKWARD_LABEL)->name =
-        name_intern(scanner->language->names, digits);
+    atom_add(scanner, is_forward ? TERM_FORWARD_LABEL : TERM_BACKWARD_LABEL)->word =
+        word_intern(scanner->language->words, digits);
 }
 
 // In Shift-JIS the second byte of a character may be a backslash.
@@ -114,23 +115,22 @@ void atom_string(Scanner *scanner) {
 
 void atom_word(Scanner *scanner) {
     const Language *language = scanner->language;
-    if (language->dialect->at_is_octal && scanner->token[0] == '@' && is_digit(scanner->token[1]))
+    if (language->literals->at_is_octal && scanner->token[0] == '@' && is_digit(scanner->token[1]))
         atom_number(scanner, 1, 0, 8);
     else
-        atom_add(scanner, TERM_WORD)->name = name_of_word(language->names, token_text(scanner));
+        atom_add(scanner, TERM_WORD)->word = word_of(language->words, token_text(scanner));
 }
 
 void atom_alternate_af(Scanner *scanner) {
-    atom_add(scanner, TERM_WORD)->name =
-        name_intern(scanner->language->names, text_of(scanner->token[0] == '.' ? ".af'" : "af'"));
+    atom_add(scanner, TERM_WORD)->word =
+        word_intern(scanner->language->words, text_of(scanner->token[0] == '.' ? ".af'" : "af'"));
 }
 
 void atom_nul(Scanner *scanner) {
     const Language *language = scanner->language;
     const char *rest = skip_blanks(scanner->cursor);
-    if (!language->dialect->ampersand_pastes ||
-        is_or_will_be_defined(language->names,
-                              name_of_word(language->names, token_text(scanner)))) {
+    if (!language->macros->ampersand_pastes ||
+        presence_of(language, word_of(language->words, token_text(scanner)))) {
         atom_word(scanner);
         return;
     }
@@ -141,12 +141,12 @@ void atom_nul(Scanner *scanner) {
 void atom_defined(Scanner *scanner) {
     const char *start = skip_blanks(scanner->cursor);
     Text name = text_between(start, skip_word(start));
-    if (!scanner->language->dialect->defined_is_prefix || !is_name(name)) {
+    if (!scanner->language->operators->defined_is_prefix || !is_name(name)) {
         atom_word(scanner);
         return;
     }
     scanner->cursor = text_end(name);
-    atom_add(scanner, TERM_DEFINED)->name = name_of_word(scanner->language->names, name);
+    atom_add(scanner, TERM_DEFINED)->word = word_of(scanner->language->words, name);
 }
 
 bool word_is_prefix(const Scanner *scanner) {
@@ -156,6 +156,5 @@ bool word_is_prefix(const Scanner *scanner) {
         return true;
     if (!is_word_character(*next) && !is_one_of(*next, "\"'[+-~#%&"))
         return false;
-    return !is_or_will_be_defined(language->names,
-                                  name_of_word(language->names, token_text(scanner)));
+    return !presence_of(language, word_of(language->words, token_text(scanner)));
 }

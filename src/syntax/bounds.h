@@ -70,15 +70,16 @@ static inline bool is_name(Text text) {
 }
 
 // The escape letters that this quote takes, or NULL.
-static inline const char *escapes_of(const Dialect *dialect, char quote) {
-    return quote == '"' ? dialect->double_quote_escapes : dialect->single_quote_escapes;
+static inline const char *escapes_of(const Language *language, char quote) {
+    return quote == '"' ? language->literals->double_quote_escapes
+                        : language->literals->single_quote_escapes;
 }
 
 // Whether nothing but a comment or another statement is left.
 static inline bool is_at_end(const Language *language, const char *at) {
     return *at == '\n' || *at == ';' || *at == ':' || *at == '\\' ||
-           (*at == '!' && language->dialect->bang_separates) ||
-           (*at == '|' && language->dialect->bar_separates);
+           (*at == '!' && language->lines->bang_separates) ||
+           (*at == '|' && language->lines->bar_separates);
 }
 
 #endif

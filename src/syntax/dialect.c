@@ -25,101 +25,188 @@ static const Predefined sjasmplus_symbols[] = {
 
 // What the two CP/M assemblers share, and what Sjasm shares with its descendant.
 #define CP_M_FAMILY                                                                               \
-    .levels = classic, .bits = 16, .not_level = BINDS_BELOW_COMPARISONS,                          \
-    .dollar_moves_per_item = true, .has_empty_items = true,                                       \
-    .folds_case = true, .significant_characters = 16, .dot_locals = DOT_LOCALS_NONE,              \
-    .double_at_is_global = true, .equ_may_repeat = true, .keywords_are_numbers = true,            \
-    .preferred_syntax = SYNTAX_INTEL, .ampersand_pastes = true, .any_argument_count = true,       \
-    .endm_closes_conditionals = true, .star_comments = true,                                      \
-    .line_directives = "printx", .ds_only_reserves = true, .may_overwrite = true
+    .words.folds_case = true, .words.significant_characters = 16,                                 \
+    .lines.star_comments = true, .lines.line_directives = "printx",                               \
+    .literals.keywords_are_numbers = true,                                                        \
+    .operators.levels = classic, .operators.not_level = BINDS_BELOW_COMPARISONS,                  \
+    .macros.has_empty_items = true, .macros.ampersand_pastes = true,                              \
+    .macros.any_argument_count = true, .macros.endm_closes_conditionals = true,                   \
+    .arithmetic.bits = 16,                                                                        \
+    .scopes.dot_locals = DOT_LOCALS_NONE, .scopes.double_at_is_global = true,                     \
+    .scopes.equ_may_repeat = true,                                                                \
+    .instructions.preferred_syntax = SYNTAX_INTEL,                                                \
+    .data.dollar_moves_per_item = true, .data.ds_only_reserves = true,                            \
+    .layout.may_overwrite = true
 #define SJASM_FAMILY                                                                              \
-    .levels = like_c, .bits = 32, .not_is_logical = true, .other_escapes_stay = true,             \
-    .at_escapes_scope = true, .double_at_is_global = true, .equ_opens_scope = true,               \
-    .ifdef_ignores_symbols = true, .column_0_is_label = true, .numbers_are_labels = true,         \
-    .c_comments = true, .has_line_repeat = true, .brackets_may_be_immediate = true,               \
-    .escapes_ignore_case = true, .skips_outer_modules = true, .has_abs_min_max = true,            \
-    .search_order = SEARCH_FROM_CALL, .reserves_index_halves = true,                              \
-    .has_compounds = true, .multiplies_on_any_cpu = true, .is_stream = true
+    .lines.column_0_is_label = true, .lines.numbers_are_labels = true, .lines.c_comments = true,  \
+    .lines.has_line_repeat = true,                                                                \
+    .literals.other_escapes_stay = true, .literals.escapes_ignore_case = true,                    \
+    .operators.levels = like_c, .operators.has_abs_min_max = true,                                \
+    .arithmetic.bits = 32, .arithmetic.not_is_logical = true,                                     \
+    .scopes.at_escapes_scope = true, .scopes.double_at_is_global = true,                          \
+    .scopes.equ_opens_scope = true, .scopes.ifdef_ignores_symbols = true,                         \
+    .scopes.skips_outer_modules = true,                                                           \
+    .expansion.search_order = SEARCH_FROM_CALL,                                                   \
+    .instructions.brackets_may_be_immediate = true, .instructions.reserves_index_halves = true,   \
+    .instructions.has_compounds = true, .instructions.multiplies_on_any_cpu = true,               \
+    .layout.is_stream = true
 
-const Dialect dialects[DIALECT_COUNT] = {
+#define CP_M_COMMON "title page aseg cseg dseg public irp irpc exitm "
+
+const Dialect dialects[] = {
     {.name = "trias",
-     .levels = classic, .not_level = BINDS_BELOW_COMPARISONS, .warns_of_other_readings = true,
-     .double_quote_escapes = "abefnrtv0x"},
+     .lines = {.warns_of_other_readings = true},
+     .literals = {.double_quote_escapes = "abefnrtv0x"},
+     .operators = {.levels = classic, .not_level = BINDS_BELOW_COMPARISONS}},
 
     {.name = "pasmo",
-     .levels = classic, .bits = 16, .divides_unsigned = true,
-     .sign_level = BINDS_BELOW_COMPARISONS, .complement_level = BINDS_BELOW_COMPARISONS,
-     .not_level = BINDS_BELOW_COMPARISONS, .high_level = BINDS_LOOSEST, .defined_is_prefix = true,
-     .double_quote_escapes = "anrt0x", .other_escapes_drop_backslash = true,
-     .dot_locals = DOT_LOCALS_NONE, .double_at_is_global = true,
-     .brackets_may_be_immediate = true, .truncates = true, .any_argument_count = true,
-     .line_directives = "warning error", .includes_see_parameters = true,
-     .indented_word_is_label = true,
-     .search_order = SEARCH_WORKING_FIRST, .may_overwrite = true, .label_takes_new_origin = true},
+     .lines = {.line_directives = "warning error", .indented_word_is_label = true},
+     .literals = {.double_quote_escapes = "anrt0x", .other_escapes_drop_backslash = true},
+     .operators = {.levels = classic, .sign_level = BINDS_BELOW_COMPARISONS,
+                   .complement_level = BINDS_BELOW_COMPARISONS,
+                   .not_level = BINDS_BELOW_COMPARISONS, .high_level = BINDS_LOOSEST,
+                   .defined_is_prefix = true},
+     .macros = {.any_argument_count = true},
+     .arithmetic = {.bits = 16, .divides_unsigned = true},
+     .scopes = {.dot_locals = DOT_LOCALS_NONE, .double_at_is_global = true},
+     .expansion = {.includes_see_parameters = true, .search_order = SEARCH_WORKING_FIRST},
+     .instructions = {.brackets_may_be_immediate = true},
+     .data = {.truncates = true},
+     .layout = {.may_overwrite = true, .label_takes_new_origin = true},
+     .signs = {"pasmo",
+         ".shift",
+         "public .error .warning",
+         {"* if defined [!(]*", "* if ! defined [!(]*", "* if not defined [!(]*"}}},
 
     {.name = "sjasmplus", SJASM_FAMILY,
-     .own_directives = "page slot mmu opt size hex dh defh dg defg",
-     .predefined = sjasmplus_symbols,
-     .double_quote_escapes = "abdefnrtvz", .equ_may_repeat = true,
-     .colon_always_separates = true, .truncates = true, .has_multiple_operands = true},
+     .words.own_directives = "page slot mmu opt size hex dh defh dg defg",
+     .lines.colon_always_separates = true,
+     .literals.double_quote_escapes = "abdefnrtvz",
+     .scopes.predefined = sjasmplus_symbols, .scopes.equ_may_repeat = true,
+     .instructions.has_multiple_operands = true,
+     .data.truncates = true,
+     .signs = {"sjasmplus",
+         "device savesna savebin savetap savetrd savehob savenex savedev save3dos savecpcsna savecdt "
+         "saveamsdos emptytap emptytrd tapout labelslist cspectmap sldopt mmu lua endlua includelua "
+         "defarray edup outend inchob inctrd shellexec",
+         "output opt dup disp ent display slot page",
+         {"*[a-z],, [a-z]*", "*[a-z],,[a-z]*"}}},
 
     {.name = "sjasm", SJASM_FAMILY,
-     .own_directives = "size endmap", .ampersand_names_radix = true, .modules_stay_open = true,
-     .has_stack_lists = true, .pops_backwards = true, .loads_index_low_first = true,
-     .double_quote_escapes = "abdefnrtv", .single_quote_escapes = "abdefnrtv"},
+     .words.own_directives = "size endmap",
+     .literals.ampersand_names_radix = true, .literals.double_quote_escapes = "abdefnrtv",
+     .literals.single_quote_escapes = "abdefnrtv",
+     .scopes.modules_stay_open = true,
+     .instructions.has_stack_lists = true, .instructions.pops_backwards = true,
+     .instructions.loads_index_low_first = true,
+     .signs = {"Sjasm",
+         "endmap mapalign xdefine xmacro defpage",
+         "output map # size page",
+         {NULL}}},
 
     {.name = "m80", CP_M_FAMILY,
-     .own_directives = "page name",
-     .opening_bracket_is_memory = true, .brackets_may_be_immediate = true,
-     .blank_ends_argument = true, .argument_escape = '!', .percent_within_argument = true},
+     .words.own_directives = "page name",
+     .macros.blank_ends_argument = true, .macros.argument_escape = '!',
+     .macros.percent_within_argument = true,
+     .instructions.opening_bracket_is_memory = true,
+     .instructions.brackets_may_be_immediate = true,
+     .signs = {"MACRO-80",
+         ".z80 .8080 .radix .comment .printx .request .xlist .lall .sall .xall .sfcond .lfcond "
+         ".tfcond subttl extrn",
+         CP_M_COMMON ".phase .dephase .list name if1 if2 ifb ifnb ifidn ifdif cond endc",
+         {"*[a-z0-9]##", "*[a-z0-9]::*", "&[a-z]*:*", "*[a-z0-9]&[g-z]*:*"}}},
 
     {.name = "dri", CP_M_FAMILY,
-     .own_directives = "page name",
-     .divides_unsigned = true, .sign_level = BINDS_BELOW_PRODUCTS, .high_level = BINDS_LOOSEST,
-     .if_tests_bit_0 = true, .argument_escape = '^', .dot_ends_parameter = true,
-     .first_character_is_low = true, .ignores_dollars = true, .indented_word_is_label = true,
-     .bang_separates = true, .capitalises_arguments = true, .label_takes_new_origin = true},
+     .words.own_directives = "page name", .words.ignores_dollars = true,
+     .lines.indented_word_is_label = true, .lines.bang_separates = true,
+     .literals.first_character_is_low = true,
+     .operators.sign_level = BINDS_BELOW_PRODUCTS, .operators.high_level = BINDS_LOOSEST,
+     .macros.argument_escape = '^', .macros.dot_ends_parameter = true,
+     .macros.capitalises_arguments = true,
+     .arithmetic.divides_unsigned = true,
+     .expansion.if_tests_bit_0 = true,
+     .layout.label_takes_new_origin = true,
+     .signs = {"Digital Research's ASM or MAC",
+         "maclib",
+         CP_M_COMMON,
+         {"*[a-z0-9]! [a-z][a-z]*", "* [a-z]* ! [a-z][a-z]*", "*[01]$[01]*b"}}},
 
     {.name = "tasm",
-     .own_directives = "defcont page nopage codes nocodes lsfirst sym avsym",
-     .equ_may_be_set = true, .modules_stay_open = true, .search_order = SEARCH_WORKING_FIRST,
-     .levels = left_to_right, .bits = 32, .true_is_one = true,
-     .double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
-     .at_is_octal = true, .words_split_strings = true, .has_triple_quote = true,
-     .ifdef_ignores_symbols = true, .ignores_last_comma = true,
-     .dot_locals = DOT_LOCALS_NONE, .underscore_is_local = true, .column_0_is_label = true,
-     .brackets_may_be_immediate = true, .truncates = true,
-     .may_overwrite = true, .ds_only_reserves = true, .label_takes_new_origin = true},
+     .words = {.own_directives = "defcont page nopage codes nocodes lsfirst sym avsym"},
+     .lines = {.ignores_last_comma = true, .column_0_is_label = true,
+               .dot_starts_directive = true},
+     .literals = {.double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
+                  .at_is_octal = true, .has_triple_quote = true},
+     .operators = {.levels = left_to_right},
+     .arithmetic = {.bits = 32, .true_is_one = true},
+     .scopes = {.equ_may_be_set = true, .modules_stay_open = true, .ifdef_ignores_symbols = true,
+                .dot_locals = DOT_LOCALS_NONE, .underscore_is_local = true},
+     .expansion = {.search_order = SEARCH_WORKING_FIRST},
+     .instructions = {.brackets_may_be_immediate = true},
+     .data = {.words_split_strings = true, .truncates = true, .ds_only_reserves = true},
+     .layout = {.may_overwrite = true, .label_takes_new_origin = true},
+     .signs = {"TASM",
+         "#defcont .nocodes .codes .lsfirst .msfirst .avsym .nopage .locallabelchar",
+         DOTTED_DATA ".equ .end .byte .word .text .block .fill .ds .set .module .echo .list .nolist "
+         "#define #include #if #ifdef #ifndef #end",
+         {NULL}}},
 
     {.name = "z80asm",
-     .levels = like_c, .bits = 32, .true_is_one = true, .compares_from_right = true,
-     .double_quote_escapes = "anrt0", .single_quote_escapes = "anrt0",
-     .other_escapes_drop_backslash = true,
-     .leading_zero_is_octal = true, .ampersand_names_radix = true, .has_triple_quote = true,
-     .dot_locals = DOT_LOCALS_IN_MACROS, .brackets_may_be_immediate = true, .truncates = true,
-     .search_order = SEARCH_WORKING_FIRST, .last_folder_wins = true, .end_leaves_file = true,
-     .is_stream = true},
+     .literals = {.double_quote_escapes = "anrt0", .single_quote_escapes = "anrt0",
+                  .other_escapes_drop_backslash = true, .leading_zero_is_octal = true,
+                  .ampersand_names_radix = true, .has_triple_quote = true},
+     .operators = {.levels = like_c, .compares_from_right = true},
+     .arithmetic = {.bits = 32, .true_is_one = true},
+     .scopes = {.dot_locals = DOT_LOCALS_IN_MACROS},
+     .expansion = {.search_order = SEARCH_WORKING_FIRST, .last_folder_wins = true,
+                   .end_leaves_file = true},
+     .instructions = {.brackets_may_be_immediate = true},
+     .data = {.truncates = true},
+     .layout = {.is_stream = true},
+     .signs = {"Bas Wijnen's z80asm",
+         "",
+         "",
+         {"* seek *", "*&[od][0-9]*"}}},
 
     {.name = "tniasm",
-     .levels = like_pascal, .bits = 32, .caret_is_power = true, .shifts_unsigned = true,
-     .first_character_is_low = true, .bar_separates = true, .brace_comments = true,
-     .blanks_in_binary = true, .needs_no_separator = true, .has_stack_lists = true,
-     .equ_opens_scope = true, .folds_case = true, .double_at_is_global = true,
-     .brackets_may_be_immediate = true, .truncates = true,
-     .search_order = SEARCH_WORKING_FIRST,
-     .multiplies_on_any_cpu = true, .is_stream = true, .org_takes_limit = true},
+     .words = {.folds_case = true},
+     .lines = {.bar_separates = true, .brace_comments = true, .needs_no_separator = true},
+     .literals = {.first_character_is_low = true, .blanks_in_binary = true},
+     .operators = {.levels = like_pascal, .caret_is_power = true, .shifts_unsigned = true},
+     .arithmetic = {.bits = 32},
+     .scopes = {.equ_opens_scope = true, .double_at_is_global = true},
+     .expansion = {.search_order = SEARCH_WORKING_FIRST},
+     .instructions = {.has_stack_lists = true, .brackets_may_be_immediate = true,
+                      .multiplies_on_any_cpu = true},
+     .data = {.truncates = true},
+     .layout = {.is_stream = true, .org_takes_limit = true},
+     .signs = {"tniASM",
+         "fname %outfile %symfile",
+         "forg ifexist",
+         {"* | ld *", "* | inc *", "* | dec *", "{*"}}},
 
     {.name = "glass",
-     .levels = like_c, .bits = 32, .logic_gives_operand = true, .words_split_strings = true,
-     .double_quote_escapes = "aefnrtz", .single_quote_escapes = "aefnrtz",
-     .dot_locals = DOT_LOCALS_NONE, .column_0_is_label = true, .ignores_stray_endif = true,
-     .truncates = true, .multiplies_on_any_cpu = true, .end_leaves_file = true,
-     .arguments_are_values = true, .macro_labels_are_private = true, .is_stream = true},
+     .lines = {.column_0_is_label = true, .dot_starts_directive = true},
+     .literals = {.double_quote_escapes = "aefnrtz", .single_quote_escapes = "aefnrtz"},
+     .operators = {.levels = like_c},
+     .macros = {.arguments_are_values = true},
+     .arithmetic = {.bits = 32, .logic_gives_operand = true},
+     .scopes = {.dot_locals = DOT_LOCALS_NONE, .macro_labels_are_private = true},
+     .expansion = {.ignores_stray_endif = true, .end_leaves_file = true},
+     .instructions = {.multiplies_on_any_cpu = true},
+     .data = {.words_split_strings = true, .truncates = true},
+     .layout = {.is_stream = true},
+     .signs = {"Glass",
+         "",
+         "ends",
+         {" section [a-z]*", "* ds virtual *", "*: macro [?]*", "* include \" once"}}},
 };
 // clang-format on
 
+const size_t dialect_count = COUNT_OF(dialects);
+
 const Dialect *dialect_named(Text name) {
-    for (size_t i = 0; i < DIALECT_COUNT; i++)
+    for (size_t i = 0; i < dialect_count; i++)
         if (text_is(name, dialects[i].name))
             return &dialects[i];
     return NULL;

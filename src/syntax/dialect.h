@@ -1,10 +1,12 @@
-// A dialect is a row of settings. All zeros is how trias itself behaves, so a row lists just what
-// its assembler does differently. Code asks about a setting, never about a dialect's name.
+// A dialect is a row of settings, in groups, and each stage is handed the group that it reads. All
+// zeros is how trias itself behaves, so a row lists just what its assembler does differently. Code
+// asks about a setting, never about a dialect's name.
 #ifndef TRIAS_SYNTAX_DIALECT_H
 #define TRIAS_SYNTAX_DIALECT_H
 
 #include "isa/cpu.h"
 #include "syntax/operator.h"
+#include "syntax/signs.h"
 
 typedef enum {
     DOT_LOCALS_SCOPED,    // .x belongs to the last ordinary label, or to the expansion it is in
@@ -24,90 +26,161 @@ typedef struct {
     int32_t value;
 } Predefined;
 
+// How words are told apart.
 typedef struct {
-    const char *name;
-    const char *own_directives;   // words that are directives in this dialect alone
-    const char *line_directives;  // those whose text, unless it is a string, takes the line
-    const Predefined *predefined; // ends with a NULL name
+    const char *own_directives;     // words that are directives in this dialect alone
+    uint8_t significant_characters; // 0 for all
+    bool folds_case;
+    bool ignores_dollars; // goes with significant_characters
+} WordRules;
 
-    // Expressions
+// Labels, separators and comments.
+typedef struct {
+    const char *line_directives; // those whose text, unless it is a string, takes the line
+    bool column_0_is_label;
+    bool dot_starts_directive; // even where a word in column 0 is a label
+    bool indented_word_is_label;
+    bool numbers_are_labels;
+    bool bang_separates;
+    bool bar_separates;
+    bool needs_no_separator;
+    bool colon_always_separates; // even in a macro's arguments, with no blank beside it
+    bool c_comments;
+    bool brace_comments;
+    bool star_comments; // and listing controls such as $-MACRO
+    bool ignores_last_comma;
+    bool has_line_repeat; // .4 nop
+    bool warns_of_other_readings;
+} LineRules;
+
+// Numbers and strings.
+typedef struct {
+    const char *double_quote_escapes;
+    const char *single_quote_escapes; // letters; 0 is octal, x is hex
+    bool other_escapes_drop_backslash;
+    bool other_escapes_stay;
+    bool escapes_ignore_case;
+    bool has_triple_quote;       // ''' is one quote
+    bool first_character_is_low; // in 'AB' as a number
+    bool leading_zero_is_octal;
+    bool at_is_octal;
+    bool ampersand_names_radix;
+    bool blanks_in_binary;
+    bool keywords_are_numbers; // Intel registers and mnemonics
+} LiteralRules;
+
+// Which operators there are, and how tightly they bind.
+typedef struct {
     const uint8_t *levels; // of each binary Operator, from 1 for the tightest
-    uint8_t sign_level, complement_level, not_level, high_level; // PrefixLevels
-    uint8_t bits;                                                // 0 for 64
+    uint8_t sign_level;
+    uint8_t complement_level;
+    uint8_t not_level;
+    uint8_t high_level; // PrefixLevels
+    bool caret_is_power;
+    bool shifts_unsigned;
+    bool has_abs_min_max;
+    bool defined_is_prefix;
+    bool compares_from_right; // a<b<c is a<(b<c)
+} OperatorRules;
+
+// How arguments are cut and put in.
+typedef struct {
+    bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, <> and nul
+    char argument_escape;  // if none, ! quotes only <, > and itself
+    bool percent_within_argument;
+    bool dot_ends_parameter;
+    bool has_empty_items; // so irp and irpc run once for an empty list
+    bool blank_ends_argument;
+    bool any_argument_count;
+    bool capitalises_arguments;
+    bool arguments_are_values;
+    bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
+} MacroRules;
+
+// What operators give.
+typedef struct {
+    uint8_t bits; // 0 for 64
     bool divides_unsigned;
     bool true_is_one;
     bool not_is_logical;
     bool logic_gives_operand; // 2&&3 is 3
-    bool caret_is_power, shifts_unsigned;
-    bool has_abs_min_max, defined_is_prefix;
-    bool if_tests_bit_0;
-    bool compares_from_right;   // a<b<c is a<(b<c)
-    bool dollar_moves_per_item; // in db and dw
-    bool warns_of_other_readings;
+} ArithmeticRules;
 
-    // Numbers and strings
-    const char *double_quote_escapes, *single_quote_escapes; // letters; 0 is octal, x is hex
-    bool other_escapes_drop_backslash, other_escapes_stay, escapes_ignore_case;
-    bool leading_zero_is_octal, at_is_octal, ampersand_names_radix, blanks_in_binary;
-    bool first_character_is_low; // in 'AB' as a number
-    bool words_split_strings;
-    bool has_triple_quote; // ''' is one quote
-
-    // Names
-    uint8_t significant_characters; // 0 for all
+// What a name means where.
+typedef struct {
+    const Predefined *predefined; // ends with a NULL name
     uint8_t dot_locals;
-    bool folds_case;
-    bool ignores_dollars; // goes with significant_characters
-    bool double_at_is_global, at_escapes_scope, underscore_is_local;
-    bool equ_opens_scope, equ_may_repeat, equ_may_be_set;
-    bool ifdef_ignores_symbols;
+    bool double_at_is_global;
+    bool at_escapes_scope;
+    bool underscore_is_local;
+    bool macro_labels_are_private;
     bool skips_outer_modules; // a name is the innermost module's, or global
     bool modules_stay_open;
-    bool keywords_are_numbers; // Intel registers and mnemonics
+    bool equ_opens_scope;
+    bool equ_may_repeat;
+    bool equ_may_be_set;
+    bool ifdef_ignores_symbols;
+} ScopeRules;
 
-    // Lines
-    bool column_0_is_label, indented_word_is_label, numbers_are_labels;
-    bool bang_separates, bar_separates, needs_no_separator;
-    bool c_comments, brace_comments;
-    bool star_comments;          // and listing controls such as $-MACRO
-    bool colon_always_separates; // even in a macro's arguments, with no blank beside it
-    bool ignores_stray_endif, ignores_last_comma;
-    bool has_line_repeat; // .4 nop
-
-    // Files
+// Conditions and included files.
+typedef struct {
+    bool if_tests_bit_0;
+    bool ignores_stray_endif;
     uint8_t search_order;
     bool last_folder_wins; // of the -I folders
     bool includes_see_parameters;
     bool end_leaves_file; // and not those that include it
+} ExpansionRules;
 
-    // Instructions
+// What is taken for an instruction.
+typedef struct {
     uint8_t preferred_syntax;
-    bool opening_bracket_is_memory, brackets_may_be_immediate;
-    bool truncates;
-    bool has_compounds, has_multiple_operands;
-    bool has_stack_lists, pops_backwards; // "pop af,bc"
-    bool loads_index_low_first;           // in "ld ix,bc"
-    bool multiplies_on_any_cpu;
+    bool opening_bracket_is_memory;
+    bool brackets_may_be_immediate;
     bool reserves_index_halves; // so "ly" is never a symbol
+    bool has_compounds;
+    bool has_multiple_operands;
+    bool has_stack_lists;
+    bool pops_backwards;        // "pop af,bc"
+    bool loads_index_low_first; // in "ld ix,bc"
+    bool multiplies_on_any_cpu;
+} InstructionRules;
 
-    // Macros
-    bool ampersand_pastes; // and the rest of the M80 family's macro habits: %value, <> and nul
-    char argument_escape;  // if none, ! quotes only <, > and itself
-    bool percent_within_argument, dot_ends_parameter;
-    bool has_empty_items; // so irp and irpc run once for an empty list
-    bool blank_ends_argument, any_argument_count, capitalises_arguments;
-    bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
-    bool arguments_are_values, macro_labels_are_private;
+// How values become bytes.
+typedef struct {
+    bool truncates;
+    bool dollar_moves_per_item; // in db and dw
+    bool words_split_strings;
+    bool ds_only_reserves;
+} DataRules;
 
-    // The image
-    bool is_stream, may_overwrite;
-    bool ds_only_reserves, label_takes_new_origin, org_takes_limit;
+// Where bytes go.
+typedef struct {
+    bool is_stream;
+    bool may_overwrite;
+    bool label_takes_new_origin;
+    bool org_takes_limit;
+} LayoutRules;
+
+typedef struct {
+    const char *name;
+    Signs signs;
+    WordRules words;
+    LineRules lines;
+    LiteralRules literals;
+    OperatorRules operators;
+    MacroRules macros;
+    ArithmeticRules arithmetic;
+    ScopeRules scopes;
+    ExpansionRules expansion;
+    InstructionRules instructions;
+    DataRules data;
+    LayoutRules layout;
 } Dialect;
 
-enum { DIALECT_COUNT = 10 };
-
 // The first is the default.
-extern const Dialect dialects[DIALECT_COUNT];
+extern const Dialect dialects[];
+extern const size_t dialect_count;
 
 const Dialect *dialect_named(Text name);
 

@@ -4,24 +4,24 @@
 #include "syntax/bounds.h"
 #include "syntax/unparsed.h"
 
-static bool is_own_mnemonic(const Language *language, const Name *word) {
+static bool is_own_mnemonic(const Language *language, const Word *word) {
     const Mnemonic *mnemonic = &isa_mnemonics[word->mnemonic];
     return mnemonic->syntaxes & BIT(language->syntax) && mnemonic->cpus & BIT(language->cpu);
 }
 
 // Keywords such as "delay", or "move" in a Zilog program, are more often labels than not.
-static bool is_likely_label(const Language *language, const Name *word) {
+static bool is_likely_label(const Language *language, const Word *word) {
     if (word->directive && !word->macro)
         return word->is_likely_label;
     return !is_own_mnemonic(language, word);
 }
 
-static bool can_stand_alone(const Language *language, const Name *word) {
+static bool can_stand_alone(const Language *language, const Word *word) {
     const Mnemonic *mnemonic = &isa_mnemonics[word->mnemonic];
     bool is_bare_mnemonic = mnemonic->bare_syntaxes & language->possible_syntaxes &&
                             mnemonic->cpus & BIT(language->cpu);
     bool is_listing_control = word->directive == DIRECTIVE_LISTING &&
-                              (word->text[0] == '.' || text_is(name_text(word), "aseg"));
+                              (word->text[0] == '.' || text_is(word_text(word), "aseg"));
     return word->macro || directives[word->directive].traits & STANDS_ALONE || is_bare_mnemonic ||
            is_listing_control;
 }
@@ -48,13 +48,13 @@ static bool definition_follows(const Language *language, const char *at) {
 }
 
 // Tells "title db 'x'" and "title ld a,b" from "title Call handler".
-static bool outweighs_title(const Language *language, const Name *operation, const char *operands) {
+static bool outweighs_title(const Language *language, const Word *operation, const char *operands) {
     return operation->macro || directives[operation->directive].traits & IS_DATA ||
            (!is_at_end(language, operands) && !has_one_operand(language, operands));
 }
 
 // In column 0 a keyword is an operation, unless the line reads better with it as a label.
-static bool keyword_is_label(const Language *language, Name *word, const char *rest) {
+static bool keyword_is_label(const Language *language, Word *word, const char *rest) {
     bool is_likely = is_likely_label(language, word);
     if (is_at_end(language, rest))
         return is_likely && !can_stand_alone(language, word);
@@ -62,9 +62,9 @@ static bool keyword_is_label(const Language *language, Name *word, const char *r
     bool takes_text = word->directive && directives[word->directive].takes != TAKES_VALUES;
     if (word->macro || !is_name(next) || text_is(next, "not") || (takes_text && !is_likely))
         return false;
-    Name *second = name_of_word(language->names, next);
+    Word *second = word_of(language->words, next);
     const char *after = skip_blanks(text_end(next));
-    if (!is_keyword(language->names, second) ||
+    if (!is_keyword(language->words, second) ||
         (word->directive == DIRECTIVE_TITLE && !outweighs_title(language, second, after)))
         return false;
     if (is_at_end(language, after))
@@ -89,17 +89,17 @@ static bool is_in_column_0(const Scanner *scanner) {
 }
 
 // What a directive would take for its own, as in "export neg" and "sldopt comment x", is its own.
-static bool is_own_operand(const Language *language, const Name *word, const char *rest) {
-    Name *second = as_operation(language->names, name_of_word(language->names, word_at(rest)));
+static bool is_own_operand(const Language *language, const Word *word, const char *rest) {
+    Word *second = as_operation(language->words, word_of(language->words, word_at(rest)));
     const char *after = skip_blanks(skip_word(rest));
     if (directives[word->directive].takes == TAKES_NAMES && is_at_end(language, after))
         return true;
     return directives[second->directive].takes == TAKES_LINE;
 }
 
-static bool is_indented_label(const Language *language, Name *word, const char *rest) {
-    bool may_be_label = language->dialect->indented_word_is_label;
-    if (!is_keyword(language->names, word))
+static bool is_indented_label(const Language *language, Word *word, const char *rest) {
+    bool may_be_label = language->lines->indented_word_is_label;
+    if (!is_keyword(language->words, word))
         return may_be_label;
     bool does_nothing = directives[word->directive].traits & DOES_NOTHING;
     return (does_nothing || (may_be_label && is_likely_label(language, word))) &&
@@ -108,54 +108,53 @@ static bool is_indented_label(const Language *language, Name *word, const char *
 }
 
 // "subttl Set up the screen" defines nothing.
-static bool is_title(const Scanner *scanner, Name *word, const char *rest) {
+static bool is_title(const Scanner *scanner, Word *word, const char *rest) {
     const Language *language = scanner->language;
-    return as_operation(language->names, word)->directive == DIRECTIVE_TITLE && !word->macro &&
+    return as_operation(language->words, word)->directive == DIRECTIVE_TITLE && !word->macro &&
            is_letter(*rest) && is_prose(language, rest, !is_in_column_0(scanner)) &&
-           !(language->dialect->column_0_is_label && scanner->token == scanner->line);
+           !(language->lines->column_0_is_label && scanner->token == scanner->line);
 }
 
 // An empty argument turns "if p = 0" into "if = 0", which must still pair with its endif.
-static bool is_broken_condition(const Scanner *scanner, const Name *word, const char *rest) {
-    return *rest == '=' && scanner->language->dialect->any_argument_count &&
-           text_is(name_text(word), "if") && !is_in_column_0(scanner);
+static bool is_broken_condition(const Scanner *scanner, const Word *word, const char *rest) {
+    return *rest == '=' && scanner->language->macros->any_argument_count &&
+           text_is(word_text(word), "if") && !is_in_column_0(scanner);
 }
 
-static bool is_label_without_colon(Scanner *scanner, Name *word, const char *rest) {
+static bool is_label_without_colon(Scanner *scanner, Word *word, const char *rest) {
     const Language *language = scanner->language;
-    const Dialect *dialect = language->dialect;
     if (is_title(scanner, word, rest))
         return false;
     if (definition_follows(language, rest))
         return !is_broken_condition(scanner, word, rest);
     if (!is_in_column_0(scanner))
         return is_indented_label(language, word, rest);
-    if (!is_keyword(language->names, word))
+    if (!is_keyword(language->words, word))
         return true;
-    bool is_directive = (word->text[0] == '.' && dialect->dot_locals == DOT_LOCALS_NONE) ||
+    bool is_directive = (word->text[0] == '.' && language->lines->dot_starts_directive) ||
                         (word->directive && language->allows_directives_in_column_0);
-    if (dialect->column_0_is_label && !is_directive && scanner->token == scanner->line)
+    if (language->lines->column_0_is_label && !is_directive && scanner->token == scanner->line)
         return true;
     return keyword_is_label(language, word, rest);
 }
 
 // After a separator, or where labels must start the line, "nop:nop" is two statements.
-static bool colon_makes_label(const Scanner *scanner, Name *word) {
+static bool colon_makes_label(const Scanner *scanner, Word *word) {
     const Language *language = scanner->language;
     bool starts_line = scanner->token == skip_blanks(scanner->line);
-    if (scanner->token == scanner->line || (starts_line && !language->dialect->column_0_is_label))
+    if (scanner->token == scanner->line || (starts_line && !language->lines->column_0_is_label))
         return true;
-    return !is_keyword(language->names, word) || !can_stand_alone(language, word);
+    return !is_keyword(language->words, word) || !can_stand_alone(language, word);
 }
 
 // A misplaced instruction that is taken for a label would vanish without a trace.
-static void check_label(Scanner *scanner, Name *word, bool has_colon, const char *rest) {
+static void check_label(Scanner *scanner, Word *word, bool has_colon, const char *rest) {
     const Language *language = scanner->language;
     bool is_indented = scanner->token != scanner->line, is_alone = is_at_end(language, rest);
     if (has_colon ? !is_indented || is_alone : !is_alone)
         return;
     uint32_t column = scanner_column(scanner, scanner->token);
-    if (is_keyword(language->names, word) && word->text[0] != '.' &&
+    if (is_keyword(language->words, word) && word->text[0] != '.' &&
         !is_likely_label(language, word) && can_stand_alone(language, word))
         statement_warn(&scanner->statement, WARNING_AMBIGUOUS,
                        "this is read as a label, not as an operation", column);
@@ -173,11 +172,11 @@ static const char *take_label_offset(Scanner *scanner, const char *at) {
     return at + 2;
 }
 
-bool head_take_label(Scanner *scanner, Name *word) {
+bool head_take_label(Scanner *scanner, Word *word) {
     const char *at = take_label_offset(scanner, scanner->cursor), *rest = skip_blanks(at);
     bool has_colon = *rest == ':' && rest[1] != '=';
     if (has_colon && (rest == at ? colon_makes_label(scanner, word)
-                                 : !is_keyword(scanner->language->names, word)))
+                                 : !is_keyword(scanner->language->words, word)))
         rest = skip_blanks(rest + 1 + (rest[1] == ':'));
     else if (is_label_without_colon(scanner, word, rest))
         has_colon = false;
@@ -191,10 +190,10 @@ bool head_take_label(Scanner *scanner, Name *word) {
     return true;
 }
 
-bool head_is_second_label(const Scanner *scanner, Name *word) {
+bool head_is_second_label(const Scanner *scanner, Word *word) {
     const Language *language = scanner->language;
     return scanner->cursor[0] == ':' &&
-           !(is_keyword(language->names, word) && can_stand_alone(language, word));
+           !(is_keyword(language->words, word) && can_stand_alone(language, word));
 }
 
 bool head_is_next_operation(const Scanner *scanner) {
@@ -203,8 +202,8 @@ bool head_is_next_operation(const Scanner *scanner) {
     if (!statement->operation || statement->terms.count ||
         !can_stand_alone(language, statement->operation))
         return false;
-    Name *word = name_of_word(language->names, text_between(scanner->token, scanner->cursor));
-    return is_keyword(language->names, word) && !is_likely_label(language, word);
+    Word *word = word_of(language->words, text_between(scanner->token, scanner->cursor));
+    return is_keyword(language->words, word) && !is_likely_label(language, word);
 }
 
 // Steps past the next word if it is `wanted` and has an operand after it.
@@ -218,24 +217,24 @@ static bool take_second_word(Scanner *scanner, const char *wanted) {
     return true;
 }
 
-static Directive directive_here(Scanner *scanner, const Name *word) {
+static Directive directive_here(Scanner *scanner, const Word *word) {
     const Language *language = scanner->language;
     if (word->macro && !language->is_generated)
         return DIRECTIVE_NONE;
     if (word->directive == DIRECTIVE_SPACE && take_second_word(scanner, "virtual"))
         return DIRECTIVE_RESERVE_BYTES;
-    if (word->mnemonic && scanner->statement.label && text_is(name_text(word), "set") &&
+    if (word->mnemonic && scanner->statement.label && text_is(word_text(word), "set") &&
         has_one_operand(language, scanner->cursor))
         return DIRECTIVE_ASSIGN;
-    if (!word->directive && language->dialect->has_line_repeat && word->text[0] == '.' &&
+    if (!word->directive && language->lines->has_line_repeat && word->text[0] == '.' &&
         (is_digit(word->text[1]) || !word->text[1]))
         return DIRECTIVE_REPEAT_LINE;
     return word->directive;
 }
 
-bool head_take_operation(Scanner *scanner, Name *word) {
+bool head_take_operation(Scanner *scanner, Word *word) {
     Statement *statement = &scanner->statement;
-    statement->operation = as_operation(scanner->language->names, word);
+    statement->operation = as_operation(scanner->language->words, word);
     statement->directive = (uint8_t)directive_here(scanner, word);
     statement->column = scanner_column(scanner, scanner->token);
     statement->end = scanner_column(scanner, scanner->cursor);

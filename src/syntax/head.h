@@ -8,11 +8,11 @@
 // Each looks at the word from scanner->token to scanner->cursor.
 
 // If the word is a label, records it, steps past its colon, and returns true.
-bool head_take_label(Scanner *scanner, Name *word);
+bool head_take_label(Scanner *scanner, Word *word);
 // Records the operation. Returns true if its operands are to be taken as text.
-bool head_take_operation(Scanner *scanner, Name *word);
+bool head_take_operation(Scanner *scanner, Word *word);
 // Whether the word is another label, and so begins a statement of its own.
-bool head_is_second_label(const Scanner *scanner, Name *word);
+bool head_is_second_label(const Scanner *scanner, Word *word);
 // Warns of code that other assemblers would find behind a '!' in the comment at `comment`.
 void head_check_comment(Scanner *scanner, const char *comment);
 // Whether the word just read is an operation, after one that needs no operand.

@@ -28,12 +28,12 @@ static void do_last(Statement *statement, size_t end, size_t count) {
 }
 
 Phrase phrase_binary(Scanner *scanner, Phrase left, Phrase sign, Phrase right) {
-    if (is_sum(sign.op) && scanner->language->dialect->warns_of_other_readings)
+    if (is_sum(sign.op) && scanner->language->lines->warns_of_other_readings)
         check_precedence(scanner, left, sign, right);
     statement_add_term(&scanner->statement, TERM_BINARY, sign.start)->op = sign.op;
-    const Dialect *dialect = scanner->language->dialect;
-    bool is_chained = dialect->compares_from_right && is_comparison(sign.op) &&
-                      dialect->levels[left.op] == dialect->levels[sign.op];
+    const Language *language = scanner->language;
+    bool is_chained = language->operators->compares_from_right && is_comparison(sign.op) &&
+                      language->operators->levels[left.op] == language->operators->levels[sign.op];
     uint16_t chained = is_chained ? (uint16_t)MIN(left.chained + 1, NESTING_LIMIT) : 0;
     if (is_chained)
         do_last(&scanner->statement, right.first, chained);
@@ -111,7 +111,7 @@ Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase
 }
 
 void phrase_missing_operand(Scanner *scanner) {
-    if (scanner->language->dialect->ignores_last_comma && scanner->statement.directive &&
+    if (scanner->language->lines->ignores_last_comma && scanner->statement.directive &&
         is_at_end(scanner->language, scanner->token))
         return;
     uint32_t column = scanner_column(scanner, scanner->token);

@@ -4,10 +4,20 @@
 
 #include "syntax/statement.h"
 
+struct Names;
+
+typedef enum { IS_NO_SYMBOL, IS_DEFINED_LATER, IS_DEFINED } Presence;
+
 // What the rules for reading a line depend on. It changes as the program goes on.
 typedef struct {
-    Names *names;
-    const Dialect *dialect;
+    Words *words;
+    const LineRules *lines;
+    const LiteralRules *literals;
+    const OperatorRules *operators;
+    const MacroRules *macros;
+    // No word is reserved, so whether "low" is an operator depends on whether it is a symbol.
+    Presence (*presence_of)(struct Names *names, Word *word);
+    struct Names *names;
     uint8_t radix;
     Syntax syntax;
     uint32_t possible_syntaxes;
@@ -16,6 +26,10 @@ typedef struct {
     bool is_generated; // trias wrote the line, so no macro overrides its words
     bool is_in_struct; // data directives then take text
 } Language;
+
+static inline Presence presence_of(const Language *language, Word *word) {
+    return language->presence_of(language->names, word);
+}
 
 // The lexer's conditions: what it expects next.
 typedef enum { AT_START, AT_OPERATION, AT_OPERAND, AT_OPERATOR, AT_TEXT } Position;

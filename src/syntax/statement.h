@@ -4,7 +4,7 @@
 #define TRIAS_SYNTAX_STATEMENT_H
 
 #include "source/warning.h"
-#include "syntax/name.h"
+#include "syntax/word.h"
 
 // A fuzzing build lowers the limits, so as to reach them quickly.
 #ifndef LIMIT_DIVISOR
@@ -42,8 +42,9 @@ typedef struct {
     uint32_t column;
     union {
         int64_t number;
-        Name *name;
-        uint32_t length; // of a string, with its quotes
+        Word *word;        // until it is bound
+        struct Name *name; // afterwards
+        uint32_t length;   // of a string, with its quotes
         const struct Call *call;
     };
 } Term;
@@ -101,7 +102,7 @@ typedef struct {
 } Remark;
 
 typedef struct {
-    Name *label, *operation;
+    Word *label, *operation;
     uint32_t label_column, column, end; // `column` and `end` are those of the operation's word
     uint8_t directive;                  // DIRECTIVE_NONE for an instruction or a macro call
     uint8_t label_offset;

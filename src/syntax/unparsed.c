@@ -19,16 +19,16 @@ bool is_prose(const Language *language, const char *at, bool is_expected) {
     if (!is_at_end(language, after))
         return is_plain_word(word_at(after));
     bool is_capitalised = is_upper(at[0]) && !is_upper(at[1]);
-    Name *name = name_of_word(language->names, second);
-    return is_expected && (is_capitalised || language->dialect->folds_case) &&
-           !as_register(name)->reg && !is_or_will_be_defined(language->names, name);
+    Word *name = word_of(language->words, second);
+    return is_expected && (is_capitalised || language->words->rules->folds_case) &&
+           !as_register(name)->reg && !presence_of(language, name);
 }
 
 // The operation that the word at `at` would be, or NULL.
-static const Name *operation_at(const Language *language, const char *at) {
+static const Word *operation_at(const Language *language, const char *at) {
     Text word = text_between(at, skip_word(at + (*at == '#')));
-    Name *name = word.length && !is_digit(*at) ? name_of_word(language->names, word) : NULL;
-    return name && is_keyword(language->names, name) ? name : NULL;
+    Word *name = word.length && !is_digit(*at) ? word_of(language->words, word) : NULL;
+    return name && is_keyword(language->words, name) ? name : NULL;
 }
 
 // The first separator in the text that has an operation after it, or NULL.
@@ -51,14 +51,14 @@ static const char *find_conditional(const Language *language, const char *at, co
 
 static Takes what_it_takes(const Scanner *scanner) {
     const Statement *statement = &scanner->statement;
-    const Dialect *dialect = scanner->language->dialect;
+    const Language *language = scanner->language;
     Takes takes = directives[statement->directive].takes;
-    Text word = name_text(statement->operation);
+    Text word = word_text(statement->operation);
     if (!statement->directive)
         return statement->operation->mnemonic && !statement->operation->macro ? TAKES_VALUES
                                                                               : takes;
-    if (takes == TAKES_TEXT && dialect->line_directives &&
-        text_is_among(text_from(word, !is_letter(word.start[0])), dialect->line_directives))
+    if (takes == TAKES_TEXT && language->lines->line_directives &&
+        text_is_among(text_from(word, !is_letter(word.start[0])), language->lines->line_directives))
         return TAKES_LINE;
     return takes;
 }
@@ -66,10 +66,9 @@ static Takes what_it_takes(const Scanner *scanner) {
 static Reach reach_of(const Language *language, Takes takes, const char *start) {
     const char *after_string = is_quote(*start) ? skip_string(language, start) : NULL;
     switch (takes) {
-    case TAKES_ARGUMENTS:
-        return language->dialect->ampersand_pastes ? THROUGH_ANGLES : TO_SEPARATOR;
+    case TAKES_ARGUMENTS: return language->macros->ampersand_pastes ? THROUGH_ANGLES : TO_SEPARATOR;
     case TAKES_DEFINITION:
-        return language->dialect->colon_always_separates ? TO_SEPARATOR : TO_COMMENT;
+        return language->lines->colon_always_separates ? TO_SEPARATOR : TO_COMMENT;
     case TAKES_LINE:
         return after_string &&
                        (is_at_end(language, skip_blanks(after_string)) || *after_string == ',')
@@ -105,7 +104,7 @@ static const char *cut_at_statement(Scanner *scanner, Takes takes, Text text) {
 
 // Old sources have remarks after endif, and the macro's name after endm.
 static bool is_more_than_remark(const Scanner *scanner, const char *at) {
-    const Name *operation = operation_at(scanner->language, at);
+    const Word *operation = operation_at(scanner->language, at);
     if (!operation || operation->macro)
         return operation && scanner->statement.directive != DIRECTIVE_END_BODY;
     return operation->mnemonic || directives[operation->directive].traits & IS_DATA ||
@@ -134,7 +133,7 @@ static void check_names(Scanner *scanner, Text list) {
 }
 
 static void check_title(Scanner *scanner, Text text) {
-    const Name *operation = operation_at(scanner->language, text.start);
+    const Word *operation = operation_at(scanner->language, text.start);
     if (operation && operation->mnemonic && !is_prose(scanner->language, text.start, true))
         warn(scanner, WARNING_AMBIGUOUS,
              "this is read as a title; if it is code, put a colon after its label", text.start);
@@ -174,7 +173,7 @@ void take_unparsed(Scanner *scanner) {
     const char *start = scanner->cursor;
     Reach reach = reach_of(language, takes, skip_blanks(start));
     const char *end = find_text_end(language, start, reach);
-    if (language->dialect->needs_no_separator && reach != TO_COMMENT)
+    if (language->lines->needs_no_separator && reach != TO_COMMENT)
         end = find_conditional(language, start, end);
     if (text_contains(text_between(start, end), ':') ||
         text_contains(text_between(start, end), '\\') || reach == TO_COMMENT)
@@ -189,6 +188,6 @@ void take_unparsed(Scanner *scanner) {
         check_title(scanner, statement->text);
     else if (takes == TAKES_DEFINITION)
         check_definition(scanner, statement->text);
-    if (language->dialect->needs_no_separator && takes != TAKES_VALUES && statement->directive)
+    if (language->lines->needs_no_separator && takes != TAKES_VALUES && statement->directive)
         check_unseparated(scanner, statement->text);
 }

@@ -1,10 +1,11 @@
 #include "timing/code_map.h"
 
-int64_t operand_of(const CodeMap *map, const Record *record, size_t slot) {
-    return code_value(record->code, slot, record_bytes(map->program, record), record->address);
+int64_t operand_of(const CodeMap *map, const LineRecord *record, size_t slot) {
+    return code_value(record->code, slot, record_bytes(map->program, record),
+                      record->location.address);
 }
 
-bool branch_target(const CodeMap *map, const Record *record, uint32_t *target) {
+bool branch_target(const CodeMap *map, const LineRecord *record, uint32_t *target) {
     if (!record->code.instruction->slots[0].kind)
         return false;
     *target = (uint32_t)operand_of(map, record, 0);
@@ -29,10 +30,10 @@ Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, c
     for (size_t i = first_at(map, address);
          i < map->by_address.count && map->by_address.items[i].address == address; i++, count++) {
         any = site_at(map, i);
-        const Record *record = any->record;
-        if (from && record->index - from->record->index == address - from->record->address)
+        const LineRecord *record = any->record;
+        if (from && record->index - from->record->index == address - from->record->location.address)
             return (Destination){any, 0};
-        if (record->bank == bank) {
+        if (record->location.space.bank == bank) {
             in_bank = any;
             count_in_bank++;
         }
@@ -46,17 +47,18 @@ Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, c
                                    : FAULT_OUTSIDE};
 }
 
-Destination code_map_find_label(const CodeMap *map, CodeAddress label) {
-    for (size_t i = first_at(map, label.address); label.order && i < map->by_address.count &&
-                                                  map->by_address.items[i].address == label.address;
+Destination code_map_find_label(const CodeMap *map, CodePoint label) {
+    for (size_t i = first_at(map, label.location.address);
+         label.order && i < map->by_address.count &&
+         map->by_address.items[i].address == label.location.address;
          i++)
         if (site_at(map, i)->record->line->order >= label.order &&
-            site_at(map, i)->record->bank == label.bank)
+            site_at(map, i)->record->location.space.bank == label.location.space.bank)
             return (Destination){site_at(map, i), 0};
-    return code_map_find(map, label.address, label.bank, NULL);
+    return code_map_find(map, label.location.address, label.location.space.bank, NULL);
 }
 
-static void mark_target(CodeMap *map, const Record *branch) {
+static void mark_target(CodeMap *map, const LineRecord *branch) {
     uint32_t target;
     if (!is_branch(branch->code.instruction) || !branch_target(map, branch, &target))
         return;
@@ -72,8 +74,8 @@ void code_map_mark_written(CodeMap *map, Range written, bool operands_only) {
         Code code = site->record->code;
         uint32_t opcode_mask =
             code.page ? code.instruction->opcode_mask * 2U + 1 : code.instruction->opcode_mask;
-        for (uint32_t offset = 0, address = site->record->address; offset < code_size(code);
-             offset++, address++)
+        for (uint32_t offset = 0, address = site->record->location.address;
+             offset < code_size(code); offset++, address++)
             if (address >= written.start && address < written.end)
                 site->marks |= !(opcode_mask & BIT(offset)) ? MARK_OPERAND_MODIFIED
                                : operands_only              ? 0
@@ -94,17 +96,18 @@ void code_map_build(CodeMap *map, const Program *program) {
     // Where an org has overwritten bytes, the records no longer say what the code is.
     uint8_t marks =
         program->image.has_overlap && !program->image.is_stream ? MARK_OPCODE_MODIFIED : 0;
-    FOR_EACH (const Record, record, program->records) {
+    FOR_EACH (const LineRecord, record, program->records) {
         if (!record->code.instruction)
             continue;
         if (map->sites.count) {
-            const Record *last = LAST(map->sites).record;
-            LAST(map->sites).is_followed = last->address + last->size == record->address &&
-                                           last->index + last->size == record->index &&
-                                           last->bank == record->bank;
-            is_sorted &= last->address <= record->address;
+            const LineRecord *last = LAST(map->sites).record;
+            LAST(map->sites).is_followed =
+                last->location.address + last->size == record->location.address &&
+                last->index + last->size == record->index &&
+                last->location.space.bank == record->location.space.bank;
+            is_sorted &= last->location.address <= record->location.address;
         }
-        PUSH(map->by_address, (SiteAddress){record->address, (uint32_t)map->sites.count});
+        PUSH(map->by_address, (SiteAddress){record->location.address, (uint32_t)map->sites.count});
         PUSH(map->sites, (Site){.record = record, .marks = marks});
     }
     if (!is_sorted)

@@ -2,8 +2,8 @@
 #ifndef TRIAS_TIMING_CODE_MAP_H
 #define TRIAS_TIMING_CODE_MAP_H
 
-#include "asm/settings.h"
 #include "timing/cost.h"
+#include "timing/query.h"
 
 typedef enum {
     MARK_TARGET = 1, // of a branch
@@ -14,7 +14,7 @@ typedef enum {
 
 // An instruction. They are kept in the order they were emitted.
 typedef struct Site {
-    const Record *record;
+    const LineRecord *record;
     uint8_t marks;
     bool is_followed; // directly, by the next site
     // For the graph being built.
@@ -43,17 +43,17 @@ void code_map_free(CodeMap *map);
 // `from`, which may be NULL, and `bank` settle which of several pieces of code at an address is
 // meant.
 Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, const Site *from);
-Destination code_map_find_label(const CodeMap *map, CodeAddress label);
+Destination code_map_find_label(const CodeMap *map, CodePoint label);
 void code_map_mark_written(CodeMap *map, Range written, bool operands_only);
 // The address that a branch names. False for a return or a computed jump.
-bool branch_target(const CodeMap *map, const Record *record, uint32_t *target);
-int64_t operand_of(const CodeMap *map, const Record *record, size_t slot);
+bool branch_target(const CodeMap *map, const LineRecord *record, uint32_t *target);
+int64_t operand_of(const CodeMap *map, const LineRecord *record, size_t slot);
 
-static inline const Claims *cost_claim(const Record *record) {
+static inline const Claims *cost_claim(const LineRecord *record) {
     return record->claims && record->claims->has_cost ? record->claims : NULL;
 }
 
-static inline const Claims *bound_claim(const Record *record) {
+static inline const Claims *bound_claim(const LineRecord *record) {
     return record->claims && record->claims->has_bound ? record->claims : NULL;
 }
 

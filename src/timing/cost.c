@@ -49,7 +49,7 @@ void cost_join(const Lanes *lanes, Cost *cost, const Cost *other) {
     }
 }
 
-void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const Record *place) {
+void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const LineRecord *place) {
     if (!times.most || (cost->is_impossible && !times.least)) {
         *cost = (Cost){0};
         return;
@@ -65,7 +65,7 @@ void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const Record *place
     }
 }
 
-void cost_add_instruction(const Lanes *lanes, Cost *cost, const Record *record, bool is_taken) {
+void cost_add_instruction(const Lanes *lanes, Cost *cost, const LineRecord *record, bool is_taken) {
     for (size_t i = 0; i < lanes->count; i++) {
         Figure *figure = &cost->figures[i];
         Cycles cycles = code_cycles(record->code, lanes->cpus[i]);
@@ -96,7 +96,7 @@ void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault) {
         take_marks(&cost->figures[i], &(Figure){.fault = fault});
 }
 
-void cost_check_length(const Lanes *lanes, Cost *cost, const Record *place) {
+void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place) {
     for (size_t i = 0; i < lanes->count; i++)
         if (cost->figures[i].cycles.most >= longest)
             take_marks(&cost->figures[i], &(Figure){.fault = {place, FAULT_TOO_LONG}});

@@ -29,20 +29,20 @@ typedef enum {
 } FaultKind;
 
 typedef struct {
-    const Record *record; // NULL if there is no fault
+    const LineRecord *record; // NULL if there is no fault
     FaultKind kind;
 } Fault;
 
 typedef struct {
     Span cycles;
     Fault fault;
-    const Record *estimate; // an instruction whose figure is an estimate
+    const LineRecord *estimate; // an instruction whose figure is an estimate
 } Figure;
 
 // The conditional branches on a path: a branch, or two trails one after the other.
 typedef struct Trail {
     const struct Trail *first, *second;
-    const Record *branch;
+    const LineRecord *branch;
     bool is_taken;
 } Trail;
 
@@ -69,12 +69,12 @@ void cost_add(const Lanes *lanes, Cost *cost, const Cost *more);
 // One path or the other.
 void cost_join(const Lanes *lanes, Cost *cost, const Cost *other);
 // The path, some number of times over. `place` takes the blame if that is too long to count.
-void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const Record *place);
-void cost_add_instruction(const Lanes *lanes, Cost *cost, const Record *record, bool is_taken);
+void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const LineRecord *place);
+void cost_add_instruction(const Lanes *lanes, Cost *cost, const LineRecord *record, bool is_taken);
 void cost_add_cycles(const Lanes *lanes, Cost *cost, Span cycles);
 void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault);
 // Refuses a sum that has grown too long to count.
-void cost_check_length(const Lanes *lanes, Cost *cost, const Record *place);
+void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place);
 
 // "a loop with no known count"
 const char *fault_reason(FaultKind kind);

@@ -2,7 +2,14 @@
 #ifndef TRIAS_TIMING_DELAY_H
 #define TRIAS_TIMING_DELAY_H
 
-#include "asm/settings.h"
+#include "isa/cpu.h"
+
+typedef struct {
+    Cpu cpu;
+    int64_t cycles;
+    uint32_t free_registers; // a bit for each 8-bit Register that it may change
+    Syntax syntax;           // to write it in
+} DelayRequest;
 
 // Appends source text. False if no code takes that long.
 bool write_delay(DelayRequest request, Buffer *source);

@@ -15,18 +15,19 @@ Graph *graph_of(const GraphSettings *settings, const Site *entry) {
 }
 
 static bool is_goal(const GraphSettings *settings, uint32_t address, const Site *site) {
-    const CodeAddress *goal = settings->goal;
-    return goal && goal->address == address &&
-           (!site || goal->bank == NO_BANK || site->record->bank == NO_BANK ||
-            site->record->bank == goal->bank);
+    const CodePoint *goal = settings->goal;
+    return goal && goal->location.address == address &&
+           (!site || goal->location.space.bank == NO_BANK ||
+            site->record->location.space.bank == NO_BANK ||
+            site->record->location.space.bank == goal->location.space.bank);
 }
 
 static Edge edge_to(const GraphSettings *settings, const Site *from, uint32_t address,
                     bool is_taken) {
-    bool is_next = from->is_followed && from[1].record->address == address;
-    Destination destination = is_next
-                                  ? (Destination){(Site *)from + 1, 0}
-                                  : code_map_find(settings->map, address, from->record->bank, from);
+    bool is_next = from->is_followed && from[1].record->location.address == address;
+    Destination destination =
+        is_next ? (Destination){(Site *)from + 1, 0}
+                : code_map_find(settings->map, address, from->record->location.space.bank, from);
     Way way = is_goal(settings, address, destination.site) ? WAY_ARRIVED
               : destination.site                           ? WAY_ON
                                                            : WAY_LOST;
@@ -67,7 +68,7 @@ static Edge taken_edge(const GraphSettings *settings, const Site *site) {
 static void add_edges(const GraphSettings *settings, Block *block) {
     const Site *site = block->last;
     const Instruction *instruction = site->record->code.instruction;
-    uint32_t next = site->record->address + site->record->size;
+    uint32_t next = site->record->location.address + site->record->size;
     if (is_unpredictable(site)) {
         block->edges[block->edge_count++] =
             (Edge){.way = WAY_LOST,
@@ -85,7 +86,7 @@ static void add_edges(const GraphSettings *settings, Block *block) {
 static bool ends_block(const GraphSettings *settings, const Site *site) {
     return is_branch(site->record->code.instruction) || is_unpredictable(site) ||
            !site->is_followed || site[1].marks & (MARK_TARGET | MARK_ROUTINE) ||
-           is_goal(settings, site[1].record->address, site + 1);
+           is_goal(settings, site[1].record->location.address, site + 1);
 }
 
 static Block *add_block(Builder *builder, Site *first) {

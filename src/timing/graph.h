@@ -2,8 +2,8 @@
 #ifndef TRIAS_TIMING_GRAPH_H
 #define TRIAS_TIMING_GRAPH_H
 
-#include "asm/settings.h"
 #include "timing/code_map.h"
+#include "timing/query.h"
 
 typedef enum {
     WAY_ON,   // to another block
@@ -57,8 +57,8 @@ typedef struct Graph {
 typedef struct {
     CodeMap *map;
     Arena *arena;
-    const CodeAddress *goal; // NULL when timing up to a return
-    HashTable graphs;        // those made so far, by their entry
+    const CodePoint *goal; // NULL when timing up to a return
+    HashTable graphs;      // those made so far, by their entry
 } GraphSettings;
 
 // NULL if none has been made for this entry.

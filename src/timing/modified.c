@@ -33,7 +33,7 @@ static Shape written_operand(const Instruction *instruction) {
     return written;
 }
 
-static void mark_store(Tracker *tracker, const Record *record) {
+static void mark_store(Tracker *tracker, const LineRecord *record) {
     const Instruction *instruction = record->code.instruction;
     Shape operand = written_operand(instruction);
     int64_t address, size = instruction->action == ACTION_STORE
@@ -54,7 +54,7 @@ static void mark_store(Tracker *tracker, const Record *record) {
 }
 
 // A label that points at an operand has no purpose but to change it, wherever that is done.
-static void note_pointer(Tracker *tracker, const Record *record) {
+static void note_pointer(Tracker *tracker, const LineRecord *record) {
     Register pair = record->code.instruction->target;
     uint32_t address = (uint32_t)operand_of(tracker->map, record, 0);
     if (record->reference == REFERS_BY_NAME && pair != REG_BC && pair != REG_SP)

@@ -41,7 +41,7 @@ static void note_path(Diagnostics *diagnostics, const char *which, int64_t cycle
     buffer_free(&text);
 }
 
-static void report_two_paths(Diagnostics *diagnostics, const Query *query, const Cost *cost) {
+static void report_two_paths(Diagnostics *diagnostics, const TimingQuery *query, const Cost *cost) {
     Span cycles = cost->figures[0].cycles;
     report_error(diagnostics, query->place,
                  "the paths take from %" PRId64 " to %" PRId64
@@ -64,25 +64,25 @@ static void report_two_paths(Diagnostics *diagnostics, const Query *query, const
     free(slow.items);
 }
 
-static void judge(Diagnostics *diagnostics, Query *query, const Cost *cost) {
+static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost) {
     const Figure *figure = &cost->figures[0];
     const char *cpu = cpus[query->cpu].name;
     if (cost->is_impossible) {
         report_error(diagnostics, query->place,
                      query->has_to ? "no path leads from %04Xh to %04Xh"
                                    : "no path from %04Xh returns",
-                     query->from.address, query->to.address);
+                     query->from.location.address, query->to.location.address);
     } else if (figure->fault.record) {
-        const Record *record = figure->fault.record;
+        const LineRecord *record = figure->fault.record;
         report_error(diagnostics, query->place, "there is no figure for %s: line %u has %s", cpu,
                      record->line->number, fault_reason(figure->fault.kind));
         report_note(diagnostics, line_place(record->line), "%s", fault_remedy(figure->fault.kind));
-    } else if (query->function == FUNCTION_CYCLES && figure->cycles.least != figure->cycles.most) {
+    } else if (query->extreme == THE_ONE_TIME && figure->cycles.least != figure->cycles.most) {
         report_two_paths(diagnostics, query, cost);
     } else {
         query->is_answered = true;
         query->cycles =
-            query->function == FUNCTION_MIN_CYCLES ? figure->cycles.least : figure->cycles.most;
+            query->extreme == THE_LEAST_TIME ? figure->cycles.least : figure->cycles.most;
     }
     if (query->is_answered && figure->estimate) {
         report_warning(diagnostics, WARNING_ESTIMATE, query->place,
@@ -92,10 +92,12 @@ static void judge(Diagnostics *diagnostics, Query *query, const Cost *cost) {
     }
 }
 
-static void answer(CodeMap *map, Query *query, Diagnostics *diagnostics) {
-    bool are_banks_apart = query->from.bank != query->to.bank && query->from.bank != NO_BANK &&
-                           query->to.bank != NO_BANK;
-    if (query->has_to && query->from.address == query->to.address && !are_banks_apart) {
+static void answer(CodeMap *map, TimingQuery *query, Diagnostics *diagnostics) {
+    bool are_banks_apart = query->from.location.space.bank != query->to.location.space.bank &&
+                           query->from.location.space.bank != NO_BANK &&
+                           query->to.location.space.bank != NO_BANK;
+    if (query->has_to && query->from.location.address == query->to.location.address &&
+        !are_banks_apart) {
         query->is_answered = true;
         return;
     }
@@ -104,7 +106,7 @@ static void answer(CodeMap *map, Query *query, Diagnostics *diagnostics) {
         report_error(diagnostics, query->place,
                      start.fault == FAULT_AMBIGUOUS ? "more than one piece of code lies at %04Xh"
                                                     : "no instruction starts at %04Xh",
-                     query->from.address);
+                     query->from.location.address);
         return;
     }
     Timer timer;
@@ -114,12 +116,12 @@ static void answer(CodeMap *map, Query *query, Diagnostics *diagnostics) {
     timer_free(&timer);
 }
 
-void answer_queries(const Program *program, Query *queries, size_t count,
+void answer_queries(const Program *program, TimingQuery *queries, size_t count,
                     Diagnostics *diagnostics) {
     CodeMap map;
     code_map_build(&map, program);
     mark_modified_code(&map);
-    for (Query *query = queries; query < queries + count; query++)
+    for (TimingQuery *query = queries; query < queries + count; query++)
         if (query->is_complete)
             answer(&map, query, diagnostics);
     code_map_free(&map);

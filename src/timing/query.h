@@ -2,8 +2,29 @@
 #ifndef TRIAS_TIMING_QUERY_H
 #define TRIAS_TIMING_QUERY_H
 
-#include "asm/settings.h"
+#include "program/program.h"
+#include "source/diagnostic.h"
 
-void answer_queries(const Program *program, Query *queries, size_t count, Diagnostics *diagnostics);
+typedef struct {
+    Location location;
+    uint32_t order; // of the label's line, if it is a bare label; otherwise 0
+} CodePoint;
+
+typedef enum { THE_ONE_TIME, THE_LEAST_TIME, THE_MOST_TIME } Extreme;
+
+// A call of cycles(), mincycles() or maxcycles().
+typedef struct {
+    Place place;
+    Extreme extreme;
+    Cpu cpu;
+    CodePoint from, to;
+    bool has_to;
+    bool is_complete; // its arguments have values
+    bool is_answered;
+    int64_t cycles;
+} TimingQuery;
+
+void answer_queries(const Program *program, TimingQuery *queries, size_t count,
+                    Diagnostics *diagnostics);
 
 #endif

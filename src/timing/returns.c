@@ -2,7 +2,7 @@
 
 void judge_return(const Lanes *lanes, Exit *exit) {
     Machine *machine = &exit->path.machine;
-    const Record *record = exit->block->last->record;
+    const LineRecord *record = exit->block->last->record;
     const Byte *top = machine->cells + FIRST_STACK_CELL;
     bool is_original =
         machine->lowest >= 0 || (byte_equal(top[0], byte_input(FIRST_STACK_CELL)) &&

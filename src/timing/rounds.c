@@ -106,7 +106,7 @@ static bool has_counter(const Loop *loop) {
 // round once more to find that its body is not to run again.
 static bool find_bound(const Loop *loop, Span *rounds) {
     for (const Block *block = loop->latch;; block = block->dominator) {
-        const Record *record = block->last->record;
+        const LineRecord *record = block->last->record;
         if (block->loop == loop && bound_claim(record) && is_branch(record->code.instruction)) {
             bool tests_last = block == loop->latch && is_conditional(record->code.instruction);
             *rounds = (Span){loop->has_sibling ? 0 : record->claims->bound.least - 1,

@@ -3,14 +3,14 @@
 #include "timing/modified.h"
 #include "timing/timer.h"
 
-static bool has_global_label(const Record *record) {
-    const Name *label = record->label;
+static bool has_global_label(const LineRecord *record) {
+    const Symbol *label = record->label;
     return label && label->kind == SYMBOL_LABEL && !label->is_local && !label->is_hidden;
 }
 
 // Labels that stand one after another are routines with the same code. `*open` is the first of
 // them.
-static void take_record(Routines *routines, const Record *record, size_t *open) {
+static void take_record(Routines *routines, const LineRecord *record, size_t *open) {
     Routine *last = routines->list.count > *open ? &LAST(routines->list) : NULL;
     if (has_global_label(record)) {
         if (last && last->first)
@@ -21,18 +21,20 @@ static void take_record(Routines *routines, const Record *record, size_t *open) 
         Routine *routine = &routines->list.items[i];
         if (!routine->first) {
             routine->first = record;
-            if (!record->code.instruction || routine->name->value != record->address)
+            if (!record->code.instruction || routine->name->value != record->location.address)
                 routine->name = NULL; // it labels data
         }
         if (record->code.instruction &&
-            record->address - routine->first->address == record->index - routine->first->index)
-            routine->size = record->address + record->size - routine->first->address;
+            record->location.address - routine->first->location.address ==
+                record->index - routine->first->index)
+            routine->size =
+                record->location.address + record->size - routine->first->location.address;
     }
 }
 
 static void find_routines(Routines *routines, const Program *program) {
     size_t open = 0, count = 0;
-    FOR_EACH (const Record, record, program->records)
+    FOR_EACH (const LineRecord, record, program->records)
         take_record(routines, record, &open);
     FOR_EACH (const Routine, routine, routines->list)
         if (routine->name && routine->first)

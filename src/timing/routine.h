@@ -5,8 +5,8 @@
 #include "timing/cost.h"
 
 typedef struct {
-    const Name *name;
-    const Record *first;
+    const Symbol *name;
+    const LineRecord *first;
     const struct Site *entry; // only while it is being timed
     uint32_t size;            // up to its last instruction before the next global label
     Figure *figures;          // one for each CPU

@@ -9,7 +9,7 @@ Word constant_of(const CodeMap *map, const Site *site) {
 }
 
 // A search may stop at any round, so its count is only a limit.
-static bool block_rounds(const Record *record, const Machine *machine, Span *rounds,
+static bool block_rounds(const LineRecord *record, const Machine *machine, Span *rounds,
                          bool *is_counted) {
     const Instruction *instruction = record->code.instruction;
     const Claims *claims = bound_claim(record);
@@ -23,7 +23,7 @@ static bool block_rounds(const Record *record, const Machine *machine, Span *rou
     return claims || *is_counted;
 }
 
-static void time_block_instruction(const Lanes *lanes, const Record *record, Path *path) {
+static void time_block_instruction(const Lanes *lanes, const LineRecord *record, Path *path) {
     Span rounds;
     bool is_counted;
     Cost repeats = {0};
@@ -40,7 +40,7 @@ static void time_block_instruction(const Lanes *lanes, const Record *record, Pat
 
 void run_instruction(const CodeMap *map, const Lanes *lanes, const Site *site, bool exposes_stack,
                      Path *path) {
-    const Record *record = site->record;
+    const LineRecord *record = site->record;
     const Instruction *instruction = record->code.instruction;
     if (cost_claim(record))
         cost_add_cycles(lanes, &path->cost, record->claims->cost);

@@ -157,7 +157,7 @@ static void run_call(Walk *walk, const Block *block, Edge onward, const Path *pa
 }
 
 static void take_branch(Walk *walk, const Block *block, Edge edge, Path *path) {
-    const Record *record = block->last->record;
+    const LineRecord *record = block->last->record;
     const Lanes *lanes = &walk->timer->lanes;
     cost_add_instruction(lanes, &path->cost, record, edge.is_taken);
     if (edge.is_taken && cost_claim(record)) {
@@ -354,7 +354,7 @@ static const Lap *summary_of(Timer *timer, Graph *graph, Loop *loop, const Machi
 }
 
 void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_count,
-                 const CodeAddress *goal, bool keeps_trails) {
+                 const CodePoint *goal, bool keeps_trails) {
     *timer = (Timer){.settings = {.map = map, .arena = &timer->arena, .goal = goal}};
     memcpy(timer->lanes.cpus, cpu_list, cpu_count * sizeof *cpu_list);
     timer->lanes.count = cpu_count;

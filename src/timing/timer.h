@@ -20,7 +20,7 @@ typedef struct {
 
 // Times paths up to `goal`, or up to a return if that is NULL. The timer must not move afterwards.
 void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_count,
-                 const CodeAddress *goal, bool keeps_trails);
+                 const CodePoint *goal, bool keeps_trails);
 // The cost is impossible if no path gets there.
 Cost timer_measure(Timer *timer, const Site *entry);
 void timer_free(Timer *timer);

@@ -80,7 +80,9 @@ static void add_data(Reader *reader, const char *at, uint32_t offset, const uint
         return;
     }
     bool overlaps;
-    memcpy(image_add(&reader->program->image, reader->base + offset, size, &overlaps), data, size);
+    uint32_t address = reader->base + offset;
+    memcpy(image_add(&reader->program->image, address, plain_location(address), size, &overlaps),
+           data, size);
     if (overlaps)
         fail(reader, at, "an earlier record has bytes at these addresses");
 }

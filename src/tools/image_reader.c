@@ -23,7 +23,8 @@ static void load(const ImageReader *reader, Text bytes, uint32_t address) {
             "the %zu bytes of '%s' from %Xh go past %Xh, the end of the address space of %s",
             bytes.length, reader->file->path, address, cpu->address_limit - 1, cpu->name);
     else if (bytes.length)
-        memcpy(image_add(&reader->program->image, address, (uint32_t)bytes.length, &overlaps),
+        memcpy(image_add(&reader->program->image, address, plain_location(address),
+                         (uint32_t)bytes.length, &overlaps),
                bytes.start, bytes.length);
     if (overlaps)
         report_error(reader->diagnostics, (Place){0},

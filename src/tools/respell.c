@@ -129,8 +129,8 @@ static void adapt_value(Buffer *out, const Assembler *as, Written written, const
     }
     bool is_enclosed = written.count && written.operands[written.count - 1].wrap != WRAP_NONE &&
                        match->shapes[written.count - 1].mode == MODE_VALUE;
-    bool would_be_memory = is_enclosed || (as->dialect->opening_bracket_is_memory && value.length &&
-                                           value.start[0] == '(');
+    bool would_be_memory = is_enclosed || (as->dialect->instructions.opening_bracket_is_memory &&
+                                           value.length && value.start[0] == '(');
     if (shape.mode == MODE_VALUE && to != SYNTAX_INTEL && would_be_memory &&
         is_one_of(value.start[0], "(["))
         buffer_char(out, '+');

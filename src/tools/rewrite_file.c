@@ -12,8 +12,7 @@ typedef struct {
     Line line;
     Buffer masked; // the line as it is parsed
     uint32_t comment_depth;
-    char comment_end;          // of a .comment block; NUL outside one
-    VECTOR(Name *) parameters; // of the open macros and repeats, each one's after a NULL
+    char comment_end; // of a .comment block; NUL outside one
     Text line_end;
     bool *includes_code; // for each line number
 } Walker;
@@ -22,7 +21,7 @@ typedef struct {
 static void open_body(Walker *walker, const Statement *statement) {
     Assembler *as = walker->as;
     Text list = statement->text;
-    PUSH(walker->parameters, NULL);
+    PUSH(walker->as->placeholders, NULL);
     if (statement->directive == DIRECTIVE_REPEAT && statement->operands.count > 1)
         list = operand_text(as, &statement->operands.items[1]);
     else if (directives[statement->directive].takes == TAKES_VALUES)
@@ -33,8 +32,7 @@ static void open_body(Walker *walker, const Statement *statement) {
         Text item = take_item(&as->language, &list),
              word = text_between(item.start, skip_word(item.start));
         if (item.length && is_name(word)) {
-            PUSH(walker->parameters, name_of_word(as->names, word));
-            LAST(walker->parameters)->is_parameter = true;
+            PUSH(walker->as->placeholders, word_of(as->words, word));
         }
         if (statement->directive != DIRECTIVE_MACRO)
             break;
@@ -42,8 +40,9 @@ static void open_body(Walker *walker, const Statement *statement) {
 }
 
 static void close_body(Walker *walker) {
-    while (walker->parameters.count && walker->parameters.items[--walker->parameters.count])
-        walker->parameters.items[walker->parameters.count]->is_parameter = false;
+    while (walker->as->placeholders.count &&
+           walker->as->placeholders.items[--walker->as->placeholders.count])
+        continue;
 }
 
 static void rewrite_syntax_directive(Walker *walker, Rewrite *rewrite, const Statement *statement) {
@@ -110,7 +109,7 @@ static void rewrite_arguments(Walker *walker, Rewrite *rewrite, Text list) {
 
 static void rewrite_statement(Walker *walker, Rewrite *rewrite) {
     const Statement *statement = &walker->as->scanner.statement;
-    const Name *operation = statement->operation;
+    const Word *operation = statement->operation;
     if (operation &&
         (directives[statement->directive].takes == TAKES_ARGUMENTS ||
          statement->directive == DIRECTIVE_MACRO) &&
@@ -126,24 +125,24 @@ static void rewrite_statement(Walker *walker, Rewrite *rewrite) {
              !text_contains(text_from(statement->text, 1), statement->text.start[0]))
         walker->comment_end = statement->text.start[0];
     else if (operation && !statement->directive && operation->mnemonic && !operation->macro &&
-             !operation->is_parameter)
+             !is_placeholder(walker->as, operation))
         rewrite_instruction(walker, rewrite, statement);
 }
 
 // Comments are blanked, and the marks that paste a macro's names together become part of the name.
 static void mask_line(Walker *walker, Text text) {
-    const Dialect *dialect = walker->as->dialect;
+    const Assembler *as = walker->as;
     Buffer *masked = &walker->masked;
     masked->length = 0;
-    if (dialect->c_comments || dialect->brace_comments)
+    if (as->language.lines->c_comments || as->language.lines->brace_comments)
         blank_comments(&walker->as->language, text, &walker->comment_depth, masked);
     else
         buffer_append(masked, text);
     buffer_char(masked, '\n');
-    for (char *at = masked->data; walker->parameters.count && *at != '\n'; at++)
+    for (char *at = masked->data; walker->as->placeholders.count && *at != '\n'; at++)
         if (at[0] == '#' && at[1] == '#')
             at[0] = at[1] = '_';
-        else if (*at == '&' && dialect->ampersand_pastes)
+        else if (*at == '&' && as->language.macros->ampersand_pastes)
             *at = '_';
     walker->line.start = masked->data;
     walker->line.length = (uint32_t)text.length;
@@ -175,7 +174,7 @@ static void write_directive(const Walker *walker, Buffer *out, const char *name,
 // Returns the number of the last line that the assembler read, since `end` may have stopped it.
 static uint32_t survey_records(Walker *walker, const File *file) {
     uint32_t last = 0;
-    FOR_EACH (const Record, record, walker->as->program.records) {
+    FOR_EACH (const LineRecord, record, walker->as->program.records) {
         const Line *outer = record->line;
         bool is_included = false;
         for (; outer->parent; outer = outer->parent)
@@ -228,10 +227,9 @@ void rewrite_file(Assembler *as, const File *file, RewriteOptions options, Buffe
         write_directive(&walker, &rewritten, "syntax", syntax_name(options.syntax));
     rewrite_text(&walker, file, &rewritten);
     file_encode(file, buffer_text(&rewritten), out);
-    while (walker.parameters.count)
+    while (as->placeholders.count)
         close_body(&walker);
     as->line = NULL;
-    free(walker.parameters.items);
     free(walker.includes_code);
     buffer_free(&walker.masked);
     buffer_free(&rewritten);

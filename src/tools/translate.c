@@ -10,7 +10,7 @@ typedef struct {
     Buffer *out;
 } Translation;
 
-static const Record *next_with_bytes(const Program *program, size_t *index) {
+static const LineRecord *next_with_bytes(const Program *program, size_t *index) {
     while (*index < program->records.count && !program->records.items[*index].size)
         ++*index;
     return *index < program->records.count ? &program->records.items[(*index)++] : NULL;
@@ -18,13 +18,13 @@ static const Record *next_with_bytes(const Program *program, size_t *index) {
 
 // The first statement whose size or place differs, or failing that, the first whose bytes do.
 // A change of size moves every label, and would otherwise be blamed on an earlier line.
-static const Record *first_difference(const Program *before, const Program *after) {
-    const Record *changed = NULL;
+static const LineRecord *first_difference(const Program *before, const Program *after) {
+    const LineRecord *changed = NULL;
     for (size_t i = 0, j = 0;;) {
-        const Record *old = next_with_bytes(before, &i), *new = next_with_bytes(after, &j);
+        const LineRecord *old = next_with_bytes(before, &i), *new = next_with_bytes(after, &j);
         if (!old || !new)
             return new ? new : old ? &LAST(after->records) : changed;
-        if (old->size != new->size || old->address != new->address)
+        if (old->size != new->size || old->location.address != new->location.address)
             return new;
         if (!changed && memcmp(record_bytes(before, old), record_bytes(after, new), old->size) != 0)
             changed = new;
@@ -37,9 +37,9 @@ static Assembler *attempt(const Translation *job, RewriteOptions options) {
     rewrite_file(job->original, job->file, options, job->out);
     files_add(job->original->files, job->file->path, buffer_text(job->out));
     Assembler *trial = assemble(job->settings, job->original->files);
-    const Record *changed = trial->diagnostics.error_count
-                                ? NULL
-                                : first_difference(&job->original->program, &trial->program);
+    const LineRecord *changed = trial->diagnostics.error_count
+                                    ? NULL
+                                    : first_difference(&job->original->program, &trial->program);
     if (changed)
         error_at(trial, line_place(changed->line), "this would give other bytes in %s syntax",
                  syntax_title(options.syntax));

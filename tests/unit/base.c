@@ -78,7 +78,7 @@ START_TEST(the_image_knows_every_overlap) {
         for (size_t i = position; i < position + size; i++)
             expected |= model[i] != 0;
         memset(model + position, mark, size);
-        memset(image_add(&image, position, size, &overlaps), mark, size);
+        memset(image_add(&image, position, plain_location(position), size, &overlaps), mark, size);
         ck_assert(overlaps == expected);
     }
     image_finish(&image);

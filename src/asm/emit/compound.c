@@ -125,8 +125,8 @@ static uint32_t kind_of(Shape shape) {
 
 static bool holds(const Dialect *dialect, Condition condition, bool is_advice) {
     switch (condition) {
-    case IF_ACCEPTED: return dialect->has_compounds;
-    case IF_LOW_FIRST: return dialect->loads_index_low_first;
+    case IF_ACCEPTED: return dialect->instructions.has_compounds;
+    case IF_LOW_FIRST: return dialect->instructions.loads_index_low_first;
     case AS_ADVICE: return is_advice;
     default: return true;
     }
@@ -178,7 +178,7 @@ bool write_stack_list(Assembler *as, Written written, Buffer *source) {
     bool is_pop = strcmp(mnemonic, "pop") == 0;
     if (written.count < 2 || (!is_pop && strcmp(mnemonic, "push") != 0))
         return false;
-    bool is_backwards = is_pop && as->dialect->pops_backwards;
+    bool is_backwards = is_pop && as->dialect->instructions.pops_backwards;
     for (size_t i = 0; i < written.count; i++) {
         Text pair = operand_text(as, &written.operands[is_backwards ? written.count - 1 - i : i]);
         buffer_printf(source, " %s %.*s\n", mnemonic, (int)pair.length, pair.start);

@@ -29,7 +29,7 @@ static void emit_string(Assembler *as, const Term *string, size_t size, uint8_t 
 
 // In most dialects $ is the start of the statement, so it is read before any item is emitted.
 static void fix_location(Assembler *as) {
-    if (!as->dialect->dollar_moves_per_item)
+    if (!as->dialect->data.dollar_moves_per_item)
         FOR_EACH (Term, term, as->scanner.statement.terms)
             if (term->kind == TERM_HERE)
                 *term = (Term){
@@ -41,7 +41,7 @@ static void emit_items(Assembler *as, uint8_t size, uint8_t string_end_bits) {
     fix_location(as);
     FOR_EACH (const Operand, operand, statement->operands) {
         const Term *string = lone_term(statement, operand, TERM_STRING);
-        if (string && (size == 1 || as->dialect->words_split_strings))
+        if (string && (size == 1 || as->dialect->data.words_split_strings))
             emit_string(as, string, size, string_end_bits);
         else
             emit_value(as, operand_expr(statement, operand), size);
@@ -99,7 +99,7 @@ void emit_space(Assembler *as) {
     if (lone_term(statement, statement->operands.items, TERM_STRING))
         emit_items(as, 1, 0);
     else if (operand_count(as) == 1)
-        (as->dialect->ds_only_reserves ? reserve : emit_blank)(as, size_operand(as));
+        (as->dialect->data.ds_only_reserves ? reserve : emit_blank)(as, size_operand(as));
     else
         emit_repeated(as, fill_operand(as, 1, as->settings->fill), size_operand(as));
 }

@@ -17,7 +17,7 @@ static void record_code(Assembler *as, Code code, const Claims *claims, Referenc
         program->cpus_used |= BIT(cpu);
         program->clocks[cpu] = as->named_clock;
     }
-    Record *record = current_record(as);
+    LineRecord *record = current_record(as);
     if (!record)
         return;
     record->code = code;
@@ -44,10 +44,9 @@ void emit_code(Assembler *as, Code code, const Expr values[MAX_VALUES], bool is_
     if (as->program.records.count && current_record(as)->size)
         begin_record(as);
     Hole hole = {code,
+                 here(as),
                  (uint32_t)as->program.image.bytes.length,
-                 (uint32_t)as->counter.address,
                  (uint32_t)as->program.records.count,
-                 .bank = as->counter.bank.number,
                  .cpu = (uint8_t)as->language.cpu,
                  .syntax = (uint8_t)as->language.syntax,
                  .is_chosen_length = is_chosen_length};
@@ -66,11 +65,12 @@ static void check_shadowed_symbol(Assembler *as, Written written, const Match *m
         const Term *term = lone_term(&as->scanner.statement, &written.operands[i], TERM_WORD);
         Spelling as_value = match->entry->spelling;
         as_value.operands[i] = (Shape){MODE_VALUE, REG_NONE};
-        if (term && match->shapes[i].mode == MODE_REGISTER && is_defined(as->names, term->name) &&
+        if (term && match->shapes[i].mode == MODE_REGISTER &&
+            is_defined(as->names, name_of(as->names, term->word)) &&
             find_spelling(&as_value, as->language.syntax))
             report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_at(as, term->column),
                            "'%s' is read as the register; write '+%s' for the symbol",
-                           term->name->text, term->name->text);
+                           term->name->symbol.text, term->name->symbol.text);
     }
 }
 
@@ -128,7 +128,8 @@ static bool is_available(const Assembler *as, Code code) {
     uint32_t owners = code_cpus(code);
     bool is_r800_only = owners == (BIT(CPU_R800) | BIT(CPU_TURBOR));
     return owners & BIT(as->language.cpu) ||
-           (is_r800_only && as->dialect->multiplies_on_any_cpu && as->named_cpu == CPU_NONE);
+           (is_r800_only && as->dialect->instructions.multiplies_on_any_cpu &&
+            as->named_cpu == CPU_NONE);
 }
 
 // Intel's assemblers know registers only as numbers, and ignore a pair's lowest bit: "push a" is
@@ -140,7 +141,7 @@ static bool match_register_number(Assembler *as, Written written, Operand *opera
     for (Text rest = text_of(names[number]); rest.length;) {
         as->scanner.statement.terms.items[operand->first] =
             (Term){TERM_WORD, .column = operand->start,
-                   .name = name_intern(as->names, text_split(&rest, ' '))};
+                   .word = word_intern(as->words, text_split(&rest, ' '))};
         if (match_and_detect(as, written, match))
             return true;
     }
@@ -168,9 +169,10 @@ static bool match_numbered_registers(Assembler *as, Written written, Match *matc
 
 static bool expand_compound(Assembler *as, Written written) {
     Buffer source = {0};
-    bool is_list = as->dialect->has_stack_lists && write_stack_list(as, written, &source);
+    bool is_list =
+        as->dialect->instructions.has_stack_lists && write_stack_list(as, written, &source);
     bool is_compound = is_list || (!is_generated_code(as) && write_compound(as, written, &source));
-    if (is_list || (is_compound && as->dialect->has_compounds))
+    if (is_list || (is_compound && as->dialect->instructions.has_compounds))
         push_generated(as, FRAME_CODE, buffer_text(&source));
     else if (is_compound)
         error_at(as, operation_place(as), "this is not one instruction; write '%.*s'",
@@ -184,7 +186,7 @@ static bool find_match(Assembler *as, Written written, Match *match) {
         return match_instruction(as, written, as->language.syntax, match) ||
                match_instruction(as, written, SYNTAX_ZILOG, match);
     return match_and_detect(as, written, match) ||
-           (as->dialect->keywords_are_numbers && as->language.syntax == SYNTAX_INTEL &&
+           (as->language.literals->keywords_are_numbers && as->language.syntax == SYNTAX_INTEL &&
             written.mnemonic && match_numbered_registers(as, written, match));
 }
 
@@ -196,7 +198,7 @@ static void assemble_written(Assembler *as, Written written) {
         return;
     }
     // "ld hl,(ix+1)" is an instruction of the KC160, and to some dialects two of the Z80's.
-    if ((!is_matched || as->dialect->has_compounds) && expand_compound(as, written))
+    if ((!is_matched || as->dialect->instructions.has_compounds) && expand_compound(as, written))
         return;
     // On the 8080, "cpi" lacks an operand more likely than it lacks a Z80.
     bool is_own_mnemonic = isa_mnemonics[written.mnemonic].syntaxes & BIT(as->language.syntax);
@@ -240,7 +242,7 @@ void assemble_instruction(Assembler *as) {
     Written rest = {statement->operation->mnemonic, statement->operands.items,
                     statement->operands.count};
     const Frame *frame = as->frame;
-    while (as->dialect->has_multiple_operands && !is_generated_code(as)) {
+    while (as->dialect->instructions.has_multiple_operands && !is_generated_code(as)) {
         size_t size = first_group_size(as, rest),
                used = size + (size < rest.count && !rest.operands[size].count);
         if (used >= rest.count)

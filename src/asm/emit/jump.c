@@ -26,8 +26,8 @@ void emit_shortest_jump(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     Shape condition = {MODE_NONE, REG_NONE};
     if (operand_count(as) == 2) {
-        const Term *word = lone_term(statement, statement->operands.items, TERM_WORD);
-        condition = (Shape){MODE_REGISTER, word ? as_register(word->name)->reg : REG_NONE};
+        const Term *term = lone_term(statement, statement->operands.items, TERM_WORD);
+        condition = (Shape){MODE_REGISTER, term ? as_register(term->word)->reg : REG_NONE};
     }
     const Instruction *absolute = find_jump("jp", condition, as->language.cpu),
                       *relative = find_jump("jr", condition, as->language.cpu);
@@ -53,14 +53,15 @@ static void measure(Assembler *as, Jump *jump) {
     const Name *label = jump->target->count == 1 && term->kind == TERM_SYMBOL
                             ? symbol_target(as, term->name)
                             : NULL;
-    jump->moves_with_code = label && label->kind == SYMBOL_LABEL && label->stretch == jump->stretch;
+    jump->moves_with_code =
+        label && label->symbol.kind == SYMBOL_LABEL && label->stretch == jump->stretch;
 }
 
 // Whether a byte more in `grown` puts `jump` a byte further from its target.
 static bool lies_across(const Assembler *as, const Jump *jump, const Jump *grown) {
     if (!jump->moves_with_code || jump->stretch != grown->stretch)
         return false;
-    int64_t target = symbol_target(as, jump->target->terms->name)->value;
+    int64_t target = symbol_target(as, jump->target->terms->name)->symbol.value;
     return jump->is_forward ? jump->address < grown->address && grown->address < target
                             : target <= grown->address && grown->address < jump->address;
 }

@@ -18,14 +18,25 @@ static void add(Readings *readings, Mode mode, Register reg, uint8_t page, uint8
     readings->items[readings->count++] = (Reading){{(uint8_t)mode, (uint8_t)reg}, page, doubts};
 }
 
+static bool has_been_symbol(const Word *word) {
+    return word->name && word->name->symbol.kind != SYMBOL_NONE;
+}
+
+bool is_placeholder(const Assembler *as, const Word *word) {
+    for (size_t i = 0; i < as->placeholders.count; i++)
+        if (as->placeholders.items[i] == word)
+            return true;
+    return false;
+}
+
 // The word that starts the operand, if it may be a register here and stands where one could.
-static Name *leading_register(Assembler *as, const Operand *operand, Syntax syntax) {
+static Word *leading_register(Assembler *as, const Operand *operand, Syntax syntax) {
     const Term *first = &as->scanner.statement.terms.items[operand->first];
-    if (first->kind != TERM_WORD || first->name->length > 5 ||
+    if (first->kind != TERM_WORD || first->word->length > 5 ||
         (operand->wrap == WRAP_NONE && operand->count > 1))
         return NULL;
-    Name *word = as_register(first->name);
-    if ((!word->reg && !word->page) || word->is_parameter ||
+    Word *word = as_register(first->word);
+    if ((!word->reg && !word->page) || is_placeholder(as, word) ||
         (word->text[0] == '.' && syntax != SYNTAX_R800))
         return NULL;
     if ((word->page || register_is_kc160(word->reg)) && !(BIT(as->language.cpu) & KC160_CPUS))
@@ -39,7 +50,7 @@ static Name *leading_register(Assembler *as, const Operand *operand, Syntax synt
                : NULL;
 }
 
-static void add_register_readings(Readings *readings, const Operand *operand, const Name *word,
+static void add_register_readings(Readings *readings, const Operand *operand, const Word *word,
                                   uint8_t doubts) {
     Register reg = word->page ? word->paged_pair : word->reg;
     if (operand->wrap == WRAP_NONE) {
@@ -63,7 +74,7 @@ static void add_value_readings(const Assembler *as, Readings *readings, const Op
     if (operand->wrap >= WRAP_RISING)
         return;
     if (operand->wrap == WRAP_NONE) {
-        if (as->dialect->opening_bracket_is_memory && syntax == SYNTAX_ZILOG &&
+        if (as->dialect->instructions.opening_bracket_is_memory && syntax == SYNTAX_ZILOG &&
             as->line->start[operand->start] == '(')
             add(readings, MODE_AT_VALUE, REG_NONE, 0, doubts);
         add(readings, MODE_VALUE, REG_NONE, 0, doubts);
@@ -71,14 +82,14 @@ static void add_value_readings(const Assembler *as, Readings *readings, const Op
     }
     add(readings, MODE_AT_VALUE, REG_NONE, 0, doubts);
     if (syntax == SYNTAX_INTEL ||
-        (as->dialect->brackets_may_be_immediate && operand->wrap == WRAP_PARENTHESES))
+        (as->dialect->instructions.brackets_may_be_immediate && operand->wrap == WRAP_PARENTHESES))
         add(readings, MODE_VALUE, REG_NONE, 0, doubts | DOUBT_BRACKETS);
 }
 
 // While the program may be in R800 syntax, ".hl" is no label unless there is one of that name.
 static bool is_r800_register(Assembler *as, const Operand *operand, Syntax syntax) {
     bool may_be = syntax != SYNTAX_R800 && as->language.possible_syntaxes & BIT(SYNTAX_R800);
-    Name *word = may_be ? leading_register(as, operand, SYNTAX_R800) : NULL;
+    Word *word = may_be ? leading_register(as, operand, SYNTAX_R800) : NULL;
     return word && word->reg && word->reg <= REG_R && !is_symbol(as, word);
 }
 
@@ -87,7 +98,7 @@ static bool is_r800_register(Assembler *as, const Operand *operand, Syntax synta
 static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, bool is_thorough,
                          Readings *readings) {
     readings->count = 0;
-    Name *word = operand->count ? leading_register(as, operand, syntax) : NULL;
+    Word *word = operand->count ? leading_register(as, operand, syntax) : NULL;
     if (operand->wrap == WRAP_PAGE) {
         if (word && page_of_register(word->reg))
             add(readings, MODE_AT_VALUE, REG_NONE, page_of_register(word->reg), 0);
@@ -99,7 +110,8 @@ static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, b
         return;
     }
     bool is_reserved = registers[word->reg].reserved_in & BIT(syntax) || word->text[0] == '.';
-    is_reserved |= as->dialect->reserves_index_halves && register_is_index_half(word->reg);
+    is_reserved |=
+        as->dialect->instructions.reserves_index_halves && register_is_index_half(word->reg);
     bool is_name = (is_thorough || !is_reserved) && is_symbol(as, word);
     if (is_thorough && !is_name && syntax == as->language.syntax) // "ifused f" may yet define it
         symbol_mark_used(as, symbol_in_scope(as, word));
@@ -108,7 +120,7 @@ static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, b
     if (is_name && !is_reserved)
         add_value_readings(as, readings, operand, syntax, doubt);
     add_register_readings(readings, operand, word,
-                          is_reserved && word->kind != SYMBOL_NONE ? DOUBT_NAME_AS_REGISTER : 0);
+                          is_reserved && has_been_symbol(word) ? DOUBT_NAME_AS_REGISTER : 0);
     if (is_name && is_reserved && (!as->settings->reserves_registers || word->text[0] == '.'))
         add_value_readings(as, readings, operand, syntax, doubt);
 }
@@ -138,7 +150,7 @@ static bool look_up(const Assembler *as, Written written, const Reading *const c
         return page_count == 1 && takes_page(match->code.instruction, match->code.page) &&
                paged == paged_operand(&spelling);
     if (syntax == SYNTAX_INTEL && match->entry->is_borrowed && match->doubts & DOUBT_BRACKETS)
-        return as->dialect->brackets_may_be_immediate;
+        return as->dialect->instructions.brackets_may_be_immediate;
     return syntax != SYNTAX_R800 || match->entry->is_borrowed || !has_parentheses;
 }
 
@@ -160,28 +172,27 @@ static bool try_combinations(const Assembler *as, Written written, const Reading
 }
 
 // The reading of an operand that is a plain register or a plain value, as most are.
-static bool read_plain_operand(const Statement *statement, const Operand *operand, Syntax syntax,
+static bool read_plain_operand(const Assembler *as, const Operand *operand, Syntax syntax,
                                Shape *shape) {
-    const Term *first = &statement->terms.items[operand->first];
+    const Term *first = &as->scanner.statement.terms.items[operand->first];
     if (!operand->count || operand->wrap > WRAP_PARENTHESES ||
         (operand->wrap && syntax != SYNTAX_ZILOG))
         return false;
-    const Name *word = first->kind == TERM_WORD ? as_register(first->name) : NULL;
+    const Word *word = first->kind == TERM_WORD ? as_register(first->word) : NULL;
     if (!word || (!word->reg && !word->page)) {
         *shape = (Shape){operand->wrap ? MODE_AT_VALUE : MODE_VALUE, REG_NONE};
         return true;
     }
     *shape = (Shape){operand->wrap ? MODE_AT_REGISTER : MODE_REGISTER, word->reg};
     return operand->count == 1 && registers[word->reg].reserved_in & BIT(syntax) &&
-           word->kind == SYMBOL_NONE && !word->is_parameter && word->text[0] != '.';
+           !has_been_symbol(word) && !is_placeholder(as, word) && word->text[0] != '.';
 }
 
 // Finds what the full search would find first, at a third of its cost.
 static bool match_plainly(const Assembler *as, Written written, Syntax syntax, Match *match) {
     Spelling spelling = {.mnemonic = written.mnemonic};
     for (size_t i = 0; i < written.count; i++)
-        if (!read_plain_operand(&as->scanner.statement, &written.operands[i], syntax,
-                                &spelling.operands[i]))
+        if (!read_plain_operand(as, &written.operands[i], syntax, &spelling.operands[i]))
             return false;
     const IndexEntry *entry = find_spelling(&spelling, syntax);
     if (entry)
@@ -195,7 +206,8 @@ static bool match_plainly(const Assembler *as, Written written, Syntax syntax, M
 bool match_instruction(Assembler *as, Written written, Syntax syntax, Match *match) {
     if (written.count > MAX_OPERANDS)
         return false;
-    if (!as->dialect->opening_bracket_is_memory && match_plainly(as, written, syntax, match))
+    if (!as->dialect->instructions.opening_bracket_is_memory &&
+        match_plainly(as, written, syntax, match))
         return true;
     Readings readings[MAX_OPERANDS];
     for (int attempt = 0; attempt < 2; attempt++) {

@@ -30,6 +30,8 @@ typedef struct {
 
 // Whether the CPU has the instruction is left to the caller.
 bool match_instruction(Assembler *as, Written written, Syntax syntax, Match *match);
+// Whether the word is a parameter of a macro whose body is being translated, and so a value.
+bool is_placeholder(const Assembler *as, const Word *word);
 // The operand's likeliest reading.
 Shape operand_shape(Assembler *as, const Operand *operand, Syntax syntax);
 // The expression that gives the value of a matched operand. It may change the operand's terms.

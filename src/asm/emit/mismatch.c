@@ -19,7 +19,7 @@ static Text similar_operation(Assembler *as, Text word) {
             suggestion_offer(&suggestion, text_of(isa_mnemonics[i].name));
     for (size_t i = 0; i < as->replaceable.count; i++)
         if (as->replaceable.items[i]->macro)
-            suggestion_offer(&suggestion, name_text(as->replaceable.items[i]));
+            suggestion_offer(&suggestion, word_text(as->replaceable.items[i]));
     for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
         for (Text rest = text_of(directives[directive].spellings);
              rest.length && !(directives[directive].traits & IS_FOREIGN);)
@@ -32,7 +32,7 @@ static Text similar_operation(Assembler *as, Text word) {
 
 void report_unknown_operation(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
-    Text word = name_text(statement->operation), similar = similar_operation(as, word);
+    Text word = word_text(statement->operation), similar = similar_operation(as, word);
     if (similar.length)
         error_at(as, operation_place(as), "unknown instruction '%.*s'; did you mean '%.*s'?",
                  SHOWN(word), SHOWN(similar));
@@ -125,7 +125,7 @@ static Syntax intended_syntax(Assembler *as, Written written) {
     for (size_t i = 0; i < written.count; i++)
         if (owners & as->language.possible_syntaxes & BIT(SYNTAX_R800) &&
             operand_shape(as, &written.operands[i], SYNTAX_R800).reg &&
-            as->scanner.statement.terms.items[written.operands[i].first].name->text[0] == '.')
+            as->scanner.statement.terms.items[written.operands[i].first].word->text[0] == '.')
             return SYNTAX_R800;
     return owners & BIT(as->language.syntax) ? as->language.syntax : first_syntax(owners);
 }

@@ -15,7 +15,7 @@ static void write_bytes(Assembler *as, size_t index, int64_t value, size_t size)
 }
 
 static void report_misfit(Assembler *as, Place place, int64_t value, const char *what, Span range) {
-    if (as->dialect->truncates)
+    if (as->dialect->data.truncates)
         report_warning(&as->diagnostics, WARNING_TRUNCATION, place,
                        "%" PRId64 " does not fit in %s; only its low bits are kept", value, what);
     else
@@ -89,12 +89,12 @@ const Instruction *find_jump(const char *mnemonic, Shape condition, Cpu cpu) {
 }
 
 static bool check_page(Assembler *as, const Hole *hole, Place place, int64_t target) {
-    if (target >> 16 == hole->address >> 16)
+    if (target >> 16 == hole->location.address >> 16)
         return true;
     return error_at(as, place,
                     "%06" PRIX64
                     "h is in another page, and this instruction stays in page %02Xh; use '%s'",
-                    target, hole->address >> 16,
+                    target, hole->location.address >> 16,
                     hole->code.instruction->action == ACTION_CALL ? "call3" : "jp3");
 }
 
@@ -106,7 +106,7 @@ static void suggest_short_jump(Assembler *as, const Hole *hole, Place place, int
     Shape condition = {jump->target ? MODE_REGISTER : MODE_NONE, jump->target};
     int64_t distance;
     if (find_jump("jr", condition, hole->cpu) &&
-        jump_distance(hole->address, target, hole->cpu, &distance))
+        jump_distance(hole->location.address, target, hole->cpu, &distance))
         report_warning(&as->diagnostics, WARNING_SHORT_JUMP, place,
                        "a relative jump would reach, and is one byte shorter");
 }
@@ -134,7 +134,7 @@ static void note_longer_jump(Assembler *as, const Hole *hole) {
 
 static int64_t relative_value(Assembler *as, const Hole *hole, Place place, int64_t target) {
     int64_t distance;
-    if (jump_distance(hole->address, target, hole->cpu, &distance) ||
+    if (jump_distance(hole->location.address, target, hole->cpu, &distance) ||
         (hole->cpu == CPU_KC160 && !check_page(as, hole, place, target)))
         return distance;
     error_at(as, place,
@@ -202,22 +202,31 @@ static bool is_in_window(const Bank *bank, int64_t address) {
 }
 
 // Two banks that run at the same addresses are never there at the same time.
-static void check_crossing(Assembler *as, const Hole *hole, Place place, const Term *target) {
-    const Name *label = target->kind == TERM_SYMBOL ? symbol_target(as, target->name) : NULL;
-    if (!label || label->kind != SYMBOL_LABEL || label->bank == NO_BANK ||
-        label->bank == hole->bank)
+static void check_crossing(Assembler *as, const Hole *hole, Place place, const Symbol *label) {
+    uint16_t own = hole->location.space.bank;
+    if (label->kind != SYMBOL_LABEL || own == NO_BANK || label->space.bank == NO_BANK ||
+        label->space.bank == own)
         return;
-    const Bank *bank = &as->banks.items[label->bank];
-    if (is_in_window(bank, label->value) && is_in_window(bank, hole->address))
+    const Bank *bank = &as->program.banks.items[label->space.bank];
+    if (is_in_window(bank, label->value) && is_in_window(bank, hole->location.address))
         report_warning(&as->diagnostics, WARNING_CROSS_BANK, place,
                        "'%.200s' is in bank %d, which runs at the same addresses as this bank, %d",
-                       label->text, label->bank, hole->bank);
+                       label->text, label->space.bank, own);
+}
+
+// A branch goes to its label's own bank or overlay, whatever else lies at that address.
+static void aim(Assembler *as, const Hole *hole, Place place, const Name *label) {
+    if (!label)
+        return;
+    if (hole->record)
+        as->program.records.items[hole->record - 1].target = label->symbol.space;
+    check_crossing(as, hole, place, &label->symbol);
 }
 
 static void store(Assembler *as, const Hole *hole, Place place, const Term *first, int64_t value) {
     if (hole->code.instruction) {
-        if (hole->bank != NO_BANK && is_branch(hole->code.instruction))
-            check_crossing(as, hole, place, first);
+        if (first->kind == TERM_SYMBOL && is_branch(hole->code.instruction))
+            aim(as, hole, place, symbol_target(as, first->name));
         store_operand(as, hole, place, value);
     } else {
         check_size(as, place, value, hole->size);

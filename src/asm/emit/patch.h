@@ -7,12 +7,12 @@
 
 // A place for a value: an operand of an instruction, or an item of data.
 typedef struct {
-    Code code;               // its `instruction` is NULL for data
-    uint32_t index, address; // of the instruction or the item
-    uint32_t record;         // one past the index of its record; 0 if none is kept
-    uint16_t bank;           // of the instruction
-    uint8_t slot;            // of the instruction
-    uint8_t size;            // of the item
+    Code code;         // its `instruction` is NULL for data
+    Location location; // of the instruction
+    uint32_t index;    // of its first byte, or the item's
+    uint32_t record;   // one past the index of its record; 0 if none is kept
+    uint8_t slot;      // of the instruction
+    uint8_t size;      // of the item
     uint8_t cpu, syntax;
     bool is_chosen_length; // by jq, so there is no point in suggesting a shorter jump
 } Hole;

@@ -4,11 +4,11 @@
 #include "asm/value/symbol.h"
 
 static void predefine(Assembler *as, Text text, int64_t value) {
-    Name *name = name_of_word(as->names, text);
-    name->kind = SYMBOL_PREDEFINED;
+    Name *name = name_of(as->names, word_of(as->words, text));
+    name->symbol.kind = SYMBOL_PREDEFINED;
     name->defined_pass = as->names->pass;
     name->line = NULL;
-    name->bank = NO_BANK;
+    name->symbol.space = main_space;
     symbol_set(name, value);
 }
 
@@ -41,14 +41,15 @@ void target_start(Assembler *as) {
     as->language.possible_syntaxes = as->detection.is_over ? BIT(settings->syntax) : ALL_SYNTAXES;
     use_syntax(as, as->detection.is_over ? settings->syntax : as->memory->presumed_syntax);
     predefine(as, text_of("__TRIAS__"), 1);
-    for (const Predefined *symbol = as->dialect->predefined; symbol && symbol->name; symbol++)
+    for (const Predefined *symbol = as->dialect->scopes.predefined; symbol && symbol->name;
+         symbol++)
         predefine(as, text_of(symbol->name), symbol->value);
 }
 
 static Syntax likeliest_syntax(const Assembler *as) {
     uint32_t possible = as->language.possible_syntaxes;
-    if (possible & BIT(as->dialect->preferred_syntax))
-        return as->dialect->preferred_syntax;
+    if (possible & BIT(as->dialect->instructions.preferred_syntax))
+        return as->dialect->instructions.preferred_syntax;
     return first_syntax(possible);
 }
 
@@ -79,7 +80,7 @@ static bool is_evidence(const Match *match, Written written, Syntax syntax) {
 // Where Intel is preferred, an instruction that the 8080 lacks shows the source to be Zilog's.
 static bool belongs_to_another_cpu(const Assembler *as, const Match *match, Syntax syntax) {
     return syntax == SYNTAX_INTEL && as->named_cpu == CPU_NONE && match->entry->is_borrowed &&
-           as->dialect->preferred_syntax == SYNTAX_INTEL &&
+           as->dialect->instructions.preferred_syntax == SYNTAX_INTEL &&
            as->language.possible_syntaxes & BIT(SYNTAX_ZILOG);
 }
 

@@ -4,6 +4,7 @@
 
 #include "asm/read/reader.h"
 #include "asm/value/guess.h"
+#include "timing/delay.h"
 
 static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;
 
@@ -75,8 +76,8 @@ void claim_cost(Assembler *as) {
 static bool read_free_registers(Assembler *as, uint32_t *free_registers) {
     const Statement *statement = &as->scanner.statement;
     for (size_t i = 1; i < operand_count(as); i++) {
-        const Term *word = lone_term(statement, &statement->operands.items[i], TERM_WORD);
-        Register reg = word ? as_register(word->name)->reg : REG_NONE;
+        const Term *term = lone_term(statement, &statement->operands.items[i], TERM_WORD);
+        Register reg = term ? as_register(term->word)->reg : REG_NONE;
         reg = reg == REG_PSW ? REG_AF : reg;
         if (reg == REG_NONE || reg > REG_IY)
             return error_at(as, place_at(as, operand_at(as, i).column),
@@ -93,7 +94,7 @@ static int64_t nearest_delay(Assembler *as, DelayRequest request, int64_t step) 
     enum { FARTHEST = 64 };
     for (int tried = 0; tried < FARTHEST && (request.cycles += step) >= 0; tried++) {
         as->scratch.length = 0;
-        if (as->settings->timing.write_delay(request, &as->scratch))
+        if (write_delay(request, &as->scratch))
             return request.cycles;
     }
     return -1;
@@ -109,7 +110,7 @@ void emit_delay(Assembler *as) {
     Buffer source = {0};
     bool is_decimal = as->language.radix == 10;
     buffer_string(&source, is_decimal ? "" : " radix 10\n");
-    bool is_met = as->settings->timing.write_delay(request, &source);
+    bool is_met = write_delay(request, &source);
     if (!is_decimal)
         buffer_printf(&source, " radix %d\n", as->language.radix);
     if (is_met)

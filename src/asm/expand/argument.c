@@ -25,7 +25,7 @@ static Text digits_of(Assembler *as, Text expression, Arena *arena) {
 }
 
 Text as_argument(Assembler *as, Text text, Arena *arena) {
-    if (!as->dialect->arguments_are_values || !text.length)
+    if (!as->language.macros->arguments_are_values || !text.length)
         return text;
     if (text_is(text, "$"))
         return digits_of(as, text, arena);
@@ -54,7 +54,7 @@ static const char *append_part(Assembler *as, Text rest, Arena *arena, Buffer *o
         append_unescaped(as, text_between(at + 1, closed - 1), out);
         return closed;
     }
-    if (*at == '%' && (!out->length || as->dialect->percent_within_argument)) {
+    if (*at == '%' && (!out->length || as->language.macros->percent_within_argument)) {
         Text item = take_item(&as->language, &rest);
         buffer_append(out, digits_of(as, text_from(item, 1), arena));
         return text_end(item);
@@ -66,7 +66,7 @@ static const char *append_part(Assembler *as, Text rest, Arena *arena, Buffer *o
 
 static bool ends_argument(const Assembler *as, const char *at, const char *end) {
     const char *next = skip_blanks(at);
-    return next >= end || *next == ',' || (next > at && as->dialect->blank_ends_argument);
+    return next >= end || *next == ',' || (next > at && as->language.macros->blank_ends_argument);
 }
 
 // In M80 and MAC, <...> may be any part of an argument, and other brackets do not hide a comma.
@@ -90,7 +90,7 @@ static void capitalise_outside_strings(const Language *language, char *at, const
 
 Text keep_argument(const Assembler *as, Text text, Arena *arena) {
     Text copy = arena_line(arena, text);
-    if (as->dialect->capitalises_arguments)
+    if (as->language.macros->capitalises_arguments)
         capitalise_outside_strings(&as->language, (char *)copy.start, text_end(copy));
     return copy;
 }
@@ -98,7 +98,7 @@ Text keep_argument(const Assembler *as, Text text, Arena *arena) {
 Text take_argument(Assembler *as, Text *list, Arena *arena) {
     const char *end = text_end(*list);
     *list = text_between(MIN(skip_blanks(list->start), end), end);
-    if (as->dialect->ampersand_pastes)
+    if (as->language.macros->ampersand_pastes)
         return take_in_parts(as, list, arena);
     const char *closed = skip_angles(&as->language, list->start, end);
     if (!closed)

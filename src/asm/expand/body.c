@@ -29,7 +29,7 @@ static void add_line(Buffer *store, const char *line, size_t from, size_t to) {
 
 bool collect_body(Assembler *as, bool keeps_opener, Buffer *store, Body *body) {
     Place opener = kept_place(as, operation_place(as));
-    const Name *operation = as->scanner.statement.operation;
+    const Word *operation = as->scanner.statement.operation;
     const char *at = as->frame->resume;
     const char *from = keeps_opener ? as->line->start + opener.column : at;
     *body = (Body){.file = as->line->file, .first_line = as->line->number + !from};

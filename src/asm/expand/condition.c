@@ -9,25 +9,25 @@
 static bool value_is_true(Assembler *as) {
     int64_t value;
     layout_value(as, operand_at(as, 0), &value);
-    return (as->dialect->if_tests_bit_0 ? value & 1 : value) != 0;
+    return (as->dialect->expansion.if_tests_bit_0 ? value & 1 : value) != 0;
 }
 
-static Name *named_word(Assembler *as) {
+static Word *named_word(Assembler *as) {
     Text text = as->scanner.statement.text;
     if (is_name(text))
-        return name_of_word(as->names, text);
+        return word_of(as->words, text);
     error_at(as, place_of(as, text.start), "expected a name");
     return NULL;
 }
 
 static bool name_is_defined(Assembler *as) {
-    Name *word = named_word(as);
+    Word *word = named_word(as);
     return word && counts_as_defined(as, word);
 }
 
 // Unlike ifdef, ifexist and ifused also see what comes further on.
 static bool holds_anywhere(Assembler *as, TermKind question) {
-    Name *word = named_word(as);
+    Word *word = named_word(as);
     if (!word)
         return false;
     Term term = {(uint8_t)question, .column = operation_place(as).column,
@@ -94,7 +94,7 @@ bool is_seeking_branch(const Assembler *as) {
 void continue_conditional(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     if (as->conditionals.count == as->frame->conditional_depth) {
-        if (as->dialect->ignores_stray_endif && statement->directive == DIRECTIVE_END_IF)
+        if (as->dialect->expansion.ignores_stray_endif && statement->directive == DIRECTIVE_END_IF)
             report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
                            "'endif' without 'if'");
         else

@@ -31,7 +31,8 @@ static void push_file(Assembler *as, File *file, Place place) {
     Frame *frame = prepare_frame(as, FRAME_FILE);
     frame->body = (Body){file->text, file, 1};
     frame->is_counted = !note_input(as, file); // reading it again is a kind of expansion
-    for (size_t i = 0; as->dialect->includes_see_parameters && i < as->frame->bindings.count; i++)
+    for (size_t i = 0;
+         as->dialect->expansion.includes_see_parameters && i < as->frame->bindings.count; i++)
         PUSH(frame->bindings, as->frame->bindings.items[i]);
     push_frame(as, NULL, place.line);
     if (file->looks_binary && !text_trim(file->text).length && file->bytes.length > EMPTY_RECORD)
@@ -75,7 +76,7 @@ static const File *calling_file(const Assembler *as) {
 
 // Where the dialect's own assembler would not look, trias looks last.
 static Folders folders_to_search(const Assembler *as) {
-    SearchOrder order = as->dialect->search_order;
+    SearchOrder order = as->dialect->expansion.search_order;
     Strings given = as->settings->include_folders;
     Folders folders = {0};
     if (order == SEARCH_WORKING_FIRST)
@@ -86,7 +87,8 @@ static Folders folders_to_search(const Assembler *as) {
         PUSH(folders, path_folder(calling_file(as)->path));
     for (size_t i = 0; i < given.count; i++)
         PUSH(folders,
-             text_of(given.items[as->dialect->last_folder_wins ? given.count - 1 - i : i]));
+             text_of(
+                 given.items[as->dialect->expansion.last_folder_wins ? given.count - 1 - i : i]));
     if (order != SEARCH_WORKING_FIRST)
         PUSH(folders, text_of(""));
     if (order != SEARCH_BESIDE_FIRST || calling_file(as) != as->line->file) {

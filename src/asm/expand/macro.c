@@ -7,33 +7,33 @@
 #include "asm/value/symbol.h"
 #include "syntax/bounds.h"
 
-static void attach(Assembler *as, Name *name, Macro *macro) {
+static void attach(Assembler *as, Word *name, Macro *macro) {
     if (!name->macro && !name->define)
         PUSH(as->replaceable, name);
     name->macro = macro;
 }
 
-void set_macro(Assembler *as, Name *word, Name *name, Macro *macro) {
+void set_macro(Assembler *as, Word *word, Name *name, Macro *macro) {
     const Macro *earlier = word->macro;
     macro->name = name;
     macro->has_namesake = earlier && (earlier->name != name || earlier->has_namesake);
-    if (!earlier || earlier->name != word)
+    if (!earlier || word_of_name(earlier->name) != word)
         attach(as, word, macro);
-    attach(as, name, macro);
+    attach(as, word_of_name(name), macro);
 }
 
-const Macro *macro_named(Assembler *as, Name *word) {
-    if (word->macro ? word->macro->name == word && !as->scope.modules.count &&
-                          is_letter(word->text[0]) && !as->dialect->macro_labels_are_private
+const Macro *macro_named(Assembler *as, Word *word) {
+    if (word->macro ? word->macro->name == word->name && !as->scope.modules.count &&
+                          is_letter(word->text[0]) && !as->dialect->scopes.macro_labels_are_private
                     : word->mnemonic)
         return word->macro;
     for (const Name *name = symbol_in_scope(as, word); name; name = name->outer)
-        if (name->macro && name->macro->name == name)
-            return name->macro;
-    if (word->macro && word->macro->has_namesake && !word->macro->name->is_hidden)
+        if (word_of_name(name)->macro && word_of_name(name)->macro->name == name)
+            return word_of_name(name)->macro;
+    if (word->macro && word->macro->has_namesake && !word->macro->name->symbol.is_hidden)
         report_warning(&as->diagnostics, WARNING_AMBIGUOUS, operation_place(as),
                        "several scopes have a '%.200s', and this is read as '%.200s'", word->text,
-                       word->macro->name->text);
+                       word->macro->name->symbol.text);
     return word->macro;
 }
 
@@ -69,7 +69,7 @@ static void read_parameters(Assembler *as, Text list, Macro *macro) {
 }
 
 // The name is the label, or else comes first in `list`, from which it is then taken.
-static Name *take_macro_name(Assembler *as, Text *list) {
+static Word *take_macro_name(Assembler *as, Text *list) {
     if (as->scanner.statement.label)
         return as->scanner.statement.label;
     Text word = text_between(list->start, skip_word(list->start));
@@ -79,23 +79,23 @@ static Name *take_macro_name(Assembler *as, Text *list) {
     }
     *list = trim_blanks(text_from(*list, word.length));
     *list = text_from(*list, list->length && is_one_of(list->start[0], ",:"));
-    return name_of_word(as->names, word);
+    return word_of(as->words, word);
 }
 
 // A macro may well redefine itself, and a file of macros may be included twice.
 static void check_redefinition(Assembler *as, const Name *name, const Macro *macro) {
-    const Macro *earlier = name->macro;
+    const Macro *earlier = word_of_name(name)->macro;
     if (!earlier || earlier->name != name || as->expansion_depth ||
         text_equal(earlier->body.text, macro->body.text))
         return;
     report_warning(&as->diagnostics, WARNING_REDEFINED, macro->place,
-                   "this replaces an earlier '%.200s'", name->text);
+                   "this replaces an earlier '%.200s'", name->symbol.text);
     report_note(&as->diagnostics, earlier->place, "the first definition is here");
 }
 
 void define_macro(Assembler *as) {
     Text list = as->scanner.statement.text;
-    Name *word = take_macro_name(as, &list);
+    Word *word = take_macro_name(as, &list);
     Macro *macro = NEW(&as->arena, Macro);
     macro->place = kept_place(as, operation_place(as));
     if (word)
@@ -125,7 +125,7 @@ static bool defines_label(const Macro *macro, Text label) {
 // Arguments are text, so the macro's own ".x" would take the place of its caller's.
 static void check_capture(Assembler *as, const Macro *macro) {
     Text list = as->scanner.statement.text;
-    if (as->dialect->dot_locals == DOT_LOCALS_NONE || !text_contains(list, '.'))
+    if (as->dialect->scopes.dot_locals == DOT_LOCALS_NONE || !text_contains(list, '.'))
         return;
     for (const char *at = list.start, *next; at < text_end(list); at = next) {
         next = skip_token(&as->language, at);
@@ -137,9 +137,9 @@ static void check_capture(Assembler *as, const Macro *macro) {
 }
 
 static bool bind_arguments(Assembler *as, const Macro *macro, Frame *frame) {
-    const Name *name = as->scanner.statement.operation;
+    const Word *name = as->scanner.statement.operation;
     Text list = as->scanner.statement.text;
-    bool is_strict = !as->dialect->any_argument_count;
+    bool is_strict = !as->language.macros->any_argument_count;
     bool has_more = list.length > 0, ends_in_comma = has_more && list.start[list.length - 1] == ',';
     for (const Parameter *parameter = macro->parameters;
          parameter < macro->parameters + macro->parameter_count; parameter++) {
@@ -184,7 +184,7 @@ void exit_expansion(Assembler *as) {
 
 // M80 spells these names in the same way.
 static Text fresh_name(Assembler *as, Text word, Arena *arena) {
-    PUSH(as->diagnostics.local_names, name_intern(as->names, word)->text);
+    PUSH(as->diagnostics.local_names, word_intern(as->words, word)->text);
     as->scratch.length = 0;
     buffer_string(&as->scratch, "??");
     buffer_hex(&as->scratch, as->local_count++, 4);
@@ -197,7 +197,7 @@ static void declare_local(Assembler *as, Text word) {
         PUSH(frame->bindings,
              (Binding){arena_text(&frame->arena, word), fresh_name(as, word, &frame->arena)});
     } else if (as->proc_locals.count) {
-        Name *name = name_of_word(as->names, word);
+        Word *name = word_of(as->words, word);
         PUSH(as->proc_locals, (Shadowed){name, name->define});
         set_define(as, name, new_define(as, fresh_name(as, word, &as->arena)));
     } else {
@@ -217,15 +217,15 @@ void declare_locals(Assembler *as) {
 
 // Where labels in macros are private, so are those in a proc, which is then a module.
 void open_proc(Assembler *as) {
-    const Name *label = as->scanner.statement.label;
-    if (as->dialect->macro_labels_are_private)
-        enter_module(as, label ? name_text(label) : fresh_name(as, text_of("proc"), &as->arena));
+    const Word *label = as->scanner.statement.label;
+    if (as->dialect->scopes.macro_labels_are_private)
+        enter_module(as, label ? word_text(label) : fresh_name(as, text_of("proc"), &as->arena));
     else
         PUSH(as->proc_locals, (Shadowed){NULL, NULL});
 }
 
 void close_proc(Assembler *as) {
-    if (as->dialect->macro_labels_are_private && as->scope.modules.count) {
+    if (as->dialect->scopes.macro_labels_are_private && as->scope.modules.count) {
         close_module(as);
         return;
     }

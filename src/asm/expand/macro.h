@@ -23,9 +23,9 @@ typedef struct Macro {
 void define_macro(Assembler *as);
 // Gives the macro the full `name`. Outside that scope it answers to the bare `word` too, unless
 // that is a global macro's name.
-void set_macro(Assembler *as, Name *word, Name *name, Macro *macro);
+void set_macro(Assembler *as, Word *word, Name *name, Macro *macro);
 // The macro or struct that an operation means here, found as a label would be. NULL if none.
-const Macro *macro_named(Assembler *as, Name *word);
+const Macro *macro_named(Assembler *as, Word *word);
 void call_macro(Assembler *as, const Macro *macro);
 // exitm
 void exit_expansion(Assembler *as);

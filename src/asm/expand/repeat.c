@@ -67,11 +67,11 @@ static void add_character(Assembler *as, Frame *frame, Text character) {
 }
 
 static void add_characters(Assembler *as, Frame *frame, Text list) {
-    const char *delimiters = as->dialect->ampersand_pastes ? "<>" : "<>\"\"''";
+    const char *delimiters = as->language.macros->ampersand_pastes ? "<>" : "<>\"\"''";
     Text text = keep_argument(as, without_delimiters(list, delimiters), &frame->arena);
     for (Text rest = text; rest.length;)
         add_character(as, frame, take_character(&rest));
-    if (!text.length && as->dialect->has_empty_items)
+    if (!text.length && as->language.macros->has_empty_items)
         PUSH(frame->items, text);
 }
 
@@ -81,10 +81,10 @@ static void add_items(Assembler *as, Frame *frame, Text list) {
     // The whole list may be in angle brackets, or each item in its own.
     list = rest.length ? list : without_delimiters(list, "<>");
     bool ends_empty = !list.length || (text_end(list)[-1] == ',' &&
-                                       text_end(list)[-2] != as->dialect->argument_escape);
+                                       text_end(list)[-2] != as->language.macros->argument_escape);
     while (list.length)
         PUSH(frame->items, arena_text(&frame->arena, take_argument(as, &list, &frame->arena)));
-    if (ends_empty && as->dialect->has_empty_items)
+    if (ends_empty && as->language.macros->has_empty_items)
         PUSH(frame->items, text_of(""));
 }
 
@@ -101,7 +101,7 @@ void repeat_for_each(Assembler *as) {
 
 // What a pass holds on to until its end.
 static size_t count_kept(const Assembler *as) {
-    return as->program.records.count + as->names->table.count + as->messages.count +
+    return as->program.records.count + as->words->table.count + as->messages.count +
            as->guesses.count + as->patches.count + as->questions.count + as->jumps.count +
            as->pending_symbols.count;
 }

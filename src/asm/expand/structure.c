@@ -20,7 +20,7 @@ void open_structure(Assembler *as) {
         word = text_of("??struct");
     }
     Structure *structure = as->structure = NEW(&as->arena, Structure);
-    structure->word = name_of_word(as->names, word);
+    structure->word = word_of(as->words, word);
     structure->symbol = symbol_to_define(as, structure->word);
     structure->opened = kept_place(as, operation_place(as));
     structure->last = &structure->members;
@@ -36,9 +36,9 @@ static void define_fields(Assembler *as, const Structure *structure, const Name 
     for (const Member *member = structure->members; member; member = member->next) {
         if (!member->label)
             continue;
-        Name *name = member_name(as, owner, name_text(member->label));
-        name->is_field = name->is_local = true;
-        name->is_hidden = owner->is_hidden;
+        Name *name = member_name(as, owner, word_text(member->label));
+        name->is_field = name->symbol.is_local = true;
+        name->symbol.is_hidden = owner->symbol.is_hidden;
         define_number(as, name, kind, base + member->offset);
         if (member->nested)
             define_fields(as, member->nested, name, kind, base + member->offset);
@@ -156,7 +156,7 @@ static void read_value_member(Assembler *as, Member *member) {
 
 static bool read_member(Assembler *as, Member *member) {
     const Statement *statement = &as->scanner.statement;
-    Name *operation = statement->operation;
+    Word *operation = statement->operation;
     Directive directive = statement->directive;
     if (!operation)
         return true;
@@ -165,7 +165,7 @@ static bool read_member(Assembler *as, Member *member) {
         member->nested = macro->structure;
         member->size = member->nested->size;
     } else if (directive == DIRECTIVE_BYTES &&
-               text_is(text_from(name_text(operation), operation->text[0] == '.'), "text")) {
+               text_is(text_from(word_text(operation), operation->text[0] == '.'), "text")) {
         read_text_member(as, statement->text, member);
     } else if (directives[directive].traits & IS_FIELD) {
         read_value_member(as, member);

@@ -7,7 +7,7 @@
 
 typedef struct Member {
     struct Member *next;
-    const Name *label; // may be NULL
+    const Word *label; // may be NULL
     int64_t offset, size;
     const char *directive; // for a single value; NULL for a run of bytes or a struct
     Text fallback;         // that value when none is given
@@ -17,7 +17,8 @@ typedef struct Member {
 } Member;
 
 typedef struct Structure {
-    Name *word, *symbol;
+    Word *word;
+    Name *symbol;
     Place opened;
     Member *members, **last;
     int64_t size;

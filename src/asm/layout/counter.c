@@ -51,7 +51,7 @@ static bool check_room(Assembler *as, int64_t size) {
 static void report_overlap(Assembler *as, int64_t address) {
     if (as->program.image.is_stream || !is_first(&as->counter.is_known_to_overlap))
         return;
-    if (as->dialect->may_overwrite)
+    if (as->dialect->layout.may_overwrite)
         report_warning(&as->diagnostics, WARNING_OVERWRITE, operation_place(as),
                        "this overwrites earlier bytes at %04" PRIX64 "h", address);
     else
@@ -61,13 +61,13 @@ static void report_overlap(Assembler *as, int64_t address) {
 }
 
 static void record_emitted(Assembler *as, size_t size) {
-    Record *record = current_record(as);
+    LineRecord *record = current_record(as);
     if (!record)
         return;
     if (!record->size) {
-        record->address = (uint32_t)as->counter.address;
+        record->location = here(as);
+        record->target = as->counter.space;
         record->index = (uint32_t)as->program.image.bytes.length;
-        record->bank = as->counter.bank.number;
         record->has_address = true;
     }
     record->size += (uint32_t)size;
@@ -80,7 +80,7 @@ static inline uint8_t *make_room(Assembler *as, size_t size) {
         record_emitted(as, size);
         bool overlaps;
         bytes = image_add(&as->program.image, (uint32_t)(counter->address + counter->offset),
-                          (uint32_t)size, &overlaps);
+                          here(as), (uint32_t)size, &overlaps);
         if (overlaps)
             report_overlap(as, counter->address);
     }
@@ -126,6 +126,8 @@ void emit_blank(Assembler *as, int64_t count) {
 void reserve(Assembler *as, int64_t count) {
     if (count)
         check_room(as, count);
+    if (count && !as->counter.virtual.line)
+        PUSH(as->program.reservations, (Reservation){here(as), (uint32_t)count, false});
     as->counter.address += count;
 }
 
@@ -140,6 +142,11 @@ static void move_to(Assembler *as, int64_t address) {
     as->counter.address = address;
     as->counter.stretch++;
     as->counter.is_known_outside = as->counter.is_known_to_overlap = false;
+}
+
+static void begin_overlay(Assembler *as) {
+    as->counter.overlay_count += as->counter.overlay_count < LAST_OVERLAY;
+    as->counter.space.overlay = as->counter.overlay_count;
 }
 
 static int64_t address_operand(Assembler *as, size_t index) {
@@ -159,7 +166,7 @@ static bool check_outside_blocks(Assembler *as) {
 
 void set_origin(Assembler *as) {
     Counter *counter = &as->counter;
-    if (operand_count(as) > 1 && !as->dialect->org_takes_limit) {
+    if (operand_count(as) > 1 && !as->dialect->layout.org_takes_limit) {
         error_at(as, place_at(as, operand_at(as, 1).column), "'org' takes one operand");
         return;
     }
@@ -171,6 +178,8 @@ void set_origin(Assembler *as) {
         counter->phase_shift -= counter->address - address;
     }
     counter->limit = operand_count(as) > 1 ? address_operand(as, 1) + 1 : 0;
+    if (as->program.image.is_stream && address != counter->address && !counter->virtual.line)
+        begin_overlay(as);
     move_to(as, address);
     note_origin(as);
 }
@@ -208,6 +217,8 @@ void open_phase(Assembler *as) {
     counter->phase = kept_place(as, operation_place(as));
     counter->phase_shift = address - counter->address;
     counter->offset -= counter->phase_shift;
+    counter->overlay_before_phase = counter->space.overlay;
+    begin_overlay(as);
     move_to(as, address);
 }
 
@@ -220,6 +231,7 @@ void close_phase(Assembler *as) {
     counter->offset += counter->phase_shift;
     move_to(as, counter->address - counter->phase_shift);
     counter->phase_shift = 0;
+    counter->space.overlay = counter->overlay_before_phase;
     counter->phase.line = NULL;
 }
 
@@ -248,24 +260,25 @@ void close_virtual(Assembler *as) {
 static uint32_t switch_bank(Assembler *as, Bank next) {
     Bank *current = &as->counter.bank;
     if (current->number != NO_BANK)
-        as->banks.items[current->number].resume = (uint32_t)as->counter.address;
-    while (as->banks.count <= next.number)
-        PUSH(as->banks, (Bank){.number = NO_BANK});
-    Bank *known = &as->banks.items[next.number];
-    if (known->number == NO_BANK)
-        *known = next;
-    known->resume += next.address - known->address;
-    known->address = next.address;
-    *current = next;
-    return known->resume;
+        as->bank_uses.items[current->number].resume = (uint32_t)as->counter.address;
+    while (as->program.banks.count <= next.number) {
+        PUSH(as->program.banks, (Bank){.number = NO_BANK});
+        PUSH(as->bank_uses, (BankUse){0});
+    }
+    Bank *known = &as->program.banks.items[next.number];
+    BankUse *use = &as->bank_uses.items[next.number];
+    use->resume += next.address - known->address;
+    *current = *known = next;
+    as->counter.space = (Space){next.number, NO_OVERLAY};
+    return use->resume;
 }
 
 // Banks of one size cannot overlap, so only a change of size needs the search.
 static bool check_bank_is_clear(Assembler *as, int64_t number, int64_t size) {
     as->have_banks_mixed_sizes |=
         as->counter.bank.number != NO_BANK && as->counter.bank.size != size;
-    for (size_t i = 0; as->have_banks_mixed_sizes && i < as->banks.count; i++) {
-        const Bank *other = &as->banks.items[i];
+    for (size_t i = 0; as->have_banks_mixed_sizes && i < as->program.banks.count; i++) {
+        const Bank *other = &as->program.banks.items[i];
         int64_t start = (int64_t)other->number * other->size;
         if (other->number != NO_BANK &&
             (other->number == number
@@ -286,8 +299,7 @@ void open_bank(Assembler *as) {
                          (Span){0, MIN(IMAGE_LIMIT / size, NO_BANK) - 1}, &number) ||
         !check_outside_blocks(as) || !check_bank_is_clear(as, number, size))
         return;
-    move_to(as, switch_bank(as, (Bank){(uint16_t)number, (uint32_t)address, (uint32_t)size,
-                                       .resume = (uint32_t)address}));
+    move_to(as, switch_bank(as, (Bank){(uint16_t)number, (uint32_t)address, (uint32_t)size}));
     as->counter.offset = number * size - address;
     as->counter.limit = 0;
     as->program.image.banks_end = MAX(as->program.image.banks_end, (uint32_t)((number + 1) * size));

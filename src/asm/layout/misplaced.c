@@ -5,12 +5,13 @@
 #include "asm/read/frame.h"
 
 bool note_overflow(Assembler *as, int64_t start, int64_t size) {
-    Bank *bank = &as->banks.items[as->counter.bank.number];
-    if (start < 0 || start > bank->size + bank->excess)
+    const Bank *bank = &as->counter.bank;
+    BankUse *use = &as->bank_uses.items[bank->number];
+    if (start < 0 || start > bank->size + use->excess)
         return false;
-    if (!bank->excess)
-        bank->overflow = kept_place(as, operation_place(as));
-    bank->excess = MAX(bank->excess, start + size - bank->size);
+    if (!use->excess)
+        use->overflow = kept_place(as, operation_place(as));
+    use->excess = MAX(use->excess, start + size - bank->size);
     return true;
 }
 
@@ -58,8 +59,11 @@ void note_value(Assembler *as) {
 void note_virtual_block(Assembler *as) {
     Counter *counter = &as->counter;
     Range range = {counter->virtual_start, (uint32_t)counter->address};
-    if (range.start < range.end)
-        PUSH(counter->virtual_blocks, (PlacedRange){counter->virtual, range});
+    if (range.start >= range.end)
+        return;
+    PUSH(counter->virtual_blocks, (PlacedRange){counter->virtual, range});
+    PUSH(as->program.reservations,
+         (Reservation){plain_location(range.start), range.end - range.start, true});
 }
 
 static int compare_blocks(const void *left, const void *right) {
@@ -84,12 +88,15 @@ static void warn_of_overlapping_blocks(Assembler *as) {
 }
 
 void report_misplaced(Assembler *as) {
-    FOR_EACH (const Bank, bank, as->banks)
-        if (bank->excess)
-            error_at(as, bank->overflow,
+    for (size_t i = 0; i < as->bank_uses.count; i++) {
+        const Bank *bank = &as->program.banks.items[i];
+        const BankUse *use = &as->bank_uses.items[i];
+        if (use->excess)
+            error_at(as, use->overflow,
                      "bank %d, which runs from %04Xh to %04Xh, overflows here, by %" PRId64
                      " byte%s in all",
-                     bank->number, bank->address, bank->address + bank->size - 1, bank->excess,
-                     bank->excess == 1 ? "" : "s");
+                     bank->number, bank->address, bank->address + bank->size - 1, use->excess,
+                     use->excess == 1 ? "" : "s");
+    }
     warn_of_overlapping_blocks(as);
 }

@@ -2,7 +2,8 @@
 #ifndef TRIAS_ASM_READ_FRAME_H
 #define TRIAS_ASM_READ_FRAME_H
 
-#include "syntax/name.h"
+#include "source/line.h"
+#include "syntax/word.h"
 
 // Lines to be read again. They are consecutive in their file.
 typedef struct {

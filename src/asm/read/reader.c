@@ -30,7 +30,7 @@ void reader_free(Assembler *as) {
 
 void begin_record(Assembler *as) {
     if (as->program.keeps_records)
-        PUSH(as->program.records, (Record){.line = as->frame->listed, .is_continuation = true});
+        PUSH(as->program.records, (LineRecord){.line = as->frame->listed, .is_continuation = true});
 }
 
 void close_conditionals(Assembler *as, size_t depth) {
@@ -146,10 +146,9 @@ static void adopt_spare(Frame *frame) {
 }
 
 static bool may_have_block_comment(const Assembler *as) {
-    const Dialect *dialect = as->dialect;
-    return (dialect->c_comments || dialect->brace_comments) &&
+    return (as->language.lines->c_comments || as->language.lines->brace_comments) &&
            (as->frame->comment_depth ||
-            text_contains(line_text(as->line), dialect->c_comments ? '/' : '{'));
+            text_contains(line_text(as->line), as->language.lines->c_comments ? '/' : '{'));
 }
 
 bool next_raw_line(Assembler *as) {
@@ -180,7 +179,7 @@ bool next_raw_line(Assembler *as) {
     }
     if (as->program.keeps_records) {
         frame->listed = line_keep(line, &as->diagnostics.arena);
-        PUSH(as->program.records, (Record){.line = frame->listed});
+        PUSH(as->program.records, (LineRecord){.line = frame->listed});
     }
     if (may_have_block_comment(as)) {
         const char *doubtful =
@@ -195,12 +194,12 @@ bool next_raw_line(Assembler *as) {
 // Once the names outgrow the cache, each word of the next line would wait for memory.
 static void expect_next_words(const Assembler *as, Text rest) {
     enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16 };
-    if (as->names->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
+    if (as->words->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
         return;
     for (const char *at = rest.start; *at != '\n' && *at != ';';) {
         Text word = word_at(at);
         if (word.length)
-            hash_expect(&as->names->table, hash_text(word));
+            hash_expect(&as->words->table, hash_text(word));
         at += MAX(word.length, 1);
     }
 }
@@ -247,7 +246,7 @@ static void report_open_conditional(Assembler *as, const Conditional *conditiona
     line.length = (uint32_t)text.length;
     line.kept = NULL;
     line.is_rewritten = true;
-    if (as->dialect->endm_closes_conditionals && has_private_labels(as->frame))
+    if (as->language.macros->endm_closes_conditionals && has_private_labels(as->frame))
         report_warning(&as->diagnostics, WARNING_AMBIGUOUS, line_place(&line),
                        "this has no 'endif', so 'endm' ends it");
     else
@@ -261,7 +260,7 @@ static void finish_round(Assembler *as) {
     if (frame->comment_depth)
         error_at(as, line_place(&frame->line),
                  "a comment that began with %s is still open here, at the end",
-                 as->dialect->c_comments ? "/*" : "{");
+                 as->language.lines->c_comments ? "/*" : "{");
     if (frame->kind == FRAME_FILE && frame->body.file->hides_text)
         report_warning(&as->diagnostics, WARNING_IGNORED, (Place){&frame->line, frame->line.length},
                        "a Ctrl-Z ends the file here, and the text after it is ignored");

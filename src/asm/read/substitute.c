@@ -11,7 +11,7 @@ typedef struct {
 } Substitution;
 
 static const Binding *find_binding(const Substitution *job, Text word) {
-    bool folds_case = job->language->dialect->folds_case;
+    bool folds_case = job->language->words->rules->folds_case;
     for (size_t i = job->count; i--;) {
         Text name = job->bindings[i].name;
         if (text_equal(name, word) || (folds_case && text_compare_folded(name, word) == 0))
@@ -22,7 +22,7 @@ static const Binding *find_binding(const Substitution *job, Text word) {
 
 // The start of the paste mark that ends at `at`, or `at` if there is none.
 static const char *paste_before(const Substitution *job, const char *at) {
-    if (job->language->dialect->ampersand_pastes)
+    if (job->language->macros->ampersand_pastes)
         return at - (at > job->copied && at[-1] == '&');
     if (!text_contains(text_between(job->copied, at), '#'))
         return at;
@@ -34,7 +34,7 @@ static const char *paste_before(const Substitution *job, const char *at) {
 }
 
 static const char *paste_after(const Substitution *job, const char *at) {
-    if (job->language->dialect->ampersand_pastes)
+    if (job->language->macros->ampersand_pastes)
         return at + (*at == '&');
     const char *mark = skip_blanks(at);
     return mark[0] == '#' && mark[1] == '#' ? skip_blanks(mark + 2) : at;
@@ -52,7 +52,7 @@ static const char *replace(Substitution *job, Text word, const Binding *binding)
 static void replace_in_string(Substitution *job, const char *at, const char *end, size_t limit) {
     while (at < end && job->out->length <= limit) {
         Text word = text_between(at, skip_word(at));
-        if (job->language->dialect->dot_ends_parameter)
+        if (job->language->macros->dot_ends_parameter)
             word = text_split(&word, '.');
         const Binding *binding = word.length && (at[-1] == '&' || *text_end(word) == '&')
                                      ? find_binding(job, word)
@@ -76,7 +76,7 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
                 next = replace(&job, text_between(at, next), binding);
         } else if (is_quote(*at)) {
             next = skip_token(language, at);
-            if (language->dialect->ampersand_pastes)
+            if (language->macros->ampersand_pastes)
                 replace_in_string(&job, at + 1, next, limit);
         }
         at = next;

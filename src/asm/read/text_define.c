@@ -10,7 +10,7 @@ Define *new_define(Assembler *as, Text body) {
     return define;
 }
 
-void set_define(Assembler *as, Name *name, Define *define) {
+void set_define(Assembler *as, Word *name, Define *define) {
     if (define && !name->define && !name->macro)
         PUSH(as->replaceable, name);
     as->define_count += (size_t)(define != NULL) - (name->define != NULL);
@@ -18,14 +18,14 @@ void set_define(Assembler *as, Name *name, Define *define) {
     as->define_age++;
 }
 
-static Name *take_name(Assembler *as, Text *text) {
-    Text word = text_between(text->start, skip_word(text->start));
-    if (!text->length || !is_name(word)) {
+static Word *take_name(Assembler *as, Text *text) {
+    Text spelling = text_between(text->start, skip_word(text->start));
+    if (!text->length || !is_name(spelling)) {
         error_at(as, place_of(as, text->start), "expected a name");
         return NULL;
     }
-    *text = text_from(*text, word.length);
-    return name_of_word(as->names, word);
+    *text = text_from(*text, spelling.length);
+    return word_of(as->words, spelling);
 }
 
 // What lies between the bracket at `open` and its partner. `start` is NULL if it has none.
@@ -36,7 +36,7 @@ static Text bracketed(const Language *language, const char *open) {
 
 void add_define(Assembler *as) {
     Text text = as->scanner.statement.text;
-    Name *name = take_name(as, &text);
+    Word *name = take_name(as, &text);
     if (!name)
         return;
     Text list = bracketed(&as->language, text.start);
@@ -70,7 +70,7 @@ void continue_define(Assembler *as) {
 
 void remove_define(Assembler *as) {
     Text text = as->scanner.statement.text;
-    Name *name = take_name(as, &text);
+    Word *name = take_name(as, &text);
     if (name)
         set_define(as, name, NULL);
     if (name && text.length)
@@ -126,9 +126,9 @@ static const char *skip_protected(Assembler *as, Text word, const char *end) {
     word = text_from(word, word.start[0] == '.');
     if (text_is(word, "define") ||
         (text_is(word, "defcont") &&
-         as_operation(as->names, name_of_word(as->names, word))->directive) ||
+         as_operation(as->words, word_of(as->words, word))->directive) ||
         text_is(word, "local")) {
-        bool is_divided = as->dialect->colon_always_separates || text_is(word, "local");
+        bool is_divided = as->language.lines->colon_always_separates || text_is(word, "local");
         return is_divided ? MIN(find_text_end(&as->language, text_end(word), TO_SEPARATOR), end)
                           : end;
     }
@@ -147,7 +147,7 @@ static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
         const char *next = MIN((*at == ';' ? skip_comment : skip_token)(&as->language, at), end),
                    *after = NULL;
         if (is_word_character(*at) && !is_digit(*at)) {
-            const Name *name = name_find(as->names, text_between(at, next));
+            const Word *name = word_find(as->words, text_between(at, next));
             if (name && name->define && !name->define->is_being_replaced &&
                 !is_in_number(&as->language, text.start, text_between(at, next)))
                 after = replace_use(as, name->define, next, depth + 1, out);

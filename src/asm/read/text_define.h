@@ -14,7 +14,7 @@ typedef struct Define {
 
 // What a name meant before a "local" in a proc. A NULL name marks the start of the proc.
 typedef struct Shadowed {
-    Name *name;
+    Word *name;
     Define *define;
 } Shadowed;
 
@@ -22,7 +22,7 @@ void add_define(Assembler *as);
 void continue_define(Assembler *as);
 void remove_define(Assembler *as);
 // NULL takes the name's define away.
-void set_define(Assembler *as, Name *name, Define *define);
+void set_define(Assembler *as, Word *name, Define *define);
 Define *new_define(Assembler *as, Text body);
 // Appends the current line, with the defines now in force replaced from the statement at `column`
 // on. It stops short if that passes a limit. False if the line is to stay as it is.

@@ -10,14 +10,14 @@ static void become(Term *term, bool is_good, int64_t number) {
 }
 
 // To Intel's own assemblers a register is its number, and a mnemonic its opcode. -1 for neither.
-static int64_t keyword_number(Assembler *as, Name *word) {
+static int64_t keyword_number(Assembler *as, Word *word) {
     static const Register numbered[] = {REG_B, REG_C, REG_D, REG_E, REG_H, REG_L, REG_M, REG_A};
     Register reg = as_register(word)->reg;
     reg = reg == REG_SP || reg == REG_PSW ? REG_M : reg;
     for (size_t i = 0; i < COUNT_OF(numbered); i++)
         if (numbered[i] == reg && word->text[0] != '.')
             return (int64_t)i;
-    uint16_t mnemonic = as_operation(as->names, word)->mnemonic;
+    uint16_t mnemonic = as_operation(as->words, word)->mnemonic;
     for (size_t i = 0; mnemonic && i < isa_instruction_count; i++) {
         const Instruction *lowest = &isa_instructions[isa_by_first_byte[i]];
         if (lowest->spellings[SYNTAX_INTEL].mnemonic == mnemonic && lowest->cpus & BIT(CPU_8080))
@@ -27,18 +27,18 @@ static int64_t keyword_number(Assembler *as, Name *word) {
 }
 
 static void bind_word(Assembler *as, Term *term) {
-    if (as->dialect->keywords_are_numbers && as->language.syntax == SYNTAX_INTEL) {
-        int64_t number = keyword_number(as, term->name);
-        if (number >= 0 && !is_symbol(as, term->name)) {
+    if (as->language.literals->keywords_are_numbers && as->language.syntax == SYNTAX_INTEL) {
+        int64_t number = keyword_number(as, term->word);
+        if (number >= 0 && !is_symbol(as, term->word)) {
             become(term, true, number);
             return;
         }
     }
-    Name *name = term->name = symbol_to_use(as, term->name);
+    Name *name = term->name = symbol_to_use(as, term->word);
     term->kind = TERM_SYMBOL;
     symbol_mark_used(as, name);
-    if (name->kind >= SYMBOL_VARIABLE && is_defined(as->names, name))
-        become(term, name->state == VALUE_KNOWN, name->value);
+    if (name->symbol.kind >= SYMBOL_VARIABLE && is_defined(as->names, name))
+        become(term, name->state == VALUE_KNOWN, name->symbol.value);
 }
 
 static bool is_in_branch(const Assembler *as) {
@@ -49,12 +49,12 @@ static bool is_in_branch(const Assembler *as) {
 
 // "1b" is the last label "1:", or else a binary number.
 static void bind_backward_label(Assembler *as, Term *term) {
-    Text digits = name_text(term->name);
+    Text digits = word_text(term->word);
     bool is_binary = strspn(digits.start, "01") == digits.length && digits.length < 64;
-    bool is_doubtful = is_binary && has_numbered_label(as, term->name) && !is_in_branch(as) &&
+    bool is_doubtful = is_binary && has_numbered_label(as, term->word) && !is_in_branch(as) &&
                        as->line->start[term->column + digits.length] != '_';
-    if (is_binary &&
-        (!has_numbered_label(as, term->name) || (is_doubtful && as->dialect->numbers_are_labels))) {
+    if (is_binary && (!has_numbered_label(as, term->word) ||
+                      (is_doubtful && as->language.lines->numbers_are_labels))) {
         become(term, true, strtoll(digits.start, NULL, 2));
         return;
     }
@@ -64,7 +64,7 @@ static void bind_backward_label(Assembler *as, Term *term) {
             "this is read as the label '%s:'; write %s_b for the label, or %%%s for the number",
             digits.start, digits.start, digits.start);
     term->kind = TERM_SYMBOL;
-    term->name = numbered_label(as, term->name, 0);
+    term->name = numbered_label(as, term->word, 0);
 }
 
 static void bind_round(Assembler *as, Term *term) {
@@ -102,16 +102,18 @@ static bool take_cpu_argument(Assembler *as, Call *call, Cpu *cpu) {
 // The value is the last pass's answer to the same question, which the end of this pass checks.
 static void bind_cycles(Assembler *as, Term *term) {
     Call call = *term->call;
-    Query query = {.place = kept_place(as, place_at(as, term->column)),
-                   .function = call.function,
-                   .cpu = as->language.cpu};
+    TimingQuery query = {.place = kept_place(as, place_at(as, term->column)),
+                         .extreme = call.function == FUNCTION_CYCLES       ? THE_ONE_TIME
+                                    : call.function == FUNCTION_MIN_CYCLES ? THE_LEAST_TIME
+                                                                           : THE_MOST_TIME,
+                         .cpu = as->language.cpu};
     become(term, false, 0);
     if (!take_cpu_argument(as, &call, &query.cpu))
         return;
     as->must_restart |= !as->memory->keeps_records;
     as->memory->keeps_records = true;
     query.has_to = call.count == 2;
-    query.from.bank = query.to.bank = as->counter.bank.number;
+    query.from.location = query.to.location = here(as);
     for (size_t i = 0; i < call.count; i++)
         bind(as, call.arguments[i]);
     size_t index = as->questions.count;
@@ -122,20 +124,20 @@ static void bind_cycles(Assembler *as, Term *term) {
                as->memory->answers.items[index].cycles);
 }
 
-bool counts_as_defined(Assembler *as, Name *word) {
+bool counts_as_defined(Assembler *as, Word *word) {
     Name *name = word->define ? NULL : symbol_target(as, symbol_to_use(as, word));
     if (!name)
         return word->define != NULL;
-    if (name->kind == SYMBOL_PREDEFINED)
-        return name->value != 0;
+    if (name->symbol.kind == SYMBOL_PREDEFINED)
+        return name->symbol.value != 0;
     name->used_pass = as->names->pass;
-    return !as->dialect->ifdef_ignores_symbols;
+    return !as->dialect->scopes.ifdef_ignores_symbols;
 }
 
 // As an operator, pasmo's gives its own true.
 static void bind_defined(Assembler *as, Term *term) {
-    int64_t yes = as->dialect->defined_is_prefix ? -1 : 1;
-    become(term, true, counts_as_defined(as, term->name) ? yes : 0);
+    int64_t yes = as->language.operators->defined_is_prefix ? -1 : 1;
+    become(term, true, counts_as_defined(as, term->word) ? yes : 0);
 }
 
 static void bind_term(Assembler *as, Term *term) {
@@ -150,11 +152,11 @@ static void bind_term(Assembler *as, Term *term) {
     case TERM_DEFINED: bind_defined(as, term); break;
     case TERM_FORWARD_LABEL:
         term->kind = TERM_SYMBOL;
-        term->name = numbered_label(as, term->name, 1);
+        term->name = numbered_label(as, term->word, 1);
         break;
     case TERM_BANK_OF_WORD:
         term->kind = TERM_BANK_OF;
-        term->name = symbol_to_use(as, term->name);
+        term->name = symbol_to_use(as, term->word);
         break;
     default: {
         bool is_good = string_number(as, term, &number);

@@ -4,10 +4,11 @@
 #define TRIAS_ASM_VALUE_BIND_H
 
 #include "asm/value/evaluate.h"
+#include "timing/query.h"
 
 // A timing function, whose answer needs the whole program.
 typedef struct Question {
-    Query query;
+    TimingQuery query;
     const Deferred *from, *to;
 } Question;
 
@@ -15,7 +16,7 @@ void bind(Assembler *as, Expr expr);
 // Keeps a bound expression of the current line for the end of the pass.
 Deferred *defer(Assembler *as, Expr expr);
 // Whether `ifdef` finds the word.
-bool counts_as_defined(Assembler *as, Name *word);
+bool counts_as_defined(Assembler *as, Word *word);
 
 static inline Expr deferred_expr(const Deferred *deferred) {
     return (Expr){(Term *)deferred->terms, deferred->count, deferred->column};

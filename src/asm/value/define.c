@@ -12,19 +12,19 @@ void define_number(Assembler *as, Name *name, SymbolKind kind, int64_t value) {
 }
 
 static void record_label(Assembler *as, Name *name) {
-    Record *record = current_record(as);
+    LineRecord *record = current_record(as);
     if (!record)
         return;
-    record->label = name;
-    name->is_on_a_line = true;
-    if (name->kind == SYMBOL_LABEL && !record->has_address) {
+    record->label = &name->symbol;
+    name->symbol.is_on_a_line = true;
+    if (name->symbol.kind == SYMBOL_LABEL && !record->has_address) {
         record->has_address = true;
-        record->address = (uint32_t)as->counter.address;
+        record->location = here(as);
     }
 }
 
 // In R800 syntax "ld .a,.b" could not tell such a label from the register.
-static void check_local_name(Assembler *as, Name *word, uint32_t column) {
+static void check_local_name(Assembler *as, Word *word, uint32_t column) {
     if (as->language.syntax == SYNTAX_R800 && word->text[0] == '.' && as_register(word)->reg &&
         word->reg <= REG_R)
         error_at(as, place_at(as, column),
@@ -46,25 +46,25 @@ Name *define_label(Assembler *as) {
 }
 
 static void finish_definition(Assembler *as, Name *name) {
-    if (as->dialect->equ_opens_scope)
+    if (as->dialect->scopes.equ_opens_scope)
         symbol_open_scope(as, name);
     record_label(as, name);
 }
 
 static bool repeats_itself(const Assembler *as, const Name *name, Result result) {
-    return as->dialect->equ_may_repeat && is_defined(as->names, name) &&
-           name->kind == SYMBOL_CONSTANT && name->state == VALUE_KNOWN &&
-           result.outcome == EVALUATED && result.value == name->value;
+    return as->dialect->scopes.equ_may_repeat && is_defined(as->names, name) &&
+           name->symbol.kind == SYMBOL_CONSTANT && name->state == VALUE_KNOWN &&
+           result.outcome == EVALUATED && result.value == name->symbol.value;
 }
 
 // What the statement's label would mean in an expression. NULL for a numbered label.
 static Name *label_as_used(Assembler *as) {
-    Name *word = as->scanner.statement.label;
+    Word *word = as->scanner.statement.label;
     return is_digit(word->text[0]) ? NULL : symbol_to_use(as, word);
 }
 
 void define_constant(Assembler *as) {
-    const Name *earlier = as->dialect->equ_may_be_set ? label_as_used(as) : NULL;
+    const Name *earlier = as->dialect->scopes.equ_may_be_set ? label_as_used(as) : NULL;
     if (earlier && earlier->is_set_later && !is_defined(as->names, earlier)) {
         define_variable(as);
         return;
@@ -87,14 +87,14 @@ void define_constant(Assembler *as) {
 
 // The uses so far took it for a constant, so the next pass makes it a variable from the start.
 static void turn_into_variable(Assembler *as, Name *name) {
-    name->kind = SYMBOL_VARIABLE;
+    name->symbol.kind = SYMBOL_VARIABLE;
     name->is_set_later = true;
     unsettle(as, operation_place(as), name);
 }
 
-static bool statement_names(const Statement *statement, const Name *word) {
+static bool statement_names(const Statement *statement, const Word *word) {
     FOR_EACH (const Term, term, statement->terms)
-        if (term->kind == TERM_WORD && term->name == word)
+        if (term->kind == TERM_WORD && term->word == word)
             return true;
     return false;
 }
@@ -104,20 +104,20 @@ static Name *variable_to_assign(Assembler *as, bool is_update) {
     const Statement *statement = &as->scanner.statement;
     Name *seen = label_as_used(as);
     bool is_seen = seen && is_defined(as->names, seen);
-    if (is_seen && seen->kind == SYMBOL_CONSTANT && as->dialect->equ_may_be_set)
+    if (is_seen && seen->symbol.kind == SYMBOL_CONSTANT && as->dialect->scopes.equ_may_be_set)
         turn_into_variable(as, seen);
-    is_seen = is_seen && seen->kind == SYMBOL_VARIABLE;
+    is_seen = is_seen && seen->symbol.kind == SYMBOL_VARIABLE;
     if (is_seen && is_update)
         return seen;
     check_local_name(as, statement->label, statement->label_column);
     Name *name = symbol_to_assign(as, statement->label);
-    if (!name->is_local && name->outer && name->outer->kind == SYMBOL_VARIABLE &&
+    if (!name->symbol.is_local && name->outer && name->outer->symbol.kind == SYMBOL_VARIABLE &&
         is_defined(as->names, name->outer) && !is_defined(as->names, name) &&
-        as->dialect->warns_of_other_readings)
+        as->language.lines->warns_of_other_readings)
         report_warning(
             &as->diagnostics, WARNING_AMBIGUOUS, place_at(as, statement->label_column),
             "this makes a new variable '%.200s'; write '@%.200s' for the one outside the module",
-            name->text, name->outer->text);
+            name->symbol.text, name->outer->symbol.text);
     return name;
 }
 
@@ -132,7 +132,8 @@ void define_variable(Assembler *as) {
     FOR_EACH (const Term, term, statement->terms)
         if (has_value && term->kind == TERM_SYMBOL && term->name == name &&
             !is_defined(as->names, name))
-            error_at(as, place_at(as, term->column), "'%.200s' has no value yet", name->text);
+            error_at(as, place_at(as, term->column), "'%.200s' has no value yet",
+                     name->symbol.text);
     if (!symbol_claim(as, name, SYMBOL_VARIABLE, statement->label_column))
         return;
     name->state = VALUE_FAILED;
@@ -186,7 +187,7 @@ void note_bare_label(Assembler *as, const Name *name) {
 
 // Where labels have colons, a lone "rett" that nothing refers to was meant as an instruction.
 static void warn_of_misspelt_operation(Assembler *as, const LoneLabel *label) {
-    Suggestion suggestion = {.wanted = name_text(label->word)};
+    Suggestion suggestion = {.wanted = word_text(label->word)};
     for (const Mnemonic *mnemonic = isa_mnemonics; mnemonic < isa_mnemonics + isa_mnemonic_count;
          mnemonic++)
         if (mnemonic->bare_syntaxes & BIT(as->language.syntax) &&
@@ -194,7 +195,7 @@ static void warn_of_misspelt_operation(Assembler *as, const LoneLabel *label) {
             suggestion_offer(&suggestion, text_of(mnemonic->name));
     for (size_t i = 0; i < as->replaceable.count; i++)
         if (as->replaceable.items[i]->macro)
-            suggestion_offer(&suggestion, name_text(as->replaceable.items[i]));
+            suggestion_offer(&suggestion, word_text(as->replaceable.items[i]));
     if (suggestion.best.length && label->name->used_pass != as->names->pass)
         report_warning(&as->diagnostics, WARNING_AMBIGUOUS, label->place,
                        "this is read as a label; did you mean '%.*s'? If not, add a colon",
@@ -208,10 +209,10 @@ void warn_of_idle_labels(Assembler *as) {
     if (!warning_is_enabled(&as->diagnostics, WARNING_UNUSED))
         return;
     size_t slot = 0;
-    for (const Name *name; (name = hash_visit(&as->names->table, &slot));)
-        if (is_listed(as->names, name) && name->kind == SYMBOL_LABEL && !name->is_field &&
+    for (const Name *name; (name = names_visit(as->names, &slot));)
+        if (is_listed(as->names, name) && name->symbol.kind == SYMBOL_LABEL && !name->is_field &&
             name->used_pass != as->names->pass) {
             report_warning(&as->diagnostics, WARNING_UNUSED, line_place(name->line),
-                           "the label '%.200s' is never used", name->text);
+                           "the label '%.200s' is never used", name->symbol.text);
         }
 }

@@ -4,11 +4,13 @@
 
 // Sixteen bits would cut the page from a 24-bit address.
 static uint8_t width_of(const Assembler *as) {
-    return as->dialect->bits == 16 && as->has_far_addresses ? 32 : as->dialect->bits;
+    return as->dialect->arithmetic.bits == 16 && as->has_far_addresses
+               ? 32
+               : as->dialect->arithmetic.bits;
 }
 
 static int64_t wrap(const Assembler *as, int64_t value) {
-    if (!as->dialect->bits)
+    if (!as->dialect->arithmetic.bits)
         return value;
     return width_of(as) == 16 ? (uint16_t)value : (int32_t)(uint32_t)value;
 }
@@ -22,7 +24,7 @@ static uint64_t as_unsigned(const Assembler *as, int64_t value) {
 }
 
 static int64_t truth(const Dialect *dialect, bool condition) {
-    return !condition ? 0 : dialect->true_is_one ? 1 : -1;
+    return !condition ? 0 : dialect->arithmetic.true_is_one ? 1 : -1;
 }
 
 static int64_t apply_prefix(const Dialect *dialect, Operator op, int64_t value) {
@@ -30,7 +32,7 @@ static int64_t apply_prefix(const Dialect *dialect, Operator op, int64_t value) 
     case OP_NEGATE: return (int64_t)(0 - (uint64_t)value);
     case OP_COMPLEMENT: return ~value;
     case OP_LOGICAL_NOT: return truth(dialect, !value);
-    case OP_WORD_NOT: return dialect->not_is_logical ? truth(dialect, !value) : ~value;
+    case OP_WORD_NOT: return dialect->arithmetic.not_is_logical ? truth(dialect, !value) : ~value;
     case OP_HIGH: return value >> 8 & 0xFF;
     case OP_LOW: return value & 0xFF;
     case OP_ABSOLUTE: return value < 0 ? apply_prefix(dialect, OP_NEGATE, value) : value;
@@ -39,7 +41,7 @@ static int64_t apply_prefix(const Dialect *dialect, Operator op, int64_t value) 
 }
 
 static int64_t divide(const Assembler *as, Operator op, int64_t a, int64_t b) {
-    if (!as->dialect->divides_unsigned) {
+    if (!as->dialect->arithmetic.divides_unsigned) {
         a = as_signed(as, a);
         b = as_signed(as, b);
     }
@@ -56,7 +58,7 @@ static int64_t power(uint64_t base, int64_t exponent) {
 }
 
 static int64_t logical(const Dialect *dialect, int64_t deciding) {
-    return dialect->logic_gives_operand ? deciding : truth(dialect, deciding);
+    return dialect->arithmetic.logic_gives_operand ? deciding : truth(dialect, deciding);
 }
 
 // Overflow wraps around, so the sums are done without a sign.
@@ -111,8 +113,8 @@ static const char *combine(const Assembler *as, Operator op, int64_t *a, int64_t
 static Result last_pass_value(const Term *term) {
     for (const Name *name = term->name; name; name = name->outer)
         if (name->has_value)
-            return (Result){EVALUATED,
-                            .value = term->kind == TERM_BANK_OF ? name->bank : name->value};
+            return (Result){EVALUATED, .value = term->kind == TERM_BANK_OF ? name->symbol.space.bank
+                                                                           : name->symbol.value};
     return (Result){WAITING, .blocker = term};
 }
 
@@ -123,13 +125,14 @@ static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledg
                                                    : NULL;
     if (name && term->kind == TERM_BANK_OF && name->state == VALUE_KNOWN) {
         name->used_pass = as->names->pass;
-        if (name->bank != NO_BANK)
-            return (Result){EVALUATED, .value = name->bank};
-        error_at(as, (Place){line, term->column}, "'%.200s' is not in a bank", name->text);
+        if (name->symbol.space.bank != NO_BANK)
+            return (Result){EVALUATED, .value = name->symbol.space.bank};
+        error_at(as, (Place){line, term->column}, "'%.200s' is not in a bank", name->symbol.text);
         return (Result){.outcome = FAILED};
     }
     if (name && (name->state == VALUE_KNOWN || name->state == VALUE_FAILED))
-        return (Result){name->state == VALUE_KNOWN ? EVALUATED : FAILED, .value = name->value};
+        return (Result){name->state == VALUE_KNOWN ? EVALUATED : FAILED,
+                        .value = name->symbol.value};
     return knowledge == USE_GUESSES ? last_pass_value(term) : (Result){WAITING, .blocker = term};
 }
 
@@ -138,7 +141,7 @@ static Result symbol_property(Assembler *as, const Term *term, Knowledge knowled
     uint8_t since = knowledge == USE_GUESSES ? MAX(as->names->last_full_pass, 1) : as->names->pass;
     bool holds = term->kind == TERM_USED && term->name->used_pass >= since;
     for (const Name *name = term->name; name && term->kind == TERM_EXISTS; name = name->outer)
-        holds |= name->kind != SYMBOL_NONE && name->defined_pass >= since;
+        holds |= name->symbol.kind != SYMBOL_NONE && name->defined_pass >= since;
     return !holds && knowledge == USE_KNOWN ? (Result){WAITING, .blocker = term}
                                             : (Result){EVALUATED, .value = holds};
 }

@@ -44,7 +44,7 @@ static const Name *moving_symbol(const Assembler *as, const Deferred *expr) {
         const Name *name = symbol_target(as, term->name);
         if (!name)
             return term->name;
-        if (!latest || name->order > latest->order)
+        if (!latest || name->symbol.order > latest->symbol.order)
             latest = name;
     }
     return latest;
@@ -60,37 +60,37 @@ void check_guesses(Assembler *as) {
         if (!has_value && !as->diagnostics.error_count && moving_symbol(as, guess->expr))
             error_at(as, deferred_place(guess->expr),
                      "'%.200s' is circular: it has no value yet, and gets it from this",
-                     moving_symbol(as, guess->expr)->text);
+                     moving_symbol(as, guess->expr)->symbol.text);
     }
 }
 
-static bool locate(Assembler *as, const Deferred *expr, CodeAddress *location) {
+static bool locate(Assembler *as, const Deferred *expr, CodePoint *point) {
     int64_t value;
     if (!final_value(as, expr, &value))
         return false;
     if (value < 0 || value >= ADDRESS_LIMIT)
         return error_at(as, deferred_place(expr), "%" PRId64 " is not an address", value);
-    location->address = (uint32_t)value;
+    point->location.address = (uint32_t)value;
     const Name *label =
         expr->terms[0].kind == TERM_SYMBOL ? symbol_target(as, expr->terms[0].name) : NULL;
     if (label)
-        location->bank = label->bank;
-    if (label && label->kind == SYMBOL_LABEL && expr->count == 1)
-        location->order = label->order;
+        point->location.space = label->symbol.space;
+    if (label && label->symbol.kind == SYMBOL_LABEL && expr->count == 1)
+        point->order = label->symbol.order;
     return true;
 }
 
 void check_answers(Assembler *as) {
     size_t count = as->questions.count;
-    Query *queries = NEW_ARRAY(&as->arena, Query, count);
+    TimingQuery *queries = NEW_ARRAY(&as->arena, TimingQuery, count);
     for (size_t i = 0; i < count; i++) {
         const Question *question = &as->questions.items[i];
-        Query *query = &queries[i];
+        TimingQuery *query = &queries[i];
         *query = question->query;
         query->is_complete = locate(as, question->from, &query->from) &&
                              (!query->has_to || locate(as, question->to, &query->to));
     }
-    as->settings->timing.answer(&as->program, queries, count, &as->diagnostics);
+    answer_queries(&as->program, queries, count, &as->diagnostics);
     Memory *memory = as->memory;
     while (memory->answers.count < count)
         PUSH(memory->answers, (Answer){0});

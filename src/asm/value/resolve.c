@@ -9,7 +9,7 @@ static Text similar_symbol(Assembler *as, const Name *wanted) {
     if (!wants_advice(as))
         return suggestion.best;
     size_t slot = 0;
-    for (const Name *name; (name = hash_visit(&as->names->table, &slot));)
+    for (const Name *name; (name = names_visit(as->names, &slot));)
         if (is_listed(as->names, name))
             suggestion_offer(&suggestion, name_text(name));
     return suggestion.best;
@@ -17,11 +17,11 @@ static Text similar_symbol(Assembler *as, const Name *wanted) {
 
 // Whether the word is the whole name, or its part after a dot.
 static bool is_last_part(Text word, const Name *name) {
-    if (!word.length || word.length > name->length)
+    if (!word.length || word.length > name_text(name).length)
         return false;
-    Text end = text_from(name_text(name), name->length - word.length);
+    Text end = text_from(name_text(name), name_text(name).length - word.length);
     return text_compare_folded(end, word) == 0 &&
-           (end.start == name->text || end.start[0] == '.' || end.start[-1] == '.');
+           (end.start == name->symbol.text || end.start[0] == '.' || end.start[-1] == '.');
 }
 
 // The symbol of this name in another module or routine that is defined nearest to the line.
@@ -31,8 +31,8 @@ static Text symbol_elsewhere(Assembler *as, Text word, const Line *line) {
     size_t slot = 0;
     if (!wants_advice(as))
         return (Text){0};
-    for (const Name *name; (name = hash_visit(&as->names->table, &slot));) {
-        int64_t distance = llabs(4 * ((int64_t)name->order - line->order) + 1); // no ties
+    for (const Name *name; (name = names_visit(as->names, &slot));) {
+        int64_t distance = llabs(4 * ((int64_t)name->symbol.order - line->order) + 1); // no ties
         if (is_listed(as->names, name) && is_last_part(word, name) && distance < least) {
             nearest = name;
             least = distance;
@@ -48,10 +48,10 @@ static bool is_hex_without_zero(Text word) {
     return digits && text_is(text_from(word, digits), "h");
 }
 
-static void note_other_meaning(Assembler *as, Name *word) {
+static void note_other_meaning(Assembler *as, Word *word) {
     if (word->text[0] == '.')
         return;
-    if (is_hex_without_zero(name_text(word)))
+    if (is_hex_without_zero(word_text(word)))
         report_note(&as->diagnostics, (Place){0}, "a number starts with a digit: write 0%.200s",
                     word->text);
     else if (as_register(word)->page || (register_is_kc160(word->reg) && word->length > 1))
@@ -67,9 +67,9 @@ static void report_undefined(Assembler *as, const Term *term, Line *line) {
     const char *start = line->start + term->column;
     Text written = text_between(start, skip_word(start));
     Name *name = term->name;
-    while (name->outer && name->is_hidden)
+    while (name->outer && name->symbol.is_hidden)
         name = name->outer;
-    if (name->is_hidden && !is_last_part(written, name)) {
+    if (name->symbol.is_hidden && !is_last_part(written, name)) {
         error_at(as, place, "there is no label for '%.*s' to refer to", SHOWN(written));
         return;
     }
@@ -83,12 +83,12 @@ static void report_undefined(Assembler *as, const Term *term, Line *line) {
                  SHOWN(similar));
     else
         error_at(as, place, "undefined symbol '%.*s'", SHOWN(written));
-    note_other_meaning(as, name_intern(as->names, written));
+    note_other_meaning(as, word_intern(as->words, written));
 }
 
 static void report_circle(Assembler *as, const Term *term, Line *line) {
     error_at(as, (Place){line, term->column}, "'%.200s' is circular: its value depends on itself",
-             symbol_target(as, term->name)->text);
+             symbol_target(as, term->name)->symbol.text);
 }
 
 // By the end of the pass, a name with two outer meanings no longer knows which one a use had.

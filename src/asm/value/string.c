@@ -28,9 +28,9 @@ static char read_digits(Reader *reader, uint32_t radix, size_t most) {
 
 static bool read_escape(Reader *reader, Character *character) {
     static const char letters[] = "abdefnrtv", meanings[] = "\a\b\177\033\f\n\r\t\v";
-    const Dialect *dialect = reader->as->dialect;
+    const Assembler *as = reader->as;
     char c = *reader->at;
-    if (dialect->escapes_ignore_case)
+    if (as->language.literals->escapes_ignore_case)
         c = to_lower(c);
     if (digit_value(c) < 8 && is_one_of('0', reader->escapes)) {
         if (c > '3' && digit_value(reader->at[1]) < 8 && digit_value(reader->at[2]) < 8)
@@ -45,9 +45,9 @@ static bool read_escape(Reader *reader, Character *character) {
         reader->at++;
     } else if (c == '0' && is_one_of('z', reader->escapes)) {
         *character = (Character){read_digits(reader, 8, 1), true};
-    } else if (is_one_of(c, "\\\"'?") || dialect->other_escapes_drop_backslash) {
+    } else if (is_one_of(c, "\\\"'?") || as->language.literals->other_escapes_drop_backslash) {
         character->byte = *reader->at++;
-    } else if (!dialect->other_escapes_stay) {
+    } else if (!as->language.literals->other_escapes_stay) {
         return error_at(reader->as, place_of(reader->as, reader->at - 1),
                         "unknown escape '\\%c'; write '\\\\' for a backslash", c);
     }
@@ -166,7 +166,7 @@ static bool read_string(Assembler *as, const Term *term, Buffer *out, bool is_co
                      source.start,
                      source.start + 1,
                      text_end(source) - 1,
-                     escapes_of(as->dialect, source.start[0]),
+                     escapes_of(&as->language, source.start[0]),
                      source.start[0]};
     Buffer run = {0};
     bool is_good = true;
@@ -196,8 +196,8 @@ bool string_number(Assembler *as, const Term *term, int64_t *number) {
     enum { MOST_CHARACTERS = 4 };
     Buffer bytes = {0};
     bool is_good = string_bytes(as, term, &bytes);
-    if (is_good &&
-        (bytes.length > MOST_CHARACTERS || (!bytes.length && !as->dialect->ampersand_pastes)))
+    if (is_good && (bytes.length > MOST_CHARACTERS ||
+                    (!bytes.length && !as->language.macros->ampersand_pastes)))
         is_good = error_at(as, place_at(as, term->column),
                            "a string used as a number must have 1 to %d bytes, and this has %zu",
                            MOST_CHARACTERS, bytes.length);
@@ -205,7 +205,8 @@ bool string_number(Assembler *as, const Term *term, int64_t *number) {
     for (size_t i = 0; is_good && i < bytes.length; i++)
         *number =
             *number << 8 |
-            (uint8_t)bytes.data[as->dialect->first_character_is_low ? bytes.length - 1 - i : i];
+            (uint8_t)bytes
+                .data[as->language.literals->first_character_is_low ? bytes.length - 1 - i : i];
     buffer_free(&bytes);
     return is_good;
 }

@@ -4,7 +4,7 @@
 #include "syntax/bounds.h"
 
 Name *member_name(Assembler *as, const Name *owner, Text member) {
-    Buffer *text = &as->names->scratch;
+    Buffer *text = &as->words->scratch;
     text->length = 0;
     buffer_append(text, name_text(owner));
     if (member.start[0] != '.')
@@ -14,71 +14,73 @@ Name *member_name(Assembler *as, const Name *owner, Text member) {
 }
 
 // One of many symbols of the same name. No word of a source can spell it.
-static Name *instance_of(Assembler *as, const Name *word, int64_t number) {
-    Buffer *text = &as->names->scratch;
+static Name *instance_of(Assembler *as, const Word *word, int64_t number) {
+    Buffer *text = &as->words->scratch;
     text->length = 0;
-    buffer_append(text, name_text(word));
+    buffer_append(text, word_text(word));
     buffer_char(text, '#');
     buffer_decimal(text, number);
     Name *name = name_intern(as->names, buffer_text(text));
-    name->is_hidden = name->is_local = true;
+    name->symbol.is_hidden = name->symbol.is_local = true;
     return name;
 }
 
 // A number's own Name counts how many labels of that number the pass has met.
-bool has_numbered_label(const Assembler *as, const Name *number) {
-    return number->defined_pass == as->names->pass;
+bool has_numbered_label(const Assembler *as, const Word *number) {
+    return number->name && number->name->defined_pass == as->names->pass;
 }
 
-Name *numbered_label(Assembler *as, Name *number, int64_t step) {
-    return instance_of(as, number, (has_numbered_label(as, number) ? number->value : 0) + step);
+Name *numbered_label(Assembler *as, Word *number, int64_t step) {
+    return instance_of(as, number,
+                       (has_numbered_label(as, number) ? number->name->symbol.value : 0) + step);
 }
 
-static bool is_scoped_local(const Assembler *as, const Name *word) {
+static bool is_scoped_local(const Assembler *as, const Word *word) {
     switch (word->text[0]) {
-    case '.': return as->dialect->dot_locals == DOT_LOCALS_SCOPED;
-    case '@': return word->text[1] == '@' && !as->dialect->double_at_is_global;
-    case '_': return as->settings->underscore_is_local || as->dialect->underscore_is_local;
+    case '.': return as->dialect->scopes.dot_locals == DOT_LOCALS_SCOPED;
+    case '@': return word->text[1] == '@' && !as->dialect->scopes.double_at_is_global;
+    case '_': return as->settings->underscore_is_local || as->dialect->scopes.underscore_is_local;
     default: return false;
     }
 }
 
-static bool is_private(const Assembler *as, const Name *word) {
-    return as->dialect->macro_labels_are_private ||
-           (word->text[0] == '.' && as->dialect->dot_locals != DOT_LOCALS_NONE);
+static bool is_private(const Assembler *as, const Word *word) {
+    return as->dialect->scopes.macro_labels_are_private ||
+           (word->text[0] == '.' && as->dialect->scopes.dot_locals != DOT_LOCALS_NONE);
 }
 
 // The name within the innermost `depth` open modules. Beyond it lies the name in one module fewer.
-static Name *in_modules(Assembler *as, Name *word, size_t depth) {
+static Name *in_modules(Assembler *as, Word *word, size_t depth) {
     if (!depth)
-        return word;
-    Name *name = member_name(as, as->scope.modules.items[depth - 1], name_text(word));
+        return name_of(as->names, word);
+    Name *name = member_name(as, as->scope.modules.items[depth - 1], word_text(word));
     if (!name->outer || !is_defined(as->names, name)) {
-        Name *outer = in_modules(as, word, as->dialect->skips_outer_modules ? 0 : depth - 1);
+        Name *outer = in_modules(as, word, as->dialect->scopes.skips_outer_modules ? 0 : depth - 1);
         name->has_two_outers |= name->outer && name->outer != outer;
         name->outer = outer;
     }
     return name;
 }
 
-static Name *outside_expansions(Assembler *as, Name *word) {
+static Name *outside_expansions(Assembler *as, Word *word) {
     size_t depth = as->scope.modules.count;
     if (is_scoped_local(as, word)) {
         // TASM's locals belong to a module, and its modules hide nothing else.
-        const Name *owner = as->dialect->underscore_is_local
+        const Name *owner = as->dialect->scopes.underscore_is_local
                                 ? (depth ? LAST(as->scope.modules) : NULL)
                                 : as->scope.label;
-        Name *name = owner ? member_name(as, owner, name_text(word)) : in_modules(as, word, depth);
-        name->is_local = true;
+        Name *name = owner ? member_name(as, owner, word_text(word)) : in_modules(as, word, depth);
+        name->symbol.is_local = true;
         return name;
     }
-    if (word->text[0] == '@' && word->length > 1 && (as->dialect->at_escapes_scope || depth))
-        return name_intern(as->names, text_from(name_text(word), 1));
-    return as->dialect->underscore_is_local ? word : in_modules(as, word, depth);
+    if (word->text[0] == '@' && word->length > 1 && (as->dialect->scopes.at_escapes_scope || depth))
+        return name_intern(as->names, text_from(word_text(word), 1));
+    return as->dialect->scopes.underscore_is_local ? name_of(as->names, word)
+                                                   : in_modules(as, word, depth);
 }
 
 // The name as `frame` sees it. A private one is linked to what its caller would see.
-static Name *seen_from(Assembler *as, Name *word, const Frame *frame) {
+static Name *seen_from(Assembler *as, Word *word, const Frame *frame) {
     while (frame > as->frames && !has_private_labels(frame))
         frame--;
     if (frame <= as->frames)
@@ -89,40 +91,41 @@ static Name *seen_from(Assembler *as, Name *word, const Frame *frame) {
     return name;
 }
 
-Name *symbol_in_scope(Assembler *as, Name *word) {
+Name *symbol_in_scope(Assembler *as, Word *word) {
     if (is_letter(word->text[0]) && !as->scope.modules.count &&
-        !as->dialect->macro_labels_are_private)
-        return word;
+        !as->dialect->scopes.macro_labels_are_private)
+        return name_of(as->names, word);
     // Sjasm's ".@x" is the ".x" outside the expansion.
-    if (word->text[0] == '.' && word->text[1] == '@' && as->dialect->at_escapes_scope &&
+    if (word->text[0] == '.' && word->text[1] == '@' && as->dialect->scopes.at_escapes_scope &&
         as->scope.label)
-        return member_name(as, as->scope.label, text_from(name_text(word), 2));
+        return member_name(as, as->scope.label, text_from(word_text(word), 2));
     return as->expansion_depth && is_private(as, word) ? seen_from(as, word, as->frame)
                                                        : outside_expansions(as, word);
 }
 
-Name *symbol_to_define(Assembler *as, Name *word) {
+Name *symbol_to_define(Assembler *as, Word *word) {
     if (!is_digit(word->text[0]))
         return symbol_in_scope(as, word);
     Name *name = numbered_label(as, word, 1);
-    word->value = (has_numbered_label(as, word) ? word->value : 0) + 1;
-    word->defined_pass = as->names->pass;
+    Name *count = name_of(as->names, word);
+    count->symbol.value = (has_numbered_label(as, word) ? count->symbol.value : 0) + 1;
+    count->defined_pass = as->names->pass;
     return name;
 }
 
 static bool is_variable(const Assembler *as, const Name *name) {
-    return name->kind == SYMBOL_VARIABLE && is_defined(as->names, name);
+    return name->symbol.kind == SYMBOL_VARIABLE && is_defined(as->names, name);
 }
 
-static bool is_argument(const Frame *frame, const Name *word) {
+static bool is_argument(const Frame *frame, const Word *word) {
     FOR_EACH (const Binding, binding, frame->bindings)
-        if (text_equal(binding->value, name_text(word)))
+        if (text_equal(binding->value, word_text(word)))
             return true;
     return false;
 }
 
 // A repeat goes on with the variables around it, and a macro with one that it was handed.
-Name *symbol_to_assign(Assembler *as, Name *word) {
+Name *symbol_to_assign(Assembler *as, Word *word) {
     Name *own = symbol_to_define(as, word), *name = own;
     if (is_digit(word->text[0]) || !is_private(as, word))
         return own;
@@ -139,7 +142,7 @@ Name *symbol_target(const Assembler *as, Name *name) {
     return name;
 }
 
-Name *symbol_to_use(Assembler *as, Name *word) {
+Name *symbol_to_use(Assembler *as, Word *word) {
     Name *name = symbol_in_scope(as, word);
     if (!name->outer)
         return name;
@@ -155,7 +158,7 @@ void symbol_mark_used(const Assembler *as, Name *name) {
         name->used_pass = as->names->pass;
 }
 
-bool is_symbol(Assembler *as, Name *word) {
+bool is_symbol(Assembler *as, Word *word) {
     for (Name *name = symbol_in_scope(as, word); name; name = name->outer)
         if (is_or_will_be_defined(as->names, name))
             return true;
@@ -192,8 +195,8 @@ static bool report_redefinition(Assembler *as, const Name *name, uint32_t column
     Text text = name_text(name);
     Text shown = text_split(&text, '#');
     error_at(as, place_at(as, column), "'%.*s' is already defined", SHOWN(shown));
-    as->must_restart |= !as->memory->keeps_definitions;
-    as->memory->keeps_definitions = true;
+    as->must_restart |= !as->names->keeps_lines;
+    as->names->keeps_lines = true;
     if (name->line)
         report_note(&as->diagnostics, (Place){name->line, 0}, "the first definition is here");
     return false;
@@ -201,51 +204,49 @@ static bool report_redefinition(Assembler *as, const Name *name, uint32_t column
 
 bool symbol_claim(Assembler *as, Name *name, SymbolKind kind, uint32_t column) {
     if (is_defined(as->names, name))
-        return (kind == SYMBOL_VARIABLE && name->kind == kind) ||
+        return (kind == SYMBOL_VARIABLE && name->symbol.kind == kind) ||
                report_redefinition(as, name, column);
     if (name->assumed_absent_pass == as->names->pass)
         unsettle(as, place_at(as, column), name);
-    name->kind = (uint8_t)kind;
+    name->symbol.kind = (uint8_t)kind;
     name->defined_pass = as->names->pass;
-    name->line = as->memory->keeps_definitions ? line_keep(as->line, &as->diagnostics.arena) : NULL;
-    name->order = as->line->order;
-    name->bank = as->counter.bank.number;
+    name->line = as->names->keeps_lines ? line_keep(as->line, &as->diagnostics.arena) : NULL;
+    name->symbol.order = as->line->order;
+    name->symbol.space = as->counter.space;
     name->stretch = as->counter.stretch;
-    name->is_hidden |= name->text[0] == '?' && name->text[1] == '?';
+    name->symbol.is_hidden |= name->symbol.text[0] == '?' && name->symbol.text[1] == '?';
     return true;
 }
 
 void symbol_set(Name *name, int64_t value) {
-    name->value = value;
+    name->symbol.value = value;
     name->state = VALUE_KNOWN;
     name->has_value = true;
 }
 
 void symbol_set_from(const Assembler *as, Name *name, Expr expr, int64_t value) {
-    const Name *base = as->banks.count && expr.terms->kind == TERM_SYMBOL
-                           ? symbol_target(as, expr.terms->name)
-                           : NULL;
+    const Name *base = expr.terms->kind == TERM_SYMBOL ? symbol_target(as, expr.terms->name) : NULL;
     if (base)
-        name->bank = base->bank;
+        name->symbol.space = base->symbol.space;
     symbol_set(name, value);
 }
 
 void symbol_open_scope(Assembler *as, Name *name) {
-    if (!name->is_local && !name->is_hidden)
+    if (!name->symbol.is_local && !name->symbol.is_hidden)
         as->scope.label = name;
 }
 
 void enter_module(Assembler *as, Text name) {
     Scope *scope = &as->scope;
     // TASM's modules follow one another, and are never closed.
-    if (as->dialect->underscore_is_local)
+    if (as->dialect->scopes.underscore_is_local)
         scope->modules.count = 0;
     if (scope->modules.count == NESTING_LIMIT) {
         error_at(as, operation_place(as), "modules are nested more than %d deep", NESTING_LIMIT);
         return;
     }
     Name *full_name = scope->modules.count ? member_name(as, LAST(scope->modules), name)
-                                           : name_of_word(as->names, name);
+                                           : name_of(as->names, word_of(as->words, name));
     scope->module_places.count = scope->modules.count;
     PUSH(scope->module_places, kept_place(as, operation_place(as)));
     PUSH(scope->modules, full_name);
@@ -269,7 +270,7 @@ void close_module(Assembler *as) {
 }
 
 void report_open_modules(Assembler *as) {
-    for (size_t i = 0; i < as->scope.modules.count && !as->dialect->modules_stay_open; i++)
+    for (size_t i = 0; i < as->scope.modules.count && !as->dialect->scopes.modules_stay_open; i++)
         report_warning(&as->diagnostics, WARNING_AMBIGUOUS, as->scope.module_places.items[i],
                        "this module is not closed, so all the symbols that follow are its own");
 }

@@ -7,22 +7,22 @@
 
 // The word's Name in the innermost scope. Its `outer` links lead through the scopes around that.
 // Labels, variables, macros and structs are all found in this way.
-Name *symbol_in_scope(Assembler *as, Name *word);
+Name *symbol_in_scope(Assembler *as, Word *word);
 // The Name that a word defines here.
-Name *symbol_to_define(Assembler *as, Name *word);
+Name *symbol_to_define(Assembler *as, Word *word);
 // The same for a variable.
-Name *symbol_to_assign(Assembler *as, Name *word);
+Name *symbol_to_assign(Assembler *as, Word *word);
 // The Name that a word refers to here. It may not be defined yet.
-Name *symbol_to_use(Assembler *as, Name *word);
+Name *symbol_to_use(Assembler *as, Word *word);
 // The defined symbol that a Name from symbol_to_use stands for, or NULL if there is none yet.
 Name *symbol_target(const Assembler *as, Name *name);
 // Marks the name as used, and all that it may yet turn out to stand for.
 void symbol_mark_used(const Assembler *as, Name *name);
 // Whether a word refers to a symbol, defined above or below.
-bool is_symbol(Assembler *as, Name *word);
+bool is_symbol(Assembler *as, Word *word);
 // The label "N:" that lies `step` such labels on: 0 for the last one, 1 for the next.
-Name *numbered_label(Assembler *as, Name *number, int64_t step);
-bool has_numbered_label(const Assembler *as, const Name *number);
+Name *numbered_label(Assembler *as, Word *number, int64_t step);
+bool has_numbered_label(const Assembler *as, const Word *number);
 // "owner.member", where `member` may bring the dot itself.
 Name *member_name(Assembler *as, const Name *owner, Text member);
 

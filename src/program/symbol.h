@@ -1,0 +1,30 @@
+// A label, constant or variable, with its final value.
+#ifndef TRIAS_PROGRAM_SYMBOL_H
+#define TRIAS_PROGRAM_SYMBOL_H
+
+#include "program/location.h"
+
+typedef enum {
+    SYMBOL_NONE,
+    SYMBOL_LABEL,
+    SYMBOL_CONSTANT,
+    SYMBOL_VARIABLE,
+    SYMBOL_PREDEFINED
+} SymbolKind;
+
+typedef struct {
+    const char *text; // its full name
+    int64_t value;
+    Space space;    // of a label, or of the label that a constant such as "label+1" begins with
+    uint32_t order; // of the line that first defined it
+    uint8_t kind;
+    bool is_local;
+    bool is_hidden;    // private to an expansion, and in no list
+    bool is_on_a_line; // a record has it as its label
+} Symbol;
+
+static inline Location symbol_location(const Symbol *symbol) {
+    return (Location){(uint32_t)symbol->value, symbol->space};
+}
+
+#endif

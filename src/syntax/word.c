@@ -1,0 +1,112 @@
+#include "syntax/word.h"
+
+#include "isa/code.h"
+
+static inline Word *find(const Words *words, Text text, uint32_t hash) {
+    HashSearch search = hash_search(&words->table, hash);
+    for (Word *word; (word = hash_next(&search));) {
+        PREFETCH(word); // its value lies in another cache line than its text
+        if (text_equal(text, word_text(word)) ||
+            (words->rules->folds_case && text_is(text, word->text)))
+            return word;
+    }
+    return NULL;
+}
+
+static Word *add(Words *words, Text text, uint32_t hash) {
+    Word *word = arena_allocate(&words->arena, offsetof(Word, text) + text.length + 1);
+    word->length = (uint32_t)text.length;
+    memcpy(word->text, text.start, text.length);
+    hash_insert(&words->table, word, hash);
+    return word;
+}
+
+Word *word_intern(Words *words, Text text) {
+    uint32_t hash = hash_text(text);
+    Word *word = find(words, text, hash);
+    return word ? word : add(words, text, hash);
+}
+
+static Text significant_part(Words *words, Text text) {
+    const WordRules *rules = words->rules;
+    if (rules->ignores_dollars && text_contains(text_from(text, 1), '$')) {
+        words->scratch.length = 0;
+        for (size_t i = 0; i < text.length; i++)
+            if (!i || text.start[i] != '$')
+                buffer_char(&words->scratch, text.start[i]);
+        text = buffer_text(&words->scratch);
+    }
+    text.length = MIN(text.length, rules->significant_characters);
+    return text;
+}
+
+Word *word_of(Words *words, Text text) {
+    return word_intern(words,
+                       words->rules->significant_characters ? significant_part(words, text) : text);
+}
+
+Word *word_lookup(const Words *words, Text text) {
+    return find(words, text, hash_text(text));
+}
+
+Word *word_find(Words *words, Text text) {
+    return word_lookup(words,
+                       words->rules->significant_characters ? significant_part(words, text) : text);
+}
+
+typedef struct {
+    Text text;
+    Directive directive;
+} DirectiveSpelling;
+
+void words_start(Words *words, const WordRules *rules) {
+    *words = (Words){.rules = rules};
+    for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
+        for (Text rest = text_of(directives[directive].spellings); rest.length;) {
+            Text spelling = text_split(&rest, ' ');
+            if (directives[directive].traits & IS_FOREIGN &&
+                !(rules->own_directives && text_is_among(spelling, rules->own_directives)))
+                continue;
+            DirectiveSpelling *entry =
+                arena_copy(&words->arena, &(DirectiveSpelling){spelling, directive}, sizeof *entry);
+            hash_insert(&words->directive_spellings, entry, hash_text(spelling));
+        }
+}
+
+void words_free(Words *words) {
+    hash_free(&words->table);
+    hash_free(&words->directive_spellings);
+    arena_free(&words->arena);
+    buffer_free(&words->scratch);
+}
+
+static Directive directive_named(const Words *words, Text text) {
+    HashSearch search = hash_search(&words->directive_spellings, hash_text(text));
+    for (const DirectiveSpelling *spelling; (spelling = hash_next(&search));)
+        if (text_compare_folded(text, spelling->text) == 0)
+            return spelling->directive;
+    return DIRECTIVE_NONE;
+}
+
+void word_find_operation(Words *words, Word *word) {
+    Text text = word_text(word);
+    bool has_prefix = text.length > 1 && is_one_of(text.start[0], ".#");
+    word->directive = (uint8_t)directive_named(words, text_from(text, has_prefix));
+    // Without its dot, "set" is a mnemonic until its operands are counted.
+    if (text_is(text, ".set"))
+        word->directive = DIRECTIVE_ASSIGN;
+    word->is_likely_label =
+        text.start[0] == '.' || (directives[word->directive].traits & LIKELY_LABEL &&
+                                 !text_is_among(text, unlikely_labels));
+    word->mnemonic = mnemonic_named(text);
+    word->knows_operation = true;
+}
+
+void word_find_register(Word *word) {
+    Text text = text_from(word_text(word), word->text[0] == '.');
+    Register pair;
+    word->reg = (uint8_t)register_named(text);
+    word->page = page_of_pair(text, &pair);
+    word->paged_pair = (uint8_t)pair;
+    word->knows_register = true;
+}

@@ -1,0 +1,73 @@
+// Every word of the source is interned once. Nothing is reserved, so a word may be a keyword and
+// much else besides, and its position picks the meaning.
+#ifndef TRIAS_SYNTAX_WORD_H
+#define TRIAS_SYNTAX_WORD_H
+
+#include "base/arena.h"
+#include "base/hash.h"
+#include "syntax/dialect.h"
+#include "syntax/directive.h"
+
+typedef struct {
+    // What the program has made of it. Each belongs to one stage of the assembler; the front end
+    // only looks whether there is a macro.
+    struct Name *name;
+    struct Macro *macro;
+    struct Define *define;
+
+    // As a keyword; filled in when first asked for.
+    bool knows_operation : 1, knows_register : 1;
+    bool is_likely_label : 1; // though it is a directive
+    uint8_t directive, reg, page, paged_pair;
+    uint16_t mnemonic;
+
+    uint32_t length;
+    char text[];
+} Word;
+
+typedef struct {
+    const WordRules *rules;
+    HashTable table;
+    HashTable directive_spellings;
+    Arena arena;
+    Buffer scratch;
+} Words;
+
+void words_start(Words *words, const WordRules *rules);
+void words_free(Words *words);
+// Interns the text as it is, but for letter case where the dialect ignores it.
+Word *word_intern(Words *words, Text text);
+// Interns a word of the source, without the characters that the dialect ignores.
+Word *word_of(Words *words, Text text);
+// Like word_of, but NULL for a word that has not been seen.
+Word *word_find(Words *words, Text text);
+// Like word_intern, but NULL for a text that has not been seen.
+Word *word_lookup(const Words *words, Text text);
+
+void word_find_operation(Words *words, Word *word);
+void word_find_register(Word *word);
+
+static inline Text word_text(const Word *word) {
+    return (Text){word->text, word->length};
+}
+
+// Fills in `mnemonic` and `directive`.
+static inline Word *as_operation(Words *words, Word *word) {
+    if (!word->knows_operation)
+        word_find_operation(words, word);
+    return word;
+}
+
+static inline bool is_keyword(Words *words, Word *word) {
+    as_operation(words, word);
+    return word->macro || word->directive || word->mnemonic;
+}
+
+// Fills in `reg`, `page` and `paged_pair`. A leading dot is passed over.
+static inline Word *as_register(Word *word) {
+    if (!word->knows_register)
+        word_find_register(word);
+    return word;
+}
+
+#endif
