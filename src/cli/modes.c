@@ -138,7 +138,7 @@ static void run_disassembler(Run *run) {
     DisassemblyOptions chosen = {options->settings.cpu, options->settings.syntax,
                                  options->entries.items, options->entries.count};
     if (chosen.syntax == SYNTAX_AUTO)
-        chosen.syntax = chosen.cpu <= CPU_8085 ? SYNTAX_INTEL : SYNTAX_ZILOG;
+        chosen.syntax = cpu_is_intel(chosen.cpu) ? SYNTAX_INTEL : SYNTAX_ZILOG;
     if (chosen.cpu == CPU_NONE)
         chosen.cpu = syntax_default_cpu(chosen.syntax);
     Program program = {0};

@@ -38,7 +38,7 @@ uint8_t page_of_pair(Text name, Register *pair) {
     while (page && isa_pages[page].letter != to_lower(name.start[0]))
         page--;
     *pair = page ? register_named(text_from(name, 1)) : REG_NONE;
-    return *pair >= REG_BC && *pair <= REG_SP ? page : 0;
+    return register_is_pointer(*pair) ? page : 0;
 }
 
 bool takes_page(const Instruction *instruction, uint8_t page) {
@@ -48,7 +48,7 @@ bool takes_page(const Instruction *instruction, uint8_t page) {
 
 size_t paged_operand(const Spelling *spelling) {
     for (size_t i = 0; i < MAX_OPERANDS; i++)
-        if (spelling->operands[i].mode >= MODE_AT_REGISTER)
+        if (mode_is_indirect(spelling->operands[i].mode))
             return i;
     return 0;
 }

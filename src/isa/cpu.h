@@ -50,6 +50,11 @@ typedef struct {
 
 extern const CpuInfo cpus[CPU_COUNT];
 
+// False for CPU_NONE.
+static inline bool cpu_is_intel(Cpu cpu) {
+    return cpu == CPU_8080 || cpu == CPU_8085;
+}
+
 // CPU_NONE if there is none of that name.
 Cpu cpu_named(Text name);
 // Appends "z80, msx and r800".

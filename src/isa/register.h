@@ -52,8 +52,23 @@ typedef enum {
     REG_COUNT
 } Register;
 
+// One bit each, so that they make sets.
+typedef enum {
+    REGISTER_SINGLE = 1 << 0, // a to l, and f
+    REGISTER_INDEX_HALF = 1 << 1,
+    REGISTER_PAIR = 1 << 2,       // bc, de, hl
+    REGISTER_WITH_FLAGS = 1 << 3, // af
+    REGISTER_INDEX = 1 << 4,
+    REGISTER_STACK = 1 << 5,
+    REGISTER_SPECIAL = 1 << 6, // af', i, r
+    REGISTER_INTEL = 1 << 7,
+    REGISTER_CONDITION = 1 << 8,
+    REGISTER_KC160 = 1 << 9,
+} RegisterKind;
+
 typedef struct {
     char name[5];
+    uint16_t kind;
     uint8_t size;        // in bytes
     uint8_t high, low;   // the halves of a pair
     uint8_t reserved_in; // the syntaxes in which it wins over a symbol of the same name
@@ -64,12 +79,36 @@ extern const RegisterInfo registers[REG_COUNT];
 // Also knows other assemblers' names for the index halves. REG_NONE if there is none of that name.
 Register register_named(Text name);
 
+static inline bool register_is_single(Register reg) {
+    return registers[reg].kind == REGISTER_SINGLE;
+}
+
 static inline bool register_is_index_half(Register reg) {
-    return reg == REG_IXH || reg == REG_IXL || reg == REG_IYH || reg == REG_IYL;
+    return registers[reg].kind == REGISTER_INDEX_HALF;
+}
+
+static inline bool register_is_pair(Register reg) {
+    return registers[reg].kind == REGISTER_PAIR;
+}
+
+// Whether it can hold an address.
+static inline bool register_is_pointer(Register reg) {
+    return registers[reg].kind & (REGISTER_PAIR | REGISTER_INDEX | REGISTER_STACK);
+}
+
+// Whether a program keeps its values in it, so that a delay may be allowed to change it.
+static inline bool register_is_data(Register reg) {
+    return registers[reg].kind & (REGISTER_SINGLE | REGISTER_INDEX_HALF | REGISTER_PAIR |
+                                  REGISTER_WITH_FLAGS | REGISTER_INDEX);
+}
+
+// Whether it is one of the Z80's registers, which R800 syntax writes with a dot.
+static inline bool register_is_plain(Register reg) {
+    return register_is_data(reg) || registers[reg].kind & (REGISTER_STACK | REGISTER_SPECIAL);
 }
 
 static inline bool register_is_kc160(Register reg) {
-    return reg >= REG_XIX;
+    return registers[reg].kind == REGISTER_KC160;
 }
 
 #endif

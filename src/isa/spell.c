@@ -14,7 +14,7 @@ Wording wording_of(Code code, Syntax syntax) {
 void spell_operand(Buffer *out, const Wording *wording, size_t operand, Text value) {
     Shape shape = wording->spelling.operands[operand];
     const char *brackets = wording->style == SYNTAX_R800 ? "[]" : "()";
-    if (shape.mode >= MODE_AT_REGISTER)
+    if (mode_is_indirect(shape.mode))
         buffer_char(out, brackets[0]);
     if (wording->page && operand == paged_operand(&wording->spelling)) {
         const Page *page = &isa_pages[wording->page];
@@ -28,9 +28,9 @@ void spell_operand(Buffer *out, const Wording *wording, size_t operand, Text val
     buffer_string(out, registers[shape.reg].name);
     if (mode_has_value(shape.mode))
         buffer_append(out, value);
-    if (shape.mode >= MODE_AT_RISING)
+    if (mode_steps(shape.mode))
         buffer_string(out, shape.mode == MODE_AT_RISING ? "++" : "--");
-    if (shape.mode >= MODE_AT_REGISTER)
+    if (mode_is_indirect(shape.mode))
         buffer_char(out, brackets[1]);
 }
 
@@ -62,7 +62,11 @@ void spell_code(Buffer *out, Code code, Syntax syntax, const Text values[MAX_VAL
 }
 
 const char *slot_name(SlotKind kind) {
-    static const char *const names[] = {"", "N", "NN", "NNN", "D", "E", ""};
+    static const char *const names[] = {
+        [SLOT_NONE] = "",      [SLOT_BYTE] = "N",         [SLOT_WORD] = "NN",
+        [SLOT_TRIPLE] = "NNN", [SLOT_DISPLACEMENT] = "D", [SLOT_RELATIVE] = "E",
+        [SLOT_LITERAL] = "",
+    };
     return names[kind];
 }
 
@@ -103,7 +107,7 @@ void spell_field_codes(Buffer *out, const Field *field) {
 void spell_cycles(Buffer *out, Cycles cycles) {
     if (cycles.certainty != FIGURE_EXACT)
         buffer_char(out, certainty_mark(cycles.certainty));
-    if (cycles.certainty >= FIGURE_ESTIMATE)
+    if (has_figure(cycles.certainty))
         buffer_decimal(out, cycles.taken);
     if (cycles.is_pair) {
         buffer_char(out, '/');

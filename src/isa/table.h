@@ -192,6 +192,20 @@ static inline bool mode_has_value(Mode mode) {
     return mode == MODE_VALUE || mode == MODE_AT_VALUE || mode == MODE_AT_INDEX;
 }
 
+// Whether the operand is written in brackets.
+static inline bool mode_is_indirect(Mode mode) {
+    return mode != MODE_NONE && mode != MODE_REGISTER && mode != MODE_VALUE;
+}
+
+// Whether it is written with ++ or --.
+static inline bool mode_steps(Mode mode) {
+    return mode == MODE_AT_RISING || mode == MODE_AT_FALLING;
+}
+
+static inline bool has_figure(Certainty certainty) {
+    return certainty == FIGURE_EXACT || certainty == FIGURE_ESTIMATE;
+}
+
 static inline size_t slot_size(SlotKind kind) {
     return kind == SLOT_TRIPLE ? 3
            : kind == SLOT_WORD ? 2
