@@ -203,6 +203,8 @@ static void execute_directive(Assembler *as) {
     uint16_t traits = directives[statement->directive].traits;
     bool is_label_late =
         statement->directive == DIRECTIVE_ORG && as->dialect->layout.label_takes_new_origin;
+    if (statement->label && as->conditionals.count && !(traits & NAMES_LABEL))
+        check_label_in_conditional(as);
     if (!check_operands(as)) {
         recover(as);
         return;
@@ -220,6 +222,8 @@ static void execute_operation(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     Name *label = statement->label ? define_label(as) : NULL;
     Word *operation = statement->operation;
+    if (label && as->conditionals.count)
+        check_label_in_conditional(as);
     if (label && !statement->label_has_colon)
         note_bare_label(as, label);
     if (!operation)
@@ -253,9 +257,8 @@ static bool skip_statement(Assembler *as, uint32_t column) {
         open_dead_conditional(as);
     else if (traits & CONTINUES_IF)
         continue_conditional(as);
-    if (as->is_skipping && statement->label && statement->warning.text &&
-        directives[statement->label->directive].traits & (OPENS_IF | CONTINUES_IF))
-        report_remarks(as, statement);
+    if (statement->label)
+        check_label_in_conditional(as);
     if (!as->is_skipping && report_remarks(as, statement) && statement->label)
         define_label(as);
     return true;

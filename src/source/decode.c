@@ -111,12 +111,27 @@ static bool is_numbered(Text text) {
     return true;
 }
 
-// In any code page these bytes are letters, so they count only if the file has no other such byte.
+// CR LF with the high bit set in either byte.
+static bool is_high_line_end(Text text, const char *at) {
+    return at >= text.start && at + 1 < text_end(text) && (at[0] & (HIGH_BIT - 1)) == '\r' &&
+           (at[1] & (HIGH_BIT - 1)) == '\n' && is_high((char)(at[0] | at[1])) &&
+           !is_quoted(text, at);
+}
+
+// In a code page these bytes are letters. So they end lines only if most lines end in them, or if
+// the others end in CR LF and there are no other such letters.
 static bool ends_have_high_bit(Text text) {
+    size_t high_ends = 0, plain_ends = 0, bare_feeds = 0, letters = 0;
     for (const char *at = text.start; at < text_end(text); at++)
-        if (is_high(*at) && (!is_one_of((char)(*at - HIGH_BIT), "\r\n") || is_quoted(text, at)))
-            return false;
-    return true;
+        if (is_high_line_end(text, at)) {
+            high_ends++;
+            at++;
+        } else {
+            plain_ends += *at == '\n';
+            bare_feeds += *at == '\n' && (at == text.start || at[-1] != '\r');
+            letters += is_high(*at);
+        }
+    return high_ends && (high_ends > plain_ends || (!letters && !bare_feeds)) && !is_utf8(text);
 }
 
 // Most files are ASCII with LF or CR LF, and serve as they are. Without branches, this loop
@@ -133,7 +148,11 @@ static bool is_plain(Text text) {
 static char byte_at(const Decoder *decoder, size_t offset) {
     if (offset >= decoder->rest.length)
         return ' ';
-    return (char)(decoder->rest.start[offset] & (decoder->ends_have_high_bit ? ~HIGH_BIT : ~0));
+    const char *at = decoder->rest.start + offset;
+    bool is_end = decoder->ends_have_high_bit && is_high(*at) &&
+                  (is_high_line_end(decoder->whole, at) ||
+                   (at > decoder->whole.start && is_high_line_end(decoder->whole, at - 1)));
+    return (char)(is_end ? *at & (HIGH_BIT - 1) : *at);
 }
 
 // A paper tape has NULs and rubouts around its line ends.
@@ -193,7 +212,7 @@ static bool put_named(Decoder *decoder) {
 static bool put_utf8(Decoder *decoder) {
     uint32_t code_point;
     size_t count = utf8_decode(decoder->rest, &code_point);
-    return count && put(decoder, (Text){decoder->rest.start, count}, count);
+    return count && !decoder->ends_have_high_bit && put(decoder, (Text){decoder->rest.start, count}, count);
 }
 
 // In an unknown encoding, Latin-1's and Shift-JIS's wide spaces are taken for such where they

@@ -49,7 +49,9 @@ static bool definition_follows(const Language *language, const char *at) {
 
 // Tells "title db 'x'" and "title ld a,b" from "title Call handler".
 static bool outweighs_title(const Language *language, const Word *operation, const char *operands) {
-    return operation->macro || directives[operation->directive].traits & IS_DATA ||
+    if (operation->macro)
+        return !is_at_end(language, operands) && !is_one_of(*operands, "-+~&<");
+    return directives[operation->directive].traits & IS_DATA ||
            (!is_at_end(language, operands) && !has_one_operand(language, operands));
 }
 
@@ -92,7 +94,8 @@ static bool is_in_column_0(const Scanner *scanner) {
 static bool is_own_operand(const Language *language, const Word *word, const char *rest) {
     Word *second = as_operation(language->words, word_of(language->words, word_at(rest)));
     const char *after = skip_blanks(skip_word(rest));
-    if (directives[word->directive].takes == TAKES_NAMES && is_at_end(language, after))
+    if ((directives[word->directive].takes == TAKES_NAMES || second->macro) &&
+        is_at_end(language, after))
         return true;
     return directives[second->directive].takes == TAKES_LINE;
 }
@@ -147,20 +150,36 @@ static bool colon_makes_label(const Scanner *scanner, Word *word) {
     return !is_keyword(language->words, word) || !can_stand_alone(language, word);
 }
 
+// Whether the directive would make as much sense as the label that it was taken for.
+static bool could_be_directive(const Scanner *scanner, const Word *word, const char *rest) {
+    const Language *language = scanner->language;
+    if (!word->directive || word->text[0] == '.' || definition_follows(language, rest))
+        return false;
+    if (!is_in_column_0(scanner))
+        return word->directive == DIRECTIVE_TITLE;
+    const Word *second = word_find(language->words, word_at(rest));
+    return !language->lines->column_0_is_label && word->directive != DIRECTIVE_TITLE && second &&
+           second->macro && is_at_end(language, skip_blanks(skip_word(rest)));
+}
+
 // A misplaced instruction that is taken for a label would vanish without a trace.
-static void check_label(Scanner *scanner, Word *word, bool has_colon, const char *rest) {
+static const char *doubt_label(const Scanner *scanner, Word *word, bool has_colon,
+                               const char *rest) {
     const Language *language = scanner->language;
     bool is_indented = scanner->token != scanner->line, is_alone = is_at_end(language, rest);
-    if (has_colon ? !is_indented || is_alone : !is_alone)
-        return;
-    uint32_t column = scanner_column(scanner, scanner->token);
+    if (!has_colon && !is_alone)
+        return could_be_directive(scanner, word, rest)
+                   ? "this is read as a label, not as a directive; add a colon if it is one"
+                   : NULL;
+    if (has_colon && (!is_indented || is_alone))
+        return NULL;
     if (is_keyword(language->words, word) && word->text[0] != '.' &&
-        !is_likely_label(language, word) && can_stand_alone(language, word))
-        statement_warn(&scanner->statement, WARNING_AMBIGUOUS,
-                       "this is read as a label, not as an operation", column);
-    else if (!has_colon && !is_in_column_0(scanner))
-        statement_warn(&scanner->statement, WARNING_AMBIGUOUS,
-                       "this unknown word is read as a label; add a colon if it is one", column);
+        can_stand_alone(language, word) &&
+        (!is_likely_label(language, word) || (word->macro && has_colon)))
+        return "this is read as a label, not as an operation";
+    return !has_colon && !is_in_column_0(scanner)
+               ? "this unknown word is read as a label; add a colon if it is one"
+               : NULL;
 }
 
 // sjasmplus's "name+1:" labels the byte after the opcode.
@@ -182,7 +201,10 @@ bool head_take_label(Scanner *scanner, Word *word) {
         has_colon = false;
     else
         return false;
-    check_label(scanner, word, has_colon, rest);
+    const char *doubt = doubt_label(scanner, word, has_colon, rest);
+    if (doubt)
+        statement_warn(&scanner->statement, WARNING_AMBIGUOUS, doubt,
+                       scanner_column(scanner, scanner->token));
     scanner->statement.label = word;
     scanner->statement.label_has_colon = has_colon;
     scanner->statement.label_column = scanner_column(scanner, scanner->token);

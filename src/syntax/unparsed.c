@@ -20,8 +20,8 @@ bool is_prose(const Language *language, const char *at, bool is_expected) {
         return is_plain_word(word_at(after));
     bool is_capitalised = is_upper(at[0]) && !is_upper(at[1]);
     Word *name = word_of(language->words, second);
-    return is_expected && (is_capitalised || language->words->rules->folds_case) &&
-           !as_register(name)->reg && !presence_of(language, name);
+    return is_expected && !as_register(name)->reg &&
+           (is_capitalised || (language->words->rules->folds_case && !presence_of(language, name)));
 }
 
 // The operation that the word at `at` would be, or NULL.
@@ -134,7 +134,8 @@ static void check_names(Scanner *scanner, Text list) {
 
 static void check_title(Scanner *scanner, Text text) {
     const Word *operation = operation_at(scanner->language, text.start);
-    if (operation && operation->mnemonic && !is_prose(scanner->language, text.start, true))
+    if (operation && (operation->mnemonic || (operation->macro && !scanner->statement.column)) &&
+        !is_prose(scanner->language, text.start, true))
         warn(scanner, WARNING_AMBIGUOUS,
              "this is read as a title; if it is code, put a colon after its label", text.start);
 }

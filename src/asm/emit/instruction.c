@@ -70,7 +70,7 @@ static void check_shadowed_symbol(Assembler *as, Written written, const Match *m
             find_spelling(&as_value, as->language.syntax))
             report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_at(as, term->column),
                            "'%s' is read as the register; write '+%s' for the symbol",
-                           term->name->symbol.text, term->name->symbol.text);
+                           term->word->text, term->word->text);
     }
 }
 

@@ -87,6 +87,15 @@ void open_dead_conditional(Assembler *as) {
     push_conditional(as, false, true);
 }
 
+void check_label_in_conditional(Assembler *as) {
+    const Statement *statement = &as->scanner.statement;
+    Word *label = as_operation(as->words, statement->label);
+    if (directives[label->directive].traits & CONTINUES_IF && label->text[0] != '.' &&
+        (as->is_skipping || !statement->warning.text))
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_at(as, statement->label_column),
+                       "this is read as a label, and not as a part of the conditional");
+}
+
 bool is_seeking_branch(const Assembler *as) {
     return as->conditionals.count && !LAST(as->conditionals).is_decided;
 }

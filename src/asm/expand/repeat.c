@@ -91,10 +91,14 @@ static void add_items(Assembler *as, Frame *frame, Text list) {
 void repeat_for_each(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     Frame *frame = prepare_frame(as, FRAME_EACH);
-    Text list = statement->text;
-    if (bind_name(as, frame, take_item(&as->language, &list)))
-        (statement->directive == DIRECTIVE_EACH_ITEM ? add_items : add_characters)(
-            as, frame, trim_blanks(list));
+    Text list = statement->text, name = take_item(&as->language, &list);
+    list = trim_blanks(list);
+    if (list.length && list.start[0] == '<' && *skip_blanks(text_end(list)) != '\n' &&
+        !skip_angles(&as->language, list.start, text_end(list)))
+        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_of(as, list.start),
+                       "this '<' is not closed before the statement ends, and is read as text");
+    if (bind_name(as, frame, name))
+        (statement->directive == DIRECTIVE_EACH_ITEM ? add_items : add_characters)(as, frame, list);
     frame->rounds = (int64_t)frame->items.count;
     run_body(as, frame);
 }

@@ -55,6 +55,9 @@ static void bind_backward_label(Assembler *as, Term *term) {
                        as->line->start[term->column + digits.length] != '_';
     if (is_binary && (!has_numbered_label(as, term->word) ||
                       (is_doubtful && as->language.lines->numbers_are_labels))) {
+        if (is_in_branch(as) && text_is(digits, "1"))
+            report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_at(as, term->column),
+                           "this is read as the number 1, since there is no label '1:' before it");
         become(term, true, strtoll(digits.start, NULL, 2));
         return;
     }

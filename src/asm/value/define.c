@@ -92,25 +92,13 @@ static void turn_into_variable(Assembler *as, Name *name) {
     unsettle(as, operation_place(as), name);
 }
 
-static bool statement_names(const Statement *statement, const Word *word) {
-    FOR_EACH (const Term, term, statement->terms)
-        if (term->kind == TERM_WORD && term->word == word)
-            return true;
-    return false;
-}
-
-// A variable belongs to the scope that a label would, but "n = n+1" changes the n that it reads.
-static Name *variable_to_assign(Assembler *as, bool is_update) {
+static Name *variable_to_assign(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
-    Name *seen = label_as_used(as);
-    bool is_seen = seen && is_defined(as->names, seen);
-    if (is_seen && seen->symbol.kind == SYMBOL_CONSTANT && as->dialect->scopes.equ_may_be_set)
-        turn_into_variable(as, seen);
-    is_seen = is_seen && seen->symbol.kind == SYMBOL_VARIABLE;
-    if (is_seen && is_update)
-        return seen;
     check_local_name(as, statement->label, statement->label_column);
     Name *name = symbol_to_assign(as, statement->label);
+    if (name->symbol.kind == SYMBOL_CONSTANT && is_defined(as->names, name) &&
+        as->dialect->scopes.equ_may_be_set)
+        turn_into_variable(as, name);
     if (!name->symbol.is_local && name->outer && name->outer->symbol.kind == SYMBOL_VARIABLE &&
         is_defined(as->names, name->outer) && !is_defined(as->names, name) &&
         as->language.lines->warns_of_other_readings)
@@ -125,9 +113,8 @@ static Name *variable_to_assign(Assembler *as, bool is_update) {
 void define_variable(Assembler *as) {
     const Statement *statement = &as->scanner.statement;
     int64_t value;
-    bool is_update = statement_names(statement, statement->label);
     bool has_value = layout_value(as, operand_at(as, 0), &value);
-    Name *name = variable_to_assign(as, is_update);
+    Name *name = variable_to_assign(as);
     // It would have taken the last pass's value, which may come from a branch that is now skipped.
     FOR_EACH (const Term, term, statement->terms)
         if (has_value && term->kind == TERM_SYMBOL && term->name == name &&

@@ -124,15 +124,21 @@ static bool is_argument(const Frame *frame, const Word *word) {
     return false;
 }
 
-// A repeat goes on with the variables around it, and a macro with one that it was handed.
+// A variable belongs to the scope that a label would. But a scope that has read an outer one goes
+// on with that, as does a repeat, and a macro with one that it was handed.
 Name *symbol_to_assign(Assembler *as, Word *word) {
     Name *own = symbol_to_define(as, word), *name = own;
-    if (is_digit(word->text[0]) || !is_private(as, word))
-        return own;
-    for (const Frame *frame = as->frame; frame > as->frames && name && !is_variable(as, name);
-         frame--)
-        if (has_private_labels(frame))
-            name = frame->kind != FRAME_MACRO || is_argument(frame, word) ? name->outer : NULL;
+    bool is_expanded = !is_digit(word->text[0]) && is_private(as, word);
+    for (const Frame *frame = as->frame;
+         is_expanded && frame > as->frames && !is_variable(as, name); frame--) {
+        if (!has_private_labels(frame))
+            continue;
+        if (!name->outer || (frame->kind == FRAME_MACRO && !is_argument(frame, word)))
+            break;
+        name = name->outer;
+    }
+    if (name->assumed_absent_pass == as->names->pass)
+        name = symbol_target(as, name);
     return name && is_variable(as, name) ? name : own;
 }
 
