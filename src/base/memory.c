@@ -1,10 +1,10 @@
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise, where there is one
 #include "base/memory.h"
 
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/mman.h>
+
+#include "base/system.h"
 
 static void *checked(void *memory) {
     if (!memory) {
@@ -17,27 +17,14 @@ static void *checked(void *memory) {
 // A large run spends a fifth of its time on page faults, and one huge page saves 511 of them.
 // NULL for a size that is too small to gain, or so large that realloc does better by not copying.
 static void *allocate_huge_pages(size_t size) {
-#ifdef MADV_HUGEPAGE
-    if (size >= HUGE_PAGE / 2 && size <= (size_t)16 * HUGE_PAGE) {
-        size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-        void *memory = checked(aligned_alloc(HUGE_PAGE, size));
-        madvise(memory, size, MADV_HUGEPAGE);
-        return memory;
-    }
-#endif
-    (void)size;
-    return NULL;
+    bool gains = size >= HUGE_PAGE / 2 && size <= (size_t)16 * HUGE_PAGE;
+    return gains ? system_allocate_huge_pages(size) : NULL;
 }
 
 // Asking for all the pages at once costs half as much as a fault on each.
 static void *with_pages_present(void *memory, size_t size) {
-#ifdef MADV_POPULATE_WRITE
-    enum { PAGE = 4096 };
-    size_t skipped = (size_t)(0 - (uintptr_t)memory) % PAGE;
-    if (size >= (size_t)4 * PAGE && size < HUGE_PAGE)
-        madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
-#endif
-    (void)size;
+    if (size < HUGE_PAGE)
+        system_prepare_pages(memory, size);
     return memory;
 }
 

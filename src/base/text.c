@@ -32,6 +32,38 @@ bool text_is_among(Text text, const char *words) {
     return false;
 }
 
+// If `c` fits the character, ? or set that starts `pattern`, what follows that; otherwise NULL.
+static const char *match_character(char c, const char *pattern) {
+    if (*pattern != '[')
+        return *pattern && (*pattern == '?' || *pattern == c) ? pattern + 1 : NULL;
+    bool is_negated = pattern[1] == '!', is_member = false;
+    const char *first = pattern + 1 + is_negated, *at = first;
+    for (; *at && (*at != ']' || at == first); at++) {
+        uint8_t lowest = (uint8_t)*at;
+        if (at[1] == '-' && at[2] && at[2] != ']')
+            at += 2;
+        is_member |= (uint8_t)c >= lowest && (uint8_t)c <= (uint8_t)*at;
+    }
+    return *at && is_member != is_negated ? at + 1 : NULL;
+}
+
+// After a mismatch only the latest star need take more, so the time is never exponential.
+bool text_matches(Text text, const char *pattern) {
+    const char *after_star = NULL;
+    for (size_t i = 0, star_end = 0; i < text.length;) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            star_end = i;
+        } else if ((pattern = match_character(text.start[i++], pattern)) == NULL) {
+            if (!after_star)
+                return false;
+            pattern = after_star;
+            i = ++star_end;
+        }
+    }
+    return !pattern[strspn(pattern, "*")];
+}
+
 bool text_contains(Text text, char c) {
     return text.length && memchr(text.start, c, text.length);
 }

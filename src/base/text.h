@@ -94,6 +94,9 @@ int text_compare_folded(Text a, Text b);
 bool text_is(Text text, const char *word);
 // Whether `text` is one of the blank-separated `words`, in any case.
 bool text_is_among(Text text, const char *words);
+// Whether all of `text` fits `pattern`, case included. As in a shell, * is any run of characters,
+// ? is any one, [a-z_] is one of a set, and [!a-z_] is one outside it. [*] is a star.
+bool text_matches(Text text, const char *pattern);
 bool text_contains(Text text, char c);
 Text text_trim(Text text);
 // Removes and returns what comes before the first `separator`, which is dropped.

@@ -1,20 +1,18 @@
 // The program: reads the options, runs the mode they ask for, and writes what that produced.
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
 
+#include "base/system.h"
 #include "cli/modes.h"
 #include "source/render.h"
 
 typedef enum { EXIT_DONE, EXIT_BAD_INPUT, EXIT_WRONG_USAGE } ExitStatus;
 
 static bool wants_color(ColorChoice choice) {
-    const char *no_color = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    const char *no_color = getenv("NO_COLOR");
     if (choice != COLOR_AUTO)
         return choice == COLOR_ALWAYS;
-    return !(no_color && no_color[0]) && !(terminal && strcmp(terminal, "dumb") == 0) &&
-           isatty(STDERR_FILENO);
+    return !(no_color && no_color[0]) && system_shows_color();
 }
 
 static bool show(const Buffer *text, FILE *stream) {
@@ -47,9 +45,7 @@ static ExitStatus execute(Run *run) {
 }
 
 int main(int count, char **arguments) {
-    // These become errors from write, which are reported and cleaned up after.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    system_start();
     Options options;
     FileSet files = {0};
     bool is_usage_right = parse_options(&options, count - 1, arguments + 1);

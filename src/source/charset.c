@@ -1,7 +1,5 @@
 #include "source/charset.h"
 
-#include <errno.h>
-
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATES_END = 0xE000, PLANE = 0x10000 };
 
 size_t utf8_decode(Text text, uint32_t *code_point) {
@@ -115,30 +113,15 @@ static const char *as_meant(const char *name, Buffer *store) {
 
 bool recoder_open(Recoder *recoder, const char *from, const char *to) {
     Buffer source = {0}, target = {0};
-    *recoder = (Recoder){.handle = iconv_open(as_meant(to, &target), as_meant(from, &source))};
-    recoder->is_open = (intptr_t)recoder->handle != -1;
-    // iconv takes its likenesses from the locale, which must not be the user's.
-    for (Text rest = text_of(to); recoder->is_open && rest.length && !recoder->likenesses;)
-        if (text_is(text_split(&rest, '/'), "translit"))
-            recoder->likenesses = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    *recoder = (Recoder){0};
+    for (Text rest = text_of(to); rest.length;)
+        recoder->wants_likenesses |= text_is(text_split(&rest, '/'), "translit");
+    recoder->converter =
+        converter_open(as_meant(from, &source), as_meant(to, &target), recoder->wants_likenesses);
+    recoder->is_open = recoder->converter != NULL;
     buffer_free(&source);
     buffer_free(&target);
     return recoder->is_open;
-}
-
-// Returns how many characters were replaced by others, or -1.
-static int64_t convert(const Recoder *recoder, Text text, Buffer *out) {
-    char *in = (char *)text.start;
-    size_t room = 16 * text.length + 16;
-    char *end = buffer_extend(out, room);
-    locale_t usual = uselocale(recoder->likenesses);
-    size_t replaced = iconv(recoder->handle, &in, &text.length, &end, &room);
-    int cause = errno;
-    iconv(recoder->handle, NULL, NULL, &end, &room);
-    uselocale(usual);
-    out->length -= room;
-    errno = cause;
-    return replaced == (size_t)-1 ? -1 : (int64_t)replaced;
 }
 
 static size_t count_of(char c, Text text) {
@@ -151,16 +134,14 @@ static size_t count_of(char c, Text text) {
 // A replacement is a wrong byte unless it was asked for, and '?' for want of a likeness always is.
 bool recode(const Recoder *recoder, Text text, Buffer *out) {
     size_t start = out->length;
-    int64_t replaced = convert(recoder, text, out);
-    return !replaced || (replaced > 0 && recoder->likenesses &&
+    int64_t replaced = converter_run(recoder->converter, text, out);
+    return !replaced || (replaced > 0 && recoder->wants_likenesses &&
                          count_of('?', text_from(buffer_text(out), start)) == count_of('?', text));
 }
 
 void recoder_close(Recoder *recoder) {
     if (recoder->is_open)
-        iconv_close(recoder->handle);
-    if (recoder->likenesses)
-        freelocale(recoder->likenesses);
+        converter_close(recoder->converter);
     *recoder = (Recoder){0};
 }
 

@@ -1,11 +1,8 @@
-// Character encodings: UTF-8 and UTF-16 by hand, the rest through iconv.
+// Character encodings: UTF-8 and UTF-16 by hand, the rest by the system.
 #ifndef TRIAS_SOURCE_CHARSET_H
 #define TRIAS_SOURCE_CHARSET_H
 
-#include <iconv.h>
-#include <locale.h>
-
-#include "base/buffer.h"
+#include "base/system.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -27,9 +24,9 @@ bool charset_exists(const char *name);
 bool charset_extends_ascii(const char *name);
 
 typedef struct {
-    iconv_t handle;
+    Converter *converter;
     bool is_open;
-    locale_t likenesses; // only if the name asks for //TRANSLIT
+    bool wants_likenesses; // the name asks for //TRANSLIT
 } Recoder;
 
 bool recoder_open(Recoder *recoder, const char *from, const char *to);

@@ -1,54 +1,10 @@
 #include "source/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "source/path.h"
 
 static const char standard_input[] = "<stdin>";
-
-// Mapping a large file spares a copy and most of the page faults. The LF that must follow the text
-// needs room in the last page.
-static bool map_file(int descriptor, size_t size, File *file) {
-    enum { WORTH_MAPPING = 1 << 16 };
-    if (size < WORTH_MAPPING || !file->is_named_on_disk ||
-        size % (size_t)sysconf(_SC_PAGESIZE) == 0)
-        return false;
-    void *map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0);
-    file->is_mapped = map != MAP_FAILED;
-    if (file->is_mapped)
-        file->bytes = (Buffer){map, size, size + 1};
-    return file->is_mapped;
-}
-
-// Returns 0 or an errno.
-static int read_all(int descriptor, File *file) {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0)
-        return errno;
-    if (status.st_size > FILE_SIZE_LIMIT)
-        return EFBIG;
-    file->is_regular = S_ISREG(status.st_mode);
-    file->device = status.st_dev;
-    file->inode = status.st_ino;
-    if (map_file(descriptor, (size_t)status.st_size, file))
-        return 0;
-    Buffer *bytes = &file->bytes;
-    for (size_t room = (size_t)status.st_size + 2; bytes->length <= FILE_SIZE_LIMIT;) {
-        ssize_t count = read(descriptor, buffer_extend(bytes, room), room);
-        bytes->length -= room - (count > 0 ? (size_t)count : 0);
-        if (count == 0)
-            return 0;
-        if (count < 0 && errno != EINTR)
-            return errno;
-        room = bytes->capacity - bytes->length - 1;
-        room = room ? MIN(room, (size_t)1 << 24) : 1 << 16;
-    }
-    return EFBIG;
-}
 
 static File *find(const FileSet *set, const char *path) {
     HashSearch search = hash_search(&set->by_path, hash_text(text_of(path)));
@@ -75,17 +31,13 @@ File *files_read(FileSet *set, const char *path) {
     File *known = find(set, name);
     if (known)
         return known;
-    errno = ENOENT;
-    int descriptor = set->is_sealed ? -1 : is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
-    if (descriptor < 0)
-        return NULL;
     File file = {.is_named_on_disk = !is_stdin};
-    int error = read_all(descriptor, &file);
-    if (!is_stdin)
-        close(descriptor);
+    int error = set->is_sealed ? ENOENT
+                               : system_read_file(is_stdin ? NULL : path, FILE_SIZE_LIMIT,
+                                                  &file.bytes, &file.origin);
     if (!error)
         return add(set, name, &file);
-    buffer_free(&file.bytes);
+    system_release_file(&file.bytes, file.origin);
     errno = error;
     return NULL;
 }
@@ -109,10 +61,7 @@ File *files_add(FileSet *set, const char *path, Text contents) {
 void files_free(FileSet *set) {
     for (size_t i = 0; i < set->files.count; i++) {
         File *file = set->files.items[i];
-        if (file->is_mapped)
-            munmap(file->bytes.data, file->bytes.length);
-        else
-            buffer_free(&file->bytes);
+        system_release_file(&file->bytes, file->origin);
         buffer_free(&file->narrowed);
         buffer_free(&file->decoded);
     }

@@ -2,11 +2,10 @@
 #ifndef TRIAS_SOURCE_FILE_H
 #define TRIAS_SOURCE_FILE_H
 
-#include <sys/types.h>
-
 #include "base/arena.h"
 #include "base/buffer.h"
 #include "base/hash.h"
+#include "base/system.h"
 
 enum { FILE_SIZE_LIMIT = 256 << 20 };
 
@@ -15,12 +14,9 @@ typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encod
 typedef struct {
     const char *path; // as it is shown in messages
     Buffer bytes;     // exactly what was read
-    bool is_mapped;
+    FileOrigin origin;
     bool is_hidden;        // by a later file of the same name
-    bool is_regular;       // so `device` and `inode` identify it
     bool is_named_on_disk; // by `path`
-    dev_t device;
-    ino_t inode;
 
     // Set by file_decode.
     Encoding encoding;

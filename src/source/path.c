@@ -1,7 +1,6 @@
 #include "source/path.h"
 
-#include <dirent.h>
-#include <unistd.h>
+#include "base/system.h"
 
 Text path_folder(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -56,14 +55,13 @@ static void read_folder(HashTable *entries, Arena *arena, Buffer *path) {
     if (find_entry(entries, buffer_text(path), length))
         return;
     add_entry(entries, arena, buffer_text(path));
-    DIR *folder = opendir(length ? buffer_terminated(path) : ".");
-    if (!folder)
-        return;
-    for (const struct dirent *entry; (entry = readdir(folder)); path->length = length) {
-        buffer_string(path, entry->d_name);
+    Buffer names = {0};
+    system_list_folder(length ? buffer_terminated(path) : ".", &names);
+    for (Text rest = buffer_text(&names); rest.length; path->length = length) {
+        buffer_append(path, text_split(&rest, '\0'));
         add_entry(entries, arena, buffer_text(path));
     }
-    closedir(folder);
+    buffer_free(&names);
 }
 
 bool path_match_case(const char *path, HashTable *entries, Arena *arena, Buffer *matched) {
@@ -71,7 +69,7 @@ bool path_match_case(const char *path, HashTable *entries, Arena *arena, Buffer 
         size_t folder_length = matched->length;
         Text name = text_split(&rest, '/');
         buffer_append(matched, name);
-        if (name.length && access(buffer_terminated(matched), F_OK) != 0) {
+        if (name.length && !system_path_exists(buffer_terminated(matched))) {
             matched->length = folder_length;
             read_folder(entries, arena, matched);
             buffer_append(matched, name);

@@ -1,4 +1,6 @@
 // Arenas, buffers, the hash table, suggestions and the sparse image.
+#include <fnmatch.h>
+
 #include "base/arena.h"
 #include "base/hash.h"
 #include "program/image.h"
@@ -97,12 +99,31 @@ START_TEST(the_image_knows_every_overlap) {
 }
 END_TEST
 
+// Every text of up to five of these characters, against the C library.
+START_TEST(patterns_match_as_in_a_shell) {
+    static const char letters[] = "abB-[]?(";
+    static const char *const patterns[] = {
+        "",       "*",     "a",    "a*",           "*ab",   "*a*b*",     "?b**",
+        "*[a-z]", "[!(]*", "*[?]", "*[[]a[b(-]]*", "[]a]?", "[!]a-b]*(",
+    };
+    for (uint32_t number = 0; number <= 8 * (1 + 8 * (1 + 8 * (1 + 8 * 9))); number++) {
+        char text[6] = {0};
+        for (uint32_t i = 0, rest = number; rest; rest = (rest - 1) / 8)
+            text[i++] = letters[(rest - 1) % 8];
+        for (size_t i = 0; i < COUNT_OF(patterns); i++)
+            if (text_matches(text_of(text), patterns[i]) != !fnmatch(patterns[i], text, 0))
+                ck_abort_msg("'%s' against '%s'", text, patterns[i]);
+    }
+}
+END_TEST
+
 TCase *base_tests(void) {
     TCase *group = tcase_create("base");
     tcase_add_test(group, arena_memory_is_zeroed_and_apart);
     tcase_add_test(group, numbers_are_written_in_full);
     tcase_add_test(group, entries_with_one_hash_are_all_found);
     tcase_add_test(group, texts_that_differ_in_one_place_are_unequal);
+    tcase_add_test(group, patterns_match_as_in_a_shell);
     tcase_add_test(group, a_swap_is_the_likeliest_slip);
     tcase_add_loop_test(group, the_image_knows_every_overlap, 0, 5);
     return group;

@@ -1,0 +1,89 @@
+// All that trias needs from the operating system beyond standard C. Only the files system_*.c
+// include that system's headers, so a port is another set of those.
+//
+// Paths are separated by slashes. A function that returns `int` gives 0 or an errno.
+#ifndef TRIAS_BASE_SYSTEM_H
+#define TRIAS_BASE_SYSTEM_H
+
+#include "base/buffer.h"
+
+// The process
+
+// Comes first in main. After it, a write that fails is an error, and does not end the program.
+void system_start(void);
+// Whether standard error is a terminal that understands colours.
+bool system_shows_color(void);
+
+typedef uint32_t SignalSet;
+
+// Makes requests to end the program, such as Ctrl-C, wait until the set returned is released.
+SignalSet system_hold_signals(void);
+bool system_has_fatal_signal(void);
+void system_release_signals(SignalSet held);
+
+// Memory. These are only for speed, and a system may do nothing.
+
+// Memory in huge pages, to be released with free; or NULL.
+void *system_allocate_huge_pages(size_t size);
+// Says that all of this memory is about to be written.
+void system_prepare_pages(void *memory, size_t size);
+
+// Reading
+
+// The same for a file under all its names.
+typedef struct {
+    uint64_t volume, number;
+} FileIdentity;
+
+typedef struct {
+    FileIdentity identity;
+    bool is_regular; // not a pipe or a device
+    bool is_mapped;
+} FileOrigin;
+
+// Reads all of a file, or of standard input for NULL; EFBIG if that is more than `limit`. The bytes
+// may be changed, and so may one more after them. Release them even after an error.
+int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin);
+void system_release_file(Buffer *bytes, FileOrigin origin);
+bool system_path_exists(const char *path);
+// Appends the name of each entry, with a NUL after it; nothing if the folder cannot be read.
+void system_list_folder(const char *path, Buffer *names);
+
+// Writing
+
+// Where an output goes: a file, which is replaced whole, or a stream, which takes bytes as they
+// come. Pipes, devices and files that the caller has opened for us are streams.
+typedef struct Outlet Outlet;
+
+// Finds what `path` names ("-" is standard output), and whether it may be written. Nothing is
+// changed yet. `path` and `contents` must last until outlet_free, which even an error needs.
+int outlet_find(const char *path, Text contents, Outlet **found);
+void outlet_free(Outlet *outlet);
+bool outlet_is_standard_output(const Outlet *outlet);
+bool outlet_is_file(const Outlet *outlet, FileIdentity file);
+// Whether one would spoil the other. Devices such as /dev/null can take any number of outputs.
+bool outlets_collide(const Outlet *a, const Outlet *b);
+
+// Does nothing for a file.
+int outlet_write_stream(Outlet *outlet);
+
+// The steps that replace a file, in order. They do nothing for a stream.
+int outlet_write_temporary(Outlet *outlet);
+int outlet_keep_older_file(Outlet *outlet);
+int outlet_move_into_place(Outlet *outlet);
+// Undoes the steps taken. Returns NULL, or the name that the older file is left under.
+const char *outlet_restore(Outlet *outlet);
+void outlet_remove_leftovers(Outlet *outlet);
+
+// Recoding text
+
+typedef struct Converter Converter;
+
+// The charsets have the names that iconv gives them. NULL if one is unknown.
+Converter *converter_open(const char *from, const char *to, bool wants_likenesses);
+// Appends the text, and returns how many characters were replaced by others. Or returns -1, and
+// errno is EINVAL if the text ends within a character.
+int64_t converter_run(Converter *converter, Text text, Buffer *out);
+void converter_close(Converter *converter);
+
+#endif

@@ -1,0 +1,193 @@
+// system.h for POSIX, except for writing, which is in system_posix_write.c.
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise, where there is one
+#include "base/system.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <locale.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                    SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+
+void system_start(void) {
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+bool system_shows_color(void) {
+    const char *terminal = getenv("TERM");
+    return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(STDERR_FILENO);
+}
+
+// A SignalSet has a bit for each of `fatal_signals`. Returns those that were not blocked before.
+static SignalSet mask_signals(int how, SignalSet signals) {
+    sigset_t chosen, previous;
+    sigemptyset(&chosen);
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
+        if (signals >> i & 1)
+            sigaddset(&chosen, fatal_signals[i]);
+    sigprocmask(how, &chosen, &previous);
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
+        if (sigismember(&previous, fatal_signals[i]) == 1)
+            signals &= ~(1U << i);
+    return signals;
+}
+
+SignalSet system_hold_signals(void) {
+    return mask_signals(SIG_BLOCK, UINT32_MAX);
+}
+
+void system_release_signals(SignalSet held) {
+    mask_signals(SIG_UNBLOCK, held);
+}
+
+bool system_has_fatal_signal(void) {
+    sigset_t pending;
+    sigpending(&pending);
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
+        struct sigaction action;
+        if (sigismember(&pending, fatal_signals[i]) == 1 &&
+            sigaction(fatal_signals[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+            return true;
+    }
+    return false;
+}
+
+void *system_allocate_huge_pages(size_t size) {
+#ifdef MADV_HUGEPAGE
+    size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    void *memory = aligned_alloc(HUGE_PAGE, size);
+    if (memory)
+        madvise(memory, size, MADV_HUGEPAGE);
+    return memory;
+#else
+    (void)size;
+    return NULL;
+#endif
+}
+
+void system_prepare_pages(void *memory, size_t size) {
+#ifdef MADV_POPULATE_WRITE
+    enum { PAGE = 4096 };
+    size_t skipped = (size_t)(0 - (uintptr_t)memory) % PAGE;
+    if (size >= (size_t)4 * PAGE)
+        madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
+#else
+    (void)memory, (void)size;
+#endif
+}
+
+// Mapping a large file spares a copy and most of the page faults. The byte that may follow the
+// text needs room in the last page.
+static bool map_file(int descriptor, size_t size, Buffer *bytes) {
+    enum { WORTH_MAPPING = 1 << 16 };
+    if (size < WORTH_MAPPING || size % (size_t)sysconf(_SC_PAGESIZE) == 0)
+        return false;
+    void *map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0);
+    if (map != MAP_FAILED)
+        *bytes = (Buffer){map, size, size + 1};
+    return map != MAP_FAILED;
+}
+
+static int read_to_end(int descriptor, size_t expected, size_t limit, Buffer *bytes) {
+    for (size_t room = expected + 2; bytes->length <= limit;) {
+        ssize_t count = read(descriptor, buffer_extend(bytes, room), room);
+        bytes->length -= room - (count > 0 ? (size_t)count : 0);
+        if (count == 0)
+            return 0;
+        if (count < 0 && errno != EINTR)
+            return errno;
+        room = bytes->capacity - bytes->length - 1;
+        room = room ? MIN(room, (size_t)1 << 24) : 1 << 16;
+    }
+    return EFBIG;
+}
+
+// Standard input is never mapped, since the caller may have read a part of it.
+static int read_open_file(int descriptor, size_t limit, Buffer *bytes, FileOrigin *origin) {
+    struct stat status;
+    if (fstat(descriptor, &status) != 0)
+        return errno;
+    if (status.st_size > (off_t)limit)
+        return EFBIG;
+    size_t size = (size_t)status.st_size;
+    origin->identity = (FileIdentity){(uint64_t)status.st_dev, status.st_ino};
+    origin->is_regular = S_ISREG(status.st_mode);
+    origin->is_mapped = descriptor != STDIN_FILENO && map_file(descriptor, size, bytes);
+    return origin->is_mapped ? 0 : read_to_end(descriptor, size, limit, bytes);
+}
+
+int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin) {
+    int descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
+    if (descriptor < 0)
+        return errno;
+    int error = read_open_file(descriptor, limit, bytes, origin);
+    if (path)
+        close(descriptor);
+    return error;
+}
+
+void system_release_file(Buffer *bytes, FileOrigin origin) {
+    if (origin.is_mapped)
+        munmap(bytes->data, bytes->length);
+    else
+        buffer_free(bytes);
+}
+
+bool system_path_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+void system_list_folder(const char *path, Buffer *names) {
+    DIR *folder = opendir(path);
+    if (!folder)
+        return;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        buffer_string(names, entry->d_name);
+        buffer_char(names, '\0');
+    }
+    closedir(folder);
+}
+
+struct Converter {
+    iconv_t handle;
+    locale_t likenesses; // iconv takes them from the locale, which must not be the user's
+};
+
+Converter *converter_open(const char *from, const char *to, bool wants_likenesses) {
+    iconv_t handle = iconv_open(to, from);
+    if ((intptr_t)handle == -1)
+        return NULL;
+    Converter *converter = allocate(1, sizeof *converter);
+    converter->handle = handle;
+    if (wants_likenesses)
+        converter->likenesses = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    return converter;
+}
+
+int64_t converter_run(Converter *converter, Text text, Buffer *out) {
+    char *in = (char *)text.start;
+    size_t room = 16 * text.length + 16;
+    char *end = buffer_extend(out, room);
+    locale_t usual = uselocale(converter->likenesses);
+    size_t replaced = iconv(converter->handle, &in, &text.length, &end, &room);
+    int cause = errno;
+    iconv(converter->handle, NULL, NULL, &end, &room);
+    uselocale(usual);
+    out->length -= room;
+    errno = cause;
+    return replaced == (size_t)-1 ? -1 : (int64_t)replaced;
+}
+
+void converter_close(Converter *converter) {
+    iconv_close(converter->handle);
+    if (converter->likenesses)
+        freelocale(converter->likenesses);
+    free(converter);
+}
