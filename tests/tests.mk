@@ -20,27 +20,33 @@ PYTHON     := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests TRIAS=$(abspath $(BUILD
 test: test-unit test-sanitized test-command
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY)
+	@$(call say,link,$@)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs check)
 
 test-unit: $(BUILD)/unit-tests
+	@$(call say,test,$<)
 	$<
 
 test-sanitized: $(GENERATED)
 	$(MAKE) test-unit BUILD=build/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
 
 test-command test-peers test-integration: test-%: all
+	@$(call say,test,tests/$*)
 	$(PYTHON) -m support tests/$*
 
 lint: $(REFERENCE) $(addprefix tidy/,$(filter %.c,$(OWN_CODE)))
+	@$(call say,lint,the layout of C; Python; the manual)
 	clang-format --dry-run --Werror $(OWN_CODE)
 	flake8 --max-line-length 100 tests
 	mandoc -Tlint man/*.[157] $(REFERENCE)
 
 # The analyser's own budget for a function would make this take minutes.
 tidy/%: $(GENERATED)
-	@clang-tidy --quiet $* -- $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=20000 2>/dev/null
+	@$(call say,tidy,$*)
+	clang-tidy --quiet $* -- $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=20000 2>/dev/null
 
 typecheck: $(GENERATED)
+	@$(call say,typecheck,with gcc and clang)
 	gcc $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
 	clang $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
 
@@ -51,9 +57,11 @@ fuzz: $(GENERATED)
 
 $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%.o \
                                 $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)
+	@$(call say,link,$@)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^
 
 fuzz-%: $(BUILD)/%-fuzzer
+	@$(call say,fuzz,$* for $(FUZZ_SECONDS) seconds)
 	$(PYTHON) tests/fuzz/seeds.py $* $(BUILD)/$*-corpus
 	$< $(BUILD)/$*-corpus -seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -max_len=512 \
 	    -dict=$(BUILD)/$*-corpus.dict -entropic=0 -timeout=20 -verbosity=0 -print_final_stats=1 \

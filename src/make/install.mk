@@ -1,8 +1,12 @@
 # Installing and packaging. Included by the Makefile.
 
 PREFIX ?= /usr/local
-ROOT    = $(DESTDIR)$(PREFIX)
+ROOT    = $(call expand_tilde,$(DESTDIR))$(call expand_tilde,$(PREFIX))
 HERE   := src/share
+
+# Of the shells, only bash expands the ~ in PREFIX=~/.local. $(wildcard) knows the home folders.
+expand_tilde = $(if $(filter ~%,$(firstword $1)),$(call at_home,$1,$(firstword $(subst /, ,$1))),$1)
+at_home      = $(subst ^$2,$(or $(wildcard $2),$(error there is no folder $2)),^$1)
 
 # Each installed data file, as SOURCE:DESTINATION.
 DATA := man/trias.1:share/man/man1/trias.1 \
@@ -21,21 +25,24 @@ STAGE   := build/stage
 .PHONY: install uninstall dist deb
 
 install: all
+	@$(call say,install,$(ROOT))
 	install -d "$(ROOT)/bin"
 	install -m 755 $(BUILD)/trias "$(ROOT)/bin/trias"
-	@set -e; for pair in $(DATA); do \
+	set -e; for pair in $(DATA); do \
 	    destination="$(ROOT)/$${pair#*:}"; \
 	    install -d "$${destination%/*}"; \
 	    install -m 644 "$${pair%%:*}" "$$destination"; \
 	done
 
 uninstall:
+	@$(call say,uninstall,$(ROOT))
 	rm -f "$(ROOT)/bin/trias"
-	@for pair in $(DATA); do rm -f "$(ROOT)/$${pair#*:}"; done
-	@rmdir "$(ROOT)/share/cmake/trias" 2>/dev/null || true
+	for pair in $(DATA); do rm -f "$(ROOT)/$${pair#*:}"; done
+	rmdir "$(ROOT)/share/cmake/trias" 2>/dev/null || true
 
 # Every file gets the same time, so that make finds the generated ones up to date.
 dist: $(GENERATED) $(REFERENCE)
+	@$(call say,pack,build/$(RELEASE).tar.gz)
 	rm -rf $(STAGE)/$(RELEASE)
 	mkdir -p $(STAGE)/$(RELEASE)
 	tar -cf - --exclude=__pycache__ Makefile README.md .ci .gitignore .clang-format .clang-tidy src grammar tests \

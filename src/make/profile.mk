@@ -1,8 +1,9 @@
 # Profile-guided optimisation, which is worth a fifth of the run time. Included by the Makefile.
 #
 # With GCC, and unless CFLAGS is given or the build is for another machine, trias is built twice:
-# first with counters, to assemble a training source. The counts are made once, so an edit costs no
-# second training; a function that has changed since is compiled without them until `make clean`.
+# first with counters, to assemble a training source. It is trained again when the compiler changes,
+# or a source is added, moved or removed. A mere edit costs no second training: the functions that
+# it changes are compiled without counts, and the build says so.
 
 ifeq ($(origin CFLAGS) $(CC),undefined $(CC_FOR_BUILD))
 # The flags that use the counts; empty if this compiler cannot be trained. Only -w hushes GCC about
@@ -12,22 +13,30 @@ PROFILE_FLAGS = $(shell cat $(PROFILE))
 # Fixed addresses spare each start the relocating of the tables, a tenth of a small run.
 FIXED      := -fno-pie -no-pie
 USE_COUNTS := -fprofile-use -fprofile-partial-training -Wno-missing-profile -Wno-coverage-mismatch
+TRAINING   := src/make/programs/training.awk
 
-$(PROFILE): | $(GENERATED)
-	@mkdir -p $(@D)
+MENTION_OLD_COUNTS = [ -z "$(PROFILE_FLAGS)" ] || \
+    [ -z "$$(find $(SOURCES) grammar -type f -newer $(PROFILE))" ] || \
+    $(call say,note,edited code is untrained; a build after `make clean` has full speed)
+
+$(BUILD)/profile-subject: FORCE | $(AFTER_SETUP)
+	@$(call record,$(COMPILER) $(CPPFLAGS) $(abspath $(BUILD)) $(SOURCES))
+
+$(PROFILE): $(BUILD)/profile-subject $(TRAINING) | $(GENERATED)
 	@echo 'int main(void){}' | \
 	    $(CC) -Werror -fprofile-generate $(USE_COUNTS) $(FIXED) -xc - -o $@-probe 2>/dev/null || rm -f $@-probe
-	@if [ -f $@-probe ]; then $(MAKE) --no-print-directory train; fi
+	@if [ -f $@-probe ]; then $(MAKE) train; fi
 	@if [ -f $@-probe ]; then echo '$(USE_COUNTS) $(FIXED) -w'; fi > $@
 
 # GCC knows a function's counts by the path of its object, so both builds must use the same folder.
 .PHONY: train
 train:
+	@$(call say,train,a first build with counters; this takes a while)
 	rm -f $(OBJECTS) $(OBJECTS:.o=.gcda)
-	$(MAKE) $(BUILD)/trias CFLAGS='-O3 $(LTO) $(FIXED) -fprofile-generate'
-	awk -f src/make/training.awk > $(BUILD)/training.asm
+	$(MAKE) $(if $(filter 1,$(V)),,-s) $(BUILD)/trias CFLAGS='-O3 $(LTO) $(FIXED) -fprofile-generate'
+	awk -f $(TRAINING) > $(BUILD)/training.asm
 	for options in '' '' '' '-l $(BUILD)/training.lst -t z80,r800'; do \
-	    $(BUILD)/trias -n $(BUILD)/training.asm $$options || exit 1; \
+	    $(BUILD)/trias -n $(BUILD)/training.asm $$options >/dev/null || exit 1; \
 	done
 	rm -f $(BUILD)/trias $(OBJECTS)
 endif
