@@ -1,30 +1,30 @@
-# bash completion for trias(1)
+# bash completion for trias(1). The options and their values come from the program itself.
+
+# The values of an option such as --cpu=, which trias lists when it is given a wrong one.
+_trias_values() {
+    "${COMP_WORDS[0]/#\~/$HOME}" "$1?" 2>&1 |
+        sed -nE '1{s/,//g; s/ and / /; s/.*; (choose from:|there are) //p;}'
+}
 
 _trias() {
-    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} choices=
-    local cpus='8080 8085 z80 msx r800 turbor kl5c8012 zbk kc160z80 kc160'
-    local warnings='ambiguous estimate gap hidden-code ignored multiply output overwrite
-        parentheses precedence redefined truncation user cross-bank parity short-jump undocumented
-        unused virtual'
+    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} choices= warning
     # bash makes "=" a word of its own.
     [[ $word == = ]] && word=
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD-2]}
     case $previous in
-    -m | --cpu) choices=$cpus ;;
-    -t | --timing) choices="$cpus all" ;;
-    -s | --syntax) choices='auto zilog intel r800' ;;
-    --translate) choices='zilog intel r800' ;;
-    -d | --dialect) choices='trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass' ;;
-    -f | --format) choices='bin hex srec msx tap' ;;
-    --listing-format) choices='text json html' ;;
-    --color) choices='auto always never' ;;
+    -t | --timing) choices="$(_trias_values -m) all" ;;
+    -[msdf]) choices=$(_trias_values "$previous") ;;
+    --cpu | --syntax | --dialect | --format | --listing-format | --translate | --color)
+        choices=$(_trias_values "$previous=") ;;
     *)
         case $word in
-        -W*) choices="-Wall -Werror $(printf -- '-W%s ' $warnings; printf -- '-Wno-%s ' $warnings)" ;;
-        -*) choices='--output --format --cpu --syntax --dialect --fill --clock --input-charset
-            --string-charset --underscore-locals --listing --listing-format --timing --symbols
-            --depfile --check --color --translate --disassemble --origin --entry --explain
-            --help --version' ;;
+        -W*)
+            for warning in $(_trias_values -W); do
+                choices+=" -W$warning"
+                [[ $warning == all ]] || choices+=" -Wno-$warning"
+            done ;;
+        -*) choices=$("${COMP_WORDS[0]/#\~/$HOME}" --help 2>/dev/null |
+            sed -nE 's/^ +(-., |trias )?(--[a-z-]+).*/\2/p') ;;
         esac
         ;;
     esac

@@ -54,16 +54,16 @@ class Manual(FolderTest):
             for command in commands:
                 self.assertEqual(self.command("sh", "-c", command).stderr, "")
 
-    def test_options_and_warnings_are_in_the_manual_and_the_completions(self):
+    def test_options_and_warnings_are_in_the_manual_and_options_in_zsh(self):
         options = set(re.findall(r"--([a-z-]+)", self.trias("--help").stdout)) - {"alocal"}
         names = set(options)
         for wrong in ("-Wx", "-dx", "-fx"):
             complaint = self.trias(wrong, status=2).stderr
             names |= set(re.search(r"choose from: (.*)", complaint)[1].split())
         self.assertGreater(len(names), 50)
-        for file in ("man/trias.1", "src/share/trias.bash", "src/share/_trias"):
+        for file, wanted in (("man/trias.1", names), ("src/share/_trias", options)):
             text = (ROOT / file).read_text()
-            self.assertEqual([name for name in names if name not in text], [], file)
+            self.assertEqual([name for name in wanted if name not in text], [], file)
 
     def test_directives_are_in_the_manual(self):
         table = (ROOT / "src/syntax/directive.c").read_text()

@@ -8,7 +8,7 @@ const char *__asan_default_options(void) { // NOLINT(bugprone-reserved-identifie
     return "quarantine_size_mb=4:malloc_context_size=0:allocator_release_to_os_interval_ms=-1";
 }
 
-Text choose(const char *words, uint32_t *choice) {
+static Text choose(const char *words, uint32_t *choice) {
     uint32_t count = 1;
     for (const char *c = words; *c; c++)
         count += *c == ' ';
@@ -17,6 +17,45 @@ Text choose(const char *words, uint32_t *choice) {
         word = text_split(&rest, ' ');
     *choice /= count;
     return word;
+}
+
+void add_one_of(Buffer *arguments, const char *words, uint32_t *choice) {
+    buffer_char(arguments, ' ');
+    buffer_append(arguments, choose(words, choice));
+}
+
+// The complaint about a wrong value ends "; choose from: a b c" or "; there are a, b and c".
+static void list_values(Buffer *values, const char *option) {
+    Buffer wrong = {0};
+    buffer_printf(&wrong, "%s?", option);
+    Options options;
+    if (parse_options(&options, 1, &wrong.data))
+        abort();
+    Text rest = buffer_text(&options.complaint);
+    text_split(&rest, ';');
+    for (rest = text_trim(rest); rest.length;) {
+        Text word = text_split(&rest, ' ');
+        word = text_split(&word, ',');
+        if (text_is_among(word, "choose from: there are and"))
+            continue;
+        buffer_string(values, values->length ? " " : "");
+        buffer_append(values, word);
+    }
+    options_free(&options);
+    buffer_free(&wrong);
+}
+
+void add_any_value(Buffer *arguments, const char *option, uint32_t *choice) {
+    Buffer values = {0};
+    list_values(&values, option);
+    buffer_printf(arguments, " %s", option);
+    buffer_append(arguments, choose(buffer_terminated(&values), choice));
+    buffer_free(&values);
+}
+
+void add_any_cpu_or_none(Buffer *arguments, uint32_t *choice) {
+    if (text_is(choose("none any any any", choice), "any"))
+        add_any_value(arguments, "--cpu=", choice);
 }
 
 uint32_t take_choices(Text *input) {

@@ -5,13 +5,12 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Text input = {(const char *)data, size};
     uint32_t choice = take_choices(&input);
-    Text format = choose("-fhex -w -fhex -fbin", &choice);
-    Text cpu = choose("kc160 z80 8080 8085 r800 kl5c8012 kc160z80", &choice);
-    Text syntax = choose("zilog intel r800", &choice);
-    Text entry = choose("-w --entry=0 --entry=256", &choice);
     Buffer arguments = {0};
-    buffer_printf(&arguments, "--disassemble t %.*s -m%.*s -s%.*s %.*s", SHOWN(format), SHOWN(cpu),
-                  SHOWN(syntax), SHOWN(entry));
+    buffer_string(&arguments, "--disassemble t");
+    add_one_of(&arguments, "-fhex -w -fhex -fbin", &choice);
+    add_any_value(&arguments, "--cpu=", &choice);
+    add_any_value(&arguments, "--syntax=", &choice);
+    add_one_of(&arguments, "-w --entry=0 --entry=256", &choice);
     run_trias(buffer_text(&arguments), input);
     buffer_free(&arguments);
     return 0;

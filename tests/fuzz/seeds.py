@@ -8,7 +8,7 @@ import sys
 
 from support import ROOT
 
-DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass".split()
+DIALECTS = re.findall(r'\{\.name = "(\w+)"', (ROOT / "src/syntax/dialect.c").read_text())
 
 
 def inputs(fuzzer):

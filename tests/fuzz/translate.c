@@ -5,12 +5,11 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Text input = {(const char *)data, size};
     uint32_t choice = take_choices(&input);
-    Text dialect = choose("trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass", &choice);
-    Text cpu = choose("-Wall -m8085 -mz80 -mr800 -mkc160", &choice);
-    Text syntax = choose("zilog intel r800", &choice);
     Buffer arguments = {0};
-    buffer_printf(&arguments, "t -d%.*s %.*s --translate=%.*s", SHOWN(dialect), SHOWN(cpu),
-                  SHOWN(syntax));
+    buffer_string(&arguments, "t -Wall");
+    add_any_value(&arguments, "--dialect=", &choice); // first, as seeds.py expects
+    add_any_cpu_or_none(&arguments, &choice);
+    add_any_value(&arguments, "--translate=", &choice);
     run_trias(buffer_text(&arguments), input);
 
     Text line = text_split(&input, '\n');

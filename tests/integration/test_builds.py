@@ -28,6 +28,14 @@ class Packaging(Installed):
         self.command("make", "-C", ROOT, "uninstall", *place)
         self.assertEqual(self.files_under("a stage"), [])
 
+    def test_a_prefix_at_home(self):
+        for shell in ("dash", "zsh", "bash"):
+            with self.subTest(shell):
+                home = self.write(f"{shell} home/.zshenv", "").parent
+                self.environment["HOME"] = str(home)
+                self.command(shell, "-c", 'make -C "$0" install PREFIX=~/.local', ROOT)
+                self.check_installation(home / ".local")
+
     def test_the_package(self):
         self.command("make", "-C", ROOT, "deb")
         package = max(ROOT.glob("build/trias_*.deb"), key=os.path.getmtime)
@@ -46,7 +54,7 @@ class Packaging(Installed):
         self.environment["PATH"] = f"{self.folder}/broken:{os.environ['PATH']}"
         self.command("make", "clean")
         done = self.command("make", "-j2", "install", f"PREFIX={self.folder}/usr",
-                            "CC=gcc", "CFLAGS=-O0", "LDFLAGS=-s")
+                            "CC=gcc", "CFLAGS=-O0", "LDFLAGS=-s", "V=1")
         self.assertIn("gcc -O0 -s -o build/trias", done.stdout)
         self.check_installation("usr")
 
@@ -108,10 +116,17 @@ class Projects(Installed):
 
 
 class Editors(FolderTest):
+    def completed_by_bash(self, line):
+        script = (f"source {ROOT}/src/share/trias.bash; COMP_WORDS=(trias {line}); "
+                  f"COMP_CWORD={len(line.split())}; _trias; echo ${{COMPREPLY[*]}}")
+        return self.command("bash", "-c", script).stdout.strip()
+
     def test_bash_completion(self):
-        script = (f"source {ROOT}/src/share/trias.bash; COMP_WORDS=(trias --cpu kc); "
-                  "COMP_CWORD=2; _trias; echo ${COMPREPLY[*]}")
-        self.assertEqual(self.command("bash", "-c", script).stdout, "kc160z80 kc160\n")
+        for line, words in {"--cpu kc": "kc160z80 kc160", "-t a": "all", "-m 8": "8080 8085",
+                            "--dialect = sj": "sjasmplus sjasm", "-f sr": "srec",
+                            "-Wno-ga": "-Wno-gap", "--disa": "--disassemble",
+                            "--listing": "--listing --listing-format"}.items():
+            self.assertEqual(self.completed_by_bash(line), words)
 
     def test_zsh_completion(self):
         script = f"""
@@ -119,10 +134,10 @@ class Editors(FolderTest):
             zpty shell zsh -f -i
             zpty -w shell 'fpath=({ROOT}/src/share $fpath); autoload compinit; compinit -Du'
             zpty -w shell 'trias() {{ print -r -- "$@" >completed }}'
-            zpty -w shell $'trias --dial\\ttn\\t; exit'
+            zpty -w shell $'trias --dial\\ttn\\t-Wno-ga\\t; exit'
             while zpty -r shell line; do :; done"""
         self.command("zsh", "-f", "-c", script, status=None, timeout=60)
-        self.assertEqual(self.read("completed"), b"--dialect=tniasm\n")
+        self.assertEqual(self.read("completed"), b"--dialect=tniasm -Wno-gap\n")
 
     def test_vim_syntax(self):
         self.write("t.asm", "top: ld hl,0FFh+'x' ; note\n")
