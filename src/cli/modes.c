@@ -5,9 +5,6 @@
 #include "asm/assemble.h"
 #include "asm/hint.h"
 #include "cli/usage.h"
-#include "listing/html_listing.h"
-#include "listing/json_listing.h"
-#include "listing/text_listing.h"
 #include "output/depfile.h"
 #include "output/doubts.h"
 #include "source/path.h"
@@ -35,6 +32,13 @@ static Text source_stem(const Options *options) {
                                                        : path_stem(options->sources.items[0]);
 }
 
+// A name that the source gives says nothing of the format: its assembler wrote plain bytes.
+static const Format *image_format(const Options *options) {
+    return options->format   ? options->format
+           : options->output ? format_of_path(options->output)
+                             : default_format();
+}
+
 static const char *image_path(Run *run, const Program *program) {
     const Options *options = run->options;
     if (options->output || program->output_name)
@@ -43,18 +47,10 @@ static const char *image_path(Run *run, const Program *program) {
         return program->excerpts.items[0].path;
     Buffer path = {0};
     buffer_append(&path, source_stem(options));
-    buffer_printf(&path, ".%s",
-                  format_extension(options->format == FORMAT_COUNT ? FORMAT_BIN : options->format));
+    buffer_printf(&path, ".%s", image_format(options)->extension);
     Text kept = arena_text(&run->arena, buffer_text(&path));
     buffer_free(&path);
     return kept.start;
-}
-
-// A name that the source gives says nothing of the format: its assembler wrote plain bytes.
-static Format image_format(const Options *options) {
-    return options->format != FORMAT_COUNT ? options->format
-           : options->output               ? format_of_path(options->output)
-                                           : FORMAT_BIN;
 }
 
 static bool has_only_excerpts(const Program *program) {
@@ -70,22 +66,19 @@ static void add_images(Run *run, Assembler *as, const char *path) {
     if (has_only_excerpts(program))
         return;
     Buffer *out = add_output(run, path);
-    ImageOptions chosen = {image_format(options), options->settings.fill, source_stem(options)};
-    const char *problem = write_image(out, program, chosen);
+    ImageOptions chosen = {options->settings.fill, source_stem(options)};
+    const char *problem = image_format(options)->write(out, program, chosen);
     if (problem)
         report_error(&run->diagnostics, (Place){0}, "cannot write '%s': %s", path, problem);
-    if (options->output && options->format == FORMAT_COUNT)
+    if (options->output && !options->format)
         doubt_name(&as->diagnostics, path, buffer_text(out));
 }
 
 static void add_listing(Run *run, const Program *program) {
-    static void (*const writers[])(Buffer *, Listing *) = {[LISTING_TEXT] = write_text_listing,
-                                                           [LISTING_JSON] = write_json_listing,
-                                                           [LISTING_HTML] = write_html_listing};
     const Options *options = run->options;
     Listing listing;
     listing_open(&listing, program, options->columns);
-    writers[listing_format(options)](add_output(run, options->listing), &listing);
+    options->listing_format->write(add_output(run, options->listing), &listing);
     listing_close(&listing);
 }
 
@@ -93,8 +86,8 @@ static void add_program_outputs(Run *run, Assembler *as) {
     const Options *options = run->options;
     const Program *program = &as->program;
     const char *path = image_path(run, program);
-    if (!has_only_excerpts(program))
-        doubt_layout(&as->diagnostics, program, image_format(options));
+    if (!has_only_excerpts(program) && image_format(options)->doubt)
+        image_format(options)->doubt(&as->diagnostics, program);
     if (!options->writes_no_image)
         add_images(run, as, path);
     if (options->listing)

@@ -10,13 +10,15 @@ bool complain(Options *options, const char *format, ...) {
     return false;
 }
 
-bool read_choice(Options *options, const char *what, const char *text, const char *choices,
-                 uint32_t *position) {
-    Text rest = text_of(choices);
-    for (*position = 0; rest.length; ++*position)
-        if (text_is(text_split(&rest, ' '), text))
+bool read_choice(Options *options, const char *what, const char *text, Choices *choices,
+                 size_t *index) {
+    for (*index = 0; choices(*index); ++*index)
+        if (text_is(text_of(text), choices(*index)))
             return true;
-    return complain(options, "unknown %s '%s'; choose from: %s", what, text, choices);
+    complain(options, "unknown %s '%s'; choose from:", what, text);
+    for (size_t i = 0; choices(i); i++)
+        complain(options, " %s", choices(i));
+    return false;
 }
 
 bool read_number(Options *options, const char *what, const char *text, uint32_t most,
@@ -56,16 +58,6 @@ bool read_clock(Options *options, Text text, uint32_t *clock) {
            complain(options,
                     "'%.*s' is not a clock; write a whole number of hertz, as in 4MHz or 3579545",
                     SHOWN(text));
-}
-
-bool read_dialect(Options *options, const char *text) {
-    options->settings.dialect = dialect_named(text_of(text));
-    if (options->settings.dialect)
-        return true;
-    complain(options, "unknown dialect '%s'; choose from:", text);
-    for (size_t i = 0; i < dialect_count; i++)
-        complain(options, " %s", dialects[i].name);
-    return false;
 }
 
 bool read_charset(Options *options, const char *text, const char **charset) {

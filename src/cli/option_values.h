@@ -4,16 +4,17 @@
 
 #include "cli/options.h"
 
+// The name in a row of some table, or NULL past its end.
+typedef const char *Choices(size_t index);
+
 bool complain(Options *options, const char *format, ...) PRINTF_LIKE(2);
-// One of the blank-separated `choices`, as its position among them.
-bool read_choice(Options *options, const char *what, const char *text, const char *choices,
-                 uint32_t *position);
+bool read_choice(Options *options, const char *what, const char *text, Choices *choices,
+                 size_t *index);
 // Decimal, or hex as 0x1F, 1Fh, $1F or #1F.
 bool read_number(Options *options, const char *what, const char *text, uint32_t most,
                  uint32_t *number);
 bool read_cpu(Options *options, Text text, Cpu *cpu);
 bool read_clock(Options *options, Text text, uint32_t *clock);
-bool read_dialect(Options *options, const char *text);
 bool read_charset(Options *options, const char *text, const char **charset);
 // CPU[@CLOCK],... or "all"
 bool read_columns(Options *options, const char *text);

@@ -3,7 +3,7 @@
 #define TRIAS_CLI_OPTIONS_H
 
 #include "asm/settings.h"
-#include "listing/listing.h"
+#include "listing/format.h"
 #include "output/format.h"
 
 typedef enum {
@@ -20,8 +20,8 @@ typedef struct {
     RunMode mode;
     Settings settings;
     const char *output, *listing, *symbols, *depfile;
-    Format format;                // FORMAT_COUNT if it is not given
-    ListingFormat listing_format; // likewise
+    const Format *format; // NULL if it is not given
+    const ListingFormat *listing_format;
     Columns columns;
     bool writes_no_image, hides_warnings;
     uint32_t refused_warnings;
@@ -35,10 +35,12 @@ typedef struct {
     Buffer complaint; // about wrong usage
 } Options;
 
+static inline bool is_about_trias(RunMode mode) {
+    return mode == RUN_HELP || mode == RUN_VERSION;
+}
+
 // False if the usage is wrong.
 bool parse_options(Options *options, int count, char *const *arguments);
-// For a run that has a listing.
-ListingFormat listing_format(const Options *options);
 void options_free(Options *options);
 
 #endif

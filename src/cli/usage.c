@@ -1,52 +1,72 @@
 #include "cli/usage.h"
 
+#include "cli/option_table.h"
+
+enum { HELP_COLUMN = 26, HELP_WIDTH = 80 };
+
 // clang-format off
-static const char help[] =
+static const char synopsis[] =
     "usage: trias [options] FILE...          assemble the files as one program\n"
     "       trias --translate SYNTAX FILE    rewrite a source in zilog, intel or r800\n"
     "       trias --disassemble FILE         an image, in any format, to source\n"
     "       trias --explain 'INSTRUCTION'    spellings, bytes, cycles and flags\n"
     "A FILE of - is standard input or output.\n"
-    "\n"
-    "target\n"
-    "  -m, --cpu NAME          8080 8085 z80 msx r800 turbor kl5c8012 zbk kc160z80\n"
-    "                          kc160 (default: follows the syntax)\n"
-    "      --clock HZ          for us(), ms() and the listing, as in 4MHz\n"
-    "source\n"
-    "  -s, --syntax NAME       auto (default) zilog intel r800\n"
-    "  -d, --dialect NAME      trias (default) pasmo sjasmplus sjasm m80 dri tasm\n"
-    "                          z80asm tniasm glass\n"
-    "  -D NAME[=EXPR]          define a symbol (as 1, without EXPR)\n"
-    "  -I DIR                  look for included files here too\n"
-    "      --input-charset CS  the source's encoding, as in shift_jis\n"
-    "      --string-charset CS recode strings to this encoding\n"
-    "      --underscore-locals make _x a local label, like pasmo --alocal\n"
-    "output\n"
-    "  -o, --output FILE       default: the first source's name, in this folder\n"
-    "  -f, --format NAME       bin hex srec msx tap (default: by extension, else bin)\n"
-    "      --fill BYTE         for gaps and padding (default: 0)\n"
-    "  -n, --check             write no image\n"
-    "  -l, --listing FILE      text, or by extension .json or .html\n"
-    "      --listing-format F  text json html\n"
-    "  -t, --timing LIST       the listing's cycle columns: CPU[@CLOCK],... or all\n"
-    "      --symbols FILE      the symbols, as 'name: equ 1234h'\n"
-    "  -M, --depfile FILE      a make rule that names every file read\n"
-    "disassembly\n"
-    "      --origin ADDR       where a binary starts (default: 0)\n"
-    "      --entry ADDR        follow the code from here; may be repeated\n"
-    "messages\n"
-    "  -WNAME, -Wno-NAME       turn a warning on or off; -Wall turns on all\n"
-    "  -Werror                 treat warnings as errors\n"
-    "  -w                      show no warnings\n"
-    "      --color WHEN        auto always never\n"
-    "  -h, --help\n"
-    "  -V, --version\n"
-    "\n"
-    "See trias(1) for the command and trias(5) for the language.\n";
+    "\n";
 // clang-format on
 
+static void write_usage(Buffer *out, const Option *option) {
+    if (option->usage) {
+        buffer_printf(out, "  %s", option->usage);
+        return;
+    }
+    if (option->letter)
+        buffer_printf(out, "  -%c%s", option->letter, option->name[0] ? ", " : "");
+    else
+        buffer_string(out, "      ");
+    if (option->name[0])
+        buffer_printf(out, "--%s", option->name);
+    if (option->value)
+        buffer_printf(out, " %s", option->value);
+}
+
+static void write_description(Buffer *out, const Option *option) {
+    for (size_t i = 0; option->choices && option->choices(i); i++)
+        buffer_printf(out, "%s %s", option->choices(i),
+                      !i && option->has_default ? "(default) " : "");
+    buffer_string(out, option->help);
+}
+
+// Goes on with the line that begins at `start`, in the column of the descriptions.
+static void write_wrapped(Buffer *out, size_t start, Text words) {
+    while (words.length) {
+        Text word = text_split(&words, ' ');
+        if (out->length - start + 1 + word.length > HELP_WIDTH) {
+            buffer_char(out, '\n');
+            start = out->length;
+        }
+        size_t column = out->length - start;
+        buffer_repeat(out, ' ', column < HELP_COLUMN ? HELP_COLUMN - column : 1);
+        buffer_append(out, word);
+    }
+    buffer_char(out, '\n');
+}
+
 void write_help(Buffer *out) {
-    buffer_string(out, help);
+    Buffer description = {0};
+    buffer_string(out, synopsis);
+    for (const Option *option = option_table; option < option_table + option_count; option++) {
+        if (option->heading)
+            buffer_printf(out, "%s\n", option->heading);
+        if (!option->help)
+            continue;
+        size_t start = out->length;
+        write_usage(out, option);
+        description.length = 0;
+        write_description(&description, option);
+        write_wrapped(out, start, buffer_text(&description));
+    }
+    buffer_string(out, "\nSee trias(1) for the command and trias(5) for the language.\n");
+    buffer_free(&description);
 }
 
 void write_version(Buffer *out) {

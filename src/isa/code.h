@@ -49,7 +49,8 @@ static inline size_t code_slot_offset(Code code, size_t slot) {
 }
 
 static inline bool is_branch(const Instruction *instruction) {
-    return instruction->action >= ACTION_COUNT_JUMP;
+    return BIT(instruction->action) &
+           (BIT(ACTION_COUNT_JUMP) | BIT(ACTION_JUMP) | BIT(ACTION_CALL) | BIT(ACTION_RETURN));
 }
 
 // Whether a branch may also go on to the next instruction without being taken.

@@ -29,7 +29,11 @@ void spell_form(Buffer *out, const Form *form, Syntax syntax);
 // "r: 000 b, 001 c", and so on
 void spell_field_codes(Buffer *out, const Field *field);
 static inline char certainty_mark(Certainty certainty) {
-    return "-?~ "[certainty];
+    static const char marks[] = {[FIGURE_ABSENT] = '-',
+                                 [FIGURE_UNKNOWN] = '?',
+                                 [FIGURE_ESTIMATE] = '~',
+                                 [FIGURE_EXACT] = ' '};
+    return marks[certainty];
 }
 
 // "4", "13/8", "~2", "?", or "-" for a CPU that lacks the instruction.

@@ -206,6 +206,13 @@ static inline bool has_figure(Certainty certainty) {
     return certainty == FIGURE_EXACT || certainty == FIGURE_ESTIMATE;
 }
 
+// The certainty of a sum of two figures.
+static inline Certainty joint_certainty(Certainty a, Certainty b) {
+    if (a == FIGURE_ABSENT || b == FIGURE_ABSENT)
+        return FIGURE_ABSENT;
+    return a == FIGURE_UNKNOWN || b == FIGURE_EXACT ? a : b;
+}
+
 static inline size_t slot_size(SlotKind kind) {
     return kind == SLOT_TRIPLE ? 3
            : kind == SLOT_WORD ? 2

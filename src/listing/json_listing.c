@@ -51,7 +51,7 @@ static Certainty total_cycles(const LineRecord *first, const LineRecord *end, Cp
         if (!record->code.instruction)
             continue;
         Cycles cycles = code_cycles(record->code, cpu);
-        certainty = MIN(certainty, (Certainty)cycles.certainty);
+        certainty = joint_certainty(certainty, cycles.certainty);
         *total = (Span){total->least + cycles.not_taken, total->least + cycles.taken};
         *is_pair = cycles.is_pair;
     }

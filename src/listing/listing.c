@@ -37,7 +37,7 @@ void update_sums(const Listing *listing, const LineRecord *record, Sum *sums) {
         Cycles cycles = code_cycles(record->code, listing->columns.cpus[i]);
         sums[i].cycles += cycles.not_taken;
         sums[i].has_estimate |= cycles.certainty == FIGURE_ESTIMATE;
-        sums[i].has_gap |= cycles.certainty <= FIGURE_UNKNOWN;
+        sums[i].has_gap |= !has_figure(cycles.certainty);
     }
 }
 

@@ -6,8 +6,6 @@
 #include "source/charset.h"
 #include "timing/routine.h"
 
-typedef enum { LISTING_TEXT, LISTING_JSON, LISTING_HTML, LISTING_FORMAT_COUNT } ListingFormat;
-
 // The CPUs whose cycles are shown.
 typedef struct {
     Cpu cpus[CPU_COUNT];

@@ -143,7 +143,7 @@ static void put_cycles(char *figure_end, char *sum_end, Cycles cycles, Sum sum) 
         figure_end = put_number(figure_end, cycles.not_taken);
         *--figure_end = '/';
     }
-    if (cycles.certainty >= FIGURE_ESTIMATE)
+    if (has_figure(cycles.certainty))
         figure_end = put_number(figure_end, cycles.taken);
     if (cycles.certainty != FIGURE_EXACT)
         figure_end[-1] = certainty_mark(cycles.certainty);

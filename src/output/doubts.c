@@ -3,7 +3,7 @@
 #include "output/tape.h"
 #include "source/path.h"
 
-static void doubt_gaps(Diagnostics *diagnostics, const Program *program) {
+void doubt_gaps(Diagnostics *diagnostics, const Program *program) {
     FOR_EACH (const PlacedRange, gap, program->gaps)
         report_warning(diagnostics, WARNING_GAP, gap->place,
                        "the output is a stream, so the gap from %04Xh to %04Xh is not padded; use "
@@ -12,7 +12,7 @@ static void doubt_gaps(Diagnostics *diagnostics, const Program *program) {
 }
 
 // Such a range is most often RAM, which a ROM's file should not mention.
-static void doubt_blank_ranges(Diagnostics *diagnostics, const Program *program) {
+void doubt_blank_ranges(Diagnostics *diagnostics, const Program *program) {
     const Image *image = &program->image;
     bool *has_values = allocate(image->ranges.count, sizeof *has_values);
     FOR_EACH (const Segment, segment, image->segments)
@@ -29,23 +29,16 @@ static void doubt_blank_ranges(Diagnostics *diagnostics, const Program *program)
     free(has_values);
 }
 
-static void doubt_tape(Diagnostics *diagnostics, const Program *program) {
+void doubt_tape(Diagnostics *diagnostics, const Program *program) {
     const Image *image = &program->image;
+    if (!image->ranges.count)
+        return;
     Range code = {image->ranges.items[0].start, LAST(image->ranges).end};
     const char *obstacle = tape_obstacle(code, program->has_entry);
     if (obstacle)
         report_warning(diagnostics, WARNING_OUTPUT, (Place){0},
                        "the tape loads one block from %04Xh to %04Xh, over %s", code.start,
                        code.end - 1, obstacle);
-}
-
-void doubt_layout(Diagnostics *diagnostics, const Program *program, Format format) {
-    if (format == FORMAT_BIN)
-        doubt_gaps(diagnostics, program);
-    else if (format == FORMAT_HEX || format == FORMAT_SREC)
-        doubt_blank_ranges(diagnostics, program);
-    else if (format == FORMAT_TAP && program->image.ranges.count)
-        doubt_tape(diagnostics, program);
 }
 
 // The Spectrum's 48K and 128K snapshots have no signature.

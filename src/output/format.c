@@ -1,80 +1,98 @@
 #include "output/format.h"
 
+#include "output/doubts.h"
 #include "output/records.h"
 #include "output/tape.h"
 #include "source/path.h"
 
-static const struct {
-    const char *extension, *other_extension;
-} formats[FORMAT_COUNT] = {
-    [FORMAT_BIN] = {"bin", "bin"}, [FORMAT_HEX] = {"hex", "ihx"}, [FORMAT_SREC] = {"s19", "srec"},
-    [FORMAT_MSX] = {"bin", "bin"}, [FORMAT_TAP] = {"tap", "tap"},
-};
-
-Format format_of_path(const char *path) {
-    Text extension = path_extension(path);
-    for (Format format = 0; format < FORMAT_COUNT; format++)
-        if (text_is(extension, formats[format].extension) ||
-            text_is(extension, formats[format].other_extension))
-            return format;
-    return FORMAT_BIN;
-}
-
-const char *format_extension(Format format) {
-    return formats[format].extension;
-}
-
-// Returns the address of the first byte.
-static uint32_t write_binary(Buffer *out, const Image *image, uint8_t fill) {
-    if (image->is_stream) {
+static const char *write_binary(Buffer *out, const Program *program, ImageOptions options) {
+    const Image *image = &program->image;
+    if (image->is_stream)
         buffer_append(out, buffer_text(&image->bytes));
-        return image->segments.count ? image->segments.items[0].position : 0;
-    }
-    Range window = {0, image->banks_end};
-    if (image->ranges.count)
-        window = (Range){image->banks_end ? 0 : image->ranges.items[0].start,
-                         MAX(LAST(image->ranges).end, image->banks_end)};
-    image_flatten(image, image->bytes.length, window, fill, out);
-    return window.start;
-}
-
-static void write_bload(Buffer *out, Text bytes, uint32_t start, uint32_t entry) {
-    buffer_char(out, (char)BLOAD_MARK);
-    buffer_word(out, start);
-    buffer_word(out, start + (uint32_t)bytes.length - 1);
-    buffer_word(out, entry);
-    buffer_append(out, bytes);
-}
-
-// These formats are one block of memory behind a header.
-static const char *write_loadable(Buffer *out, const Program *program, ImageOptions options) {
-    Buffer bytes = {0};
-    uint32_t start = write_binary(&bytes, &program->image, options.fill);
-    const char *problem = NULL;
-    if (!bytes.length)
-        problem = "the program has no bytes to load";
-    else if (start + bytes.length > PAGE_SIZE || program->entry >= PAGE_SIZE ||
-             program->image.banks_end)
-        problem = "the format holds one block below 10000h, without banks";
-    else if (program->image.is_stream && !image_is_one_run(&program->image))
-        problem = "the format loads at one address, and this stream has several";
-    else if (options.format == FORMAT_MSX)
-        write_bload(out, buffer_text(&bytes), start, program->has_entry ? program->entry : start);
-    else if (!write_tape(out, options.title, buffer_text(&bytes), start,
-                         program->has_entry ? &program->entry : NULL))
-        problem = "the program is too long for one block of a tape";
-    buffer_free(&bytes);
-    return problem;
-}
-
-const char *write_image(Buffer *out, const Program *program, ImageOptions options) {
-    if (options.format == FORMAT_MSX || options.format == FORMAT_TAP)
-        return write_loadable(out, program, options);
-    if (options.format == FORMAT_BIN)
-        write_binary(out, &program->image, options.fill);
-    else if (program->image.is_stream && program->image.has_overlap)
-        return "the format gives each byte an address, and this stream uses some twice";
     else
-        (options.format == FORMAT_HEX ? write_intel_hex : write_s_records)(out, program);
+        image_flatten(image, image->bytes.length, binary_extent(image), options.fill, out);
     return NULL;
+}
+
+static const char *write_addressed(Buffer *out, const Program *program,
+                                   void (*write)(Buffer *, const Program *)) {
+    if (program->image.is_stream && program->image.has_overlap)
+        return "the format gives each byte an address, and this stream uses some twice";
+    write(out, program);
+    return NULL;
+}
+
+static const char *write_hex(Buffer *out, const Program *program, ImageOptions options) {
+    (void)options;
+    return write_addressed(out, program, write_intel_hex);
+}
+
+static const char *write_srec(Buffer *out, const Program *program, ImageOptions options) {
+    (void)options;
+    return write_addressed(out, program, write_s_records);
+}
+
+// Why the program is not one block of memory that can be loaded, or NULL if it is.
+static const char *block_problem(const Program *program) {
+    const Image *image = &program->image;
+    Range block = binary_extent(image);
+    if (block.start == block.end)
+        return "the program has no bytes to load";
+    if (block.end > PAGE_SIZE || program->entry >= PAGE_SIZE || image->banks_end)
+        return "the format holds one block below 10000h, without banks";
+    if (image->is_stream && !image_is_one_run(image))
+        return "the format loads at one address, and this stream has several";
+    return NULL;
+}
+
+static const char *write_msx(Buffer *out, const Program *program, ImageOptions options) {
+    const char *problem = block_problem(program);
+    if (problem)
+        return problem;
+    Range block = binary_extent(&program->image);
+    buffer_char(out, (char)BLOAD_MARK);
+    buffer_word(out, block.start);
+    buffer_word(out, block.end - 1);
+    buffer_word(out, program->has_entry ? program->entry : block.start);
+    return write_binary(out, program, options);
+}
+
+static const char *write_tap(Buffer *out, const Program *program, ImageOptions options) {
+    const char *problem = block_problem(program);
+    if (problem)
+        return problem;
+    Buffer bytes = {0};
+    write_binary(&bytes, program, options);
+    bool fits =
+        write_tape(out, options.title, buffer_text(&bytes), binary_extent(&program->image).start,
+                   program->has_entry ? &program->entry : NULL);
+    buffer_free(&bytes);
+    return fits ? NULL : "the program is too long for one block of a tape";
+}
+
+const Format formats[] = {
+    {"bin", "bin", "", write_binary, doubt_gaps},
+    {"hex", "hex", "hex ihx", write_hex, doubt_blank_ranges},
+    {"srec", "s19", "s19 srec", write_srec, doubt_blank_ranges},
+    {"msx", "bin", "", write_msx, NULL},
+    {"tap", "tap", "tap", write_tap, doubt_tape},
+};
+const size_t format_count = COUNT_OF(formats);
+
+const Format *format_named(const char *name) {
+    for (size_t i = 0; i < format_count; i++)
+        if (text_is(text_of(name), formats[i].name))
+            return &formats[i];
+    return NULL;
+}
+
+const Format *default_format(void) {
+    return format_named("bin");
+}
+
+const Format *format_of_path(const char *path) {
+    for (size_t i = 0; i < format_count; i++)
+        if (text_is_among(path_extension(path), formats[i].implied_by))
+            return &formats[i];
+    return default_format();
 }

@@ -1,20 +1,32 @@
-// The image as a file: raw binary, Intel HEX, Motorola S-records, MSX BLOAD and Spectrum tape.
+// The image as a file. A format is a row of `formats`, and the function that writes it.
 #ifndef TRIAS_OUTPUT_FORMAT_H
 #define TRIAS_OUTPUT_FORMAT_H
 
 #include "program/program.h"
-
-typedef enum { FORMAT_BIN, FORMAT_HEX, FORMAT_SREC, FORMAT_MSX, FORMAT_TAP, FORMAT_COUNT } Format;
+#include "source/diagnostic.h"
 
 typedef struct {
-    Format format;
     uint8_t fill;
     Text title; // of a tape's files
 } ImageOptions;
 
-Format format_of_path(const char *path);
-const char *format_extension(Format format);
-// Returns NULL, or why the format cannot hold this program.
-const char *write_image(Buffer *out, const Program *program, ImageOptions options);
+typedef struct {
+    const char *name;
+    const char *extension;  // of a file that trias names
+    const char *implied_by; // the extensions that choose it without -f
+    // Returns NULL, or why the format cannot hold this program.
+    const char *(*write)(Buffer *out, const Program *program, ImageOptions options);
+    // Warns of what the format does to this program. May be NULL.
+    void (*doubt)(Diagnostics *diagnostics, const Program *program);
+} Format;
+
+extern const Format formats[];
+extern const size_t format_count;
+
+// NULL if there is none of that name.
+const Format *format_named(const char *name);
+// The raw binary.
+const Format *default_format(void);
+const Format *format_of_path(const char *path);
 
 #endif

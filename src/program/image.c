@@ -73,6 +73,17 @@ void image_finish(Image *image) {
     image->ranges.count = (size_t)(last + 1 - image->ranges.items);
 }
 
+Range binary_extent(const Image *image) {
+    if (!image->segments.count)
+        return (Range){0, image->banks_end};
+    if (image->is_stream) {
+        uint32_t start = image->segments.items[0].position;
+        return (Range){start, start + (uint32_t)image->bytes.length};
+    }
+    return (Range){image->banks_end ? 0 : image->ranges.items[0].start,
+                   MAX(LAST(image->ranges).end, image->banks_end)};
+}
+
 size_t image_range_at(const Image *image, uint32_t position) {
     size_t low = 0, high = image->ranges.count;
     while (low < high) {

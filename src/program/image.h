@@ -46,6 +46,8 @@ uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t 
 void image_pad_stream(Image *image, size_t size, uint8_t fill);
 // Puts the ranges in order, which all that reads them needs.
 void image_finish(Image *image);
+// The positions that a raw binary holds. A stream's are right only if it is one run.
+Range binary_extent(const Image *image);
 // The index of the range that a position lies in.
 size_t image_range_at(const Image *image, uint32_t position);
 bool image_has(const Image *image, uint32_t position);

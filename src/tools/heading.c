@@ -35,7 +35,7 @@ static bool stands_for(size_t row, Shape shape, SlotKind slot) {
 
 static bool is_written_as(Text operand, Shape shape) {
     bool is_memory = operand.length > 2 && is_one_of(operand.start[0], "([");
-    if (is_memory != (shape.mode >= MODE_AT_REGISTER))
+    if (is_memory != mode_is_indirect(shape.mode))
         return false;
     Text rest = is_memory ? (Text){operand.start + 1, operand.length - 2} : operand;
     Text name = text_trim(text_split(&rest, '+'));
@@ -74,11 +74,11 @@ static Fit fit_mnemonic(Text word, const Instruction *instruction, Syntax syntax
 static Fit fit_heading(Text word, Text operands, const Instruction *instruction, Syntax syntax) {
     Fit fit = fit_mnemonic(word, instruction, syntax);
     bool has_refresh = false;
-    for (size_t i = 0, slot = 0; fit && i < MAX_OPERANDS; i++) {
+    for (size_t i = 0, slot = 0; fit != FITS_NOT && i < MAX_OPERANDS; i++) {
         Shape shape = instruction->spellings[syntax].operands[i];
         SlotKind kind = mode_has_value(shape.mode) ? instruction->slots[slot++].kind : SLOT_NONE;
         Fit part = fit_operand(text_trim(text_split(&operands, ',')), shape, kind, syntax);
-        fit = MIN(fit, part);
+        fit = part == FITS_AS_WRITTEN ? fit : part;
         has_refresh |= shape.reg == REG_R;
     }
     // Beside another placeholder, "r" is one too.
@@ -90,7 +90,7 @@ bool find_heading(Text heading, uint32_t syntaxes, bool *is_wanted) {
     Text word = {heading.start, 0};
     while (word.length < heading.length && !is_blank(word.start[word.length]))
         word.length++;
-    Fit best = FITS_NOT;
+    bool has_placeholder = false, is_instruction = false;
     for (size_t i = 0; word.length && i < isa_instruction_count; i++)
         for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
             const Instruction *instruction = &isa_instructions[i];
@@ -98,7 +98,8 @@ bool find_heading(Text heading, uint32_t syntaxes, bool *is_wanted) {
                           ? fit_heading(word, text_from(heading, word.length), instruction, syntax)
                           : FITS_NOT;
             is_wanted[instruction->form] |= fit != FITS_NOT;
-            best = MAX(best, fit);
+            has_placeholder |= fit == FITS_AS_PLACEHOLDER;
+            is_instruction |= fit == FITS_AS_WRITTEN;
         }
-    return best == FITS_AS_PLACEHOLDER;
+    return has_placeholder && !is_instruction;
 }

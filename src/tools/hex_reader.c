@@ -30,17 +30,17 @@ static bool has_controls(Text line) {
 }
 
 // A binary can start with a colon too, but hardly with a whole record's worth of digits.
-Format format_of_records(File *file) {
+RecordStyle style_of_records(File *file) {
     file_decode(file, NULL);
     for (Text rest = file->text; rest.length;) {
         Text line = text_trim(take_line(&rest));
         if (line.length && is_one_of(line.start[0], ":S") &&
             count_digits(text_from(line, 1)) >= FEWEST_DIGITS + (size_t)(line.start[0] == ':'))
-            return line.start[0] == ':' ? FORMAT_HEX : FORMAT_SREC;
+            return line.start[0] == ':' ? INTEL_RECORDS : S_RECORDS;
         if (has_controls(line))
             break;
     }
-    return FORMAT_BIN;
+    return NO_RECORDS;
 }
 
 static bool fail(Reader *reader, const char *at, const char *problem) {
@@ -160,22 +160,22 @@ static bool is_comment(const Reader *reader, Text text) {
     return !reader->has_begun;
 }
 
-static void read_line(Reader *reader, Text line, Format format) {
+static void read_line(Reader *reader, Text line, RecordStyle style) {
     Text text = text_trim(text_split(&line, ';'));
     if (is_comment(reader, text))
         return;
     reader->has_begun = true;
     if (!reader->is_closed)
-        (format == FORMAT_HEX ? read_hex_record : read_s_record)(reader, text);
-    else if (format == FORMAT_HEX ? text.start[0] == ':'
-                                  : count_digits(text_from(text, 1)) >= FEWEST_DIGITS)
+        (style == INTEL_RECORDS ? read_hex_record : read_s_record)(reader, text);
+    else if (style == INTEL_RECORDS ? text.start[0] == ':'
+                                    : count_digits(text_from(text, 1)) >= FEWEST_DIGITS)
         fail(reader, text.start, "this record comes after the end record");
 }
 
-bool read_records(const ImageReader *job, Format format) {
+bool read_records(const ImageReader *job, RecordStyle style) {
     File *file = job->file;
     file_decode(file, NULL);
-    if (file->looks_binary && format_of_records(file) == FORMAT_BIN)
+    if (file->looks_binary && style_of_records(file) == NO_RECORDS)
         return false;
     Reader reader = {job->program,
                      job->diagnostics,
@@ -187,7 +187,7 @@ bool read_records(const ImageReader *job, Format format) {
         number++;
         reader.line = (Line){text.start, file, .length = (uint32_t)text.length, .number = number,
                              .order = number};
-        read_line(&reader, text, format);
+        read_line(&reader, text, style);
     }
     if (!reader.has_ended && !job->diagnostics->error_count)
         fail(&reader, text_end(line_text(&reader.line)),

@@ -4,9 +4,11 @@
 
 #include "tools/image_reader.h"
 
-// The format of the file's first record; FORMAT_BIN if it has none, or more than text before it.
-Format format_of_records(File *file);
+typedef enum { NO_RECORDS, INTEL_RECORDS, S_RECORDS } RecordStyle;
+
+// The style of the file's first record; NO_RECORDS if it has none, or more than text before it.
+RecordStyle style_of_records(File *file);
 // Each bad record is reported with its line. False if the file is not text.
-bool read_records(const ImageReader *job, Format format);
+bool read_records(const ImageReader *job, RecordStyle style);
 
 #endif

@@ -3,13 +3,6 @@
 #include "output/tape.h"
 #include "tools/hex_reader.h"
 
-static const char *const titles[FORMAT_COUNT] = {
-    [FORMAT_HEX] = "an Intel HEX file",
-    [FORMAT_SREC] = "an S-record file",
-    [FORMAT_MSX] = "an MSX BLOAD file",
-    [FORMAT_TAP] = "a Spectrum tape",
-};
-
 static uint32_t word_at(Text bytes, size_t offset) {
     return (uint8_t)bytes.start[offset] + 256U * (uint8_t)bytes.start[offset + 1];
 }
@@ -114,43 +107,68 @@ static bool read_tape(const ImageReader *reader, Text rest) {
     return true;
 }
 
-static Format detect_format(File *file) {
+static bool read_hex(const ImageReader *reader, Text bytes) {
+    (void)bytes;
+    return read_records(reader, INTEL_RECORDS);
+}
+
+static bool read_srec(const ImageReader *reader, Text bytes) {
+    (void)bytes;
+    return read_records(reader, S_RECORDS);
+}
+
+// A format that has addresses of its own.
+typedef struct {
+    const char *format, *title;
+    bool (*read)(const ImageReader *reader, Text bytes); // false if the file is not of the format
+    bool yields_to_origin;                               // a binary may look like it by chance
+} Container;
+
+static const Container containers[] = {
+    {"hex", "an Intel HEX file", read_hex, false},
+    {"srec", "an S-record file", read_srec, true},
+    {"msx", "an MSX BLOAD file", read_bload, true},
+    {"tap", "a Spectrum tape", read_tape, true},
+};
+
+// NULL for a raw binary.
+static const Container *container_named(const char *format) {
+    for (size_t i = 0; i < COUNT_OF(containers); i++)
+        if (strcmp(format, containers[i].format) == 0)
+            return &containers[i];
+    return NULL;
+}
+
+static const char *detect_format(File *file) {
+    static const char *const of_records[] = {
+        [NO_RECORDS] = "bin", [INTEL_RECORDS] = "hex", [S_RECORDS] = "srec"};
     Text bytes = buffer_text(&file->bytes);
-    return format_of_path(file->path) != FORMAT_BIN ? format_of_path(file->path)
-           : is_tape(bytes)                         ? FORMAT_TAP
-           : bload_contents(bytes).length           ? FORMAT_MSX
-                                                    : format_of_records(file);
+    const Format *implied = format_of_path(file->path);
+    return implied != default_format()    ? implied->name
+           : is_tape(bytes)               ? "tap"
+           : bload_contents(bytes).length ? "msx"
+                                          : of_records[style_of_records(file)];
 }
 
-// False if the file is not of that format at all.
-static bool read_as(const ImageReader *reader, Format format, uint32_t origin) {
-    Text bytes = buffer_text(&reader->file->bytes);
-    switch (format) {
-    case FORMAT_HEX:
-    case FORMAT_SREC: return read_records(reader, format);
-    case FORMAT_MSX: return read_bload(reader, bytes);
-    case FORMAT_TAP: return read_tape(reader, bytes);
-    default: load(reader, bytes, origin); return true;
-    }
-}
-
-void read_image(const ImageReader *reader, Format format, const uint32_t *origin) {
+void read_image(const ImageReader *reader, const Format *format, const uint32_t *origin) {
     const char *path = reader->file->path;
-    bool is_detected = format == FORMAT_COUNT;
-    if (is_detected)
-        format = detect_format(reader->file);
-    if (origin && is_detected && format > FORMAT_HEX) {
+    Text bytes = buffer_text(&reader->file->bytes);
+    const Container *container =
+        container_named(format ? format->name : detect_format(reader->file));
+    if (origin && !format && container && container->yields_to_origin) {
         report_warning(reader->diagnostics, WARNING_AMBIGUOUS, (Place){0},
                        "'%s' looks like %s, but --origin has it read as a binary", path,
-                       titles[format]);
-        format = FORMAT_BIN;
+                       container->title);
+        container = NULL;
     }
-    if (origin && format != FORMAT_BIN)
+    if (!container)
+        load(reader, bytes, origin ? *origin : 0);
+    else if (origin)
         report_error(reader->diagnostics, (Place){0},
                      "--origin is for a binary, and '%s' is %s, which has its own addresses", path,
-                     titles[format]);
-    else if (!read_as(reader, format, origin ? *origin : 0))
+                     container->title);
+    else if (!container->read(reader, bytes))
         report_error(reader->diagnostics, (Place){0},
-                     "'%s' is not %s; --format bin reads it as a binary", path, titles[format]);
+                     "'%s' is not %s; --format bin reads it as a binary", path, container->title);
     image_finish(&reader->program->image);
 }

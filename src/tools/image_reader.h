@@ -12,7 +12,7 @@ typedef struct {
     Diagnostics *diagnostics;
 } ImageReader;
 
-// With FORMAT_COUNT, the file's name or contents decide. `origin`, for a binary, may be NULL.
-void read_image(const ImageReader *reader, Format format, const uint32_t *origin);
+// With no `format`, the file's name or contents decide. `origin`, for a binary, may be NULL.
+void read_image(const ImageReader *reader, const Format *format, const uint32_t *origin);
 
 #endif

@@ -1,0 +1,238 @@
+#include "cli/option_table.h"
+
+static const struct {
+    const char *name;
+    ColorChoice choice;
+} colors[] = {{"auto", COLOR_AUTO}, {"always", COLOR_ALWAYS}, {"never", COLOR_NEVER}};
+
+static const char *cpu_names(size_t i) {
+    return i < CPU_COUNT ? cpus[i].name : NULL;
+}
+
+static const char *syntax_names(size_t i) {
+    return i < SYNTAX_COUNT ? syntax_name((Syntax)i) : NULL;
+}
+
+static const char *syntax_names_and_auto(size_t i) {
+    return i == SYNTAX_COUNT ? "auto" : syntax_names(i);
+}
+
+static const char *dialect_names(size_t i) {
+    return i < dialect_count ? dialects[i].name : NULL;
+}
+
+static const char *format_names(size_t i) {
+    return i < format_count ? formats[i].name : NULL;
+}
+
+static const char *listing_format_names(size_t i) {
+    return i < listing_format_count ? listing_formats[i].name : NULL;
+}
+
+static const char *color_names(size_t i) {
+    return i < COUNT_OF(colors) ? colors[i].name : NULL;
+}
+
+// --version wins over --help, and both over all else.
+static bool set_mode(Options *options, RunMode mode) {
+    if (is_about_trias(options->mode) && mode != RUN_VERSION)
+        return true;
+    if (options->mode != RUN_ASSEMBLE && options->mode != mode && !is_about_trias(mode))
+        return complain(options, "give only one of --translate, --disassemble and --explain");
+    options->mode = mode;
+    return true;
+}
+
+static bool take_translate(Options *options, const char *value) {
+    size_t i;
+    if (!read_choice(options, "syntax", value, syntax_names, &i))
+        return false;
+    options->translation = syntax_named(text_of(syntax_names(i)));
+    return set_mode(options, RUN_TRANSLATE);
+}
+
+static bool take_disassemble(Options *options, const char *value) {
+    (void)value;
+    return set_mode(options, RUN_DISASSEMBLE);
+}
+
+static bool take_explain(Options *options, const char *value) {
+    options->explained = value;
+    return set_mode(options, RUN_EXPLAIN);
+}
+
+static bool take_cpu(Options *options, const char *value) {
+    return read_cpu(options, text_of(value), &options->settings.cpu);
+}
+
+static bool take_clock(Options *options, const char *value) {
+    return read_clock(options, text_of(value), &options->settings.clock);
+}
+
+static bool take_syntax(Options *options, const char *value) {
+    size_t i;
+    if (!read_choice(options, "syntax", value, syntax_names_and_auto, &i))
+        return false;
+    options->settings.syntax = syntax_named(text_of(syntax_names_and_auto(i)));
+    return true;
+}
+
+static bool take_dialect(Options *options, const char *value) {
+    size_t i;
+    if (!read_choice(options, "dialect", value, dialect_names, &i))
+        return false;
+    options->settings.dialect = &dialects[i];
+    return true;
+}
+
+static bool take_include(Options *options, const char *value) {
+    PUSH(options->include_folders, value);
+    return true;
+}
+
+static bool take_input_charset(Options *options, const char *value) {
+    return read_charset(options, value, &options->settings.input_charset);
+}
+
+static bool take_string_charset(Options *options, const char *value) {
+    return read_charset(options, value, &options->settings.string_charset);
+}
+
+static bool take_underscore_locals(Options *options, const char *value) {
+    (void)value;
+    options->settings.underscore_is_local = true;
+    return true;
+}
+
+static bool take_output(Options *options, const char *value) {
+    options->output = value;
+    return true;
+}
+
+static bool take_format(Options *options, const char *value) {
+    size_t i;
+    if (!read_choice(options, "format", value, format_names, &i))
+        return false;
+    options->format = &formats[i];
+    return true;
+}
+
+static bool take_fill(Options *options, const char *value) {
+    uint32_t fill;
+    bool is_good = read_number(options, "fill", value, UINT8_MAX, &fill);
+    options->settings.fill = (uint8_t)fill;
+    return is_good;
+}
+
+static bool take_check(Options *options, const char *value) {
+    (void)value;
+    options->writes_no_image = true;
+    return true;
+}
+
+static bool take_listing(Options *options, const char *value) {
+    options->listing = value;
+    return true;
+}
+
+static bool take_listing_format(Options *options, const char *value) {
+    size_t i;
+    if (!read_choice(options, "listing format", value, listing_format_names, &i))
+        return false;
+    options->listing_format = &listing_formats[i];
+    return true;
+}
+
+static bool take_symbols(Options *options, const char *value) {
+    options->symbols = value;
+    return true;
+}
+
+static bool take_depfile(Options *options, const char *value) {
+    options->depfile = value;
+    return true;
+}
+
+static bool take_origin(Options *options, const char *value) {
+    options->has_origin = true;
+    return read_number(options, "origin", value, ADDRESS_LIMIT - 1, &options->origin);
+}
+
+static bool take_entry(Options *options, const char *value) {
+    PUSH(options->entries, 0);
+    return read_number(options, "entry", value, ADDRESS_LIMIT - 1, &LAST(options->entries));
+}
+
+static bool take_quiet(Options *options, const char *value) {
+    (void)value;
+    options->hides_warnings = true;
+    return true;
+}
+
+static bool take_color(Options *options, const char *value) {
+    size_t i;
+    if (!read_choice(options, "colour choice", value, color_names, &i))
+        return false;
+    options->color = colors[i].choice;
+    return true;
+}
+
+static bool take_help(Options *options, const char *value) {
+    (void)value;
+    return set_mode(options, RUN_HELP);
+}
+
+static bool take_version(Options *options, const char *value) {
+    (void)value;
+    return set_mode(options, RUN_VERSION);
+}
+
+// clang-format off
+const Option option_table[] = {
+    {0, "translate", "SYNTAX", take_translate, .help = NULL},
+    {0, "disassemble", NULL, take_disassemble, .help = NULL},
+    {0, "explain", "INSTRUCTION", take_explain, .help = NULL},
+
+    {'m', "cpu", "NAME", take_cpu, .help = "(default: follows the syntax)", .choices = cpu_names,
+     .heading = "target"},
+    {0, "clock", "HZ", take_clock, .help = "for us(), ms() and the listing, as in 4MHz"},
+
+    {'s', "syntax", "NAME", take_syntax, .help = "auto (default) zilog intel r800",
+     .heading = "source"},
+    {'d', "dialect", "NAME", take_dialect, .help = "", .choices = dialect_names,
+     .has_default = true},
+    {'D', "", "NAME[=EXPR]", read_definition, .help = "define a symbol (as 1, without EXPR)"},
+    {'I', "", "DIR", take_include, .help = "look for included files here too"},
+    {0, "input-charset", "CS", take_input_charset,
+     .help = "the source's encoding, as in shift_jis"},
+    {0, "string-charset", "CS", take_string_charset, .help = "recode strings to this encoding"},
+    {0, "underscore-locals", NULL, take_underscore_locals,
+     .help = "make _x a local label, like pasmo --alocal"},
+
+    {'o', "output", "FILE", take_output, .help = "default: the first source's name, in this folder",
+     .heading = "output"},
+    {'f', "format", "NAME", take_format, .help = "(default: by extension, else bin)",
+     .choices = format_names},
+    {0, "fill", "BYTE", take_fill, .help = "for gaps and padding (default: 0)"},
+    {'n', "check", NULL, take_check, .help = "write no image"},
+    {'l', "listing", "FILE", take_listing, .help = "text, or by extension .json or .html"},
+    {0, "listing-format", "F", take_listing_format, .help = "", .choices = listing_format_names},
+    {'t', "timing", "LIST", read_columns,
+     .help = "the listing's cycle columns: CPU[@CLOCK],... or all"},
+    {0, "symbols", "FILE", take_symbols, .help = "the symbols, as 'name: equ 1234h'"},
+    {'M', "depfile", "FILE", take_depfile, .help = "a make rule that names every file read"},
+
+    {0, "origin", "ADDR", take_origin, .help = "where a binary starts (default: 0)",
+     .heading = "disassembly"},
+    {0, "entry", "ADDR", take_entry, .help = "follow the code from here; may be repeated"},
+
+    {'W', "", "NAME", read_warning, .help = "turn a warning on or off; -Wall turns on all",
+     .usage = "-WNAME, -Wno-NAME", .heading = "messages"},
+    {0, "", .help = "treat warnings as errors", .usage = "-Werror"}, // a value of -W
+    {'w', "", NULL, take_quiet, .help = "show no warnings"},
+    {0, "color", "WHEN", take_color, .help = "", .choices = color_names},
+    {'h', "help", NULL, take_help, .help = ""},
+    {'V', "version", NULL, take_version, .help = ""},
+};
+// clang-format on
+const size_t option_count = COUNT_OF(option_table);

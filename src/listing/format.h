@@ -1,0 +1,20 @@
+// The formats of a listing. Each is a row of `listing_formats`, and the function that writes it.
+#ifndef TRIAS_LISTING_FORMAT_H
+#define TRIAS_LISTING_FORMAT_H
+
+#include "listing/listing.h"
+
+typedef struct {
+    const char *name;
+    const char *implied_by; // the extensions that choose it
+    void (*write)(Buffer *out, Listing *listing);
+    bool needs_highlights;
+} ListingFormat;
+
+// The first is the default.
+extern const ListingFormat listing_formats[];
+extern const size_t listing_format_count;
+
+const ListingFormat *listing_format_of_path(const char *path);
+
+#endif
