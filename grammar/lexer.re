@@ -78,13 +78,24 @@ static int atom(Scanner *scanner, Phrase *phrase) {
     return TOKEN_ATOM;
 }
 
+static PrefixLevel level_of_prefix(const OperatorRules *rules, Operator op) {
+    switch (op) {
+    case OP_PLUS:
+    case OP_NEGATE: return rules->sign_level;
+    case OP_COMPLEMENT:
+    case OP_LOGICAL_NOT: return rules->complement_level;
+    case OP_WORD_NOT: return rules->not_level;
+    default: return rules->high_level;
+    }
+}
+
 static int prefix(const Scanner *scanner, Phrase *phrase, Operator op) {
-    const Language *language = scanner->language;
+    static const int tokens[] = {[BINDS_TIGHTEST] = TOKEN_TIGHTEST_PREFIX,
+                                 [BINDS_BELOW_PRODUCTS] = TOKEN_PREFIX_BELOW_PRODUCTS,
+                                 [BINDS_BELOW_COMPARISONS] = TOKEN_PREFIX_BELOW_COMPARISONS,
+                                 [BINDS_LOOSEST] = TOKEN_LOOSEST_PREFIX};
     phrase->op = (uint8_t)op;
-    return TOKEN_TIGHTEST_PREFIX + (op <= OP_NEGATE        ? language->operators->sign_level
-                                    : op <= OP_LOGICAL_NOT ? language->operators->complement_level
-                                    : op == OP_WORD_NOT    ? language->operators->not_level
-                                                           : language->operators->high_level);
+    return tokens[level_of_prefix(scanner->language->operators, op)];
 }
 
 static int prefix_or_word(Scanner *scanner, Phrase *phrase, Operator op) {
@@ -225,7 +236,7 @@ static int text(Scanner *scanner) {
 /*!conditions:re2c*/
 _Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
                    yycOPERAND == (int)AT_OPERAND && yycOPERATOR == (int)AT_OPERATOR,
-               "Position must list the conditions in the order they first appear below");
+               "Expecting must list the conditions in the order they first appear below");
 
 #define ATOM(action) (action, atom(scanner, phrase))
 

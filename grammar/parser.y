@@ -30,7 +30,7 @@ static void yyerror(Scanner *scanner, const char *message);
 %token END LABEL OPERATION TEXT_OPERATION TEXT UNKNOWN
 %token ATOM FUNCTION COMMA COLON OPEN CLOSE OPEN_BRACKET CLOSE_BRACKET STEP_AND_CLOSE
 
-// Loosest first. The lexer counts on LEVEL_1 to LEVEL_11, and the prefixes, being in sequence.
+// Loosest first. The lexer counts on LEVEL_1 to LEVEL_11 being in sequence.
 %token LEVEL_1 LEVEL_2 LEVEL_3 LEVEL_4 LEVEL_5 LEVEL_6 LEVEL_7 LEVEL_8 LEVEL_9 LEVEL_10 LEVEL_11
 %token TIGHTEST_PREFIX PREFIX_BELOW_PRODUCTS PREFIX_BELOW_COMPARISONS LOOSEST_PREFIX
 
@@ -113,7 +113,7 @@ static void yyerror(Scanner *scanner, const char *message) {
         statement_fail(&scanner->statement, "this expression is nested too deeply", scanner_column(scanner, scanner->token), 0);
 }
 
-static void start(Scanner *scanner, const char *line, uint32_t column, Position position) {
+static void start(Scanner *scanner, const char *line, uint32_t column, Expecting position) {
     Statement *statement = &scanner->statement;
     statement->label = statement->operation = NULL;
     statement->directive = statement->label_offset = 0;

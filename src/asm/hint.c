@@ -1,8 +1,5 @@
-#include "asm/hint.h"
-
-#include <fnmatch.h>
-
-#include "asm/assemble.h"
+// When the default dialect fails, looks in the source for the signs of another assembler.
+#include "asm/stages.h"
 #include "syntax/bounds.h"
 #include "syntax/signs.h"
 
@@ -51,7 +48,7 @@ static bool is_new(Survey *survey, Word *name) {
 }
 
 static void weigh_operation(Survey *survey, Line *line, Text word) {
-    Word *name = word_intern(survey->as->words, word);
+    Word *name = word_intern(survey->as->pass.words, word);
     if (name->macro || name->define || !is_new(survey, name))
         return;
     Place place = {line, (uint32_t)(word.start - line->start)};
@@ -67,7 +64,7 @@ static Text prefixed_word_at(const char *at) {
 }
 
 static bool is_operation(Assembler *as, Text word) {
-    const Word *name = as_operation(as->words, word_intern(as->words, word));
+    const Word *name = as_operation(as->pass.words, word_intern(as->pass.words, word));
     return name->mnemonic || name->directive || name->macro;
 }
 
@@ -105,7 +102,7 @@ static const char *outline(const Assembler *as, const Line *line, Buffer *out) {
         if (*start == ';' || *start == '\n')
             break;
         buffer_repeat(out, ' ', start > at);
-        at = skip_token(&as->language, start);
+        at = skip_token(&as->pass.language, start);
         for (Text token = is_quote(*start) ? text_of("\"") : text_between(start, at); token.length;
              token = text_from(token, 1))
             buffer_char(out, to_lower(token.start[0]));
@@ -115,15 +112,15 @@ static const char *outline(const Assembler *as, const Line *line, Buffer *out) {
 
 static void survey_faulty_lines(Survey *survey) {
     Assembler *as = survey->as;
-    for (size_t e = 0; e < MIN(as->diagnostics.list.count, MOST_FAULTY_LINES); e++) {
-        const Diagnostic *error = as->diagnostics.list.items[e];
+    for (size_t e = 0; e < MIN(as->pass.diagnostics.list.count, MOST_FAULTY_LINES); e++) {
+        const Diagnostic *error = as->pass.diagnostics.list.items[e];
         if (error->warning != WARNING_COUNT || !error->place.line)
             continue;
-        const char *text = outline(as, error->place.line, &as->scratch);
+        const char *text = outline(as, error->place.line, &as->pass.scratch);
         FOR_EACH (Candidate, candidate, survey->candidates)
             for (size_t k = 0; k < MOST_SPELLINGS && candidate->signs->spellings[k]; k++)
                 if (!candidate->has_spelling[k] &&
-                    fnmatch(candidate->signs->spellings[k], text, 0) == 0) {
+                    text_matches(text_of(text), candidate->signs->spellings[k])) {
                     candidate->has_spelling[k] = true;
                     add_evidence(candidate, SPELLING_WEIGHT, error->place);
                 }
@@ -138,9 +135,9 @@ static bool is_cure(const Assembler *failed, const Dialect *dialect) {
     settings.is_trial = true;
     settings.warnings = (WarningPolicy){
         BIT(WARNING_TRUNCATION) | BIT(WARNING_PARENTHESES) | BIT(WARNING_OVERWRITE), true};
-    Assembler *as = assemble(&settings, failed->files);
-    bool is_better =
-        !as->is_aborted && 2 * as->diagnostics.error_count < failed->diagnostics.error_count;
+    Assembler *as = assemble(&settings, failed->includes.files);
+    bool is_better = !as->pass.is_aborted &&
+                     2 * as->pass.diagnostics.error_count < failed->pass.diagnostics.error_count;
     assembler_free(as);
     return is_better;
 }
@@ -149,7 +146,7 @@ static bool is_cure(const Assembler *failed, const Dialect *dialect) {
 static bool is_convincing(const Assembler *as, const Candidate *candidate) {
     if (candidate->best_weight > COMMON_WEIGHT)
         return true;
-    return candidate->dialect && !as->is_aborted && as->diagnostics.list.count > 1 &&
+    return candidate->dialect && !as->pass.is_aborted && as->pass.diagnostics.list.count > 1 &&
            is_cure(as, candidate->dialect);
 }
 
@@ -179,9 +176,9 @@ static void add_hint(Diagnostics *diagnostics, Candidate *candidate) {
 }
 
 void suggest_dialects(Assembler *failed) {
-    if (failed->dialect != &dialects[0])
+    if (failed->settings->dialect != &dialects[0])
         return;
-    diagnostics_sort(&failed->diagnostics);
+    diagnostics_sort(&failed->pass.diagnostics);
     Survey survey = {.as = failed};
     for (const Dialect *dialect = dialects; dialect < dialects + dialect_count; dialect++)
         if (dialect->signs.title)
@@ -193,7 +190,7 @@ void suggest_dialects(Assembler *failed) {
     survey_faulty_lines(&survey);
     Candidate *candidate = likeliest(&survey);
     if (candidate)
-        add_hint(&failed->diagnostics, candidate);
+        add_hint(&failed->pass.diagnostics, candidate);
     hash_free(&survey.operations);
     free(survey.candidates.items);
 }

@@ -2,14 +2,8 @@
 #ifndef TRIAS_ASM_SETTINGS_H
 #define TRIAS_ASM_SETTINGS_H
 
-#include "program/program.h"
 #include "source/diagnostic.h"
-#include "syntax/statement.h"
-
-typedef struct {
-    const char *const *items;
-    size_t count;
-} Strings;
+#include "syntax/dialect.h"
 
 typedef struct {
     Strings sources, include_folders;

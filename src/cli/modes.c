@@ -3,7 +3,6 @@
 #include <errno.h>
 
 #include "asm/assemble.h"
-#include "asm/hint.h"
 #include "cli/usage.h"
 #include "output/depfile.h"
 #include "output/doubts.h"
@@ -21,8 +20,8 @@ static Buffer *add_output(Run *run, const char *path) {
 
 // Takes over an assembly's messages, and frees it. False if it had errors.
 static bool finish(Run *run, Assembler *as) {
-    bool is_good = !as->diagnostics.error_count;
-    render_diagnostics(&run->messages, &as->diagnostics, run->in_color);
+    bool is_good = !assembly_diagnostics(as)->error_count;
+    render_diagnostics(&run->messages, assembly_diagnostics(as), run->in_color);
     assembler_free(as);
     return is_good;
 }
@@ -59,7 +58,7 @@ static bool has_only_excerpts(const Program *program) {
 
 static void add_images(Run *run, Assembler *as, const char *path) {
     const Options *options = run->options;
-    const Program *program = &as->program;
+    const Program *program = assembled_program(as);
     FOR_EACH (const Excerpt, excerpt, program->excerpts)
         image_flatten(&program->image, excerpt->emitted, excerpt->range, options->settings.fill,
                       add_output(run, excerpt->path));
@@ -71,7 +70,7 @@ static void add_images(Run *run, Assembler *as, const char *path) {
     if (problem)
         report_error(&run->diagnostics, (Place){0}, "cannot write '%s': %s", path, problem);
     if (options->output && !options->format)
-        doubt_name(&as->diagnostics, path, buffer_text(out));
+        doubt_name(assembly_diagnostics(as), path, buffer_text(out));
 }
 
 static void add_listing(Run *run, const Program *program) {
@@ -84,10 +83,10 @@ static void add_listing(Run *run, const Program *program) {
 
 static void add_program_outputs(Run *run, Assembler *as) {
     const Options *options = run->options;
-    const Program *program = &as->program;
+    const Program *program = assembled_program(as);
     const char *path = image_path(run, program);
     if (!has_only_excerpts(program) && image_format(options)->doubt)
-        image_format(options)->doubt(&as->diagnostics, program);
+        image_format(options)->doubt(assembly_diagnostics(as), program);
     if (!options->writes_no_image)
         add_images(run, as, path);
     if (options->listing)
@@ -100,8 +99,8 @@ static void add_program_outputs(Run *run, Assembler *as) {
 
 static bool run_assembler(Run *run) {
     Assembler *as = assemble(&run->options->settings, run->files);
-    buffer_append(&run->printed, buffer_text(&as->program.printed));
-    if (as->diagnostics.error_count)
+    buffer_append(&run->printed, buffer_text(&assembled_program(as)->printed));
+    if (assembly_diagnostics(as)->error_count)
         suggest_dialects(as);
     else
         add_program_outputs(run, as);
@@ -110,11 +109,11 @@ static bool run_assembler(Run *run) {
 
 static bool run_translator(Run *run) {
     Assembler *original = assemble(&run->options->settings, run->files), *failure = NULL;
-    Settings trial_settings;
-    if (original->diagnostics.error_count)
+    Settings trial_settings = run->options->settings;
+    if (assembly_diagnostics(original)->error_count)
         suggest_dialects(original);
     else
-        failure = translate(original, run->options->translation, &trial_settings,
+        failure = translate(original, run->files, run->options->translation, &trial_settings,
                             add_output(run, run->options->output));
     bool is_good = finish(run, original);
     return (!failure || finish(run, failure)) && is_good;
@@ -149,7 +148,7 @@ static void run_disassembler(Run *run) {
 static bool run_explainer(Run *run) {
     Settings settings = run->options->settings;
     Assembler *as = explain_start(&settings, run->files);
-    explain(as, run->options->explained, add_output(run, run->options->output));
+    explain(as, run->files, run->options->explained, add_output(run, run->options->output));
     return finish(run, as);
 }
 

@@ -99,6 +99,11 @@ typedef struct {
     Buffer printed;
 } Program;
 
+// That of the statement being assembled, or NULL if none is kept.
+static inline LineRecord *current_record(Program *program) {
+    return program->records.count ? &LAST(program->records) : NULL;
+}
+
 static inline const uint8_t *record_bytes(const Program *program, const LineRecord *record) {
     return (const uint8_t *)program->image.bytes.data + record->index;
 }

@@ -28,6 +28,12 @@ typedef struct {
     bool looks_binary; // so if it cannot be read, that is likely why
 } File;
 
+// Paths and the like, which something else owns.
+typedef struct {
+    const char *const *items;
+    size_t count;
+} Strings;
+
 typedef struct {
     Arena arena;
     VECTOR(File *) files;

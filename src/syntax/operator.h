@@ -45,7 +45,7 @@ typedef enum {
 } Operator;
 
 static inline bool is_shift(Operator op) {
-    return op >= OP_SHIFT_LEFT && op <= OP_SHIFT_UNSIGNED;
+    return op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT || op == OP_SHIFT_UNSIGNED;
 }
 
 static inline bool is_comparison(Operator op) {

@@ -96,11 +96,12 @@ static void add_name_query(Statement *statement, Phrase function, Phrase argumen
 Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase *second,
                    const Phrase *third, Phrase close) {
     Statement *statement = &scanner->statement;
-    if (function.op <= FUNCTION_MAX_CYCLES) {
+    if (function.op == FUNCTION_CYCLES || function.op == FUNCTION_MIN_CYCLES ||
+        function.op == FUNCTION_MAX_CYCLES) {
         add_timing_call(statement, function, (const Phrase *[]){&first, second, third});
     } else if (second) {
         statement_fail(statement, "this function takes one argument", second->start, 0);
-    } else if (function.op >= FUNCTION_BANK) {
+    } else if (function.op == FUNCTION_BANK || function.op == FUNCTION_DEFINED) {
         add_name_query(statement, function, first);
     } else {
         statement_add_term(statement, TERM_CLOCK, function.start);

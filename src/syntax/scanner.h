@@ -32,13 +32,13 @@ static inline Presence presence_of(const Language *language, Word *word) {
 }
 
 // The lexer's conditions: what it expects next.
-typedef enum { AT_START, AT_OPERATION, AT_OPERAND, AT_OPERATOR, AT_TEXT } Position;
+typedef enum { AT_START, AT_OPERATION, AT_OPERAND, AT_OPERATOR, AT_TEXT } Expecting;
 
 typedef struct {
     const Language *language;
     const char *line, *token, *cursor;
     const char *next; // the line's next statement; NULL if there is none
-    Position position, last_position;
+    Expecting position, last_position;
     int last_token;
     uint32_t depth, open_choices; // brackets and ?: that wait to be closed
     Statement statement;

@@ -13,7 +13,7 @@ typedef struct {
     const char *title;
     const char *own;    // directives that it shares with its close kin at most
     const char *common; // directives that are usual in it, but in others too
-    // Patterns of fnmatch for a line that trias refused. The line is in lower case and has no
+    // Patterns of text_matches for a line that trias refused. The line is in lower case and has no
     // comment; each string is one ", and each run of blanks one space.
     const char *spellings[MOST_SPELLINGS];
 } Signs;

@@ -37,6 +37,12 @@ typedef enum {
     TERM_CYCLES,
 } TermKind;
 
+enum {
+    UNBOUND_TERMS = BIT(TERM_WORD) | BIT(TERM_HERE) | BIT(TERM_STRING) | BIT(TERM_BACKWARD_LABEL) |
+                    BIT(TERM_FORWARD_LABEL) | BIT(TERM_ROUND) | BIT(TERM_CLOCK) |
+                    BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES)
+};
+
 typedef struct {
     uint8_t kind, op;
     uint32_t column;
@@ -48,6 +54,12 @@ typedef struct {
         const struct Call *call;
     };
 } Term;
+
+// Without a number, the reason has been reported.
+static inline void term_become(Term *term, bool has_number, int64_t number) {
+    term->kind = has_number ? TERM_NUMBER : TERM_FAILED;
+    term->number = number;
+}
 
 typedef struct {
     Term *terms;
@@ -79,6 +91,11 @@ typedef enum {
     WRAP_FALLING, // [x--]
     WRAP_PAGE,    // (page:x), whose first term is the page
 } Wrap;
+
+// Whether it only groups, or marks plain memory.
+static inline bool is_plain_wrap(Wrap wrap) {
+    return wrap == WRAP_NONE || wrap == WRAP_PARENTHESES || wrap == WRAP_BRACKETS;
+}
 
 // A stretch of a statement: the parser's value for every token and expression.
 typedef struct {

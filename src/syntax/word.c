@@ -110,3 +110,10 @@ void word_find_register(Word *word) {
     word->paged_pair = (uint8_t)pair;
     word->knows_register = true;
 }
+
+void offer_macros(const Words *words, Suggestion *suggestion) {
+    size_t slot = 0;
+    for (const Word *word; (word = hash_visit(&words->table, &slot));)
+        if (word->macro)
+            suggestion_offer(suggestion, word_text(word));
+}

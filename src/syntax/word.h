@@ -44,6 +44,8 @@ Word *word_find(Words *words, Text text);
 // Like word_intern, but NULL for a text that has not been seen.
 Word *word_lookup(const Words *words, Text text);
 
+void offer_macros(const Words *words, Suggestion *suggestion);
+
 void word_find_operation(Words *words, Word *word);
 void word_find_register(Word *word);
 

@@ -1,13 +1,8 @@
 #include "tools/explain.h"
 
-#include "asm/assemble.h"
-#include "asm/emit/instruction.h"
-#include "asm/emit/mismatch.h"
-#include "asm/emit/patch.h"
-#include "asm/emit/target.h"
+#include "asm/probe.h"
 #include "tools/describe.h"
 #include "tools/heading.h"
-#include "tools/operand_text.h"
 
 Assembler *explain_start(Settings *settings, FileSet *files) {
     settings->sources.count = 0;
@@ -52,34 +47,6 @@ static void explain_mnemonic(Buffer *out, uint16_t mnemonic, uint32_t syntaxes) 
     free(is_wanted);
 }
 
-// Has the assembler encode the values that are known, so that they are checked as in a program.
-// Returns a bit for each slot that is.
-static uint32_t encode(Assembler *as, Written written, const Match *match) {
-    Expr values[MAX_VALUES] = {{0}};
-    Term no_value = {.kind = TERM_FAILED};
-    uint32_t known = 0;
-    for (size_t i = 0, slot = 0; i < written.count; i++) {
-        if (!mode_has_value(match->shapes[i].mode))
-            continue;
-        values[slot] = operand_value(as, &written.operands[i], match->shapes[i]);
-        Result result = value_now(as, values[slot]);
-        int64_t distance;
-        if (result.outcome == EVALUATED &&
-            (match->code.instruction->slots[slot].kind != SLOT_RELATIVE ||
-             jump_distance(0, result.value, CPU_Z80, &distance)))
-            known |= BIT(slot);
-        else
-            values[slot] = (Expr){&no_value, 1, 0};
-        slot++;
-    }
-    as->language.cpu = code_cpus(match->code) & BIT(CPU_KC160_Z80) ? CPU_KC160_Z80 : CPU_Z80;
-    as->counter.address = 0;
-    as->program.image.is_stream = true;
-    as->program.image.bytes.length = 0;
-    emit_code(as, match->code, values, true);
-    return known;
-}
-
 static void write_bytes(Buffer *out, Code code, const uint8_t *bytes, uint32_t known) {
     for (size_t offset = 0; offset < code_size(code);) {
         SlotKind unknown = SLOT_NONE;
@@ -96,76 +63,79 @@ static void write_bytes(Buffer *out, Code code, const uint8_t *bytes, uint32_t k
     }
 }
 
-static void explain_match(Assembler *as, Written written, Match match, Buffer *out) {
-    Text values[MAX_VALUES];
-    written_values(as, written, &match, values);
-    uint32_t known = encode(as, written, &match);
-    if (as->diagnostics.error_count)
+static void explain_match(Assembler *as, const Spelt *spelt, Syntax syntax, Buffer *out) {
+    uint8_t bytes[MAX_INSTRUCTION_SIZE + 1];
+    uint32_t known = probe_encode(as, syntax, bytes);
+    if (assembly_diagnostics(as)->error_count)
         return;
-    const uint8_t *bytes = (const uint8_t *)as->program.image.bytes.data;
-    bool has_literal = match.code.instruction->slots[0].kind == SLOT_LITERAL;
-    write_summary(out, match.code.instruction);
+    bool has_literal = spelt->code.instruction->slots[0].kind == SLOT_LITERAL;
+    write_summary(out, spelt->code.instruction);
     if (has_literal && !(known & 1)) {
-        describe_form(out, match.code.instruction);
+        describe_form(out, spelt->code.instruction);
         return;
     }
-    Code code = has_literal ? code_read(bytes, as->program.image.bytes.length,
-                                        match.code.page ? CPU_KC160 : as->language.cpu)
-                            : match.code;
+    Code code = spelt->code;
+    if (has_literal)
+        code = code_read(bytes, code_size(code),
+                         code.page                              ? CPU_KC160
+                         : code_cpus(code) & BIT(CPU_KC160_Z80) ? CPU_KC160_Z80
+                                                                : CPU_Z80);
     Particulars particulars = {0};
-    for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
-        spell_code(&particulars.spellings[syntax], code, syntax, values, 0);
+    for (Syntax shown = 0; shown < SYNTAX_COUNT; shown++)
+        spell_code(&particulars.spellings[shown], code, shown, spelt->values, 0);
     write_bytes(&particulars.bytes, code, bytes, known);
     describe(out, code, &particulars);
 }
 
 // "jp 5" is one instruction to Zilog and another to Intel, and both are shown.
-static void explain_instruction(Assembler *as, Buffer *out) {
-    const Statement *statement = &as->scanner.statement;
-    Written written = {statement->operation->mnemonic, statement->operands.items,
-                       statement->operands.count};
-    Syntax presumed = as->language.syntax;
-    uint32_t syntaxes =
-        (other_matching_syntaxes(as, written) | BIT(presumed)) & as->language.possible_syntaxes;
+static void explain_instruction(Assembler *as, Line *line, Buffer *out) {
+    uint32_t syntaxes = probe_syntaxes(as);
     const Instruction *shown = NULL;
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
-        Match match;
-        parse_statement(&as->scanner, as->line->start, 0);
-        as->language.cpu = CPU_KC160;
-        if (syntaxes & BIT(syntax) && match_instruction(as, written, syntax, &match) &&
-            match.code.instruction != shown) {
-            shown = match.code.instruction;
-            explain_match(as, written, match, out);
+        const char *at = line->start;
+        Spelt spelt;
+        probe_parse(as, line, &at, probe_first_syntax(as));
+        if (syntaxes & BIT(syntax) && probe_match(as, syntax, &spelt) &&
+            spelt.code.instruction != shown) {
+            shown = spelt.code.instruction;
+            explain_match(as, &spelt, syntax, out);
         }
     }
     if (!shown)
-        report_mismatch(as, written);
+        probe_report_mismatch(as);
 }
 
-void explain(Assembler *as, const char *instruction, Buffer *out) {
-    Text given = text_of(instruction);
-    if (explain_heading(out, given, as->language.possible_syntaxes))
+static Line line_of(FileSet *files, Text instruction) {
+    Buffer text = {0};
+    buffer_char(&text, ' ');
+    buffer_append(&text, text_split(&instruction, '\n'));
+    File *file = files_add(files, "<command line>", buffer_text(&text));
+    buffer_free(&text);
+    file_decode(file, NULL);
+    Text rest = file->text, first = take_line(&rest);
+    return (Line){first.start, file, .length = (uint32_t)first.length, .number = 1};
+}
+
+void explain(Assembler *as, FileSet *files, const char *instruction, Buffer *out) {
+    Diagnostics *diagnostics = assembly_diagnostics(as);
+    uint32_t syntaxes = probe_language(as)->possible_syntaxes;
+    if (explain_heading(out, text_of(instruction), syntaxes))
         return;
-    as->scratch.length = 0;
-    buffer_printf(&as->scratch, " %.*s\n", (int)text_split(&given, '\n').length, instruction);
-    const File *file = files_add(as->files, "<command line>", buffer_text(&as->scratch));
-    as->line = NEW(&as->arena, Line);
-    *as->line =
-        (Line){file->bytes.data, file, .length = (uint32_t)file->bytes.length - 1, .number = 1};
-    const Statement *statement = &as->scanner.statement;
-    parse_statement(&as->scanner, as->line->start, 0);
-    if (!report_remarks(as, statement))
+    Line line = line_of(files, text_of(instruction));
+    const char *next = line.start;
+    const Statement *statement = probe_parse(as, &line, &next, probe_first_syntax(as));
+    if (!probe_report_remarks(as))
         return;
-    if (!statement->operation || statement->directive || as->scanner.next)
-        error_at(as, place_at(as, 1),
-                 "expected one instruction or a mnemonic; trias(5) describes the directives");
+    if (!statement->operation || statement->directive || next)
+        report_error(diagnostics, (Place){&line, 1},
+                     "expected one instruction or a mnemonic; trias(5) describes the directives");
     else if (!statement->operation->mnemonic)
-        report_unknown_operation(as);
+        probe_report_mismatch(as);
     else if (statement->operands.count)
-        explain_instruction(as, out);
+        explain_instruction(as, &line, out);
     else
-        explain_mnemonic(out, statement->operation->mnemonic, as->language.possible_syntaxes);
-    if (!out->length && !as->diagnostics.error_count)
-        error_at(as, operation_place(as), "%s syntax has no such mnemonic",
-                 syntax_title(as->language.syntax));
+        explain_mnemonic(out, statement->operation->mnemonic, syntaxes);
+    if (!out->length && !diagnostics->error_count)
+        report_error(diagnostics, (Place){&line, statement->column},
+                     "%s syntax has no such mnemonic", syntax_title(probe_first_syntax(as)));
 }

@@ -2,12 +2,12 @@
 #ifndef TRIAS_TOOLS_EXPLAIN_H
 #define TRIAS_TOOLS_EXPLAIN_H
 
-#include "asm/state.h"
+#include "asm/assemble.h"
 
 // Assembles nothing, so that `explain` has a place to parse in. Free it with assembler_free.
 Assembler *explain_start(Settings *settings, FileSet *files);
 // `instruction` may be a bare mnemonic or a data book's heading. Errors go to the assembler's
 // diagnostics.
-void explain(Assembler *as, const char *instruction, Buffer *out);
+void explain(Assembler *as, FileSet *files, const char *instruction, Buffer *out);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "isa/spell.h"
 #include "syntax/bounds.h"
-#include "tools/operand_text.h"
 
 enum { TAB_STOP = 8, PLACEHOLDER = 1 };
 
@@ -89,12 +88,12 @@ static void write_gap(Rewrite *rewrite, const Statement *statement, size_t mnemo
 }
 
 // Registers follow the case of the first one written, or else that of the mnemonic.
-static bool has_upper_registers(const Assembler *as, Written written, const Match *match) {
-    const Statement *statement = &as->scanner.statement;
-    const char *word = as->line->start + statement->end - 1;
-    for (size_t i = written.count; i--;)
-        if (match->shapes[i].reg)
-            word = as->line->start + statement->terms.items[written.operands[i].first].column;
+static bool has_upper_registers(const Spelt *spelt) {
+    const Statement *statement = spelt->statement;
+    const char *word = spelt->line + statement->end - 1;
+    for (size_t i = statement->operands.count; i--;)
+        if (spelt->shapes[i].reg)
+            word = spelt->line + statement->terms.items[statement->operands.items[i].first].column;
     return is_upper(word[*word == '.']);
 }
 
@@ -112,11 +111,13 @@ static void write_operand(Buffer *out, const Wording *wording, size_t operand, T
 
 // Most values stay as they are. But Intel numbers the restarts where the others give their address,
 // and only in Intel syntax can a plain value stand in brackets.
-static void adapt_value(Buffer *out, const Assembler *as, Written written, const Match *match,
-                        Syntax from, Syntax to, Shape shape, Text value) {
-    const Instruction *instruction = match->code.instruction;
-    const Term *number =
-        written.count ? lone_term(&as->scanner.statement, written.operands, TERM_NUMBER) : NULL;
+static void adapt_value(Buffer *out, const Rewrite *rewrite, const Spelt *spelt, Syntax from,
+                        Syntax to, Shape shape, Text value) {
+    const Instruction *instruction = spelt->code.instruction;
+    const Statement *statement = spelt->statement;
+    const Term *number = statement->operands.count
+                             ? lone_term(statement, statement->operands.items, TERM_NUMBER)
+                             : NULL;
     bool is_restart =
         instruction->action == ACTION_CALL && instruction->slots[0].kind == SLOT_LITERAL;
     const Instruction *restart =
@@ -127,30 +128,28 @@ static void adapt_value(Buffer *out, const Assembler *as, Written written, const
         spell_literal(out, restart, to);
         return;
     }
-    bool is_enclosed = written.count && written.operands[written.count - 1].wrap != WRAP_NONE &&
-                       match->shapes[written.count - 1].mode == MODE_VALUE;
-    bool would_be_memory = is_enclosed || (as->dialect->instructions.opening_bracket_is_memory &&
-                                           value.length && value.start[0] == '(');
+    bool is_enclosed = statement->operands.count &&
+                       statement->operands.items[statement->operands.count - 1].wrap != WRAP_NONE &&
+                       spelt->shapes[statement->operands.count - 1].mode == MODE_VALUE;
+    bool would_be_memory = is_enclosed || (rewrite->opening_bracket_is_memory && value.length &&
+                                           value.start[0] == '(');
     if (shape.mode == MODE_VALUE && to != SYNTAX_INTEL && would_be_memory &&
         is_one_of(value.start[0], "(["))
         buffer_char(out, '+');
     buffer_append(out, value);
 }
 
-void respell(Rewrite *rewrite, Assembler *as, Written written, const Match *match, Syntax from,
-             Syntax to) {
-    const Statement *statement = &as->scanner.statement;
-    Wording wording = wording_of(match->code, to);
+void respell(Rewrite *rewrite, const Spelt *spelt, Syntax from, Syntax to) {
+    const Statement *statement = spelt->statement;
+    Wording wording = wording_of(spelt->code, to);
     learn_habits(rewrite->habits, statement, rewrite->original);
-    if (wording.style == wording_of(match->code, from).style)
+    if (wording.style == wording_of(spelt->code, from).style)
         return;
-    Text values[MAX_VALUES], *value = values;
-    written_values(as, written, match, values);
+    const Text *value = spelt->values;
     const char *name = isa_mnemonics[wording.spelling.mnemonic].name;
     copy_up_to(rewrite, statement->column);
-    write_mnemonic(rewrite,
-                   (Text){as->line->start + statement->column, statement->end - statement->column},
-                   name);
+    write_mnemonic(
+        rewrite, (Text){spelt->line + statement->column, statement->end - statement->column}, name);
     Buffer adapted = {0};
     for (size_t i = 0; i < MAX_OPERANDS && wording.spelling.operands[i].mode; i++) {
         if (i)
@@ -160,15 +159,14 @@ void respell(Rewrite *rewrite, Assembler *as, Written written, const Match *matc
         adapted.length = 0;
         if (mode_has_value(wording.spelling.operands[i].mode)) {
             // The parsed line may have had parts masked, so the text comes from the original.
-            Text original = {rewrite->original.start + (value->start - as->line->start),
-                             value->length};
-            adapt_value(&adapted, as, written, match, from, to, wording.spelling.operands[i],
-                        original);
+            Text original = {rewrite->original.start + (value->start - spelt->line), value->length};
+            adapt_value(&adapted, rewrite, spelt, from, to, wording.spelling.operands[i], original);
             value++;
         }
-        write_operand(rewrite->out, &wording, i, buffer_text(&adapted),
-                      has_upper_registers(as, written, match));
+        write_operand(rewrite->out, &wording, i, buffer_text(&adapted), has_upper_registers(spelt));
     }
     buffer_free(&adapted);
-    finish_part(rewrite, written.count ? written.operands[written.count - 1].end : statement->end);
+    finish_part(rewrite, statement->operands.count
+                             ? statement->operands.items[statement->operands.count - 1].end
+                             : statement->end);
 }

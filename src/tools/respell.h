@@ -2,7 +2,7 @@
 #ifndef TRIAS_TOOLS_RESPELL_H
 #define TRIAS_TOOLS_RESPELL_H
 
-#include "asm/emit/match.h"
+#include "asm/probe.h"
 
 // How the lines so far set a mnemonic off from its operands, for those that had none to show it.
 typedef struct {
@@ -18,13 +18,13 @@ typedef struct {
     Text original;
     size_t copied; // how much of the original has been dealt with
     Habits *habits;
+    bool opening_bracket_is_memory; // in the dialect
 } Rewrite;
 
 // Puts `text` in place of the original's columns `start` to `end`, and keeps a comment that follows
 // in its column.
 void rewrite_part(Rewrite *rewrite, size_t start, size_t end, Text text);
-// The assembler's current statement has been parsed from a line with the original's columns.
-void respell(Rewrite *rewrite, Assembler *as, Written written, const Match *match, Syntax from,
-             Syntax to);
+// The statement has been parsed from a line with the original's columns.
+void respell(Rewrite *rewrite, const Spelt *spelt, Syntax from, Syntax to);
 
 #endif

@@ -1,11 +1,12 @@
 #include "tools/rewrite_file.h"
 
-#include "asm/emit/target.h"
 #include "syntax/bounds.h"
 #include "tools/respell.h"
 
 typedef struct {
     Assembler *as;
+    const Language *language;
+    size_t open_bodies; // of macros and repeats
     RewriteOptions options;
     Syntax from;
     Habits habits;
@@ -19,20 +20,21 @@ typedef struct {
 
 // A parameter is a value even if it is named like a register.
 static void open_body(Walker *walker, const Statement *statement) {
-    Assembler *as = walker->as;
     Text list = statement->text;
-    PUSH(walker->as->placeholders, NULL);
+    probe_push_parameter(walker->as, NULL);
+    walker->open_bodies++;
     if (statement->directive == DIRECTIVE_REPEAT && statement->operands.count > 1)
-        list = operand_text(as, &statement->operands.items[1]);
+        list = text_between(walker->line.start + statement->operands.items[1].start,
+                            walker->line.start + statement->operands.items[1].end);
     else if (directives[statement->directive].takes == TAKES_VALUES)
         return;
     if (statement->directive == DIRECTIVE_MACRO && !statement->label)
         list = text_between(MIN(skip_word(list.start), text_end(list)), text_end(list));
     while (list.length) {
-        Text item = take_item(&as->language, &list),
+        Text item = take_item(walker->language, &list),
              word = text_between(item.start, skip_word(item.start));
         if (item.length && is_name(word)) {
-            PUSH(walker->as->placeholders, word_of(as->words, word));
+            probe_push_parameter(walker->as, word_of(walker->language->words, word));
         }
         if (statement->directive != DIRECTIVE_MACRO)
             break;
@@ -40,15 +42,14 @@ static void open_body(Walker *walker, const Statement *statement) {
 }
 
 static void close_body(Walker *walker) {
-    while (walker->as->placeholders.count &&
-           walker->as->placeholders.items[--walker->as->placeholders.count])
-        continue;
+    probe_pop_parameters(walker->as);
+    walker->open_bodies -= walker->open_bodies > 0;
 }
 
 static void rewrite_syntax_directive(Walker *walker, Rewrite *rewrite, const Statement *statement) {
     Syntax to = walker->options.syntax;
     const char *line = walker->line.start;
-    walker->from = syntax_of_directive(statement);
+    walker->from = probe_named_syntax(statement);
     Buffer text = {0};
     size_t start = statement->column, end = statement->end;
     if (statement->directive == DIRECTIVE_SYNTAX) {
@@ -72,43 +73,41 @@ static bool check_inner_comment(Walker *walker, const Rewrite *rewrite,
                                 const Statement *statement) {
     uint32_t end = statement->operands.count ? LAST(statement->operands).end : 0;
     for (uint32_t i = statement->column; i < end && walker->from != walker->options.syntax; i++)
-        if (walker->line.start[i] == ' ' && rewrite->original.start[i] != ' ')
-            return error_at(walker->as, place_at(walker->as, i),
-                            "this comment would be lost; move it out of the instruction");
+        if (walker->line.start[i] == ' ' && rewrite->original.start[i] != ' ') {
+            report_error(assembly_diagnostics(walker->as), (Place){&walker->line, i},
+                         "this comment would be lost; move it out of the instruction");
+            return false;
+        }
     return true;
 }
 
 static void rewrite_instruction(Walker *walker, Rewrite *rewrite, const Statement *statement) {
-    Assembler *as = walker->as;
-    Written written = {statement->operation->mnemonic, statement->operands.items,
-                       statement->operands.count};
-    Match match;
+    Spelt spelt;
     if (!check_inner_comment(walker, rewrite, statement))
         return;
-    if (!statement->error.text && match_instruction(as, written, walker->from, &match))
-        respell(rewrite, as, written, &match, walker->from, walker->options.syntax);
+    if (probe_match(walker->as, walker->from, &spelt))
+        respell(rewrite, &spelt, walker->from, walker->options.syntax);
     else if (walker->from != walker->options.syntax)
-        report_warning(&as->diagnostics, WARNING_IGNORED, operation_place(as),
+        report_warning(assembly_diagnostics(walker->as), WARNING_IGNORED,
+                       (Place){&walker->line, statement->column},
                        "this is left as it is: by itself it is no one instruction of %s syntax",
                        syntax_title(walker->from));
 }
 
 // Only R800 syntax takes the dot of a register, and it does without.
 static void rewrite_arguments(Walker *walker, Rewrite *rewrite, Text list) {
-    Assembler *as = walker->as;
     if (walker->from != SYNTAX_R800 || walker->options.syntax == SYNTAX_R800)
         return;
-    for (const char *at = list.start; at < text_end(list); at = skip_token(&as->language, at)) {
-        Text word = text_between(at + 1, skip_token(&as->language, at));
+    for (const char *at = list.start; at < text_end(list); at = skip_token(walker->language, at)) {
+        Text word = text_between(at + 1, skip_token(walker->language, at));
         Register reg = *at == '.' ? register_named(word) : REG_NONE;
         size_t column = (size_t)(at - walker->line.start);
-        if (reg && reg <= REG_R)
+        if (register_is_plain(reg))
             rewrite_part(rewrite, column, column + 1 + word.length, word);
     }
 }
 
-static void rewrite_statement(Walker *walker, Rewrite *rewrite) {
-    const Statement *statement = &walker->as->scanner.statement;
+static void rewrite_statement(Walker *walker, Rewrite *rewrite, const Statement *statement) {
     const Word *operation = statement->operation;
     if (operation &&
         (directives[statement->directive].takes == TAKES_ARGUMENTS ||
@@ -119,30 +118,29 @@ static void rewrite_statement(Walker *walker, Rewrite *rewrite) {
         open_body(walker, statement);
     else if (statement->directive == DIRECTIVE_END_BODY)
         close_body(walker);
-    else if (syntax_of_directive(statement) != SYNTAX_AUTO)
+    else if (probe_named_syntax(statement) != SYNTAX_AUTO)
         rewrite_syntax_directive(walker, rewrite, statement);
     else if (statement->directive == DIRECTIVE_COMMENT && statement->text.length &&
              !text_contains(text_from(statement->text, 1), statement->text.start[0]))
         walker->comment_end = statement->text.start[0];
     else if (operation && !statement->directive && operation->mnemonic && !operation->macro &&
-             !is_placeholder(walker->as, operation))
+             !probe_is_parameter(walker->as, operation))
         rewrite_instruction(walker, rewrite, statement);
 }
 
 // Comments are blanked, and the marks that paste a macro's names together become part of the name.
 static void mask_line(Walker *walker, Text text) {
-    const Assembler *as = walker->as;
     Buffer *masked = &walker->masked;
     masked->length = 0;
-    if (as->language.lines->c_comments || as->language.lines->brace_comments)
-        blank_comments(&walker->as->language, text, &walker->comment_depth, masked);
+    if (walker->language->lines->c_comments || walker->language->lines->brace_comments)
+        blank_comments(walker->language, text, &walker->comment_depth, masked);
     else
         buffer_append(masked, text);
     buffer_char(masked, '\n');
-    for (char *at = masked->data; walker->as->placeholders.count && *at != '\n'; at++)
+    for (char *at = masked->data; walker->open_bodies && *at != '\n'; at++)
         if (at[0] == '#' && at[1] == '#')
             at[0] = at[1] = '_';
-        else if (*at == '&' && as->language.macros->ampersand_pastes)
+        else if (*at == '&' && walker->language->macros->ampersand_pastes)
             *at = '_';
     walker->line.start = masked->data;
     walker->line.length = (uint32_t)text.length;
@@ -151,17 +149,16 @@ static void mask_line(Walker *walker, Text text) {
 }
 
 static void rewrite_line(Walker *walker, Text text, Buffer *out) {
-    Assembler *as = walker->as;
-    Rewrite rewrite = {out, out->length, text, 0, &walker->habits};
+    Rewrite rewrite = {
+        out, out->length,     text,
+        0,   &walker->habits, walker->options.dialect->instructions.opening_bracket_is_memory};
     mask_line(walker, text);
     const char *at = walker->comment_end ? NULL : walker->line.start;
     if (text_contains(text, walker->comment_end))
         walker->comment_end = '\0';
-    for (; at; at = as->scanner.next) {
-        as->language.syntax = walker->from;
-        parse_statement(&as->scanner, walker->line.start, (uint32_t)(at - walker->line.start));
-        rewrite_statement(walker, &rewrite);
-    }
+    while (at)
+        rewrite_statement(walker, &rewrite,
+                          probe_parse(walker->as, &walker->line, &at, walker->from));
     buffer_append(out, text_from(text, rewrite.copied));
 }
 
@@ -174,7 +171,7 @@ static void write_directive(const Walker *walker, Buffer *out, const char *name,
 // Returns the number of the last line that the assembler read, since `end` may have stopped it.
 static uint32_t survey_records(Walker *walker, const File *file) {
     uint32_t last = 0;
-    FOR_EACH (const LineRecord, record, walker->as->program.records) {
+    FOR_EACH (const LineRecord, record, assembled_program(walker->as)->records) {
         const Line *outer = record->line;
         bool is_included = false;
         for (; outer->parent; outer = outer->parent)
@@ -213,23 +210,21 @@ static Text first_line_end(Text text) {
 void rewrite_file(Assembler *as, const File *file, RewriteOptions options, Buffer *out) {
     Buffer rewritten = {0};
     Walker walker = {as,
+                     probe_language(as),
+                     0,
                      options,
-                     as->settings->syntax != SYNTAX_AUTO ? as->settings->syntax
-                                                         : as->memory->presumed_syntax,
+                     probe_first_syntax(as),
                      .line = {.file = file, .is_rewritten = true},
                      .line_end = first_line_end(file->text),
                      .includes_code = allocate(file->text.length + 2, sizeof(bool))};
-    as->line = &walker.line;
-    as->language.is_generated = false;
     if (options.names_cpu)
         write_directive(&walker, &rewritten, "cpu", cpus[options.cpu].name);
     if (options.names_syntax)
         write_directive(&walker, &rewritten, "syntax", syntax_name(options.syntax));
     rewrite_text(&walker, file, &rewritten);
     file_encode(file, buffer_text(&rewritten), out);
-    while (as->placeholders.count)
+    while (walker.open_bodies)
         close_body(&walker);
-    as->line = NULL;
     free(walker.includes_code);
     buffer_free(&walker.masked);
     buffer_free(&rewritten);

@@ -1,10 +1,10 @@
 #include "tools/translate.h"
 
-#include "asm/assemble.h"
 #include "tools/rewrite_file.h"
 
 typedef struct {
     Assembler *original;
+    FileSet *files;
     const File *file;
     Settings *settings;
     Buffer *out;
@@ -35,18 +35,21 @@ static const LineRecord *first_difference(const Program *before, const Program *
 static Assembler *attempt(const Translation *job, RewriteOptions options) {
     job->out->length = 0;
     rewrite_file(job->original, job->file, options, job->out);
-    files_add(job->original->files, job->file->path, buffer_text(job->out));
-    Assembler *trial = assemble(job->settings, job->original->files);
-    const LineRecord *changed = trial->diagnostics.error_count
-                                    ? NULL
-                                    : first_difference(&job->original->program, &trial->program);
+    files_add(job->files, job->file->path, buffer_text(job->out));
+    Assembler *trial = assemble(job->settings, job->files);
+    Diagnostics *diagnostics = assembly_diagnostics(trial);
+    const LineRecord *changed =
+        diagnostics->error_count
+            ? NULL
+            : first_difference(assembled_program(job->original), assembled_program(trial));
     if (changed)
-        error_at(trial, line_place(changed->line), "this would give other bytes in %s syntax",
-                 syntax_title(options.syntax));
-    if (!trial->diagnostics.error_count && !text_equal(buffer_text(&job->original->program.printed),
-                                                       buffer_text(&trial->program.printed)))
-        error_at(trial, (Place){0}, "the translation would print other values");
-    if (trial->diagnostics.error_count)
+        report_error(diagnostics, line_place(changed->line),
+                     "this would give other bytes in %s syntax", syntax_title(options.syntax));
+    if (!diagnostics->error_count &&
+        !text_equal(buffer_text(&assembled_program(job->original)->printed),
+                    buffer_text(&assembled_program(trial)->printed)))
+        report_error(diagnostics, (Place){0}, "the translation would print other values");
+    if (diagnostics->error_count)
         return trial;
     assembler_free(trial);
     return NULL;
@@ -76,10 +79,13 @@ static bool succeeds_somehow(const Translation *job, RewriteOptions options) {
     return false;
 }
 
-Assembler *translate(Assembler *original, Syntax syntax, Settings *trial_settings, Buffer *out) {
-    Translation job = {original, original->program.main_file, trial_settings, out};
-    RewriteOptions options = {.syntax = syntax, .cpu = target_of(&original->program)};
-    *trial_settings = *original->settings;
+Assembler *translate(Assembler *original, FileSet *files, Syntax syntax, Settings *trial_settings,
+                     Buffer *out) {
+    Translation job = {original, files, assembled_program(original)->main_file, trial_settings,
+                       out};
+    RewriteOptions options = {.syntax = syntax,
+                              .cpu = target_of(assembled_program(original)),
+                              .dialect = trial_settings->dialect};
     trial_settings->syntax = SYNTAX_AUTO;
     trial_settings->warnings.enabled = 0;
     trial_settings->reserves_registers = true;
@@ -91,7 +97,7 @@ Assembler *translate(Assembler *original, Syntax syntax, Settings *trial_setting
     trial_settings->cpu = trial_settings->cpu == CPU_NONE ? options.cpu : trial_settings->cpu;
     Assembler *failure = attempt(&job, options);
     if (failure)
-        report_error(&failure->diagnostics, (Place){0},
+        report_error(assembly_diagnostics(failure), (Place){0},
                      "nothing is written, since the translation into %s syntax, shown above, does "
                      "not give the same bytes",
                      syntax_title(syntax));

@@ -106,7 +106,7 @@ static uint32_t register_kind(Register reg) {
     case REG_PE:
     case REG_P:
     case REG_M: return LONG_CONDITION;
-    default: return reg <= REG_L ? SINGLE : 0;
+    default: return register_is_single(reg) ? SINGLE : 0;
     }
 }
 
@@ -123,10 +123,10 @@ static uint32_t kind_of(Shape shape) {
     }
 }
 
-static bool holds(const Dialect *dialect, Condition condition, bool is_advice) {
+static bool holds(const InstructionRules *rules, Condition condition, bool is_advice) {
     switch (condition) {
-    case IF_ACCEPTED: return dialect->instructions.has_compounds;
-    case IF_LOW_FIRST: return dialect->instructions.loads_index_low_first;
+    case IF_ACCEPTED: return rules->has_compounds;
+    case IF_LOW_FIRST: return rules->loads_index_low_first;
     case AS_ADVICE: return is_advice;
     default: return true;
     }
@@ -159,13 +159,13 @@ static void write_part(Buffer *source, char part, Text text, Register reg) {
         buffer_append(source, text);
 }
 
-static void expand(Assembler *as, const char *expansion, Written written, const Shape shapes[],
+static void expand(Pass *pass, const char *expansion, Written written, const Shape shapes[],
                    Buffer *source) {
     buffer_char(source, ' ');
     for (const char *at = expansion; *at; at++) {
         char part = (char)(is_upper(*at) ? *at++ : 0);
         if (*at == '1' || *at == '2')
-            write_part(source, part, operand_text(as, &written.operands[*at - '1']),
+            write_part(source, part, operand_text(pass, &written.operands[*at - '1']),
                        shapes[*at - '1'].reg);
         else
             buffer_char(source, *at);
@@ -173,40 +173,41 @@ static void expand(Assembler *as, const char *expansion, Written written, const 
     buffer_char(source, '\n');
 }
 
-bool write_stack_list(Assembler *as, Written written, Buffer *source) {
+bool write_stack_list(Matcher *matcher, Written written, Buffer *source) {
     const char *mnemonic = isa_mnemonics[written.mnemonic].name;
     bool is_pop = strcmp(mnemonic, "pop") == 0;
     if (written.count < 2 || (!is_pop && strcmp(mnemonic, "push") != 0))
         return false;
-    bool is_backwards = is_pop && as->dialect->instructions.pops_backwards;
+    bool is_backwards = is_pop && matcher->rules->pops_backwards;
     for (size_t i = 0; i < written.count; i++) {
-        Text pair = operand_text(as, &written.operands[is_backwards ? written.count - 1 - i : i]);
+        Text pair = operand_text(matcher->pass,
+                                 &written.operands[is_backwards ? written.count - 1 - i : i]);
         buffer_printf(source, " %s %.*s\n", mnemonic, (int)pair.length, pair.start);
     }
     return true;
 }
 
-static bool write_row(Assembler *as, Written written, bool is_advice, Buffer *source) {
-    if (!written.count || written.count > 2 || as->language.syntax != SYNTAX_ZILOG)
+static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer *source) {
+    if (!written.count || written.count > 2 || matcher->pass->language.syntax != SYNTAX_ZILOG)
         return false;
     Shape shapes[2] = {{0}};
     for (size_t i = 0; i < written.count; i++)
-        shapes[i] = operand_shape(as, &written.operands[i], SYNTAX_ZILOG);
+        shapes[i] = operand_shape(matcher, &written.operands[i], SYNTAX_ZILOG);
     uint32_t first = kind_of(shapes[0]), second = written.count == 2 ? kind_of(shapes[1]) : ABSENT;
     for (size_t i = 0; i < COUNT_OF(compounds); i++)
         if (compounds[i].first & first && compounds[i].second & second &&
-            holds(as->dialect, compounds[i].condition, is_advice) &&
+            holds(matcher->rules, compounds[i].condition, is_advice) &&
             strcmp(compounds[i].mnemonic, isa_mnemonics[written.mnemonic].name) == 0) {
-            expand(as, compounds[i].expansion, written, shapes, source);
+            expand(matcher->pass, compounds[i].expansion, written, shapes, source);
             return true;
         }
     return false;
 }
 
-bool write_compound(Assembler *as, Written written, Buffer *source) {
-    return write_row(as, written, false, source);
+bool write_compound(Matcher *matcher, Written written, Buffer *source) {
+    return write_row(matcher, written, false, source);
 }
 
-bool write_detour(Assembler *as, Written written, Buffer *source) {
-    return write_row(as, written, true, source);
+bool write_detour(Matcher *matcher, Written written, Buffer *source) {
+    return write_row(matcher, written, true, source);
 }

@@ -6,10 +6,10 @@
 #include "asm/emit/match.h"
 
 // Appends the Zilog source that the form stands for. False if it is no such form.
-bool write_compound(Assembler *as, Written written, Buffer *source);
+bool write_compound(Matcher *matcher, Written written, Buffer *source);
 // The same, but it also knows ways round missing forms that only a message should offer.
-bool write_detour(Assembler *as, Written written, Buffer *source);
+bool write_detour(Matcher *matcher, Written written, Buffer *source);
 // Like write_compound, for "push af,bc" and "pop af,bc".
-bool write_stack_list(Assembler *as, Written written, Buffer *source);
+bool write_stack_list(Matcher *matcher, Written written, Buffer *source);
 
 #endif

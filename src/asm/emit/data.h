@@ -2,19 +2,35 @@
 #ifndef TRIAS_ASM_EMIT_DATA_H
 #define TRIAS_ASM_EMIT_DATA_H
 
-#include "asm/state.h"
+#include "asm/emit/patch.h"
+#include "asm/layout/layout.h"
 
-void emit_byte_data(Assembler *as);
-void emit_words(Assembler *as);
-void emit_triples(Assembler *as);
-void emit_double_words(Assembler *as);
+typedef struct {
+    Pass *pass;
+    Program *program;
+    const Position *position;
+    StringCoder *coder;
+    Values *values;
+    Guesses *guesses;
+    Layout *layout;
+    Patches *patches;
+
+    const DataRules *rules;
+} DataWriter;
+
+void data_start(DataWriter *data, Layout *layout, Patches *patches);
+
+void emit_byte_data(DataWriter *data);
+void emit_words(DataWriter *data);
+void emit_triples(DataWriter *data);
+void emit_double_words(DataWriter *data);
 // dz and dc
-void emit_zero_ended(Assembler *as);
-void emit_bit_ended(Assembler *as);
+void emit_zero_ended(DataWriter *data);
+void emit_bit_ended(DataWriter *data);
 // ds, TASM's .fill, and tniASM's rb and rw
-void emit_space(Assembler *as);
-void emit_fill(Assembler *as);
-void reserve_space(Assembler *as);
-void add_to_charmap(Assembler *as);
+void emit_space(DataWriter *data);
+void emit_fill(DataWriter *data);
+void reserve_space(DataWriter *data);
+void add_to_charmap(DataWriter *data);
 
 #endif

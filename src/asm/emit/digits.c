@@ -1,6 +1,6 @@
 #include "asm/emit/digits.h"
 
-#include "asm/layout/counter.h"
+#include "asm/layout/layout.h"
 #include "syntax/bounds.h"
 
 typedef struct {
@@ -10,8 +10,9 @@ typedef struct {
     const char *expected;
 } Notation;
 
-static void emit_digits(Assembler *as, const Notation *notation) {
-    Text text = as->scanner.statement.text;
+static void emit_digits(DataWriter *data, const Notation *notation) {
+    Pass *pass = data->pass;
+    Text text = pass->scanner.statement.text;
     uint32_t byte = 0, bits = 0;
     Text rest = text;
     for (const char *at; (rest = trim_blanks(rest)).length;) {
@@ -28,21 +29,21 @@ static void emit_digits(Assembler *as, const Notation *notation) {
             byte = byte << notation->bits | notation->value(*at);
             bits = (bits + notation->bits) % 8;
             if (!bits)
-                emit_bytes(as, (Text){&(char){(char)byte}, 1});
+                emit_bytes(data->layout, (Text){&(char){(char)byte}, 1});
         }
     }
     if (bits || rest.length || !text.length)
-        error_at(as, place_of(as, rest.start), "expected %s for each byte", notation->expected);
+        error_at(pass, place_of(pass, rest.start), "expected %s for each byte", notation->expected);
 }
 
 static uint32_t pixel_value(char pixel) {
     return is_quote(pixel) ? UINT32_MAX : !is_one_of(pixel, ".-_");
 }
 
-void emit_hex_digits(Assembler *as) {
-    emit_digits(as, &(Notation){4, digit_value, "\",", "two hex digits"});
+void emit_hex_digits(DataWriter *data) {
+    emit_digits(data, &(Notation){4, digit_value, "\",", "two hex digits"});
 }
 
-void emit_pixels(Assembler *as) {
-    emit_digits(as, &(Notation){1, pixel_value, "\"", "eight pixels"});
+void emit_pixels(DataWriter *data) {
+    emit_digits(data, &(Notation){1, pixel_value, "\"", "eight pixels"});
 }

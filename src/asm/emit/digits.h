@@ -2,9 +2,9 @@
 #ifndef TRIAS_ASM_EMIT_DIGITS_H
 #define TRIAS_ASM_EMIT_DIGITS_H
 
-#include "asm/state.h"
+#include "asm/emit/data.h"
 
-void emit_hex_digits(Assembler *as);
-void emit_pixels(Assembler *as);
+void emit_hex_digits(DataWriter *data);
+void emit_pixels(DataWriter *data);
 
 #endif

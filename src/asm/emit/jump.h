@@ -3,9 +3,10 @@
 #ifndef TRIAS_ASM_EMIT_JUMP_H
 #define TRIAS_ASM_EMIT_JUMP_H
 
+#include "asm/emit/instruction.h"
 #include "asm/value/bind.h"
 
-typedef struct Jump {
+typedef struct {
     const Deferred *target;
     size_t number; // among all the pass's jq
     int64_t address;
@@ -15,8 +16,25 @@ typedef struct Jump {
     bool is_forward, moves_with_code;
 } Jump;
 
-void emit_shortest_jump(Assembler *as);
+typedef VECTOR(bool) LongJumps; // for each jq in turn; it lasts from pass to pass
+
+typedef struct {
+    Pass *pass;
+    const Position *position;
+    Scopes *scopes;
+    Values *values;
+    Encoder *encoder;
+
+    LongJumps *long_jumps;
+    VECTOR(Jump) list; // those that are still short
+    size_t jump_count;
+} Jumps;
+
+void jumps_start(Jumps *jumps, Encoder *encoder, LongJumps *long_jumps);
+void jumps_free(Jumps *jumps);
+
+void emit_shortest_jump(Jumps *jumps);
 // Lengthens the jumps that do not reach, and asks for another pass if there are any.
-void check_jumps(Assembler *as);
+void check_jumps(Jumps *jumps);
 
 #endif

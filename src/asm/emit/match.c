@@ -1,6 +1,6 @@
 #include "asm/emit/match.h"
 
-#include "asm/value/symbol.h"
+#include "asm/value/scope.h"
 #include "syntax/bounds.h"
 
 typedef struct {
@@ -14,6 +14,18 @@ typedef struct {
     size_t count;
 } Readings;
 
+void matcher_start(Matcher *matcher, Scopes *scopes, const InstructionRules *rules,
+                   bool reserves_registers) {
+    *matcher = (Matcher){.pass = scopes->pass,
+                         .scopes = scopes,
+                         .rules = rules,
+                         .reserves_registers = reserves_registers};
+}
+
+void matcher_free(Matcher *matcher) {
+    free(matcher->placeholders.items);
+}
+
 static void add(Readings *readings, Mode mode, Register reg, uint8_t page, uint8_t doubts) {
     readings->items[readings->count++] = (Reading){{(uint8_t)mode, (uint8_t)reg}, page, doubts};
 }
@@ -22,27 +34,28 @@ static bool has_been_symbol(const Word *word) {
     return word->name && word->name->symbol.kind != SYMBOL_NONE;
 }
 
-bool is_placeholder(const Assembler *as, const Word *word) {
-    for (size_t i = 0; i < as->placeholders.count; i++)
-        if (as->placeholders.items[i] == word)
+bool is_placeholder(const Matcher *matcher, const Word *word) {
+    for (size_t i = 0; i < matcher->placeholders.count; i++)
+        if (matcher->placeholders.items[i] == word)
             return true;
     return false;
 }
 
 // The word that starts the operand, if it may be a register here and stands where one could.
-static Word *leading_register(Assembler *as, const Operand *operand, Syntax syntax) {
-    const Term *first = &as->scanner.statement.terms.items[operand->first];
+static Word *leading_register(Matcher *matcher, const Operand *operand, Syntax syntax) {
+    Pass *pass = matcher->pass;
+    const Term *first = &pass->scanner.statement.terms.items[operand->first];
     if (first->kind != TERM_WORD || first->word->length > 5 ||
         (operand->wrap == WRAP_NONE && operand->count > 1))
         return NULL;
     Word *word = as_register(first->word);
-    if ((!word->reg && !word->page) || is_placeholder(as, word) ||
+    if ((!word->reg && !word->page) || is_placeholder(matcher, word) ||
         (word->text[0] == '.' && syntax != SYNTAX_R800))
         return NULL;
-    if ((word->page || register_is_kc160(word->reg)) && !(BIT(as->language.cpu) & KC160_CPUS))
+    if ((word->page || register_is_kc160(word->reg)) && !(BIT(pass->language.cpu) & KC160_CPUS))
         return NULL;
-    const char *start = as->line->start + first->column;
-    if (operand->wrap != WRAP_NONE && skip_blanks(as->line->start + operand->start + 1) != start)
+    const char *start = pass->line->start + first->column;
+    if (operand->wrap != WRAP_NONE && skip_blanks(pass->line->start + operand->start + 1) != start)
         return NULL;
     return operand->count == 1 || operand->wrap == WRAP_PAGE ||
                    is_one_of(*skip_blanks(skip_word(start)), "+-")
@@ -58,7 +71,7 @@ static void add_register_readings(Readings *readings, const Operand *operand, co
             add(readings, MODE_REGISTER, word->reg, 0, doubts);
         if (word->page)
             add(readings, MODE_REGISTER, reg, word->page, doubts);
-    } else if (operand->wrap >= WRAP_RISING) {
+    } else if (!is_plain_wrap(operand->wrap)) {
         if (operand->count == 1)
             add(readings, operand->wrap == WRAP_RISING ? MODE_AT_RISING : MODE_AT_FALLING, reg,
                 word->page, doubts);
@@ -69,64 +82,65 @@ static void add_register_readings(Readings *readings, const Operand *operand, co
     }
 }
 
-static void add_value_readings(const Assembler *as, Readings *readings, const Operand *operand,
+static void add_value_readings(const Matcher *matcher, Readings *readings, const Operand *operand,
                                Syntax syntax, uint8_t doubts) {
-    if (operand->wrap >= WRAP_RISING)
+    if (!is_plain_wrap(operand->wrap))
         return;
     if (operand->wrap == WRAP_NONE) {
-        if (as->dialect->instructions.opening_bracket_is_memory && syntax == SYNTAX_ZILOG &&
-            as->line->start[operand->start] == '(')
+        if (matcher->rules->opening_bracket_is_memory && syntax == SYNTAX_ZILOG &&
+            matcher->pass->line->start[operand->start] == '(')
             add(readings, MODE_AT_VALUE, REG_NONE, 0, doubts);
         add(readings, MODE_VALUE, REG_NONE, 0, doubts);
         return;
     }
     add(readings, MODE_AT_VALUE, REG_NONE, 0, doubts);
     if (syntax == SYNTAX_INTEL ||
-        (as->dialect->instructions.brackets_may_be_immediate && operand->wrap == WRAP_PARENTHESES))
+        (matcher->rules->brackets_may_be_immediate && operand->wrap == WRAP_PARENTHESES))
         add(readings, MODE_VALUE, REG_NONE, 0, doubts | DOUBT_BRACKETS);
 }
 
 // While the program may be in R800 syntax, ".hl" is no label unless there is one of that name.
-static bool is_r800_register(Assembler *as, const Operand *operand, Syntax syntax) {
-    bool may_be = syntax != SYNTAX_R800 && as->language.possible_syntaxes & BIT(SYNTAX_R800);
-    Word *word = may_be ? leading_register(as, operand, SYNTAX_R800) : NULL;
-    return word && word->reg && word->reg <= REG_R && !is_symbol(as, word);
+static bool is_r800_register(Matcher *matcher, const Operand *operand, Syntax syntax) {
+    bool may_be =
+        syntax != SYNTAX_R800 && matcher->pass->language.possible_syntaxes & BIT(SYNTAX_R800);
+    Word *word = may_be ? leading_register(matcher, operand, SYNTAX_R800) : NULL;
+    return word && register_is_plain(word->reg) && !is_symbol(matcher->scopes, word);
 }
 
 // Looking for a symbol that is not there costs a guess, so for a reserved word, which is nearly
 // always the register, that is done only once the register has been tried (`is_thorough`).
-static void read_operand(Assembler *as, const Operand *operand, Syntax syntax, bool is_thorough,
+static void read_operand(Matcher *matcher, const Operand *operand, Syntax syntax, bool is_thorough,
                          Readings *readings) {
     readings->count = 0;
-    Word *word = operand->count ? leading_register(as, operand, syntax) : NULL;
+    Word *word = operand->count ? leading_register(matcher, operand, syntax) : NULL;
     if (operand->wrap == WRAP_PAGE) {
         if (word && page_of_register(word->reg))
             add(readings, MODE_AT_VALUE, REG_NONE, page_of_register(word->reg), 0);
         return;
     }
     if (!word) {
-        if (operand->count && !is_r800_register(as, operand, syntax))
-            add_value_readings(as, readings, operand, syntax, 0);
+        if (operand->count && !is_r800_register(matcher, operand, syntax))
+            add_value_readings(matcher, readings, operand, syntax, 0);
         return;
     }
     bool is_reserved = registers[word->reg].reserved_in & BIT(syntax) || word->text[0] == '.';
-    is_reserved |=
-        as->dialect->instructions.reserves_index_halves && register_is_index_half(word->reg);
-    bool is_name = (is_thorough || !is_reserved) && is_symbol(as, word);
-    if (is_thorough && !is_name && syntax == as->language.syntax) // "ifused f" may yet define it
-        symbol_mark_used(as, symbol_in_scope(as, word));
+    is_reserved |= matcher->rules->reserves_index_halves && register_is_index_half(word->reg);
+    bool is_name = (is_thorough || !is_reserved) && is_symbol(matcher->scopes, word);
+    if (is_thorough && !is_name &&
+        syntax == matcher->pass->language.syntax) // "ifused f" may yet define it
+        symbol_mark_used(matcher->scopes, symbol_in_scope(matcher->scopes, word));
     uint8_t doubt =
         registers[word->reg].reserved_in & BIT(SYNTAX_ZILOG) ? DOUBT_REGISTER_AS_NAME : 0;
     if (is_name && !is_reserved)
-        add_value_readings(as, readings, operand, syntax, doubt);
+        add_value_readings(matcher, readings, operand, syntax, doubt);
     add_register_readings(readings, operand, word,
                           is_reserved && has_been_symbol(word) ? DOUBT_NAME_AS_REGISTER : 0);
-    if (is_name && is_reserved && (!as->settings->reserves_registers || word->text[0] == '.'))
-        add_value_readings(as, readings, operand, syntax, doubt);
+    if (is_name && is_reserved && (!matcher->reserves_registers || word->text[0] == '.'))
+        add_value_readings(matcher, readings, operand, syntax, doubt);
 }
 
 // Instructions with a page prefix have only Zilog's spelling.
-static bool look_up(const Assembler *as, Written written, const Reading *const chosen[],
+static bool look_up(const Matcher *matcher, Written written, const Reading *const chosen[],
                     Syntax syntax, Match *match) {
     Spelling spelling = {.mnemonic = written.mnemonic};
     size_t paged = 0, page_count = 0;
@@ -150,11 +164,11 @@ static bool look_up(const Assembler *as, Written written, const Reading *const c
         return page_count == 1 && takes_page(match->code.instruction, match->code.page) &&
                paged == paged_operand(&spelling);
     if (syntax == SYNTAX_INTEL && match->entry->is_borrowed && match->doubts & DOUBT_BRACKETS)
-        return as->dialect->instructions.brackets_may_be_immediate;
+        return matcher->rules->brackets_may_be_immediate;
     return syntax != SYNTAX_R800 || match->entry->is_borrowed || !has_parentheses;
 }
 
-static bool try_combinations(const Assembler *as, Written written, const Readings readings[],
+static bool try_combinations(const Matcher *matcher, Written written, const Readings readings[],
                              Syntax syntax, Match *match) {
     size_t combinations = 1;
     for (size_t i = 0; i < written.count; i++)
@@ -163,7 +177,7 @@ static bool try_combinations(const Assembler *as, Written written, const Reading
     for (size_t i = 0; i < written.count; i++)
         chosen[i] = readings[i].items;
     while (combinations--) {
-        if (look_up(as, written, chosen, syntax, match))
+        if (look_up(matcher, written, chosen, syntax, match))
             return true;
         for (size_t i = written.count; i-- && ++chosen[i] == readings[i].items + readings[i].count;)
             chosen[i] = readings[i].items;
@@ -172,11 +186,11 @@ static bool try_combinations(const Assembler *as, Written written, const Reading
 }
 
 // The reading of an operand that is a plain register or a plain value, as most are.
-static bool read_plain_operand(const Assembler *as, const Operand *operand, Syntax syntax,
+static bool read_plain_operand(const Matcher *matcher, const Operand *operand, Syntax syntax,
                                Shape *shape) {
-    const Term *first = &as->scanner.statement.terms.items[operand->first];
-    if (!operand->count || operand->wrap > WRAP_PARENTHESES ||
-        (operand->wrap && syntax != SYNTAX_ZILOG))
+    const Term *first = &matcher->pass->scanner.statement.terms.items[operand->first];
+    if (!operand->count ||
+        (operand->wrap && (operand->wrap != WRAP_PARENTHESES || syntax != SYNTAX_ZILOG)))
         return false;
     const Word *word = first->kind == TERM_WORD ? as_register(first->word) : NULL;
     if (!word || (!word->reg && !word->page)) {
@@ -185,14 +199,14 @@ static bool read_plain_operand(const Assembler *as, const Operand *operand, Synt
     }
     *shape = (Shape){operand->wrap ? MODE_AT_REGISTER : MODE_REGISTER, word->reg};
     return operand->count == 1 && registers[word->reg].reserved_in & BIT(syntax) &&
-           !has_been_symbol(word) && !is_placeholder(as, word) && word->text[0] != '.';
+           !has_been_symbol(word) && !is_placeholder(matcher, word) && word->text[0] != '.';
 }
 
 // Finds what the full search would find first, at a third of its cost.
-static bool match_plainly(const Assembler *as, Written written, Syntax syntax, Match *match) {
+static bool match_plainly(const Matcher *matcher, Written written, Syntax syntax, Match *match) {
     Spelling spelling = {.mnemonic = written.mnemonic};
     for (size_t i = 0; i < written.count; i++)
-        if (!read_plain_operand(as, &written.operands[i], syntax, &spelling.operands[i]))
+        if (!read_plain_operand(matcher, &written.operands[i], syntax, &spelling.operands[i]))
             return false;
     const IndexEntry *entry = find_spelling(&spelling, syntax);
     if (entry)
@@ -203,31 +217,31 @@ static bool match_plainly(const Assembler *as, Written written, Syntax syntax, M
     return entry != NULL;
 }
 
-bool match_instruction(Assembler *as, Written written, Syntax syntax, Match *match) {
+bool match_instruction(Matcher *matcher, Written written, Syntax syntax, Match *match) {
     if (written.count > MAX_OPERANDS)
         return false;
-    if (!as->dialect->instructions.opening_bracket_is_memory &&
-        match_plainly(as, written, syntax, match))
+    if (!matcher->rules->opening_bracket_is_memory &&
+        match_plainly(matcher, written, syntax, match))
         return true;
     Readings readings[MAX_OPERANDS];
     for (int attempt = 0; attempt < 2; attempt++) {
         for (size_t i = 0; i < written.count; i++)
-            read_operand(as, &written.operands[i], syntax, attempt > 0, &readings[i]);
-        if (try_combinations(as, written, readings, syntax, match))
+            read_operand(matcher, &written.operands[i], syntax, attempt > 0, &readings[i]);
+        if (try_combinations(matcher, written, readings, syntax, match))
             return true;
     }
     return false;
 }
 
-Shape operand_shape(Assembler *as, const Operand *operand, Syntax syntax) {
+Shape operand_shape(Matcher *matcher, const Operand *operand, Syntax syntax) {
     Readings readings;
-    read_operand(as, operand, syntax, false, &readings);
+    read_operand(matcher, operand, syntax, false, &readings);
     return readings.count && !readings.items[0].page ? readings.items[0].shape
                                                      : (Shape){MODE_NONE, REG_NONE};
 }
 
-Expr operand_value(Assembler *as, const Operand *operand, Shape shape) {
-    Expr expr = operand_expr(&as->scanner.statement, operand);
+Expr operand_value(Pass *pass, const Operand *operand, Shape shape) {
+    Expr expr = operand_expr(&pass->scanner.statement, operand);
     if (shape.mode == MODE_AT_INDEX) // ix-1+2 is then 0-1+2
         expr.terms[0] = (Term){.kind = TERM_NUMBER};
     if (operand->wrap == WRAP_PAGE) {

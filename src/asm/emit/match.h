@@ -6,7 +6,7 @@
 #ifndef TRIAS_ASM_EMIT_MATCH_H
 #define TRIAS_ASM_EMIT_MATCH_H
 
-#include "asm/state.h"
+#include "asm/value/scope.h"
 #include "isa/code.h"
 
 typedef struct {
@@ -14,6 +14,11 @@ typedef struct {
     const Operand *operands;
     size_t count;
 } Written;
+
+static inline Written written_in(const Statement *statement) {
+    return (Written){statement->operation->mnemonic, statement->operands.items,
+                     statement->operands.count};
+}
 
 typedef enum {
     DOUBT_BRACKETS = 1,         // something in brackets was taken as a plain value
@@ -28,13 +33,26 @@ typedef struct {
     uint8_t doubts;
 } Match;
 
+typedef struct {
+    Pass *pass;
+    Scopes *scopes;
+
+    const InstructionRules *rules;
+    bool reserves_registers;           // see Settings
+    VECTOR(const Word *) placeholders; // see is_placeholder
+} Matcher;
+
+void matcher_start(Matcher *matcher, Scopes *scopes, const InstructionRules *rules,
+                   bool reserves_registers);
+void matcher_free(Matcher *matcher);
+
 // Whether the CPU has the instruction is left to the caller.
-bool match_instruction(Assembler *as, Written written, Syntax syntax, Match *match);
+bool match_instruction(Matcher *matcher, Written written, Syntax syntax, Match *match);
 // Whether the word is a parameter of a macro whose body is being translated, and so a value.
-bool is_placeholder(const Assembler *as, const Word *word);
+bool is_placeholder(const Matcher *matcher, const Word *word);
 // The operand's likeliest reading.
-Shape operand_shape(Assembler *as, const Operand *operand, Syntax syntax);
+Shape operand_shape(Matcher *matcher, const Operand *operand, Syntax syntax);
 // The expression that gives the value of a matched operand. It may change the operand's terms.
-Expr operand_value(Assembler *as, const Operand *operand, Shape shape);
+Expr operand_value(Pass *pass, const Operand *operand, Shape shape);
 
 #endif

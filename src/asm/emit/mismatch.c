@@ -5,52 +5,53 @@
 #include "isa/spell.h"
 #include "syntax/bounds.h"
 
-static bool is_in_use(const Assembler *as, const Mnemonic *mnemonic) {
-    return mnemonic->syntaxes & BIT(as->language.syntax) && mnemonic->cpus & BIT(as->language.cpu);
+static bool is_in_use(const Pass *pass, const Mnemonic *mnemonic) {
+    return mnemonic->syntaxes & BIT(pass->language.syntax) &&
+           mnemonic->cpus & BIT(pass->language.cpu);
 }
 
 // The first of equally close words wins, so the likeliest are offered first.
-static Text similar_operation(Assembler *as, Text word) {
+static Text similar_operation(Pass *pass, Text word) {
     Suggestion suggestion = {.wanted = word};
-    if (!wants_advice(as))
+    if (!wants_advice(pass))
         return suggestion.best;
     for (size_t i = 1; i < isa_mnemonic_count; i++)
-        if (is_in_use(as, &isa_mnemonics[i]))
+        if (is_in_use(pass, &isa_mnemonics[i]))
             suggestion_offer(&suggestion, text_of(isa_mnemonics[i].name));
-    for (size_t i = 0; i < as->replaceable.count; i++)
-        if (as->replaceable.items[i]->macro)
-            suggestion_offer(&suggestion, word_text(as->replaceable.items[i]));
+    offer_macros(pass->words, &suggestion);
     for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
         for (Text rest = text_of(directives[directive].spellings);
              rest.length && !(directives[directive].traits & IS_FOREIGN);)
             suggestion_offer(&suggestion, text_split(&rest, ' '));
     for (size_t i = 1; i < isa_mnemonic_count; i++)
-        if (isa_mnemonics[i].syntaxes & as->language.possible_syntaxes)
+        if (isa_mnemonics[i].syntaxes & pass->language.possible_syntaxes)
             suggestion_offer(&suggestion, text_of(isa_mnemonics[i].name));
     return suggestion.best;
 }
 
-void report_unknown_operation(Assembler *as) {
-    const Statement *statement = &as->scanner.statement;
-    Text word = word_text(statement->operation), similar = similar_operation(as, word);
+void report_unknown_operation(Pass *pass) {
+    const Statement *statement = &pass->scanner.statement;
+    Text word = word_text(statement->operation), similar = similar_operation(pass, word);
     if (similar.length)
-        error_at(as, operation_place(as), "unknown instruction '%.*s'; did you mean '%.*s'?",
-                 SHOWN(word), SHOWN(similar));
+        refuse(pass, "unknown instruction '%.*s'; did you mean '%.*s'?", SHOWN(word),
+               SHOWN(similar));
     else
-        error_at(as, operation_place(as), "unknown instruction '%.*s'%s", SHOWN(word),
-                 statement->label ? "" : "; a label needs a colon or must start the line");
+        refuse(pass, "unknown instruction '%.*s'%s", SHOWN(word),
+               statement->label ? "" : "; a label needs a colon or must start the line");
 }
 
-static void report_mix(Assembler *as, uint32_t syntaxes) {
+static void report_mix(Target *target, uint32_t syntaxes) {
+    Pass *pass = target->pass;
     Syntax found = first_syntax(syntaxes);
-    const char *current = syntax_title(as->language.syntax);
-    error_at(as, operation_place(as),
-             "this is %s syntax, but the program is in %s syntax; to mix them, write 'syntax %s' "
-             "before it",
-             syntax_title(found), current, syntax_name(found));
-    Place reason = as->detection.excluded_by[found];
+    const char *current = syntax_title(pass->language.syntax);
+    refuse(pass,
+           "this is %s syntax, but the program is in %s syntax; to mix them, write 'syntax %s' "
+           "before it",
+           syntax_title(found), current, syntax_name(found));
+    Place reason = target->detection.excluded_by[found];
     if (reason.line)
-        report_note(&as->diagnostics, reason, "this line rules out %s syntax", syntax_title(found));
+        report_note(&pass->diagnostics, reason, "this line rules out %s syntax",
+                    syntax_title(found));
 }
 
 // What an instruction has as its operand at `position`: "b", "(ix+D)", "38h".
@@ -89,124 +90,127 @@ static void list_choices(Buffer *out, const Spelling *start, size_t position, Sy
     buffer_free(&choice);
 }
 
-static void note_choices(Assembler *as, const char *heading, Text choices) {
+static void note_choices(Pass *pass, const char *heading, Text choices) {
     enum { CHOICES_ON_A_LINE = 16 };
     for (; choices.length; heading = "or") {
         const char *start = choices.start;
         for (size_t i = 0; i < CHOICES_ON_A_LINE; i++)
             text_split(&choices, ' ');
-        report_note(&as->diagnostics, (Place){0}, "%s: %.*s", heading,
+        report_note(&pass->diagnostics, (Place){0}, "%s: %.*s", heading,
                     SHOWN(text_trim(text_between(start, choices.start))));
     }
 }
 
 // Says what could stand in place of the first operand that is wrong.
-static void note_forms(Assembler *as, Written written, Syntax syntax, uint32_t cpu_set) {
+static void note_forms(Target *target, Written written, Syntax syntax, uint32_t cpu_set) {
     static const char *const headings[MAX_OPERANDS] = {"its first operand can be",
                                                        "with this first operand, the second can be",
                                                        "with these operands, the third can be"};
     Spelling start = {.mnemonic = written.mnemonic};
     size_t position = MIN(written.count, MAX_OPERANDS - 1) + 1;
     for (size_t i = 0; i + 1 < position; i++)
-        start.operands[i] = operand_shape(as, &written.operands[i], syntax);
+        start.operands[i] = operand_shape(target->matcher, &written.operands[i], syntax);
     Buffer choices = {0};
     while (position && !choices.length)
         list_choices(&choices, &start, --position, syntax, cpu_set);
     if (choices.length)
-        note_choices(as, headings[position], buffer_text(&choices));
+        note_choices(target->pass, headings[position], buffer_text(&choices));
     else
-        report_note(&as->diagnostics, (Place){0}, "it takes no operand");
+        report_note(&target->pass->diagnostics, (Place){0}, "it takes no operand");
     buffer_free(&choices);
 }
 
 // A line that fits no syntax rules none out, but a dotted register still shows which was meant.
-static Syntax intended_syntax(Assembler *as, Written written) {
+static Syntax intended_syntax(Target *target, Written written) {
+    Pass *pass = target->pass;
     uint32_t owners = isa_mnemonics[written.mnemonic].syntaxes;
     for (size_t i = 0; i < written.count; i++)
-        if (owners & as->language.possible_syntaxes & BIT(SYNTAX_R800) &&
-            operand_shape(as, &written.operands[i], SYNTAX_R800).reg &&
-            as->scanner.statement.terms.items[written.operands[i].first].word->text[0] == '.')
+        if (owners & pass->language.possible_syntaxes & BIT(SYNTAX_R800) &&
+            operand_shape(target->matcher, &written.operands[i], SYNTAX_R800).reg &&
+            pass->scanner.statement.terms.items[written.operands[i].first].word->text[0] == '.')
             return SYNTAX_R800;
-    return owners & BIT(as->language.syntax) ? as->language.syntax : first_syntax(owners);
+    return owners & BIT(pass->language.syntax) ? pass->language.syntax : first_syntax(owners);
 }
 
-static void note_detour(Assembler *as, Written written) {
+static void note_detour(Target *target, Written written) {
     Buffer source = {0};
-    if (write_detour(as, written, &source))
-        report_note(&as->diagnostics, (Place){0}, "one way is '%.*s'",
+    if (write_detour(target->matcher, written, &source))
+        report_note(&target->pass->diagnostics, (Place){0}, "one way is '%.*s'",
                     SHOWN(text_trim((Text){source.data, source.length - 1})));
     buffer_free(&source);
 }
 
-static void note_brackets(Assembler *as, Written written) {
+static void note_brackets(Target *target, Written written) {
+    Pass *pass = target->pass;
     for (size_t i = 0; i < written.count; i++) {
         const Operand *operand = &written.operands[i];
-        Shape shape = operand_shape(as, operand, as->language.syntax);
+        Shape shape = operand_shape(target->matcher, operand, pass->language.syntax);
         if (operand->wrap == WRAP_PARENTHESES &&
-            (as->language.syntax == SYNTAX_R800 ||
-             as->line->start[written.operands[0].start] == '.'))
-            report_note(&as->diagnostics, (Place){0},
+            (pass->language.syntax == SYNTAX_R800 ||
+             pass->line->start[written.operands[0].start] == '.'))
+            report_note(&pass->diagnostics, (Place){0},
                         "in R800 syntax memory is written in [ ], and a value must not stand "
                         "wholly in ( )");
         else if (shape.mode == MODE_AT_VALUE)
-            report_note(&as->diagnostics, (Place){0},
+            report_note(&pass->diagnostics, (Place){0},
                         "an operand wholly in brackets is read as memory");
-        else if (shape.mode == MODE_AT_INDEX && shape.reg >= REG_BC && shape.reg <= REG_HL)
-            report_note(&as->diagnostics, (Place){0}, "only ix and iy take a displacement");
-        else if (operand->wrap == WRAP_PAGE && as->language.cpu != CPU_KC160)
-            report_note(&as->diagnostics, (Place){0}, "a page before ':' needs --cpu kc160");
+        else if (shape.mode == MODE_AT_INDEX && register_is_pair(shape.reg))
+            report_note(&pass->diagnostics, (Place){0}, "only ix and iy take a displacement");
+        else if (operand->wrap == WRAP_PAGE && pass->language.cpu != CPU_KC160)
+            report_note(&pass->diagnostics, (Place){0}, "a page before ':' needs --cpu kc160");
     }
 }
 
-void report_mismatch(Assembler *as, Written written) {
+void report_mismatch(Target *target, Written written) {
+    Pass *pass = target->pass;
     const Mnemonic *mnemonic = &isa_mnemonics[written.mnemonic];
-    Syntax syntax = as->language.syntax;
+    Syntax syntax = pass->language.syntax;
     bool just_lacks_operand =
         !written.count && mnemonic->syntaxes & BIT(syntax) && syntax == SYNTAX_INTEL;
-    uint32_t others = just_lacks_operand ? 0 : other_matching_syntaxes(as, written);
+    uint32_t others = just_lacks_operand ? 0 : other_matching_syntaxes(target, written);
     if (others) {
-        report_mix(as, others);
+        report_mix(target, others);
         // An operand that only another syntax allows may just be a slip.
         if (mnemonic->syntaxes & BIT(syntax))
-            note_brackets(as, written);
+            note_brackets(target, written);
         return;
     }
     if (!written.count) {
-        error_at(as, operation_place(as), "'%s' needs an operand", mnemonic->name);
+        refuse(pass, "'%s' needs an operand", mnemonic->name);
     } else {
-        const char *line = as->line->start;
+        const char *line = pass->line->start;
         Text operands = text_between(line + written.operands[0].start,
                                      line + written.operands[written.count - 1].end);
-        error_at(as, place_of(as, operands.start), "'%s' does not take '%.*s'", mnemonic->name,
+        error_at(pass, place_of(pass, operands.start), "'%s' does not take '%.*s'", mnemonic->name,
                  SHOWN(operands));
     }
-    note_brackets(as, written);
-    note_detour(as, written);
-    if (as->diagnostics.latest && wants_advice(as))
-        note_forms(as, written, intended_syntax(as, written),
-                   mnemonic->cpus & BIT(as->language.cpu) ? BIT(as->language.cpu) : ALL_CPUS);
+    note_brackets(target, written);
+    note_detour(target, written);
+    if (pass->diagnostics.latest && wants_advice(pass))
+        note_forms(target, written, intended_syntax(target, written),
+                   mnemonic->cpus & BIT(pass->language.cpu) ? BIT(pass->language.cpu) : ALL_CPUS);
 }
 
-void report_wrong_cpu(Assembler *as, Written written, Code code) {
-    Cpu cpu = as->language.cpu;
+void report_wrong_cpu(Target *target, Written written, Code code) {
+    Pass *pass = target->pass;
+    Cpu cpu = pass->language.cpu;
     Buffer name = {0}, owners = {0};
-    spell_pattern(&name, code, as->language.syntax);
+    spell_pattern(&name, code, pass->language.syntax);
     cpu_list(&owners, code_cpus(code));
     if (cpu == CPU_KC160 && code.instruction->notes & NOTE_COMPATIBLE_ONLY)
-        error_at(as, operation_place(as),
-                 "kc160 has no '%s': in extended mode such opcodes are page prefixes; use 'nop', "
-                 "or --cpu kc160z80",
-                 buffer_terminated(&name));
+        refuse(pass,
+               "kc160 has no '%s': in extended mode such opcodes are page prefixes; use 'nop', "
+               "or --cpu kc160z80",
+               buffer_terminated(&name));
     else if (code.page)
-        error_at(as, operation_place(as),
-                 "'%s' needs a page prefix, which only the extended mode has; use --cpu kc160",
-                 buffer_terminated(&name));
+        refuse(pass, "'%s' needs a page prefix, which only the extended mode has; use --cpu kc160",
+               buffer_terminated(&name));
     else
-        error_at(as, operation_place(as), "%s has no '%s'; it exists on %s%s", cpus[cpu].name,
-                 buffer_terminated(&name), buffer_terminated(&owners),
-                 as->named_cpu == CPU_NONE ? " (choose one with --cpu)" : "");
-    if (cpu > CPU_8085) // the detours are Z80 code
-        note_detour(as, written);
+        refuse(pass, "%s has no '%s'; it exists on %s%s", cpus[cpu].name, buffer_terminated(&name),
+               buffer_terminated(&owners),
+               target->named_cpu == CPU_NONE ? " (choose one with --cpu)" : "");
+    if (!cpu_is_intel(cpu)) // the detours are Z80 code
+        note_detour(target, written);
     buffer_free(&name);
     buffer_free(&owners);
 }

@@ -3,10 +3,11 @@
 #define TRIAS_ASM_EMIT_MISMATCH_H
 
 #include "asm/emit/match.h"
+#include "asm/emit/target.h"
 
-void report_unknown_operation(Assembler *as);
+void report_unknown_operation(Pass *pass);
 // The mnemonic exists, but not with these operands in this syntax.
-void report_mismatch(Assembler *as, Written written);
-void report_wrong_cpu(Assembler *as, Written written, Code code);
+void report_mismatch(Target *target, Written written);
+void report_wrong_cpu(Target *target, Written written, Code code);
 
 #endif

@@ -3,45 +3,59 @@
 #include <inttypes.h>
 
 #include "asm/value/resolve.h"
-#include "asm/value/symbol.h"
+#include "asm/value/scope.h"
 #include "isa/spell.h"
 #include "syntax/bounds.h"
 
 enum { RELATIVE_JUMP_SIZE = 2 };
 
-static void write_bytes(Assembler *as, size_t index, int64_t value, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        as->program.image.bytes.data[index + i] = (char)((uint64_t)value >> (8 * i));
+void patches_start(Patches *patches, Values *values, const DataRules *rules) {
+    *patches = (Patches){.pass = values->pass,
+                         .program = values->program,
+                         .scopes = values->scopes,
+                         .values = values,
+                         .rules = rules};
 }
 
-static void report_misfit(Assembler *as, Place place, int64_t value, const char *what, Span range) {
-    if (as->dialect->data.truncates)
-        report_warning(&as->diagnostics, WARNING_TRUNCATION, place,
+void patches_free(Patches *patches) {
+    free(patches->list.items);
+}
+
+static void write_bytes(Patches *patches, size_t index, int64_t value, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        patches->program->image.bytes.data[index + i] = (char)((uint64_t)value >> (8 * i));
+}
+
+static void report_misfit(Patches *patches, Place place, int64_t value, const char *what,
+                          Span range) {
+    if (patches->rules->truncates)
+        report_warning(&patches->pass->diagnostics, WARNING_TRUNCATION, place,
                        "%" PRId64 " does not fit in %s; only its low bits are kept", value, what);
     else
-        error_at(as, place, "%" PRId64 " does not fit in %s, which takes %" PRId64 " to %" PRId64,
-                 value, what, range.least, range.most);
+        error_at(patches->pass, place,
+                 "%" PRId64 " does not fit in %s, which takes %" PRId64 " to %" PRId64, value, what,
+                 range.least, range.most);
 }
 
 // Negative values reach down twice as far as two's complement would, so that ~mask fits.
-static bool check_size(Assembler *as, Place place, int64_t value, size_t size) {
+static bool check_size(Patches *patches, Place place, int64_t value, size_t size) {
     static const char *const names[] = {NULL, "a byte", "a word", "24 bits", "32 bits"};
-    int64_t limit = (int64_t)1 << (8 * size), signed_value = as_signed(as, value);
+    int64_t limit = (int64_t)1 << (8 * size), signed_value = as_signed(patches->values, value);
     if (signed_value >= -limit && signed_value < limit)
         return true;
-    report_misfit(as, place, value, names[size], (Span){-limit, limit - 1});
-    if (size == 2 && value > 0 && value < ADDRESS_LIMIT && as->language.cpu == CPU_KC160)
-        report_note(&as->diagnostics, (Place){0},
+    report_misfit(patches, place, value, names[size], (Span){-limit, limit - 1});
+    if (size == 2 && value > 0 && value < ADDRESS_LIMIT && patches->pass->language.cpu == CPU_KC160)
+        report_note(&patches->pass->diagnostics, (Place){0},
                     "for a 24-bit address use 'ldf', 'd24' or a register such as xix; for its low "
                     "word, add '& 0FFFFh'");
     return false;
 }
 
 // An address where a byte belongs: the brackets were forgotten, or one half of it was meant.
-static void note_address_as_byte(Assembler *as, const Hole *hole, Place place, int64_t value) {
+static void note_address_as_byte(Pass *pass, const Hole *hole, Place place, int64_t value) {
     const char *start = place.line->start + place.column, *end = start;
     while (!is_one_of(*end, ",;:\\\n"))
-        end = skip_token(&as->language, end);
+        end = skip_token(&pass->language, end);
     Text operand = text_trim(text_between(start, end));
     if (value < 0 || value >= PAGE_SIZE || !is_name(text_between(start, skip_word(start))))
         return;
@@ -54,11 +68,11 @@ static void note_address_as_byte(Assembler *as, const Hole *hole, Place place, i
         Buffer load = {0};
         spell_code(&load, (Code){&isa_instructions[entry->instruction], 0}, hole->syntax,
                    (Text[MAX_VALUES]){operand}, 0);
-        report_note(&as->diagnostics, (Place){0}, "for the byte at that address, write '%.200s'",
+        report_note(&pass->diagnostics, (Place){0}, "for the byte at that address, write '%.200s'",
                     buffer_terminated(&load));
         buffer_free(&load);
     }
-    report_note(&as->diagnostics, (Place){0},
+    report_note(&pass->diagnostics, (Place){0},
                 "for one half of the value, write 'low(%.*s)' or 'high(%.*s)'", SHOWN(operand),
                 SHOWN(operand));
 }
@@ -88,30 +102,30 @@ const Instruction *find_jump(const char *mnemonic, Shape condition, Cpu cpu) {
                : NULL;
 }
 
-static bool check_page(Assembler *as, const Hole *hole, Place place, int64_t target) {
+static bool check_page(Pass *pass, const Hole *hole, Place place, int64_t target) {
     if (target >> 16 == hole->location.address >> 16)
         return true;
-    return error_at(as, place,
+    return error_at(pass, place,
                     "%06" PRIX64
                     "h is in another page, and this instruction stays in page %02Xh; use '%s'",
                     target, hole->location.address >> 16,
                     hole->code.instruction->action == ACTION_CALL ? "call3" : "jp3");
 }
 
-static void suggest_short_jump(Assembler *as, const Hole *hole, Place place, int64_t target) {
+static void suggest_short_jump(Pass *pass, const Hole *hole, Place place, int64_t target) {
     const Instruction *jump = hole->code.instruction;
     if (jump->action != ACTION_JUMP || hole->is_chosen_length ||
-        !warning_is_enabled(&as->diagnostics, WARNING_SHORT_JUMP))
+        !warning_is_enabled(&pass->diagnostics, WARNING_SHORT_JUMP))
         return;
     Shape condition = {jump->target ? MODE_REGISTER : MODE_NONE, jump->target};
     int64_t distance;
     if (find_jump("jr", condition, hole->cpu) &&
         jump_distance(hole->location.address, target, hole->cpu, &distance))
-        report_warning(&as->diagnostics, WARNING_SHORT_JUMP, place,
+        report_warning(&pass->diagnostics, WARNING_SHORT_JUMP, place,
                        "a relative jump would reach, and is one byte shorter");
 }
 
-static void note_longer_jump(Assembler *as, const Hole *hole) {
+static void note_longer_jump(Pass *pass, const Hole *hole) {
     const Instruction *jump = hole->code.instruction;
     bool is_counted = jump->action == ACTION_COUNT_JUMP;
     uint8_t condition = is_counted ? REG_NZ : jump->target;
@@ -126,75 +140,77 @@ static void note_longer_jump(Assembler *as, const Hole *hole) {
     Shape shape = {condition ? MODE_REGISTER : MODE_NONE, condition};
     spell_code(&remedy, (Code){find_jump("jp", shape, hole->cpu), 0}, hole->syntax,
                (Text[MAX_VALUES]){text_of("...")}, 0);
-    report_note(&as->diagnostics, (Place){0}, "write '%s', %s", buffer_terminated(&remedy),
+    report_note(&pass->diagnostics, (Place){0}, "write '%s', %s", buffer_terminated(&remedy),
                 is_counted ? "which also changes the flags"
                            : "or 'jq', which takes the shortest jump that reaches");
     buffer_free(&remedy);
 }
 
-static int64_t relative_value(Assembler *as, const Hole *hole, Place place, int64_t target) {
+static int64_t relative_value(Pass *pass, const Hole *hole, Place place, int64_t target) {
     int64_t distance;
     if (jump_distance(hole->location.address, target, hole->cpu, &distance) ||
-        (hole->cpu == CPU_KC160 && !check_page(as, hole, place, target)))
+        (hole->cpu == CPU_KC160 && !check_page(pass, hole, place, target)))
         return distance;
-    error_at(as, place,
+    error_at(pass, place,
              "the target is %" PRId64 " bytes away, and a relative jump reaches -128 to 127",
              distance);
-    note_longer_jump(as, hole);
+    note_longer_jump(pass, hole);
     return 0;
 }
 
-static void report_bad_literal(Assembler *as, const Hole *hole, Place place, int64_t value) {
+static void report_bad_literal(Pass *pass, const Hole *hole, Place place, int64_t value) {
     Buffer choices = {0};
     for (const Instruction *link = hole->code.instruction; link; link = next_literal(link))
         if (link->cpus & BIT(hole->cpu)) {
             buffer_string(&choices, choices.length ? ", " : "");
             spell_literal(&choices, link, SYNTAX_ZILOG);
         }
-    error_at(as, place, "%" PRId64 " is not possible here; it takes %s%s", value,
+    error_at(pass, place, "%" PRId64 " is not possible here; it takes %s%s", value,
              buffer_terminated(&choices),
              hole->code.instruction->action == ACTION_CALL ? ", or 0 to 7" : "");
     const Instruction *elsewhere = find_literal(hole->code.instruction, value);
     if (elsewhere) {
         choices.length = 0;
         cpu_list(&choices, elsewhere->cpus);
-        report_note(&as->diagnostics, (Place){0}, "it exists on %s", buffer_terminated(&choices));
+        report_note(&pass->diagnostics, (Place){0}, "it exists on %s", buffer_terminated(&choices));
     }
     buffer_free(&choices);
 }
 
-static void store_literal(Assembler *as, const Hole *hole, Place place, int64_t value) {
+static void store_literal(Patches *patches, const Hole *hole, Place place, int64_t value) {
     Code code = {find_literal(hole->code.instruction, value), hole->code.page};
     if (!code.instruction || !(code.instruction->cpus & BIT(hole->cpu))) {
-        report_bad_literal(as, hole, place, value);
+        report_bad_literal(patches->pass, hole, place, value);
         return;
     }
     // A literal lies in the last byte, and a displacement before that may have been stored already.
-    write_bytes(as, hole->index + code_size(code) - 1,
+    write_bytes(patches, hole->index + code_size(code) - 1,
                 code.instruction->bytes[code.instruction->size - 1], 1);
     if (hole->record)
-        as->program.records.items[hole->record - 1].code = code;
+        patches->program->records.items[hole->record - 1].code = code;
 }
 
-static void store_operand(Assembler *as, const Hole *hole, Place place, int64_t value) {
+static void store_operand(Patches *patches, const Hole *hole, Place place, int64_t value) {
+    Pass *pass = patches->pass;
     SlotKind kind = hole->code.instruction->slots[hole->slot].kind;
     bool is_near_branch = kind == SLOT_WORD && is_branch(hole->code.instruction);
     if (kind == SLOT_LITERAL) {
-        store_literal(as, hole, place, value);
+        store_literal(patches, hole, place, value);
     } else if (kind == SLOT_RELATIVE) {
-        value = relative_value(as, hole, place, value);
+        value = relative_value(pass, hole, place, value);
     } else if (kind == SLOT_DISPLACEMENT) {
-        value = as_signed(as, value);
+        value = as_signed(patches->values, value);
         if (value < INT8_MIN || value > INT8_MAX)
-            report_misfit(as, place, value, "a displacement", (Span){INT8_MIN, INT8_MAX});
+            report_misfit(patches, place, value, "a displacement", (Span){INT8_MIN, INT8_MAX});
     } else if (is_near_branch && hole->cpu == CPU_KC160 && value >= 0) {
-        check_page(as, hole, place, value);
-    } else if (!check_size(as, place, value, slot_size(kind)) && kind == SLOT_BYTE) {
-        note_address_as_byte(as, hole, place, value);
+        check_page(pass, hole, place, value);
+    } else if (!check_size(patches, place, value, slot_size(kind)) && kind == SLOT_BYTE) {
+        note_address_as_byte(pass, hole, place, value);
     }
     if (is_near_branch)
-        suggest_short_jump(as, hole, place, value);
-    write_bytes(as, hole->index + code_slot_offset(hole->code, hole->slot), value, slot_size(kind));
+        suggest_short_jump(pass, hole, place, value);
+    write_bytes(patches, hole->index + code_slot_offset(hole->code, hole->slot), value,
+                slot_size(kind));
 }
 
 static bool is_in_window(const Bank *bank, int64_t address) {
@@ -202,50 +218,51 @@ static bool is_in_window(const Bank *bank, int64_t address) {
 }
 
 // Two banks that run at the same addresses are never there at the same time.
-static void check_crossing(Assembler *as, const Hole *hole, Place place, const Symbol *label) {
+static void check_crossing(Patches *patches, const Hole *hole, Place place, const Symbol *label) {
     uint16_t own = hole->location.space.bank;
     if (label->kind != SYMBOL_LABEL || own == NO_BANK || label->space.bank == NO_BANK ||
         label->space.bank == own)
         return;
-    const Bank *bank = &as->program.banks.items[label->space.bank];
+    const Bank *bank = &patches->program->banks.items[label->space.bank];
     if (is_in_window(bank, label->value) && is_in_window(bank, hole->location.address))
-        report_warning(&as->diagnostics, WARNING_CROSS_BANK, place,
+        report_warning(&patches->pass->diagnostics, WARNING_CROSS_BANK, place,
                        "'%.200s' is in bank %d, which runs at the same addresses as this bank, %d",
                        label->text, label->space.bank, own);
 }
 
 // A branch goes to its label's own bank or overlay, whatever else lies at that address.
-static void aim(Assembler *as, const Hole *hole, Place place, const Name *label) {
+static void aim(Patches *patches, const Hole *hole, Place place, const Name *label) {
     if (!label)
         return;
     if (hole->record)
-        as->program.records.items[hole->record - 1].target = label->symbol.space;
-    check_crossing(as, hole, place, &label->symbol);
+        patches->program->records.items[hole->record - 1].target = label->symbol.space;
+    check_crossing(patches, hole, place, &label->symbol);
 }
 
-static void store(Assembler *as, const Hole *hole, Place place, const Term *first, int64_t value) {
+static void store(Patches *patches, const Hole *hole, Place place, const Term *first,
+                  int64_t value) {
     if (hole->code.instruction) {
         if (first->kind == TERM_SYMBOL && is_branch(hole->code.instruction))
-            aim(as, hole, place, symbol_target(as, first->name));
-        store_operand(as, hole, place, value);
+            aim(patches, hole, place, symbol_target(patches->scopes, first->name));
+        store_operand(patches, hole, place, value);
     } else {
-        check_size(as, place, value, hole->size);
-        write_bytes(as, hole->index, value, hole->size);
+        check_size(patches, place, value, hole->size);
+        write_bytes(patches, hole->index, value, hole->size);
     }
 }
 
-void fill_hole(Assembler *as, const Hole *hole, Expr expr) {
-    Result result = value_now(as, expr);
+void fill_hole(Patches *patches, const Hole *hole, Expr expr) {
+    Result result = value_now(patches->values, expr);
     if (result.outcome == EVALUATED)
-        store(as, hole, place_at(as, expr.column), expr.terms, result.value);
+        store(patches, hole, place_at(patches->pass, expr.column), expr.terms, result.value);
     else if (result.outcome == WAITING)
-        PUSH(as->patches, (Patch){*hole, defer(as, expr)});
+        PUSH(patches->list, (Patch){*hole, defer(patches->pass, expr)});
 }
 
-void apply_patches(Assembler *as) {
-    FOR_EACH (const Patch, patch, as->patches) {
+void apply_patches(Patches *patches) {
+    FOR_EACH (const Patch, patch, patches->list) {
         int64_t value;
-        if (final_value(as, patch->expr, &value))
-            store(as, &patch->hole, deferred_place(patch->expr), patch->expr->terms, value);
+        if (final_value(patches->values, patch->expr, &value))
+            store(patches, &patch->hole, deferred_place(patch->expr), patch->expr->terms, value);
     }
 }

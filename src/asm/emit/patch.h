@@ -4,6 +4,7 @@
 #define TRIAS_ASM_EMIT_PATCH_H
 
 #include "asm/value/bind.h"
+#include "asm/value/values.h"
 
 // A place for a value: an operand of an instruction, or an item of data.
 typedef struct {
@@ -17,13 +18,26 @@ typedef struct {
     bool is_chosen_length; // by jq, so there is no point in suggesting a shorter jump
 } Hole;
 
-typedef struct Patch {
+typedef struct {
     Hole hole;
     const Deferred *expr;
 } Patch;
 
-void fill_hole(Assembler *as, const Hole *hole, Expr expr);
-void apply_patches(Assembler *as);
+typedef struct {
+    Pass *pass;
+    Program *program;
+    Scopes *scopes;
+    Values *values;
+
+    const DataRules *rules;
+    VECTOR(Patch) list;
+} Patches;
+
+void patches_start(Patches *patches, Values *values, const DataRules *rules);
+void patches_free(Patches *patches);
+
+void fill_hole(Patches *patches, const Hole *hole, Expr expr);
+void apply_patches(Patches *patches);
 // The distance that a relative jump at `address` must cover. False if that is too far.
 bool jump_distance(int64_t address, int64_t target, Cpu cpu, int64_t *distance);
 // The jump that has the condition of `shape` (or none), as `mnemonic`. NULL if the CPU has none.

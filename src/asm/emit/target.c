@@ -1,73 +1,83 @@
 #include "asm/emit/target.h"
 
 #include "asm/value/guess.h"
-#include "asm/value/symbol.h"
+#include "asm/value/scope.h"
 
-static void predefine(Assembler *as, Text text, int64_t value) {
-    Name *name = name_of(as->names, word_of(as->words, text));
+static void predefine(Target *target, Text text, int64_t value) {
+    Name *name = name_of(target->names, word_of(target->pass->words, text));
     name->symbol.kind = SYMBOL_PREDEFINED;
-    name->defined_pass = as->names->pass;
+    name->defined_pass = target->names->pass;
     name->line = NULL;
     name->symbol.space = main_space;
     symbol_set(name, value);
 }
 
-static void use_cpu(Assembler *as, Cpu chosen) {
-    if (chosen == as->language.cpu)
+static void use_cpu(Target *target, Cpu chosen) {
+    Pass *pass = target->pass;
+    if (chosen == pass->language.cpu)
         return;
-    as->language.cpu = chosen;
-    as->has_far_addresses |= cpus[chosen].address_limit > PAGE_SIZE;
+    pass->language.cpu = chosen;
+    pass->has_far_addresses |= cpus[chosen].address_limit > PAGE_SIZE;
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++) {
-        as->scratch.length = 0;
-        buffer_printf(&as->scratch, "__CPU_%s__", cpus[cpu].name);
-        for (size_t i = 0; i < as->scratch.length; i++)
-            as->scratch.data[i] = to_upper(as->scratch.data[i]);
-        predefine(as, buffer_text(&as->scratch), cpu == chosen);
+        pass->scratch.length = 0;
+        buffer_printf(&pass->scratch, "__CPU_%s__", cpus[cpu].name);
+        for (size_t i = 0; i < pass->scratch.length; i++)
+            pass->scratch.data[i] = to_upper(pass->scratch.data[i]);
+        predefine(target, buffer_text(&pass->scratch), cpu == chosen);
     }
 }
 
 // Changes the syntax, and with it the CPU if none has been named.
-static void use_syntax(Assembler *as, Syntax syntax) {
-    as->language.syntax = syntax;
-    use_cpu(as, as->named_cpu != CPU_NONE ? as->named_cpu : syntax_default_cpu(syntax));
+static void use_syntax(Target *target, Syntax syntax) {
+    target->pass->language.syntax = syntax;
+    use_cpu(target, target->named_cpu != CPU_NONE ? target->named_cpu : syntax_default_cpu(syntax));
 }
 
-void target_start(Assembler *as) {
-    const Settings *settings = as->settings;
-    as->named_cpu = settings->cpu;
-    as->named_clock = settings->clock;
-    as->language.cpu = CPU_NONE;
-    as->detection.is_over = settings->syntax != SYNTAX_AUTO;
-    as->language.possible_syntaxes = as->detection.is_over ? BIT(settings->syntax) : ALL_SYNTAXES;
-    use_syntax(as, as->detection.is_over ? settings->syntax : as->memory->presumed_syntax);
-    predefine(as, text_of("__TRIAS__"), 1);
-    for (const Predefined *symbol = as->dialect->scopes.predefined; symbol && symbol->name;
+void target_start(Target *target, Matcher *matcher, Guesses *guesses, Cpu cpu, Syntax syntax,
+                  Syntax *presumed_syntax) {
+    *target = (Target){.pass = matcher->pass,
+                       .names = matcher->scopes->names,
+                       .scopes = matcher->scopes,
+                       .values = guesses->values,
+                       .guesses = guesses,
+                       .matcher = matcher,
+                       .named_cpu = cpu,
+                       .presumed_syntax = presumed_syntax,
+                       .detection.is_over = syntax != SYNTAX_AUTO};
+    target->pass->language.cpu = CPU_NONE;
+    target->pass->language.possible_syntaxes =
+        target->detection.is_over ? BIT(syntax) : ALL_SYNTAXES;
+    use_syntax(target, target->detection.is_over ? syntax : *presumed_syntax);
+    predefine(target, text_of("__TRIAS__"), 1);
+    for (const Predefined *symbol = target->scopes->rules->predefined; symbol && symbol->name;
          symbol++)
-        predefine(as, text_of(symbol->name), symbol->value);
+        predefine(target, text_of(symbol->name), symbol->value);
 }
 
-static Syntax likeliest_syntax(const Assembler *as) {
-    uint32_t possible = as->language.possible_syntaxes;
-    if (possible & BIT(as->dialect->instructions.preferred_syntax))
-        return as->dialect->instructions.preferred_syntax;
+static Syntax likeliest_syntax(const Target *target) {
+    uint32_t possible = target->pass->language.possible_syntaxes;
+    if (possible & BIT(target->matcher->rules->preferred_syntax))
+        return target->matcher->rules->preferred_syntax;
     return first_syntax(possible);
 }
 
-static void presume(Assembler *as, Syntax syntax) {
-    as->memory->presumed_syntax = syntax;
-    unsettle(as, as->detection.excluded_by[as->language.syntax], NULL);
-    use_syntax(as, syntax);
+static void presume(Target *target, Syntax syntax) {
+    *target->presumed_syntax = syntax;
+    unsettle(target->pass, target->detection.excluded_by[target->pass->language.syntax], NULL);
+    use_syntax(target, syntax);
 }
 
-void finish_detection(Assembler *as) {
-    if (!as->detection.is_over && likeliest_syntax(as) != as->language.syntax)
-        presume(as, likeliest_syntax(as));
-    if (!as->detection.is_over && as->detection.two_readings.line &&
-        as->language.possible_syntaxes & BIT(SYNTAX_INTEL) && as->language.syntax == SYNTAX_ZILOG)
-        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, as->detection.two_readings,
+void finish_detection(Target *target) {
+    Pass *pass = target->pass;
+    if (!target->detection.is_over && likeliest_syntax(target) != pass->language.syntax)
+        presume(target, likeliest_syntax(target));
+    if (!target->detection.is_over && target->detection.two_readings.line &&
+        pass->language.possible_syntaxes & BIT(SYNTAX_INTEL) &&
+        pass->language.syntax == SYNTAX_ZILOG)
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, target->detection.two_readings,
                        "this is read as Zilog syntax, but is another instruction in Intel's, and "
                        "no line tells them apart; give --syntax");
-    as->detection.is_over = true;
+    target->detection.is_over = true;
 }
 
 // "cp (40h)" and "cp hl" would pass as Intel's call-if-positive, but are far likelier mistakes.
@@ -78,65 +88,70 @@ static bool is_evidence(const Match *match, Written written, Syntax syntax) {
 }
 
 // Where Intel is preferred, an instruction that the 8080 lacks shows the source to be Zilog's.
-static bool belongs_to_another_cpu(const Assembler *as, const Match *match, Syntax syntax) {
-    return syntax == SYNTAX_INTEL && as->named_cpu == CPU_NONE && match->entry->is_borrowed &&
-           as->dialect->instructions.preferred_syntax == SYNTAX_INTEL &&
-           as->language.possible_syntaxes & BIT(SYNTAX_ZILOG);
+static bool belongs_to_another_cpu(const Target *target, const Match *match, Syntax syntax) {
+    return syntax == SYNTAX_INTEL && target->named_cpu == CPU_NONE && match->entry->is_borrowed &&
+           target->matcher->rules->preferred_syntax == SYNTAX_INTEL &&
+           target->pass->language.possible_syntaxes & BIT(SYNTAX_ZILOG);
 }
 
 // `candidates` that the instruction fits. With `needs_evidence`, it must fit beyond doubt.
-static uint32_t matching_syntaxes(Assembler *as, Written written, uint32_t candidates,
+static uint32_t matching_syntaxes(Target *target, Written written, uint32_t candidates,
                                   bool needs_evidence) {
     uint32_t matching = 0;
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
         Match match;
-        if (candidates & BIT(syntax) && match_instruction(as, written, syntax, &match) &&
-            !belongs_to_another_cpu(as, &match, syntax) &&
+        if (candidates & BIT(syntax) &&
+            match_instruction(target->matcher, written, syntax, &match) &&
+            !belongs_to_another_cpu(target, &match, syntax) &&
             (!needs_evidence || is_evidence(&match, written, syntax)))
             matching |= BIT(syntax);
     }
     return matching;
 }
 
-uint32_t other_matching_syntaxes(Assembler *as, Written written) {
-    return matching_syntaxes(as, written, ALL_SYNTAXES & ~BIT(as->language.syntax), true);
+uint32_t other_matching_syntaxes(Target *target, Written written) {
+    return matching_syntaxes(target, written, ALL_SYNTAXES & ~BIT(target->pass->language.syntax),
+                             true);
 }
 
-static void narrow(Assembler *as, uint32_t remaining) {
+static void narrow(Target *target, uint32_t remaining) {
+    Pass *pass = target->pass;
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
-        if (as->language.possible_syntaxes & ~remaining & BIT(syntax))
-            as->detection.excluded_by[syntax] = kept_place(as, operation_place(as));
-    as->language.possible_syntaxes = remaining;
+        if (pass->language.possible_syntaxes & ~remaining & BIT(syntax))
+            target->detection.excluded_by[syntax] = kept_place(pass, operation_place(pass));
+    pass->language.possible_syntaxes = remaining;
 }
 
 // Only on Intel's own CPUs is its reading of "jp" and "cp" as likely as Zilog's.
-static void look_for_two_readings(Assembler *as, Written written, const Match *match) {
+static void look_for_two_readings(Target *target, Written written, const Match *match) {
     Match intel;
-    if (as->named_cpu <= CPU_8085 && !as->detection.two_readings.line &&
-        match_instruction(as, written, SYNTAX_INTEL, &intel) &&
+    if (cpu_is_intel(target->named_cpu) && !target->detection.two_readings.line &&
+        match_instruction(target->matcher, written, SYNTAX_INTEL, &intel) &&
         intel.code.instruction != match->code.instruction &&
         is_evidence(&intel, written, SYNTAX_INTEL))
-        as->detection.two_readings = kept_place(as, operation_place(as));
+        target->detection.two_readings = kept_place(target->pass, operation_place(target->pass));
 }
 
-bool match_and_detect(Assembler *as, Written written, Match *match) {
-    Syntax presumed = as->language.syntax;
-    bool fits = match_instruction(as, written, presumed, match);
-    uint32_t others = as->language.possible_syntaxes & ~BIT(presumed);
+bool match_and_detect(Target *target, Written written, Match *match) {
+    Pass *pass = target->pass;
+    Syntax presumed = pass->language.syntax;
+    bool fits = match_instruction(target->matcher, written, presumed, match);
+    uint32_t others = pass->language.possible_syntaxes & ~BIT(presumed);
     if (!others)
         return fits;
-    fits = fits && !belongs_to_another_cpu(as, match, presumed);
-    uint32_t remaining = matching_syntaxes(as, written, others, !fits) | (fits ? BIT(presumed) : 0);
+    fits = fits && !belongs_to_another_cpu(target, match, presumed);
+    uint32_t remaining =
+        matching_syntaxes(target, written, others, !fits) | (fits ? BIT(presumed) : 0);
     if (remaining)
-        narrow(as, remaining);
+        narrow(target, remaining);
     if (fits)
-        look_for_two_readings(as, written, match);
+        look_for_two_readings(target, written, match);
     if (fits || !remaining)
         return fits;
-    presume(as, likeliest_syntax(as));
+    presume(target, likeliest_syntax(target));
     // After a guess this line may be one that the final pass skips, so the pass is seen through.
-    as->must_restart = !as->guesses.count && !as->questions.count;
-    return match_instruction(as, written, as->language.syntax, match);
+    pass->must_restart = !target->guesses->list.count && !target->values->timing_calls.count;
+    return match_instruction(target->matcher, written, pass->language.syntax, match);
 }
 
 Syntax syntax_of_directive(const Statement *statement) {
@@ -148,39 +163,42 @@ Syntax syntax_of_directive(const Statement *statement) {
     }
 }
 
-void set_syntax(Assembler *as) {
-    const Statement *statement = &as->scanner.statement;
+void set_syntax(Target *target) {
+    Pass *pass = target->pass;
+    const Statement *statement = &pass->scanner.statement;
     Syntax syntax = syntax_of_directive(statement);
     if (syntax == SYNTAX_AUTO) {
-        error_at(as, place_of(as, statement->text.start),
+        error_at(pass, place_of(pass, statement->text.start),
                  "expected zilog, intel or r800, found '%.*s'", SHOWN(statement->text));
         return;
     }
-    finish_detection(as);
+    finish_detection(target);
     for (Syntax other = 0; other < SYNTAX_COUNT; other++)
-        as->detection.excluded_by[other] = kept_place(as, operation_place(as));
-    as->language.possible_syntaxes = BIT(syntax);
-    use_syntax(as, syntax);
+        target->detection.excluded_by[other] = kept_place(pass, operation_place(pass));
+    pass->language.possible_syntaxes = BIT(syntax);
+    use_syntax(target, syntax);
 }
 
-void set_cpu(Assembler *as) {
-    Text name = as->scanner.statement.text;
+void set_cpu(Target *target) {
+    Pass *pass = target->pass;
+    Text name = pass->scanner.statement.text;
     if (name.length > 2 && name.start[0] == '"' && name.start[name.length - 1] == '"')
         name = (Text){name.start + 1, name.length - 2};
     Cpu cpu = cpu_named(name);
     if (cpu == CPU_NONE) {
-        as->scratch.length = 0;
-        cpu_list(&as->scratch, ALL_CPUS);
-        error_at(as, place_of(as, name.start), "unknown CPU '%.*s'; there are %s", SHOWN(name),
-                 buffer_terminated(&as->scratch));
+        pass->scratch.length = 0;
+        cpu_list(&pass->scratch, ALL_CPUS);
+        error_at(pass, place_of(pass, name.start), "unknown CPU '%.*s'; there are %s", SHOWN(name),
+                 buffer_terminated(&pass->scratch));
         return;
     }
-    as->named_cpu = cpu;
-    use_cpu(as, cpu);
+    target->named_cpu = cpu;
+    use_cpu(target, cpu);
 }
 
-void set_clock(Assembler *as) {
+void set_clock(Target *target) {
     int64_t hertz;
-    if (layout_value_in(as, operand_at(as, 0), "a clock in hertz", (Span){1, UINT32_MAX}, &hertz))
-        as->named_clock = (uint32_t)hertz;
+    if (layout_value_in(target->guesses, operand_at(target->pass, 0), "a clock in hertz",
+                        (Span){1, UINT32_MAX}, &hertz))
+        target->pass->named_clock = (uint32_t)hertz;
 }

@@ -8,79 +8,91 @@
 
 static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;
 
-// MAX, or MIN,MAX. `least` is the smallest that either may be.
-static bool read_span(Assembler *as, const char *what, int64_t least, Span *span) {
-    if (!layout_value_in(as, operand_at(as, 0), what, (Span){least, claim_limit}, &span->least))
-        return false;
-    span->most = span->least;
-    return operand_count(as) == 1 || layout_value_in(as, operand_at(as, 1), "the maximum",
-                                                     (Span){span->least, claim_limit}, &span->most);
+void timed_start(TimedCode *timed, Guesses *guesses) {
+    *timed = (TimedCode){.pass = guesses->pass,
+                         .position = guesses->values->position,
+                         .reader = guesses->values->reader,
+                         .guesses = guesses};
 }
 
-void drop_claims(Assembler *as) {
-    if (as->claims.has_bound)
+// MAX, or MIN,MAX. `least` is the smallest that either may be.
+static bool read_span(TimedCode *timed, const char *what, int64_t least, Span *span) {
+    Pass *pass = timed->pass;
+    if (!layout_value_in(timed->guesses, operand_at(pass, 0), what, (Span){least, claim_limit},
+                         &span->least))
+        return false;
+    span->most = span->least;
+    return operand_count(pass) == 1 ||
+           layout_value_in(timed->guesses, operand_at(pass, 1), "the maximum",
+                           (Span){span->least, claim_limit}, &span->most);
+}
+
+void drop_claims(TimedCode *timed) {
+    if (timed->claims.has_bound)
         error_at(
-            as, as->claimed,
+            timed->pass, timed->claimed,
             "'bound' must come just before the branch that closes a loop, or a block instruction");
-    else if (as->claims.has_cost)
-        error_at(as, as->claimed, "no call, restart or jump follows this 'cost'");
-    as->claims = (Claims){0};
+    else if (timed->claims.has_cost)
+        error_at(timed->pass, timed->claimed, "no call, restart or jump follows this 'cost'");
+    timed->claims = (Claims){0};
 }
 
 // A cost waits for a call or a jump, unless the very next instruction is one with no time of its
 // own.
-static bool takes_cost(const Assembler *as, Code code) {
+static bool takes_cost(const TimedCode *timed, Code code) {
     Action action = code.instruction->action;
-    if (is_generated_code(as))
+    if (is_generated_code(timed->reader))
         return false;
     if (is_branch(code.instruction) && action != ACTION_RETURN)
         return true;
-    return as->counter.address == as->claim_address &&
+    return timed->position->address == timed->claim_address &&
            (action == ACTION_RETURN || action == ACTION_HALT ||
-            code_cycles(code, as->language.cpu).certainty == FIGURE_UNKNOWN);
+            code_cycles(code, timed->pass->language.cpu).certainty == FIGURE_UNKNOWN);
 }
 
-const Claims *take_claims(Assembler *as, Code code) {
+const Claims *take_claims(TimedCode *timed, Code code) {
     Action action = code.instruction->action;
     bool can_loop =
         is_branch(code.instruction) || action == ACTION_REPEAT || action == ACTION_SEARCH;
-    if (as->counter.address != as->next_claim_address || (as->claims.has_bound && !can_loop))
-        drop_claims(as);
-    Claims taken = as->claims;
-    taken.has_cost = taken.has_cost && takes_cost(as, code);
-    as->claims.has_bound = false;
-    as->claims.has_cost = as->claims.has_cost && !taken.has_cost;
-    as->next_claim_address += (int64_t)code_size(code);
-    return taken.has_bound || taken.has_cost ? arena_copy(&as->arena, &taken, sizeof taken) : NULL;
+    if (timed->position->address != timed->next_claim_address ||
+        (timed->claims.has_bound && !can_loop))
+        drop_claims(timed);
+    Claims taken = timed->claims;
+    taken.has_cost = taken.has_cost && takes_cost(timed, code);
+    timed->claims.has_bound = false;
+    timed->claims.has_cost = timed->claims.has_cost && !taken.has_cost;
+    timed->next_claim_address += (int64_t)code_size(code);
+    return taken.has_bound || taken.has_cost ? arena_copy(&timed->pass->arena, &taken, sizeof taken)
+                                             : NULL;
 }
 
-static void begin_claim(Assembler *as, bool is_waiting_already) {
-    if (is_waiting_already || as->counter.address != as->next_claim_address)
-        drop_claims(as);
-    as->claimed = kept_place(as, operation_place(as));
-    as->claim_address = as->next_claim_address = as->counter.address;
+static void begin_claim(TimedCode *timed, bool is_waiting_already) {
+    if (is_waiting_already || timed->position->address != timed->next_claim_address)
+        drop_claims(timed);
+    timed->claimed = kept_place(timed->pass, operation_place(timed->pass));
+    timed->claim_address = timed->next_claim_address = timed->position->address;
 }
 
-void claim_bound(Assembler *as) {
-    begin_claim(as, as->claims.has_bound);
-    as->claims.has_bound = read_span(as, "a bound", 1, &as->claims.bound);
-    if (operand_count(as) == 1)
-        as->claims.bound.least = 1;
+void claim_bound(TimedCode *timed) {
+    begin_claim(timed, timed->claims.has_bound);
+    timed->claims.has_bound = read_span(timed, "a bound", 1, &timed->claims.bound);
+    if (operand_count(timed->pass) == 1)
+        timed->claims.bound.least = 1;
 }
 
-void claim_cost(Assembler *as) {
-    begin_claim(as, as->claims.has_cost);
-    as->claims.has_cost = read_span(as, "a cost", 0, &as->claims.cost);
+void claim_cost(TimedCode *timed) {
+    begin_claim(timed, timed->claims.has_cost);
+    timed->claims.has_cost = read_span(timed, "a cost", 0, &timed->claims.cost);
 }
 
-static bool read_free_registers(Assembler *as, uint32_t *free_registers) {
-    const Statement *statement = &as->scanner.statement;
-    for (size_t i = 1; i < operand_count(as); i++) {
+static bool read_free_registers(Pass *pass, uint32_t *free_registers) {
+    const Statement *statement = &pass->scanner.statement;
+    for (size_t i = 1; i < operand_count(pass); i++) {
         const Term *term = lone_term(statement, &statement->operands.items[i], TERM_WORD);
         Register reg = term ? as_register(term->word)->reg : REG_NONE;
         reg = reg == REG_PSW ? REG_AF : reg;
-        if (reg == REG_NONE || reg > REG_IY)
-            return error_at(as, place_at(as, operand_at(as, i).column),
+        if (!register_is_data(reg))
+            return error_at(pass, place_at(pass, operand_at(pass, i).column),
                             "expected a register that the delay may change, or 'f' for the flags");
         *free_registers |= registers[reg].size == 1
                                ? BIT(reg)
@@ -90,39 +102,41 @@ static bool read_free_registers(Assembler *as, uint32_t *free_registers) {
 }
 
 // The nearest count that can be met, going by `step`; -1 if there is none.
-static int64_t nearest_delay(Assembler *as, DelayRequest request, int64_t step) {
+static int64_t nearest_delay(Pass *pass, DelayRequest request, int64_t step) {
     enum { FARTHEST = 64 };
     for (int tried = 0; tried < FARTHEST && (request.cycles += step) >= 0; tried++) {
-        as->scratch.length = 0;
-        if (write_delay(request, &as->scratch))
+        pass->scratch.length = 0;
+        if (write_delay(request, &pass->scratch))
             return request.cycles;
     }
     return -1;
 }
 
-void emit_delay(Assembler *as) {
-    DelayRequest request = {.cpu = as->language.cpu, .syntax = as->language.syntax};
-    as->has_delay = true;
-    if (!read_free_registers(as, &request.free_registers) ||
-        !layout_value_in(as, operand_at(as, 0), "a delay", (Span){0, delay_limit}, &request.cycles))
+void emit_delay(TimedCode *timed) {
+    Pass *pass = timed->pass;
+    DelayRequest request = {.cpu = pass->language.cpu, .syntax = pass->language.syntax};
+    timed->has_delay = true;
+    if (!read_free_registers(pass, &request.free_registers) ||
+        !layout_value_in(timed->guesses, operand_at(pass, 0), "a delay", (Span){0, delay_limit},
+                         &request.cycles))
         return;
     const char *cpu = cpus[request.cpu].name;
     Buffer source = {0};
-    bool is_decimal = as->language.radix == 10;
+    bool is_decimal = pass->language.radix == 10;
     buffer_string(&source, is_decimal ? "" : " radix 10\n");
     bool is_met = write_delay(request, &source);
     if (!is_decimal)
-        buffer_printf(&source, " radix %d\n", as->language.radix);
+        buffer_printf(&source, " radix %d\n", pass->language.radix);
     if (is_met)
-        push_generated(as, FRAME_CODE, buffer_text(&source));
+        push_generated(timed->reader, FRAME_CODE, buffer_text(&source));
     else
         error_at(
-            as, place_at(as, operand_at(as, 0).column),
+            pass, place_at(pass, operand_at(pass, 0).column),
             "no code takes exactly %" PRId64
             " cycles on %s with these registers free; the nearest are %" PRId64 " and %" PRId64,
-            request.cycles, cpu, nearest_delay(as, request, -1), nearest_delay(as, request, 1));
+            request.cycles, cpu, nearest_delay(pass, request, -1), nearest_delay(pass, request, 1));
     if (BIT(request.cpu) & KC160_CPUS)
-        report_warning(&as->diagnostics, WARNING_ESTIMATE, operation_place(as),
+        report_warning(&pass->diagnostics, WARNING_ESTIMATE, operation_place(pass),
                        "this delay rests on estimated cycle counts for %s", cpu);
     buffer_free(&source);
 }

@@ -3,10 +3,10 @@
 #include "asm/value/guess.h"
 #include "syntax/bounds.h"
 
-static void append_unescaped(const Assembler *as, Text text, Buffer *out) {
+static void append_unescaped(const Pass *pass, Text text, Buffer *out) {
     for (const char *at = text.start, *end = text_end(text), *next; at < end; at = next) {
-        next = skip_in_argument(&as->language, at, end);
-        buffer_append(out, text_between(at + is_argument_escape(&as->language, at, end), next));
+        next = skip_in_argument(&pass->language, at, end);
+        buffer_append(out, text_between(at + is_argument_escape(&pass->language, at, end), next));
     }
 }
 
@@ -16,67 +16,70 @@ static void skip_separator(Text *list, const char *at) {
     *list = text_between(at + (at < end && *at == ','), end);
 }
 
-static Text digits_of(Assembler *as, Text expression, Arena *arena) {
+static Text digits_of(Expander *expander, Text expression, Arena *arena) {
+    Pass *pass = expander->pass;
     int64_t value;
-    layout_value_of_text(as, expression, &value);
-    as->scratch.length = 0;
-    write_source_number(as, &as->scratch, value);
-    return arena_text(arena, buffer_text(&as->scratch));
+    layout_value_of_text(expander->guesses, expression, &value);
+    pass->scratch.length = 0;
+    write_source_number(pass, &pass->scratch, value);
+    return arena_text(arena, buffer_text(&pass->scratch));
 }
 
-Text as_argument(Assembler *as, Text text, Arena *arena) {
-    if (!as->language.macros->arguments_are_values || !text.length)
+Text as_argument(Expander *expander, Text text, Arena *arena) {
+    Pass *pass = expander->pass;
+    if (!pass->language.macros->arguments_are_values || !text.length)
         return text;
     if (text_is(text, "$"))
-        return digits_of(as, text, arena);
-    Text first = text_between(text.start, skip_token(&as->language, text.start));
+        return digits_of(expander, text, arena);
+    Text first = text_between(text.start, skip_token(&pass->language, text.start));
     if (first.length >= text.length || register_named(first) ||
-        skip_brackets(&as->language, text.start) == text_end(text))
+        skip_brackets(&pass->language, text.start) == text_end(text))
         return text;
-    as->scratch.length = 0;
-    buffer_string(&as->scratch, "+(");
+    pass->scratch.length = 0;
+    buffer_string(&pass->scratch, "+(");
     for (const char *at = text.start, *next; at < text_end(text); at = next) {
-        next = MIN(skip_token(&as->language, at), text_end(text));
+        next = MIN(skip_token(&pass->language, at), text_end(text));
         if (text_is(text_between(at, next), "$"))
-            write_source_number(as, &as->scratch, as->counter.address);
+            write_source_number(pass, &pass->scratch, expander->position->address);
         else
-            buffer_append(&as->scratch, text_between(at, next));
+            buffer_append(&pass->scratch, text_between(at, next));
     }
-    buffer_char(&as->scratch, ')');
-    return arena_text(arena, buffer_text(&as->scratch));
+    buffer_char(&pass->scratch, ')');
+    return arena_text(arena, buffer_text(&pass->scratch));
 }
 
 // Appends the next part of an argument of M80 or MAC, and returns where to go on.
-static const char *append_part(Assembler *as, Text rest, Arena *arena, Buffer *out) {
+static const char *append_part(Expander *expander, Text rest, Arena *arena, Buffer *out) {
+    Pass *pass = expander->pass;
     const char *at = rest.start, *end = text_end(rest),
-               *closed = skip_angles(&as->language, at, end);
+               *closed = skip_angles(&pass->language, at, end);
     if (closed) {
-        append_unescaped(as, text_between(at + 1, closed - 1), out);
+        append_unescaped(pass, text_between(at + 1, closed - 1), out);
         return closed;
     }
-    if (*at == '%' && (!out->length || as->language.macros->percent_within_argument)) {
-        Text item = take_item(&as->language, &rest);
-        buffer_append(out, digits_of(as, text_from(item, 1), arena));
+    if (*at == '%' && (!out->length || pass->language.macros->percent_within_argument)) {
+        Text item = take_item(&pass->language, &rest);
+        buffer_append(out, digits_of(expander, text_from(item, 1), arena));
         return text_end(item);
     }
-    const char *next = skip_in_argument(&as->language, at, end);
-    append_unescaped(as, text_between(at, next), out);
+    const char *next = skip_in_argument(&pass->language, at, end);
+    append_unescaped(pass, text_between(at, next), out);
     return next;
 }
 
-static bool ends_argument(const Assembler *as, const char *at, const char *end) {
+static bool ends_argument(const Pass *pass, const char *at, const char *end) {
     const char *next = skip_blanks(at);
-    return next >= end || *next == ',' || (next > at && as->language.macros->blank_ends_argument);
+    return next >= end || *next == ',' || (next > at && pass->language.macros->blank_ends_argument);
 }
 
 // In M80 and MAC, <...> may be any part of an argument, and other brackets do not hide a comma.
-static Text take_in_parts(Assembler *as, Text *list, Arena *arena) {
+static Text take_in_parts(Expander *expander, Text *list, Arena *arena) {
     const char *at = list->start, *end = text_end(*list);
     Buffer parts = {0};
-    while (!ends_argument(as, at, end))
-        at = append_part(as, text_between(at, end), arena, &parts);
+    while (!ends_argument(expander->pass, at, end))
+        at = append_part(expander, text_between(at, end), arena, &parts);
     skip_separator(list, at);
-    Text argument = keep_argument(as, buffer_text(&parts), arena);
+    Text argument = keep_argument(expander->pass, buffer_text(&parts), arena);
     buffer_free(&parts);
     return argument;
 }
@@ -88,23 +91,24 @@ static void capitalise_outside_strings(const Language *language, char *at, const
     }
 }
 
-Text keep_argument(const Assembler *as, Text text, Arena *arena) {
+Text keep_argument(const Pass *pass, Text text, Arena *arena) {
     Text copy = arena_line(arena, text);
-    if (as->language.macros->capitalises_arguments)
-        capitalise_outside_strings(&as->language, (char *)copy.start, text_end(copy));
+    if (pass->language.macros->capitalises_arguments)
+        capitalise_outside_strings(&pass->language, (char *)copy.start, text_end(copy));
     return copy;
 }
 
-Text take_argument(Assembler *as, Text *list, Arena *arena) {
+Text take_argument(Expander *expander, Text *list, Arena *arena) {
+    Pass *pass = expander->pass;
     const char *end = text_end(*list);
     *list = text_between(MIN(skip_blanks(list->start), end), end);
-    if (as->language.macros->ampersand_pastes)
-        return take_in_parts(as, list, arena);
-    const char *closed = skip_angles(&as->language, list->start, end);
+    if (pass->language.macros->ampersand_pastes)
+        return take_in_parts(expander, list, arena);
+    const char *closed = skip_angles(&pass->language, list->start, end);
     if (!closed)
-        return as_argument(as, take_item(&as->language, list), arena);
-    as->scratch.length = 0;
-    append_unescaped(as, text_between(list->start + 1, closed - 1), &as->scratch);
+        return as_argument(expander, take_item(&pass->language, list), arena);
+    pass->scratch.length = 0;
+    append_unescaped(pass, text_between(list->start + 1, closed - 1), &pass->scratch);
     skip_separator(list, closed);
-    return keep_argument(as, buffer_text(&as->scratch), arena);
+    return keep_argument(pass, buffer_text(&pass->scratch), arena);
 }

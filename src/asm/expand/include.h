@@ -2,14 +2,28 @@
 #ifndef TRIAS_ASM_EXPAND_INCLUDE_H
 #define TRIAS_ASM_EXPAND_INCLUDE_H
 
-#include "asm/state.h"
+#include "asm/layout/layout.h"
 
-// Starts on a source named on the command line.
-void read_source(Assembler *as, const char *path);
-void include_source(Assembler *as);
-void include_library(Assembler *as);
-void include_binary(Assembler *as);
-// Removes a file name, bare or in quotes or < >, from the start of `list`. Empty after an error.
-Text take_file_name(Assembler *as, Text *list);
+typedef struct {
+    Pass *pass;
+    Program *program;
+    Reader *reader;
+    Guesses *guesses;
+    Layout *layout;
+
+    const ExpansionRules *rules;
+    FileSet *files;
+    Strings folders; // of -I
+    const char *charset;
+} Includes;
+
+void includes_start(Includes *includes, Layout *layout, const ExpansionRules *rules, FileSet *files,
+                    Strings folders, const char *charset);
+
+// Starts on a source named on the command line. NULL if it cannot be read.
+const File *read_source(Includes *includes, const char *path);
+void include_source(Includes *includes);
+void include_library(Includes *includes);
+void include_binary(Includes *includes);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef TRIAS_ASM_EXPAND_MACRO_H
 #define TRIAS_ASM_EXPAND_MACRO_H
 
+#include "asm/expand/expander.h"
 #include "asm/read/frame.h"
-#include "asm/state.h"
 
 typedef struct {
     Text name;
@@ -20,17 +20,17 @@ typedef struct Macro {
     const struct Structure *structure; // if the name is a struct's; there is then no body
 } Macro;
 
-void define_macro(Assembler *as);
+void define_macro(Expander *expander);
 // Gives the macro the full `name`. Outside that scope it answers to the bare `word` too, unless
 // that is a global macro's name.
-void set_macro(Assembler *as, Word *word, Name *name, Macro *macro);
+void set_macro(Expander *expander, Word *word, Name *name, Macro *macro);
 // The macro or struct that an operation means here, found as a label would be. NULL if none.
-const Macro *macro_named(Assembler *as, Word *word);
-void call_macro(Assembler *as, const Macro *macro);
+const Macro *macro_named(Expander *expander, Word *word);
+void call_macro(Expander *expander, const Macro *macro);
 // exitm
-void exit_expansion(Assembler *as);
-void declare_locals(Assembler *as);
-void open_proc(Assembler *as);
-void close_proc(Assembler *as);
+void exit_expansion(Expander *expander);
+void declare_locals(Expander *expander);
+void open_proc(Expander *expander);
+void close_proc(Expander *expander);
 
 #endif

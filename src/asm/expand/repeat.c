@@ -1,47 +1,55 @@
 #include "asm/expand/repeat.h"
 
 #include "asm/expand/argument.h"
-#include "asm/expand/body.h"
+#include "asm/read/body.h"
 #include "asm/read/reader.h"
 #include "asm/value/guess.h"
+#include "asm/value/string.h"
 #include "syntax/bounds.h"
 
+enum { IDLE_LOOP_LIMIT = 500000 / LIMIT_DIVISOR };
 static const Span round_counts = {0, INT32_MAX}, counter_values = {INT32_MIN, INT32_MAX};
 
 // Collects the body for the prepared frame, and starts it if it has any rounds.
-static void run_body(Assembler *as, Frame *frame) {
-    const char *name = as->scanner.statement.operation->text;
-    Line *caller = line_keep(as->line, &as->diagnostics.arena);
-    if (collect_body(as, frame->kind == FRAME_WHILE, &frame->own_body, &frame->body) &&
+static void run_body(Expander *expander, Frame *frame) {
+    Pass *pass = expander->pass;
+    const char *name = pass->scanner.statement.operation->text;
+    Line *caller = kept_place(pass, operation_place(pass)).line;
+    if (collect_body(expander->reader, frame->kind == FRAME_WHILE, &frame->own_body,
+                     &frame->body) &&
         frame->rounds)
-        push_frame(as, name, caller);
+        push_frame(expander->reader, name, caller);
 }
 
-void skip_body(Assembler *as) {
-    Frame *frame = prepare_frame(as, FRAME_REPEAT);
+void skip_body(Expander *expander) {
+    Frame *frame = prepare_frame(expander->reader, FRAME_REPEAT);
     frame->rounds = 0;
-    run_body(as, frame);
+    run_body(expander, frame);
 }
 
-static bool bind_name(Assembler *as, Frame *frame, Text name) {
+static bool bind_name(Pass *pass, Frame *frame, Text name) {
     PUSH(frame->bindings, (Binding){arena_text(&frame->arena, name), text_of("")});
     return is_name(name) ||
-           error_at(as, place_of(as, name.start), "expected a name, found '%.*s'", SHOWN(name));
+           error_at(pass, place_of(pass, name.start), "expected a name, found '%.*s'", SHOWN(name));
 }
 
 // rept COUNT[,NAME[,FIRST[,STEP]]]
-void repeat_counted(Assembler *as) {
-    Frame *frame = prepare_frame(as, FRAME_REPEAT);
-    layout_value_in(as, operand_at(as, 0), "a repeat count", round_counts, &frame->rounds);
+void repeat_counted(Expander *expander) {
+    Pass *pass = expander->pass;
+    Frame *frame = prepare_frame(expander->reader, FRAME_REPEAT);
+    layout_value_in(expander->guesses, operand_at(pass, 0), "a repeat count", round_counts,
+                    &frame->rounds);
     frame->counter = 0;
     frame->step = 1;
-    if (operand_count(as) > 1)
-        bind_name(as, frame, operand_text(as, &as->scanner.statement.operands.items[1]));
-    if (operand_count(as) > 2)
-        layout_value_in(as, operand_at(as, 2), "a first value", counter_values, &frame->counter);
-    if (operand_count(as) > 3)
-        layout_value_in(as, operand_at(as, 3), "a step", counter_values, &frame->step);
-    run_body(as, frame);
+    if (operand_count(pass) > 1)
+        bind_name(pass, frame, operand_text(pass, &pass->scanner.statement.operands.items[1]));
+    if (operand_count(pass) > 2)
+        layout_value_in(expander->guesses, operand_at(pass, 2), "a first value", counter_values,
+                        &frame->counter);
+    if (operand_count(pass) > 3)
+        layout_value_in(expander->guesses, operand_at(pass, 3), "a step", counter_values,
+                        &frame->step);
+    run_body(expander, frame);
 }
 
 static Text without_delimiters(Text text, const char *pairs) {
@@ -52,107 +60,114 @@ static Text without_delimiters(Text text, const char *pairs) {
 }
 
 // To an 8-bit assembler each byte is a character. Only one that is to be recoded must stay whole.
-static void add_character(Assembler *as, Frame *frame, Text character) {
+static void add_character(Expander *expander, Frame *frame, Text character) {
+    Pass *pass = expander->pass;
     Buffer bytes = {0};
     append_as_saved(&bytes, character);
-    if (bytes.length == 1 || as->settings->string_charset)
+    if (bytes.length == 1 || are_strings_recoded(expander->coder))
         PUSH(frame->items, character);
     else
         for (size_t i = 0; i < bytes.length; i++) {
-            as->scratch.length = 0;
-            add_lone_byte(&as->scratch, bytes.data[i]);
-            PUSH(frame->items, arena_text(&frame->arena, buffer_text(&as->scratch)));
+            pass->scratch.length = 0;
+            add_lone_byte(&pass->scratch, bytes.data[i]);
+            PUSH(frame->items, arena_text(&frame->arena, buffer_text(&pass->scratch)));
         }
     buffer_free(&bytes);
 }
 
-static void add_characters(Assembler *as, Frame *frame, Text list) {
-    const char *delimiters = as->language.macros->ampersand_pastes ? "<>" : "<>\"\"''";
-    Text text = keep_argument(as, without_delimiters(list, delimiters), &frame->arena);
+static void add_characters(Expander *expander, Frame *frame, Text list) {
+    Pass *pass = expander->pass;
+    const char *delimiters = pass->language.macros->ampersand_pastes ? "<>" : "<>\"\"''";
+    Text text = keep_argument(pass, without_delimiters(list, delimiters), &frame->arena);
     for (Text rest = text; rest.length;)
-        add_character(as, frame, take_character(&rest));
-    if (!text.length && as->language.macros->has_empty_items)
+        add_character(expander, frame, take_character(&rest));
+    if (!text.length && pass->language.macros->has_empty_items)
         PUSH(frame->items, text);
 }
 
-static void add_items(Assembler *as, Frame *frame, Text list) {
+static void add_items(Expander *expander, Frame *frame, Text list) {
     Text rest = list;
-    take_argument(as, &rest, &frame->arena);
+    take_argument(expander, &rest, &frame->arena);
     // The whole list may be in angle brackets, or each item in its own.
     list = rest.length ? list : without_delimiters(list, "<>");
-    bool ends_empty = !list.length || (text_end(list)[-1] == ',' &&
-                                       text_end(list)[-2] != as->language.macros->argument_escape);
+    bool ends_empty =
+        !list.length || (text_end(list)[-1] == ',' &&
+                         text_end(list)[-2] != expander->pass->language.macros->argument_escape);
     while (list.length)
-        PUSH(frame->items, arena_text(&frame->arena, take_argument(as, &list, &frame->arena)));
-    if (ends_empty && as->language.macros->has_empty_items)
+        PUSH(frame->items,
+             arena_text(&frame->arena, take_argument(expander, &list, &frame->arena)));
+    if (ends_empty && expander->pass->language.macros->has_empty_items)
         PUSH(frame->items, text_of(""));
 }
 
-void repeat_for_each(Assembler *as) {
-    const Statement *statement = &as->scanner.statement;
-    Frame *frame = prepare_frame(as, FRAME_EACH);
-    Text list = statement->text, name = take_item(&as->language, &list);
+void repeat_for_each(Expander *expander) {
+    Pass *pass = expander->pass;
+    const Statement *statement = &pass->scanner.statement;
+    Frame *frame = prepare_frame(expander->reader, FRAME_EACH);
+    Text list = statement->text, name = take_item(&pass->language, &list);
     list = trim_blanks(list);
     if (list.length && list.start[0] == '<' && *skip_blanks(text_end(list)) != '\n' &&
-        !skip_angles(&as->language, list.start, text_end(list)))
-        report_warning(&as->diagnostics, WARNING_AMBIGUOUS, place_of(as, list.start),
+        !skip_angles(&pass->language, list.start, text_end(list)))
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_of(pass, list.start),
                        "this '<' is not closed before the statement ends, and is read as text");
-    if (bind_name(as, frame, name))
-        (statement->directive == DIRECTIVE_EACH_ITEM ? add_items : add_characters)(as, frame, list);
+    if (bind_name(pass, frame, name))
+        (statement->directive == DIRECTIVE_EACH_ITEM ? add_items : add_characters)(expander, frame,
+                                                                                   list);
     frame->rounds = (int64_t)frame->items.count;
-    run_body(as, frame);
+    run_body(expander, frame);
 }
 
 // What a pass holds on to until its end.
-static size_t count_kept(const Assembler *as) {
-    return as->program.records.count + as->words->table.count + as->messages.count +
-           as->guesses.count + as->patches.count + as->questions.count + as->jumps.count +
-           as->pending_symbols.count;
+static size_t count_kept(const Expander *expander) {
+    return expander->program->records.count + expander->pass->words->table.count +
+           expander->pass->kept_count;
 }
 
 // A loop without end would otherwise fill the memory long before it reached the limit on lines.
-static bool check_progress(Assembler *as, Frame *frame) {
-    if (!frame->round || frame->emitted != as->program.image.bytes.length) {
-        frame->emitted = as->program.image.bytes.length;
-        frame->kept = count_kept(as);
+static bool check_progress(Expander *expander, Frame *frame) {
+    Pass *pass = expander->pass;
+    if (!frame->round || frame->emitted != expander->program->image.bytes.length) {
+        frame->emitted = expander->program->image.bytes.length;
+        frame->kept = count_kept(expander);
     }
-    if (count_kept(as) - frame->kept <= IDLE_LOOP_LIMIT)
+    if (count_kept(expander) - frame->kept <= IDLE_LOOP_LIMIT)
         return true;
-    diagnostics_make_room(&as->diagnostics);
-    as->is_aborted = true;
-    return error_at(as, line_place(as->line->parent),
+    diagnostics_make_room(&pass->diagnostics);
+    pass->is_aborted = true;
+    return error_at(pass, line_place(pass->line->parent),
                     "this loop passes the limit of 500,000 listed lines, labels and messages "
                     "without emitting a byte; does it never end?");
 }
 
 // The `while` is the first statement of its own body, and tests its condition there.
-void repeat_while(Assembler *as) {
+void repeat_while(Expander *expander) {
     int64_t condition;
-    if (!as->frame->is_at_test) {
-        Frame *frame = prepare_frame(as, FRAME_WHILE);
+    if (!expander->reader->frame->is_at_test) {
+        Frame *frame = prepare_frame(expander->reader, FRAME_WHILE);
         frame->rounds = INT64_MAX;
-        run_body(as, frame);
+        run_body(expander, frame);
         return;
     }
-    as->frame->is_at_test = false;
-    if (!check_progress(as, as->frame) || !layout_value(as, operand_at(as, 0), &condition) ||
-        !condition)
-        abandon_frame(as);
+    expander->reader->frame->is_at_test = false;
+    if (!check_progress(expander, expander->reader->frame) ||
+        !layout_value(expander->guesses, operand_at(expander->pass, 0), &condition) || !condition)
+        abandon_frame(expander->reader);
 }
 
-void repeat_statement(Assembler *as) {
-    const Statement *statement = &as->scanner.statement;
-    Text count = text_between(as->line->start + statement->column + 1,
-                              as->line->start + statement->end),
+void repeat_statement(Expander *expander) {
+    Pass *pass = expander->pass;
+    const Statement *statement = &pass->scanner.statement;
+    Text count = text_between(pass->line->start + statement->column + 1,
+                              pass->line->start + statement->end),
          rest = statement->text;
     if (!count.length) { // .(N)
-        const char *closed = rest.length ? skip_brackets(&as->language, rest.start) : NULL;
+        const char *closed = rest.length ? skip_brackets(&pass->language, rest.start) : NULL;
         count = text_between(rest.start, closed ? MIN(closed, text_end(rest)) : text_end(rest));
         rest = text_from(rest, count.length);
     }
-    Frame *frame = prepare_frame(as, FRAME_REPEAT);
+    Frame *frame = prepare_frame(expander->reader, FRAME_REPEAT);
     buffer_printf(&frame->own_body, " %.*s\n", (int)rest.length, rest.start);
-    frame->body = (Body){buffer_text(&frame->own_body), as->line->file, as->line->number};
-    if (layout_value_of_text(as, count, &frame->rounds) && frame->rounds > 0)
-        push_frame(as, statement->operation->text, as->line);
+    frame->body = (Body){buffer_text(&frame->own_body), pass->line->file, pass->line->number};
+    if (layout_value_of_text(expander->guesses, count, &frame->rounds) && frame->rounds > 0)
+        push_frame(expander->reader, statement->operation->text, pass->line);
 }

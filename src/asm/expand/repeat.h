@@ -2,14 +2,14 @@
 #ifndef TRIAS_ASM_EXPAND_REPEAT_H
 #define TRIAS_ASM_EXPAND_REPEAT_H
 
-#include "asm/state.h"
+#include "asm/expand/expander.h"
 
-void repeat_counted(Assembler *as);
-void repeat_for_each(Assembler *as);
-void repeat_while(Assembler *as);
+void repeat_counted(Expander *expander);
+void repeat_for_each(Expander *expander);
+void repeat_while(Expander *expander);
 // sjasmplus's ".4 rrca"
-void repeat_statement(Assembler *as);
+void repeat_statement(Expander *expander);
 // Passes over the body of a repeat whose first line is in error.
-void skip_body(Assembler *as);
+void skip_body(Expander *expander);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef TRIAS_ASM_EXPAND_STRUCTURE_H
 #define TRIAS_ASM_EXPAND_STRUCTURE_H
 
-#include "asm/state.h"
+#include "asm/expand/expander.h"
 
 typedef struct Member {
     struct Member *next;
@@ -25,11 +25,11 @@ typedef struct Structure {
     size_t depth, weight; // of nesting, and how many members an instance has in all
 } Structure;
 
-void open_structure(Assembler *as);
+void open_structure(Expander *expander);
 // A statement between struct and ends.
-void add_member(Assembler *as);
-void close_structure(Assembler *as);
+void add_member(Expander *expander);
+void close_structure(Expander *expander);
 // `label` may be NULL.
-void emit_instance(Assembler *as, const Structure *structure, Name *label);
+void emit_instance(Expander *expander, const Structure *structure, Name *label);
 
 #endif

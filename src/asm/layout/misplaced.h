@@ -3,18 +3,18 @@
 #ifndef TRIAS_ASM_LAYOUT_MISPLACED_H
 #define TRIAS_ASM_LAYOUT_MISPLACED_H
 
-#include "asm/state.h"
+#include "asm/layout/layout.h"
 
 // `size` bytes at offset `start` of the current bank do not fit. False if they are not even a
 // continuation of what is in it.
-bool note_overflow(Assembler *as, int64_t start, int64_t size);
+bool note_overflow(Layout *layout, int64_t start, int64_t size);
 // After `org` has moved the counter.
-void note_origin(Assembler *as);
+void note_origin(Layout *layout);
 // Before a value is emitted after a gap or in a virtual block.
-void note_value(Assembler *as);
+void note_value(Layout *layout);
 // Before the counter leaves a virtual block.
-void note_virtual_block(Assembler *as);
+void note_virtual_block(Layout *layout);
 // Reports what is known only at the end of the pass.
-void report_misplaced(Assembler *as);
+void report_misplaced(Layout *layout);
 
 #endif

@@ -53,15 +53,23 @@ typedef struct Frame {
 
     Buffer unreplaced;   // the line before its defines were replaced
     VECTOR(Seam) seams;  // in it
-    uint32_t define_age; // as->define_age at that time
+    uint32_t define_age; // the reader's at that time
 
     // Kept for the next frame at this depth, to save allocations.
     Buffer own_body, rewritten, spare, counter_text;
     Arena arena;
 } Frame;
 
+static inline bool is_repeat(const Frame *frame) {
+    return frame->kind == FRAME_REPEAT || frame->kind == FRAME_EACH || frame->kind == FRAME_WHILE;
+}
+
+static inline bool is_written_by_trias(const Frame *frame) {
+    return frame->kind == FRAME_GENERATED || frame->kind == FRAME_CODE;
+}
+
 static inline bool has_private_labels(const Frame *frame) {
-    return frame->kind >= FRAME_MACRO && frame->kind <= FRAME_WHILE;
+    return frame->kind == FRAME_MACRO || is_repeat(frame);
 }
 
 #endif

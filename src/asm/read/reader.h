@@ -3,37 +3,66 @@
 #ifndef TRIAS_ASM_READ_READER_H
 #define TRIAS_ASM_READ_READER_H
 
+#include "asm/pass/pass.h"
 #include "asm/read/frame.h"
-#include "asm/state.h"
+#include "program/program.h"
 
-typedef struct Conditional {
+enum {
+    EXPANDED_LINE_LIMIT = 20000000 / LIMIT_DIVISOR,
+    EXPANDED_TEXT_LIMIT = (1 << 30) / LIMIT_DIVISOR,
+};
+
+typedef struct {
     uint32_t line_number;
     bool is_taking, is_decided, has_else;
 } Conditional;
 
-void reader_start(Assembler *as);
-void reader_free(Assembler *as);
+typedef struct {
+    Pass *pass;
+    Program *program;
 
-// Moves as->line to the next statement, and gives its column. False once the stack is empty.
-bool next_statement(Assembler *as, uint32_t *column);
+    Frame *frames, *frame; // the stack of files and expansions, and its top
+    Frame *highest_frame;  // the last that has been used
+    size_t include_depth, expansion_depth;
+    size_t expanded_lines, expanded_bytes;
+    uint32_t line_order, expansion_count;
+    VECTOR(Conditional) conditionals;
+    bool is_skipping;
+
+    VECTOR(Word *) defined_words; // all that have had a text define
+    size_t define_count;
+    uint32_t define_age; // counts the changes to them
+    struct Define *last_define;
+} Reader;
+
+void reader_start(Reader *reader, Pass *pass, Program *program);
+void reader_free(Reader *reader);
+
+// Moves the pass's line to the next statement, and gives its column. False once the stack is empty.
+bool next_statement(Reader *reader, uint32_t *column);
 // Moves to the next line of the top frame, without text defines. False at the end of its text.
-bool next_raw_line(Assembler *as);
+bool next_raw_line(Reader *reader);
 // Starts the record of another statement on the current line, if records are kept.
-void begin_record(Assembler *as);
+void begin_record(Reader *reader);
 
 // The frame above the top, emptied for the caller to fill. It takes effect with push_frame.
-Frame *prepare_frame(Assembler *as, FrameKind kind);
+Frame *prepare_frame(Reader *reader, FrameKind kind);
 // `name` is what messages call the expansion; NULL for a file. `caller` is the line that asked.
-void push_frame(Assembler *as, const char *name, Line *caller);
+void push_frame(Reader *reader, const char *name, Line *caller);
 // Reads `source`, whose lines end in LF, as an expansion of the current statement.
-void push_generated(Assembler *as, FrameKind kind, Text source);
+void push_generated(Reader *reader, FrameKind kind, Text source);
 // Leaves the top frame at once, with whatever conditionals it has open.
-void abandon_frame(Assembler *as);
+void abandon_frame(Reader *reader);
 // Drops the conditionals above `depth`, and notes whether lines are now being skipped.
-void close_conditionals(Assembler *as, size_t depth);
+void close_conditionals(Reader *reader, size_t depth);
 
-static inline bool is_generated_code(const Assembler *as) {
-    return as->frame->kind == FRAME_CODE;
+// How much more text may be expanded.
+static inline size_t text_allowance(const Reader *reader) {
+    return EXPANDED_TEXT_LIMIT - MIN(reader->expanded_bytes, EXPANDED_TEXT_LIMIT);
+}
+
+static inline bool is_generated_code(const Reader *reader) {
+    return reader->frame->kind == FRAME_CODE;
 }
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef TRIAS_ASM_READ_SUBSTITUTE_H
 #define TRIAS_ASM_READ_SUBSTITUTE_H
 
+#include "asm/pass/pass.h"
 #include "asm/read/frame.h"
-#include "asm/state.h"
 
 // Appends the line to `out`, but gives up once `out` is longer than `limit`.
 void substitute(const Language *language, const Binding *bindings, size_t count, Text line,

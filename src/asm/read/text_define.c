@@ -4,28 +4,28 @@
 #include "asm/read/substitute.h"
 #include "syntax/bounds.h"
 
-Define *new_define(Assembler *as, Text body) {
-    Define *define = NEW(&as->arena, Define);
-    define->body = arena_line(&as->arena, body);
+Define *new_define(Pass *pass, Text body) {
+    Define *define = NEW(&pass->arena, Define);
+    define->body = arena_line(&pass->arena, body);
     return define;
 }
 
-void set_define(Assembler *as, Word *name, Define *define) {
-    if (define && !name->define && !name->macro)
-        PUSH(as->replaceable, name);
-    as->define_count += (size_t)(define != NULL) - (name->define != NULL);
+void set_define(Reader *reader, Word *name, Define *define) {
+    if (define && !name->define)
+        PUSH(reader->defined_words, name);
+    reader->define_count += (size_t)(define != NULL) - (name->define != NULL);
     name->define = define;
-    as->define_age++;
+    reader->define_age++;
 }
 
-static Word *take_name(Assembler *as, Text *text) {
+static Word *take_name(Pass *pass, Text *text) {
     Text spelling = text_between(text->start, skip_word(text->start));
     if (!text->length || !is_name(spelling)) {
-        error_at(as, place_of(as, text->start), "expected a name");
+        error_at(pass, place_of(pass, text->start), "expected a name");
         return NULL;
     }
     *text = text_from(*text, spelling.length);
-    return word_of(as->words, spelling);
+    return word_of(pass->words, spelling);
 }
 
 // What lies between the bracket at `open` and its partner. `start` is NULL if it has none.
@@ -34,65 +34,71 @@ static Text bracketed(const Language *language, const char *open) {
     return closed ? text_between(open + 1, closed - 1) : (Text){NULL, 0};
 }
 
-void add_define(Assembler *as) {
-    Text text = as->scanner.statement.text;
-    Word *name = take_name(as, &text);
+void add_define(Reader *reader) {
+    Pass *pass = reader->pass;
+    Text text = pass->scanner.statement.text;
+    Word *name = take_name(pass, &text);
     if (!name)
         return;
-    Text list = bracketed(&as->language, text.start);
+    Text list = bracketed(&pass->language, text.start);
     if (list.start)
         text = text_from(text, MIN(list.length + 2, text.length));
-    Define *define = new_define(as, trim_blanks(text));
+    Define *define = new_define(pass, trim_blanks(text));
     VECTOR(Text) parameters = {0};
     while (list.length)
-        PUSH(parameters, arena_text(&as->arena, take_item(&as->language, &list)));
-    define->parameters = arena_copy(&as->arena, parameters.items, parameters.count * sizeof(Text));
+        PUSH(parameters, arena_text(&pass->arena, take_item(&pass->language, &list)));
+    define->parameters =
+        arena_copy(&pass->arena, parameters.items, parameters.count * sizeof(Text));
     define->parameter_count = parameters.count;
     free(parameters.items);
-    set_define(as, name, define);
-    as->last_define = define;
+    set_define(reader, name, define);
+    reader->last_define = define;
 }
 
-void continue_define(Assembler *as) {
-    Define *define = as->last_define;
+void continue_define(Reader *reader) {
+    Pass *pass = reader->pass;
+    Define *define = reader->last_define;
     if (!define) {
-        error_at(as, operation_place(as), "'defcont' without 'define'");
+        refuse(pass, "'defcont' without 'define'");
         return;
     }
-    as->scratch.length = 0;
-    buffer_append(&as->scratch, define->body);
-    buffer_char(&as->scratch, ' ');
-    buffer_append(&as->scratch, as->scanner.statement.text);
-    as->expanded_bytes += as->scratch.length;
-    if (text_allowance(as)) // or else the next line reports the limit
-        define->body = arena_line(&as->arena, buffer_text(&as->scratch));
+    pass->scratch.length = 0;
+    buffer_append(&pass->scratch, define->body);
+    buffer_char(&pass->scratch, ' ');
+    buffer_append(&pass->scratch, pass->scanner.statement.text);
+    reader->expanded_bytes += pass->scratch.length;
+    if (text_allowance(reader)) // or else the next line reports the limit
+        define->body = arena_line(&pass->arena, buffer_text(&pass->scratch));
 }
 
-void remove_define(Assembler *as) {
-    Text text = as->scanner.statement.text;
-    Word *name = take_name(as, &text);
+void remove_define(Reader *reader) {
+    Pass *pass = reader->pass;
+    Text text = pass->scanner.statement.text;
+    Word *name = take_name(pass, &text);
     if (name)
-        set_define(as, name, NULL);
+        set_define(reader, name, NULL);
     if (name && text.length)
-        report_warning(&as->diagnostics, WARNING_IGNORED, place_of(as, skip_blanks(text.start)),
+        report_warning(&pass->diagnostics, WARNING_IGNORED, place_of(pass, skip_blanks(text.start)),
                        "this is ignored: only one name is undefined");
 }
 
-static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out);
+static void replace_in(Reader *reader, Text text, size_t depth, Buffer *out);
 
 // Leaves the body, with the arguments in `list` put in, in `filled`. False if their number is
 // wrong.
-static bool fill_body(Assembler *as, const Define *define, Text list, size_t depth,
+static bool fill_body(Reader *reader, const Define *define, Text list, size_t depth,
                       Buffer *filled) {
     Buffer replaced = {0};
-    replace_in(as, list, depth, &replaced);
+    replace_in(reader, list, depth, &replaced);
     buffer_char(&replaced, '\n');
     list = (Text){replaced.data, replaced.length - 1};
     Binding *bindings = allocate(define->parameter_count, sizeof *bindings);
     size_t count = 0;
     for (; list.length && count < define->parameter_count; count++)
-        bindings[count] = (Binding){define->parameters[count], take_item(&as->language, &list)};
-    substitute(&as->language, bindings, count, define->body, text_allowance(as), filled);
+        bindings[count] =
+            (Binding){define->parameters[count], take_item(&reader->pass->language, &list)};
+    substitute(&reader->pass->language, bindings, count, define->body, text_allowance(reader),
+               filled);
     buffer_char(filled, '\n');
     free(bindings);
     buffer_free(&replaced);
@@ -100,21 +106,21 @@ static bool fill_body(Assembler *as, const Define *define, Text list, size_t dep
 }
 
 // Returns where to go on, or NULL if the word is no use of the define after all.
-static const char *replace_use(Assembler *as, Define *define, const char *after, size_t depth,
+static const char *replace_use(Reader *reader, Define *define, const char *after, size_t depth,
                                Buffer *out) {
     Buffer filled = {0};
     Text body = define->body;
     if (define->parameter_count) {
-        Text list = bracketed(&as->language, skip_blanks(after));
-        after =
-            list.start && fill_body(as, define, list, depth, &filled) ? text_end(list) + 1 : NULL;
+        Text list = bracketed(&reader->pass->language, skip_blanks(after));
+        after = list.start && fill_body(reader, define, list, depth, &filled) ? text_end(list) + 1
+                                                                              : NULL;
         body = (Text){filled.data, filled.length - 1};
     }
     if (after) {
-        as->expanded_lines++;
-        as->expanded_bytes += 2 * body.length;
+        reader->expanded_lines++;
+        reader->expanded_bytes += 2 * body.length;
         define->is_being_replaced = true;
-        replace_in(as, body, depth, out);
+        replace_in(reader, body, depth, out);
         define->is_being_replaced = false;
     }
     buffer_free(&filled);
@@ -122,14 +128,14 @@ static const char *replace_use(Assembler *as, Define *define, const char *after,
 }
 
 // After these words a name is meant as itself.
-static const char *skip_protected(Assembler *as, Text word, const char *end) {
+static const char *skip_protected(Pass *pass, Text word, const char *end) {
     word = text_from(word, word.start[0] == '.');
     if (text_is(word, "define") ||
         (text_is(word, "defcont") &&
-         as_operation(as->words, word_of(as->words, word))->directive) ||
+         as_operation(pass->words, word_of(pass->words, word))->directive) ||
         text_is(word, "local")) {
-        bool is_divided = as->language.lines->colon_always_separates || text_is(word, "local");
-        return is_divided ? MIN(find_text_end(&as->language, text_end(word), TO_SEPARATOR), end)
+        bool is_divided = pass->language.lines->colon_always_separates || text_is(word, "local");
+        return is_divided ? MIN(find_text_end(&pass->language, text_end(word), TO_SEPARATOR), end)
                           : end;
     }
     if (word.length < strlen("ifdef") ||
@@ -139,31 +145,32 @@ static const char *skip_protected(Assembler *as, Text word, const char *end) {
     return MIN(skip_word(skip_blanks(next + (*next == '('))), end);
 }
 
-static void replace_in(Assembler *as, Text text, size_t depth, Buffer *out) {
+static void replace_in(Reader *reader, Text text, size_t depth, Buffer *out) {
+    Pass *pass = reader->pass;
     const char *at = text.start, *end = text_end(text);
     if (depth > NESTING_LIMIT)
-        as->expanded_lines = EXPANDED_LINE_LIMIT + 1;
-    while (at < end && as->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(as)) {
-        const char *next = MIN((*at == ';' ? skip_comment : skip_token)(&as->language, at), end),
+        reader->expanded_lines = EXPANDED_LINE_LIMIT + 1;
+    while (at < end && reader->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(reader)) {
+        const char *next = MIN((*at == ';' ? skip_comment : skip_token)(&pass->language, at), end),
                    *after = NULL;
         if (is_word_character(*at) && !is_digit(*at)) {
-            const Word *name = word_find(as->words, text_between(at, next));
+            const Word *name = word_find(pass->words, text_between(at, next));
             if (name && name->define && !name->define->is_being_replaced &&
-                !is_in_number(&as->language, text.start, text_between(at, next)))
-                after = replace_use(as, name->define, next, depth + 1, out);
-            next = skip_protected(as, text_between(at, next), end);
+                !is_in_number(&pass->language, text.start, text_between(at, next)))
+                after = replace_use(reader, name->define, next, depth + 1, out);
+            next = skip_protected(pass, text_between(at, next), end);
         }
         if (!after)
             buffer_append(out, text_between(at, next));
-        if (!depth && is_at_end(&as->language, at))
-            PUSH(as->frame->seams,
-                 (Seam){(uint32_t)(next - as->frame->unreplaced.data), (uint32_t)out->length});
+        if (!depth && is_at_end(&pass->language, at))
+            PUSH(reader->frame->seams,
+                 (Seam){(uint32_t)(next - reader->frame->unreplaced.data), (uint32_t)out->length});
         at = after ? after : next;
     }
 }
 
-bool replace_defines(Assembler *as, uint32_t column, Buffer *out) {
-    Frame *frame = as->frame;
+bool replace_defines(Reader *reader, uint32_t column, Buffer *out) {
+    Frame *frame = reader->frame;
     Seam seam = {column, column};
     if (frame->unreplaced.length) {
         while (frame->seams.count && LAST(frame->seams).replaced > column)
@@ -177,6 +184,6 @@ bool replace_defines(Assembler *as, uint32_t column, Buffer *out) {
         *buffer_extend(&frame->unreplaced, 0) = '\n';
     }
     buffer_append(out, (Text){frame->line.start, column});
-    replace_in(as, text_from(buffer_text(&frame->unreplaced), seam.written), 0, out);
+    replace_in(reader, text_from(buffer_text(&frame->unreplaced), seam.written), 0, out);
     return true;
 }

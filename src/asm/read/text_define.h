@@ -3,7 +3,7 @@
 #ifndef TRIAS_ASM_READ_TEXT_DEFINE_H
 #define TRIAS_ASM_READ_TEXT_DEFINE_H
 
-#include "asm/state.h"
+#include "asm/read/reader.h"
 
 typedef struct Define {
     Text body; // followed by an LF
@@ -12,20 +12,14 @@ typedef struct Define {
     bool is_being_replaced; // a define does not apply to its own text
 } Define;
 
-// What a name meant before a "local" in a proc. A NULL name marks the start of the proc.
-typedef struct Shadowed {
-    Word *name;
-    Define *define;
-} Shadowed;
-
-void add_define(Assembler *as);
-void continue_define(Assembler *as);
-void remove_define(Assembler *as);
+void add_define(Reader *reader);
+void continue_define(Reader *reader);
+void remove_define(Reader *reader);
 // NULL takes the name's define away.
-void set_define(Assembler *as, Word *name, Define *define);
-Define *new_define(Assembler *as, Text body);
+void set_define(Reader *reader, Word *name, Define *define);
+Define *new_define(Pass *pass, Text body);
 // Appends the current line, with the defines now in force replaced from the statement at `column`
 // on. It stops short if that passes a limit. False if the line is to stay as it is.
-bool replace_defines(Assembler *as, uint32_t column, Buffer *out);
+bool replace_defines(Reader *reader, uint32_t column, Buffer *out);
 
 #endif

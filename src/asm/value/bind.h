@@ -4,19 +4,13 @@
 #define TRIAS_ASM_VALUE_BIND_H
 
 #include "asm/value/evaluate.h"
-#include "timing/query.h"
+#include "asm/value/values.h"
 
-// A timing function, whose answer needs the whole program.
-typedef struct Question {
-    TimingQuery query;
-    const Deferred *from, *to;
-} Question;
-
-void bind(Assembler *as, Expr expr);
+void bind(Values *values, Expr expr);
 // Keeps a bound expression of the current line for the end of the pass.
-Deferred *defer(Assembler *as, Expr expr);
+Deferred *defer(Pass *pass, Expr expr);
 // Whether `ifdef` finds the word.
-bool counts_as_defined(Assembler *as, Word *word);
+bool counts_as_defined(Values *values, Word *word);
 
 static inline Expr deferred_expr(const Deferred *deferred) {
     return (Expr){(Term *)deferred->terms, deferred->count, deferred->column};
@@ -27,11 +21,11 @@ static inline Place deferred_place(const Deferred *deferred) {
 }
 
 // Binds the expression and evaluates it with what is known so far.
-static inline Result value_now(Assembler *as, Expr expr) {
+static inline Result value_now(Values *values, Expr expr) {
     if (expr.count == 1 && expr.terms->kind == TERM_NUMBER)
         return (Result){EVALUATED, .value = expr.terms->number};
-    bind(as, expr);
-    return evaluate(as, expr, as->line, USE_KNOWN);
+    bind(values, expr);
+    return evaluate(values, expr, values->pass->line, USE_KNOWN);
 }
 
 #endif

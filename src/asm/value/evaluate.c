@@ -1,49 +1,48 @@
 #include "asm/value/evaluate.h"
 
-#include "asm/value/symbol.h"
+#include "asm/value/scope.h"
 
 // Sixteen bits would cut the page from a 24-bit address.
-static uint8_t width_of(const Assembler *as) {
-    return as->dialect->arithmetic.bits == 16 && as->has_far_addresses
-               ? 32
-               : as->dialect->arithmetic.bits;
+static uint8_t width_of(const Values *values) {
+    return values->rules->bits == 16 && values->pass->has_far_addresses ? 32 : values->rules->bits;
 }
 
-static int64_t wrap(const Assembler *as, int64_t value) {
-    if (!as->dialect->arithmetic.bits)
+static int64_t wrap(const Values *values, int64_t value) {
+    if (!values->rules->bits)
         return value;
-    return width_of(as) == 16 ? (uint16_t)value : (int32_t)(uint32_t)value;
+    return width_of(values) == 16 ? (uint16_t)value : (int32_t)(uint32_t)value;
 }
 
-int64_t as_signed(const Assembler *as, int64_t value) {
-    return width_of(as) == 16 && value > INT16_MAX && value <= UINT16_MAX ? value - 0x10000 : value;
+int64_t as_signed(const Values *values, int64_t value) {
+    return width_of(values) == 16 && value > INT16_MAX && value <= UINT16_MAX ? value - 0x10000
+                                                                              : value;
 }
 
-static uint64_t as_unsigned(const Assembler *as, int64_t value) {
-    return width_of(as) == 32 ? (uint32_t)value : (uint64_t)value;
+static uint64_t as_unsigned(const Values *values, int64_t value) {
+    return width_of(values) == 32 ? (uint32_t)value : (uint64_t)value;
 }
 
-static int64_t truth(const Dialect *dialect, bool condition) {
-    return !condition ? 0 : dialect->arithmetic.true_is_one ? 1 : -1;
+static int64_t truth(const ArithmeticRules *rules, bool condition) {
+    return !condition ? 0 : rules->true_is_one ? 1 : -1;
 }
 
-static int64_t apply_prefix(const Dialect *dialect, Operator op, int64_t value) {
+static int64_t apply_prefix(const ArithmeticRules *rules, Operator op, int64_t value) {
     switch (op) {
     case OP_NEGATE: return (int64_t)(0 - (uint64_t)value);
     case OP_COMPLEMENT: return ~value;
-    case OP_LOGICAL_NOT: return truth(dialect, !value);
-    case OP_WORD_NOT: return dialect->arithmetic.not_is_logical ? truth(dialect, !value) : ~value;
+    case OP_LOGICAL_NOT: return truth(rules, !value);
+    case OP_WORD_NOT: return rules->not_is_logical ? truth(rules, !value) : ~value;
     case OP_HIGH: return value >> 8 & 0xFF;
     case OP_LOW: return value & 0xFF;
-    case OP_ABSOLUTE: return value < 0 ? apply_prefix(dialect, OP_NEGATE, value) : value;
+    case OP_ABSOLUTE: return value < 0 ? apply_prefix(rules, OP_NEGATE, value) : value;
     default: return value;
     }
 }
 
-static int64_t divide(const Assembler *as, Operator op, int64_t a, int64_t b) {
-    if (!as->dialect->arithmetic.divides_unsigned) {
-        a = as_signed(as, a);
-        b = as_signed(as, b);
+static int64_t divide(const Values *values, Operator op, int64_t a, int64_t b) {
+    if (!values->rules->divides_unsigned) {
+        a = as_signed(values, a);
+        b = as_signed(values, b);
     }
     if (b == -1) // the one divisor that can overflow
         return op == OP_DIVIDE ? (int64_t)(0 - (uint64_t)a) : 0;
@@ -57,13 +56,13 @@ static int64_t power(uint64_t base, int64_t exponent) {
     return (int64_t)result;
 }
 
-static int64_t logical(const Dialect *dialect, int64_t deciding) {
-    return dialect->arithmetic.logic_gives_operand ? deciding : truth(dialect, deciding);
+static int64_t logical(const ArithmeticRules *rules, int64_t deciding) {
+    return rules->logic_gives_operand ? deciding : truth(rules, deciding);
 }
 
 // Overflow wraps around, so the sums are done without a sign.
-static int64_t apply_binary(const Assembler *as, Operator op, int64_t a, int64_t b) {
-    const Dialect *dialect = as->dialect;
+static int64_t apply_binary(const Values *values, Operator op, int64_t a, int64_t b) {
+    const ArithmeticRules *rules = values->rules;
     switch (op) {
     case OP_MULTIPLY: return (int64_t)((uint64_t)a * (uint64_t)b);
     case OP_POWER: return power((uint64_t)a, b);
@@ -71,42 +70,42 @@ static int64_t apply_binary(const Assembler *as, Operator op, int64_t a, int64_t
     case OP_SUBTRACT: return (int64_t)((uint64_t)a - (uint64_t)b);
     case OP_SHIFT_LEFT: return b > 63 ? 0 : (int64_t)((uint64_t)a << b);
     case OP_SHIFT_RIGHT: return a >> MIN(b, 63);
-    case OP_SHIFT_UNSIGNED: return b > 63 ? 0 : (int64_t)(as_unsigned(as, a) >> b);
+    case OP_SHIFT_UNSIGNED: return b > 63 ? 0 : (int64_t)(as_unsigned(values, a) >> b);
     case OP_MINIMUM: return MIN(a, b);
     case OP_MAXIMUM: return MAX(a, b);
-    case OP_LESS: return truth(dialect, a < b);
-    case OP_GREATER: return truth(dialect, a > b);
-    case OP_LESS_EQUAL: return truth(dialect, a <= b);
-    case OP_GREATER_EQUAL: return truth(dialect, a >= b);
-    case OP_EQUAL: return truth(dialect, a == b);
-    case OP_NOT_EQUAL: return truth(dialect, a != b);
+    case OP_LESS: return truth(rules, a < b);
+    case OP_GREATER: return truth(rules, a > b);
+    case OP_LESS_EQUAL: return truth(rules, a <= b);
+    case OP_GREATER_EQUAL: return truth(rules, a >= b);
+    case OP_EQUAL: return truth(rules, a == b);
+    case OP_NOT_EQUAL: return truth(rules, a != b);
     case OP_AND: return a & b;
     case OP_XOR:
     case OP_WORD_XOR: return a ^ b;
     case OP_OR: return a | b;
-    case OP_LOGICAL_AND: return logical(dialect, a ? b : a);
-    case OP_LOGICAL_OR: return logical(dialect, a ? a : b);
-    default: return divide(as, op, a, b);
+    case OP_LOGICAL_AND: return logical(rules, a ? b : a);
+    case OP_LOGICAL_OR: return logical(rules, a ? a : b);
+    default: return divide(values, op, a, b);
     }
 }
 
 // Leaves the result in `a`. Returns what is wrong with the operands, or NULL.
-static const char *combine(const Assembler *as, Operator op, int64_t *a, int64_t b) {
-    if (op >= OP_MICROSECONDS) {
+static const char *combine(const Values *values, Operator op, int64_t *a, int64_t b) {
+    if (op == OP_MICROSECONDS || op == OP_MILLISECONDS) {
         int64_t per_second = op == OP_MICROSECONDS ? 1000000 : 1000;
         if (*a < 0 || *a > INT32_MAX)
             return "a time must be from 0 to 2147483647";
         *a = (*a * b + per_second / 2) / per_second;
         return NULL;
     }
-    b = wrap(as, b);
+    b = wrap(values, b);
     if ((op == OP_DIVIDE || op == OP_MODULO) && b == 0)
         return "division by zero";
     if (is_shift(op) && b < 0)
         return "a shift count cannot be negative";
     if (op == OP_POWER && b < 0)
         return "an exponent cannot be negative";
-    *a = wrap(as, apply_binary(as, op, wrap(as, *a), b));
+    *a = wrap(values, apply_binary(values, op, wrap(values, *a), b));
     return NULL;
 }
 
@@ -118,16 +117,17 @@ static Result last_pass_value(const Term *term) {
     return (Result){WAITING, .blocker = term};
 }
 
-static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledge knowledge) {
+static Result symbol_value(Values *values, const Term *term, Line *line, Knowledge knowledge) {
     // Until the pass is over, the name's own scope may yet define it.
-    Name *name = is_defined(as->names, term->name) ? term->name
-                 : knowledge == USE_FINAL          ? symbol_target(as, term->name)
-                                                   : NULL;
+    Name *name = is_defined(values->names, term->name) ? term->name
+                 : knowledge == USE_FINAL              ? symbol_target(values->scopes, term->name)
+                                                       : NULL;
     if (name && term->kind == TERM_BANK_OF && name->state == VALUE_KNOWN) {
-        name->used_pass = as->names->pass;
+        name->used_pass = values->names->pass;
         if (name->symbol.space.bank != NO_BANK)
             return (Result){EVALUATED, .value = name->symbol.space.bank};
-        error_at(as, (Place){line, term->column}, "'%.200s' is not in a bank", name->symbol.text);
+        error_at(values->pass, (Place){line, term->column}, "'%.200s' is not in a bank",
+                 name->symbol.text);
         return (Result){.outcome = FAILED};
     }
     if (name && (name->state == VALUE_KNOWN || name->state == VALUE_FAILED))
@@ -137,8 +137,9 @@ static Result symbol_value(Assembler *as, const Term *term, Line *line, Knowledg
 }
 
 // Whether the symbol exists or is used, in this pass or, as a guess, in the last.
-static Result symbol_property(Assembler *as, const Term *term, Knowledge knowledge) {
-    uint8_t since = knowledge == USE_GUESSES ? MAX(as->names->last_full_pass, 1) : as->names->pass;
+static Result symbol_property(Values *values, const Term *term, Knowledge knowledge) {
+    uint8_t since =
+        knowledge == USE_GUESSES ? MAX(values->names->last_full_pass, 1) : values->names->pass;
     bool holds = term->kind == TERM_USED && term->name->used_pass >= since;
     for (const Name *name = term->name; name && term->kind == TERM_EXISTS; name = name->outer)
         holds |= name->symbol.kind != SYMBOL_NONE && name->defined_pass >= since;
@@ -153,16 +154,16 @@ static size_t operand_count_of(const Term *term) {
 }
 
 // Whether the operator can do without its operand `index`, given those before it.
-static bool is_needless(const Assembler *as, const Term *op, size_t index,
+static bool is_needless(const Values *values, const Term *op, size_t index,
                         const int64_t *operands) {
     if (op->kind == TERM_CHOICE)
         return index == (operands[0] ? 2 : 1);
-    return index == 1 && op->op == (wrap(as, operands[0]) ? OP_LOGICAL_OR : OP_LOGICAL_AND);
+    return index == 1 && op->op == (wrap(values, operands[0]) ? OP_LOGICAL_OR : OP_LOGICAL_AND);
 }
 
 // The term, whose place on the stack is `*top`, has no value. If it lies in a side of &&, || or ?:
 // that does not count, returns the last term of that side, and moves `*top` to its place.
-static const Term *skip_needless(const Assembler *as, const Term *term, const Term *end,
+static const Term *skip_needless(const Values *values, const Term *term, const Term *end,
                                  int64_t **top) {
     const Term *last = term;
     for (size_t above = 0; ++term < end;) {
@@ -172,7 +173,7 @@ static const Term *skip_needless(const Assembler *as, const Term *term, const Te
             continue;
         }
         size_t index = count - 1 - above;
-        if (index && is_needless(as, term, index, *top - index))
+        if (index && is_needless(values, term, index, *top - index))
             return last;
         *top -= index;
         above = 0;
@@ -182,43 +183,44 @@ static const Term *skip_needless(const Assembler *as, const Term *term, const Te
 }
 
 // The term's value, given its operands. `*problem` is set if an operator refuses its operands.
-static Result apply_term(Assembler *as, const Term *term, Line *line, Knowledge knowledge,
+static Result apply_term(Values *values, const Term *term, Line *line, Knowledge knowledge,
                          const int64_t *operands, const char **problem) {
     int64_t value = operands[0];
     switch (term->kind) {
     case TERM_BINARY:
-        *problem = combine(as, term->op, &value, operands[1]);
+        *problem = combine(values, term->op, &value, operands[1]);
         return (Result){*problem ? FAILED : EVALUATED, .value = value};
     case TERM_PREFIX:
-        return (Result){EVALUATED, .value = wrap(as, apply_prefix(as->dialect, term->op, value))};
+        return (Result){EVALUATED,
+                        .value = wrap(values, apply_prefix(values->rules, term->op, value))};
     case TERM_CHOICE: return (Result){EVALUATED, .value = operands[value ? 1 : 2]};
     case TERM_FAILED: return (Result){.outcome = FAILED};
     case TERM_EXISTS:
-    case TERM_USED: return symbol_property(as, term, knowledge);
-    default: return symbol_value(as, term, line, knowledge);
+    case TERM_USED: return symbol_property(values, term, knowledge);
+    default: return symbol_value(values, term, line, knowledge);
     }
 }
 
-Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge) {
-    RESERVE(as->stack, (size_t)expr.count + 1);
-    int64_t *top = as->stack.items;
+Result evaluate(Values *values, Expr expr, Line *line, Knowledge knowledge) {
+    RESERVE(values->stack, (size_t)expr.count + 1);
+    int64_t *top = values->stack.items;
     for (const Term *term = expr.terms, *end = term + expr.count; term < end; term++) {
         *++top = term->number;
         if (term->kind == TERM_NUMBER)
             continue;
         top -= operand_count_of(term);
         const char *problem = NULL;
-        Result result = apply_term(as, term, line, knowledge, top, &problem);
+        Result result = apply_term(values, term, line, knowledge, top, &problem);
         *top = result.value;
         if (result.outcome == EVALUATED)
             continue;
         Place place = {line, term->column};
-        if ((term = skip_needless(as, term, end, &top))) {
+        if ((term = skip_needless(values, term, end, &top))) {
             *top = 0;
             continue;
         }
         if (problem && knowledge != USE_GUESSES)
-            error_at(as, place, "%s", problem);
+            error_at(values->pass, place, "%s", problem);
         return result;
     }
     return (Result){EVALUATED, .value = *top};

@@ -2,7 +2,7 @@
 #ifndef TRIAS_ASM_VALUE_EVALUATE_H
 #define TRIAS_ASM_VALUE_EVALUATE_H
 
-#include "asm/state.h"
+#include "asm/value/values.h"
 
 typedef enum {
     EVALUATED,
@@ -24,8 +24,8 @@ typedef enum {
     USE_FINAL,   // the pass is over
 } Knowledge;
 
-Result evaluate(Assembler *as, Expr expr, Line *line, Knowledge knowledge);
+Result evaluate(Values *values, Expr expr, Line *line, Knowledge knowledge);
 // In a 16-bit dialect, FFFEh is also -2.
-int64_t as_signed(const Assembler *as, int64_t value);
+int64_t as_signed(const Values *values, int64_t value);
 
 #endif

@@ -4,21 +4,30 @@
 #define TRIAS_ASM_VALUE_GUESS_H
 
 #include "asm/value/bind.h"
+#include "asm/value/values.h"
 
-typedef struct Guess {
+typedef struct {
     const Deferred *expr;
     bool had_value;
     int64_t value;
 } Guess;
 
+typedef struct {
+    Pass *pass;
+    Values *values;
+
+    VECTOR(Guess) list;
+} Guesses;
+
+void guesses_start(Guesses *guesses, Values *values);
+void guesses_free(Guesses *guesses);
+
 // False, with a value of 0, if there is not even a guess.
-bool layout_value(Assembler *as, Expr expr, int64_t *value);
+bool layout_value(Guesses *guesses, Expr expr, int64_t *value);
 // The same, but a value outside the range is an error about `what`.
-bool layout_value_in(Assembler *as, Expr expr, const char *what, Span range, int64_t *value);
+bool layout_value_in(Guesses *guesses, Expr expr, const char *what, Span range, int64_t *value);
 // The same as layout_value, for a part of the current line that has not been parsed.
-bool layout_value_of_text(Assembler *as, Text text, int64_t *value);
-void check_guesses(Assembler *as);
-// Has the timing functions answered, and checks that the pass went by the same answers.
-void check_answers(Assembler *as);
+bool layout_value_of_text(Guesses *guesses, Text text, int64_t *value);
+void check_guesses(Guesses *guesses);
 
 #endif

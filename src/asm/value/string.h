@@ -2,20 +2,46 @@
 #ifndef TRIAS_ASM_VALUE_STRING_H
 #define TRIAS_ASM_VALUE_STRING_H
 
-#include "asm/state.h"
+#include "asm/pass/pass.h"
+#include "source/charset.h"
+
+// They last from pass to pass. The charsets may be NULL.
+typedef struct {
+    const char *input_charset, *string_charset;
+    Recoder from_utf8, from_ascii;
+} Recoders;
+
+void recoders_open(Recoders *recoders, const char *input_charset, const char *string_charset);
+void recoders_close(Recoders *recoders);
+
+typedef struct {
+    Pass *pass;
+
+    const Recoders *recoders;
+    HashTable charmap;
+    size_t longest_mapped;
+} StringCoder;
+
+void coder_start(StringCoder *coder, Pass *pass, const Recoders *recoders);
+void coder_free(StringCoder *coder);
 
 // The string as written on the current line, with its quotes.
-static inline Text string_source(const Assembler *as, const Term *term) {
-    return (Text){as->line->start + term->column, term->length};
+static inline Text string_source(const Pass *pass, const Term *term) {
+    return (Text){pass->line->start + term->column, term->length};
+}
+
+static inline bool are_strings_recoded(const StringCoder *coder) {
+    return coder->recoders->string_charset != NULL;
 }
 
 // Appends the string's characters, with only its escapes undone. False after an error.
-bool string_text(Assembler *as, const Term *term, Buffer *out);
+bool string_text(StringCoder *coder, const Term *term, Buffer *out);
 // Appends the bytes that the string puts in the program. False after an error.
-bool string_bytes(Assembler *as, const Term *term, Buffer *out);
+bool string_bytes(StringCoder *coder, const Term *term, Buffer *out);
 // Adds to the character map. `to` must last for the pass.
-void string_map(Assembler *as, Text from, Text to);
+void string_map(StringCoder *coder, Text from, Text to);
+void clear_string_map(StringCoder *coder);
 // The string as a number, as in "cp 'A'". False after an error.
-bool string_number(Assembler *as, const Term *term, int64_t *number);
+bool string_number(StringCoder *coder, const Term *term, int64_t *number);
 
 #endif

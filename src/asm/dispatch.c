@@ -1,0 +1,102 @@
+#include "asm/dispatch.h"
+
+#include "asm/emit/digits.h"
+#include "asm/emit/option.h"
+#include "asm/expand/condition.h"
+#include "asm/expand/end.h"
+#include "asm/expand/macro.h"
+#include "asm/expand/repeat.h"
+#include "asm/expand/structure.h"
+#include "asm/layout/bank.h"
+#include "asm/read/skip.h"
+#include "asm/read/text_define.h"
+
+void dispatch_directive(Assembler *as, Directive directive) {
+    switch (directive) {
+    case DIRECTIVE_BYTES: emit_byte_data(&as->data); break;
+    case DIRECTIVE_WORDS: emit_words(&as->data); break;
+    case DIRECTIVE_TRIPLES: emit_triples(&as->data); break;
+    case DIRECTIVE_DWORDS: emit_double_words(&as->data); break;
+    case DIRECTIVE_ZERO_ENDED: emit_zero_ended(&as->data); break;
+    case DIRECTIVE_BIT_ENDED: emit_bit_ended(&as->data); break;
+    case DIRECTIVE_SPACE: emit_space(&as->data); break;
+    case DIRECTIVE_FILL: emit_fill(&as->data); break;
+    case DIRECTIVE_RESERVE_BYTES:
+    case DIRECTIVE_RESERVE_WORDS: reserve_space(&as->data); break;
+    case DIRECTIVE_HEX_DIGITS: emit_hex_digits(&as->data); break;
+    case DIRECTIVE_PIXELS: emit_pixels(&as->data); break;
+    case DIRECTIVE_INCBIN: include_binary(&as->includes); break;
+    case DIRECTIVE_CHARMAP: add_to_charmap(&as->data); break;
+    case DIRECTIVE_EQU: define_constant(&as->definitions); break;
+    case DIRECTIVE_ASSIGN: define_variable(&as->definitions); break;
+    case DIRECTIVE_MAP: set_map_address(&as->definitions); break;
+    case DIRECTIVE_END_MAP: restore_map_address(&as->definitions); break;
+    case DIRECTIVE_FIELD: define_map_field(&as->definitions); break;
+    case DIRECTIVE_MODULE: open_module(&as->scopes); break;
+    case DIRECTIVE_END_MODULE: close_module(&as->scopes); break;
+    case DIRECTIVE_STRUCT: open_structure(&as->expander); break;
+    case DIRECTIVE_END_STRUCT: close_structure(&as->expander); break;
+    case DIRECTIVE_PROC: open_proc(&as->expander); break;
+    case DIRECTIVE_END_PROC: close_proc(&as->expander); break;
+    case DIRECTIVE_ORG: set_origin(&as->layout); break;
+    case DIRECTIVE_FILE_ORG: set_file_origin(&as->layout); break;
+    case DIRECTIVE_ALIGN: align(&as->layout); break;
+    case DIRECTIVE_PHASE: open_phase(&as->layout); break;
+    case DIRECTIVE_DEPHASE: close_phase(&as->layout); break;
+    case DIRECTIVE_VIRTUAL: open_virtual(&as->layout); break;
+    case DIRECTIVE_END_VIRTUAL: close_virtual(&as->layout); break;
+    case DIRECTIVE_BANK: open_bank(&as->layout); break;
+    case DIRECTIVE_END: end_source(&as->includes); break;
+    case DIRECTIVE_MACRO: define_macro(&as->expander); break;
+    case DIRECTIVE_REPEAT: repeat_counted(&as->expander); break;
+    case DIRECTIVE_EACH_ITEM:
+    case DIRECTIVE_EACH_CHARACTER: repeat_for_each(&as->expander); break;
+    case DIRECTIVE_WHILE: repeat_while(&as->expander); break;
+    case DIRECTIVE_END_BODY:
+        refuse(&as->pass, "'%s' without a macro or a repeat to end",
+               as->pass.scanner.statement.operation->text);
+        break;
+    case DIRECTIVE_REPEAT_LINE: repeat_statement(&as->expander); break;
+    case DIRECTIVE_EXIT: exit_expansion(&as->expander); break;
+    case DIRECTIVE_LOCAL: declare_locals(&as->expander); break;
+    case DIRECTIVE_DEFINE: add_define(&as->reader); break;
+    case DIRECTIVE_CONTINUE_DEFINE: continue_define(&as->reader); break;
+    case DIRECTIVE_UNDEFINE: remove_define(&as->reader); break;
+    case DIRECTIVE_INCLUDE: include_source(&as->includes); break;
+    case DIRECTIVE_LIBRARY: include_library(&as->includes); break;
+    case DIRECTIVE_CPU: set_cpu(&as->target); break;
+    case DIRECTIVE_SYNTAX:
+    case DIRECTIVE_ZILOG:
+    case DIRECTIVE_INTEL: set_syntax(&as->target); break;
+    case DIRECTIVE_CLOCK: set_clock(&as->target); break;
+    case DIRECTIVE_SHORTEST_JUMP: emit_shortest_jump(&as->jumps); break;
+    case DIRECTIVE_BOUND: claim_bound(&as->timed); break;
+    case DIRECTIVE_COST: claim_cost(&as->timed); break;
+    case DIRECTIVE_DELAY: emit_delay(&as->timed); break;
+    case DIRECTIVE_ASSERT: add_assertion(&as->messages); break;
+    case DIRECTIVE_PRINT:
+    case DIRECTIVE_WARNING:
+    case DIRECTIVE_ERROR: add_message(&as->messages); break;
+    case DIRECTIVE_OUTPUT: name_output(&as->outputs); break;
+    case DIRECTIVE_END_OUTPUT: end_output(&as->outputs); break;
+    case DIRECTIVE_SIZE: set_output_size(&as->outputs); break;
+    case DIRECTIVE_SAVE_BINARY: save_excerpt(&as->outputs); break;
+    case DIRECTIVE_DEVICE: declare_device(&as->outputs); break;
+    case DIRECTIVE_OPTION: set_options(&as->encoder); break;
+    case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
+    case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
+    case DIRECTIVE_TITLE:
+    case DIRECTIVE_LISTING:
+    case DIRECTIVE_PUBLIC: break;
+    case DIRECTIVE_FOREIGN_LISTING: note_page_switch(&as->outputs); break;
+    case DIRECTIVE_LUA: refuse_lua(&as->reader); break;
+    case DIRECTIVE_SNAPSHOT: refuse_snapshot(&as->outputs); break;
+    case DIRECTIVE_RELOCATABLE:
+        refuse(&as->pass, "trias does not support relocatable modules; it assembles whole programs "
+                          "at fixed addresses");
+        break;
+    default:
+        (directives[directive].traits & OPENS_IF ? open_conditional
+                                                 : continue_conditional)(&as->expander);
+    }
+}

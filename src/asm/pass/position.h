@@ -1,0 +1,17 @@
+// Where the next byte goes. The layout moves it, and the other stages only read it.
+#ifndef TRIAS_ASM_PASS_POSITION_H
+#define TRIAS_ASM_PASS_POSITION_H
+
+#include "program/location.h"
+
+typedef struct {
+    int64_t address; // $
+    Space space;
+    uint32_t stretch; // changes wherever a byte more before would not move all that follows by one
+} Position;
+
+static inline Location location_of(const Position *position) {
+    return (Location){(uint32_t)position->address, position->space};
+}
+
+#endif

@@ -1,0 +1,93 @@
+#include "asm/value/timing_call.h"
+
+#include <inttypes.h>
+
+#include "asm/value/bind.h"
+#include "asm/value/resolve.h"
+
+// Takes a last argument such as "msx" from the call.
+static bool take_cpu_argument(Pass *pass, Call *call, Cpu *cpu) {
+    Expr last = call->arguments[call->count - 1];
+    if (call->count == 1 || last.count > 1 || last.terms->kind != TERM_STRING)
+        return call->count < 3 ||
+               error_at(pass, place_at(pass, last.column), "expected a CPU's name in quotes");
+    Text name = string_source(pass, last.terms);
+    *cpu = cpu_named((Text){name.start + 1, name.length - 2});
+    call->count--;
+    return *cpu != CPU_NONE ||
+           error_at(pass, place_at(pass, last.column), "unknown CPU %.*s", SHOWN(name));
+}
+
+// The value is the last pass's answer to the same question, which the end of this pass checks.
+void bind_cycles(Values *values, Term *term) {
+    Pass *pass = values->pass;
+    Call call = *term->call;
+    TimingQuery query = {.place = kept_place(pass, place_at(pass, term->column)),
+                         .extreme = call.function == FUNCTION_CYCLES       ? THE_ONE_TIME
+                                    : call.function == FUNCTION_MIN_CYCLES ? THE_LEAST_TIME
+                                                                           : THE_MOST_TIME,
+                         .cpu = pass->language.cpu};
+    term_become(term, false, 0);
+    if (!take_cpu_argument(pass, &call, &query.cpu))
+        return;
+    pass->must_restart |= !values->answers->has_records;
+    values->answers->has_records = true;
+    query.has_to = call.count == 2;
+    query.from.location = query.to.location = location_of(values->position);
+    for (size_t i = 0; i < call.count; i++)
+        bind(values, call.arguments[i]);
+    size_t index = values->timing_calls.count;
+    PUSH(values->timing_calls, (TimingCall){query, defer(pass, call.arguments[0]),
+                                            query.has_to ? defer(pass, call.arguments[1]) : NULL});
+    if (index < values->answers->list.count)
+        term_become(term, values->answers->list.items[index].is_known,
+                    values->answers->list.items[index].cycles);
+}
+
+static bool locate(Values *values, const Deferred *expr, CodePoint *point) {
+    int64_t value;
+    if (!final_value(values, expr, &value))
+        return false;
+    if (value < 0 || value >= ADDRESS_LIMIT)
+        return error_at(values->pass, deferred_place(expr), "%" PRId64 " is not an address", value);
+    point->location.address = (uint32_t)value;
+    const Name *label = expr->terms[0].kind == TERM_SYMBOL
+                            ? symbol_target(values->scopes, expr->terms[0].name)
+                            : NULL;
+    if (label)
+        point->location.space = label->symbol.space;
+    if (label && label->symbol.kind == SYMBOL_LABEL && expr->count == 1)
+        point->order = label->symbol.order;
+    return true;
+}
+
+void check_answers(Values *values) {
+    Pass *pass = values->pass;
+    size_t count = values->timing_calls.count;
+    TimingQuery *queries = NEW_ARRAY(&pass->arena, TimingQuery, count);
+    for (size_t i = 0; i < count; i++) {
+        const TimingCall *asked = &values->timing_calls.items[i];
+        TimingQuery *query = &queries[i];
+        *query = asked->query;
+        query->is_complete = locate(values, asked->from, &query->from) &&
+                             (!query->has_to || locate(values, asked->to, &query->to));
+    }
+    answer_queries(values->program, queries, count, &pass->diagnostics);
+    Answers *answers = values->answers;
+    while (answers->list.count < count)
+        PUSH(answers->list, (Answer){0});
+    for (size_t i = 0; i < count; i++) {
+        if (!queries[i].is_complete && !pass->diagnostics.error_count)
+            error_at(pass, queries[i].place,
+                     "this is circular: its addresses depend on its own result");
+        Answer *assumed = &answers->list.items[i];
+        if (assumed->is_known != queries[i].is_answered || assumed->cycles != queries[i].cycles) {
+            unsettle(pass, queries[i].place,
+                     moving_symbol(values, queries[i].has_to ? values->timing_calls.items[i].to
+                                                             : values->timing_calls.items[i].from));
+            answers->changed_index = i;
+            answers->changed_pass = values->names->pass;
+        }
+        *assumed = (Answer){queries[i].cycles, queries[i].is_answered};
+    }
+}

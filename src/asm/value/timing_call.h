@@ -1,0 +1,30 @@
+// cycles() and its kin. Their answers need the whole program, so a pass goes by those of the last.
+#ifndef TRIAS_ASM_VALUE_TIMING_CALL_H
+#define TRIAS_ASM_VALUE_TIMING_CALL_H
+
+#include "asm/value/values.h"
+#include "timing/query.h"
+
+typedef struct TimingCall {
+    TimingQuery query;
+    const Deferred *from, *to;
+} TimingCall;
+
+typedef struct {
+    int64_t cycles;
+    bool is_known;
+} Answer;
+
+// What one pass hands to the next.
+typedef struct Answers {
+    VECTOR(Answer) list;  // for each call in turn
+    size_t changed_index; // of the last that differed from the one assumed
+    uint8_t changed_pass;
+    bool has_records; // which timing reads; they cost time, so only once there is a need
+} Answers;
+
+void bind_cycles(Values *values, Term *term);
+// Has the timing functions answered, and checks that the pass went by the same answers.
+void check_answers(Values *values);
+
+#endif
