@@ -91,6 +91,8 @@ static void add_program_outputs(Run *run, Assembler *as) {
         add_images(run, as, path);
     if (options->listing)
         add_listing(run, program);
+    if (options->map)
+        write_map_file(add_output(run, options->map), program);
     if (options->symbols)
         write_symbol_file(add_output(run, options->symbols), program);
     if (options->depfile)

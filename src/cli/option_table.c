@@ -143,6 +143,11 @@ static bool take_listing_format(Options *options, const char *value) {
     return true;
 }
 
+static bool take_map(Options *options, const char *value) {
+    options->map = value;
+    return true;
+}
+
 static bool take_symbols(Options *options, const char *value) {
     options->symbols = value;
     return true;
@@ -219,6 +224,7 @@ const Option option_table[] = {
     {0, "listing-format", "F", take_listing_format, .help = "", .choices = listing_format_names},
     {'t', "timing", "LIST", read_columns,
      .help = "the listing's cycle columns: CPU[@CLOCK],... or all"},
+    {0, "map", "FILE", take_map, .help = "banks and ranges: where they run, used and free bytes"},
     {0, "symbols", "FILE", take_symbols, .help = "the symbols, as 'name: equ 1234h'"},
     {'M', "depfile", "FILE", take_depfile, .help = "a make rule that names every file read"},
 

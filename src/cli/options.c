@@ -76,6 +76,8 @@ static bool check_combination(Options *options) {
         return complain(options, "--origin and --entry go with --disassemble");
     if (mode != RUN_ASSEMBLE && (options->listing || options->symbols || options->depfile))
         return complain(options, "--listing, --symbols and --depfile go only with assembling");
+    if (mode != RUN_ASSEMBLE && options->map)
+        return complain(options, "--map goes only with assembling");
     return true;
 }
 

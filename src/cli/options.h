@@ -19,7 +19,7 @@ typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } ColorChoice;
 typedef struct {
     RunMode mode;
     Settings settings;
-    const char *output, *listing, *symbols, *depfile;
+    const char *output, *listing, *map, *symbols, *depfile;
     const Format *format; // NULL if it is not given
     const ListingFormat *listing_format;
     Columns columns;

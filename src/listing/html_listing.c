@@ -4,6 +4,7 @@
 
 #include "embedded/listing.css.h"
 #include "isa/spell.h"
+#include "listing/html_map.h"
 #include "listing/html_source.h"
 
 // Rows come in sections that a browser lays out only when they are in view.
@@ -38,57 +39,9 @@ static void write_head(Buffer *out, const Listing *listing) {
                   program->image.bytes.length, cpus[program->cpu].name);
 }
 
-// Too small a part of the whole would not be seen, so a bar has a least width.
-static void write_bar(Buffer *out, const char *kind, Range range, size_t whole, Range shown) {
-    buffer_printf(out,
-                  "<rect class=\"%s\" x=\"%u\" width=\"%zu\" height=\"1\"><title>%04X-%04X, %u "
-                  "bytes</title></rect>\n",
-                  kind, range.start, MAX(range.end - range.start, whole / 600), shown.start,
-                  shown.end - 1, range.end - range.start);
-}
-
-static void begin_strip(Buffer *out, const char *label, size_t whole) {
-    buffer_printf(
-        out,
-        "<svg role=\"img\" aria-label=\"%s\" viewBox=\"0 0 %zu 1\" preserveAspectRatio=\"none\">\n",
-        label, MAX(whole, 1));
-}
-
-static void write_contents_strip(Buffer *out, const Program *program) {
-    const LineRecord *first = NULL;
-    uint32_t end = 0;
-    begin_strip(out, "Code and data", program->image.bytes.length);
-    for (size_t i = 0; i <= program->records.count; i++) {
-        const LineRecord *record = i < program->records.count ? &program->records.items[i] : NULL;
-        if (record && !record->size)
-            continue;
-        if (first && (!record || !record->code.instruction != !first->code.instruction ||
-                      record->location.address - first->location.address != end - first->index)) {
-            write_bar(
-                out, first->code.instruction ? "code" : "data", (Range){first->index, end}, 0,
-                (Range){first->location.address, first->location.address + end - first->index});
-            first = NULL;
-        }
-        first = first ? first : record;
-        end = record ? record->index + record->size : end;
-    }
-    buffer_string(out, "</svg><p class=\"axis\"><small>The bytes in the order they were emitted: "
-                       "<b class=\"code\">code</b> and <b class=\"data\">data</b></small></p>\n");
-}
-
-static void write_map(Buffer *out, const Program *program) {
-    const Image *image = &program->image;
-    uint32_t top = MAX(image->ranges.count ? LAST(image->ranges).end : 1, image->banks_end);
-    uint32_t whole = (top + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE;
-    buffer_string(out, "<h2 id=\"-map\">Memory</h2>\n");
-    begin_strip(out, "Memory map", whole);
-    FOR_EACH (const Range, range, image->ranges)
-        write_bar(out, "code", *range, whole, *range);
-    buffer_string(out, "</svg><p class=\"axis\">");
-    for (uint32_t quarter = 0; quarter <= 4; quarter++)
-        buffer_printf(out, "<small>%04X</small>", whole / 4 * quarter - (quarter == 4));
-    buffer_string(out, "</p>\n");
-    write_contents_strip(out, program);
+static void write_address(Buffer *out, const Listing *listing, const LineRecord *record) {
+    write_bank(out, record_bank(listing, record));
+    buffer_hex(out, record->location.address, listing->addresses.digits);
 }
 
 static void write_figure(Buffer *out, const Routine *routine, const Figure *figure, uint32_t clock,
@@ -126,9 +79,10 @@ static void write_routines(Buffer *out, const Listing *listing) {
                 slowest[i], routine->figures[i].fault.record ? 0 : routine->figures[i].cycles.most);
     }
     FOR_EACH (const Routine, routine, listing->routines.list) {
-        buffer_printf(out, "\n<tr><td><a href=\"#%s\">%s</a><td>%0*X<td>%u", routine->name->text,
-                      routine->name->text, (int)listing->address_digits,
-                      routine->first->location.address, routine->size);
+        buffer_printf(out, "\n<tr><td><a href=\"#%s\">%s</a><td>", routine->name->text,
+                      routine->name->text);
+        write_address(out, listing, routine->first);
+        buffer_printf(out, "<td>%u", routine->size);
         for (size_t i = 0; i < columns->count; i++)
             write_figure(out, routine, &routine->figures[i], columns->clocks[i], slowest[i]);
     }
@@ -206,7 +160,7 @@ static void write_row(Writer *writer, const LineRecord *record) {
         return;
     begin_row(writer, record);
     if (record->has_address)
-        buffer_hex(out, record->location.address, writer->listing->address_digits);
+        write_address(out, writer->listing, record);
     buffer_string(out, "</span>");
     write_bytes(out, writer->listing->program, record);
     write_cycles(writer, record);
@@ -219,11 +173,11 @@ static void write_row(Writer *writer, const LineRecord *record) {
 static void write_source(Buffer *out, Listing *listing) {
     Writer writer = {.out = out, .listing = listing};
     const Columns *columns = &listing->columns;
-    buffer_printf(
-        out,
-        "<h2 id=\"-source\">Source</h2>\n<main style=\"--width:%zuch\"><div class=\"head\">"
-        "<span>line </span><span>addr</span><span>bytes</span>",
-        OTHER_WIDTH + COLUMN_WIDTH * columns->count);
+    buffer_printf(out,
+                  "<h2 id=\"-source\">Source</h2>\n<main style=\"--width:%zuch;--bank:%zuch\">"
+                  "<div class=\"head\">"
+                  "<span>line </span><span>addr</span><span>bytes</span>",
+                  OTHER_WIDTH + COLUMN_WIDTH * columns->count, listing->addresses.bank_width);
     for (size_t i = 0; i < columns->count; i++) {
         buffer_printf(out, "<span>%s</span><span>sum</span>", cpus[columns->cpus[i]].name);
         FOR_EACH (const LineRecord, record, listing->program->records)
@@ -248,6 +202,7 @@ static void write_symbols(Buffer *out, const Listing *listing) {
                       symbol->is_on_a_line ? "\n<tr><td><a href=\"#%s\">%s</a><td>"
                                            : "\n<tr><td id=\"%s\">%s<td>",
                       symbol->text, symbol->text);
+        write_bank(out, symbol_bank(listing, symbol));
         write_symbol_value(out, symbol->value);
     }
     buffer_string(out, "</table></div>\n");
@@ -255,7 +210,7 @@ static void write_symbols(Buffer *out, const Listing *listing) {
 
 void write_html_listing(Buffer *out, Listing *listing) {
     write_head(out, listing);
-    write_map(out, listing->program);
+    write_html_map(out, listing);
     write_routines(out, listing);
     write_source(out, listing);
     write_symbols(out, listing);

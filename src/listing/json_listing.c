@@ -32,6 +32,16 @@ static void begin_row(Buffer *out) {
     buffer_string(out, is_one_of(out->data[out->length - 1], "{[") ? "\n  " : ",\n  ");
 }
 
+static void write_number(Buffer *out, const char *key, uint32_t number) {
+    write_key(out, key);
+    buffer_decimal(out, number);
+}
+
+static void write_bank_key(Buffer *out, uint16_t bank) {
+    if (bank != NO_BANK)
+        write_number(out, "bank", bank);
+}
+
 static void write_cpu_names(Buffer *out, const char *key, const Columns *columns, uint32_t chosen) {
     write_key(out, key);
     buffer_char(out, '[');
@@ -113,8 +123,10 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
         write_key(out, "expansion");
         write_string(out, text_of(line->expansion));
     }
-    if (placed)
-        buffer_printf(out, ", \"address\": %u", placed->location.address);
+    if (placed) {
+        write_number(out, "address", placed->location.address);
+        write_bank_key(out, record_bank(listing, placed));
+    }
     if (placed && placed->size)
         write_line_bytes(out, listing->program, first, end);
     if (has_code)
@@ -166,7 +178,8 @@ static void write_routine_details(Buffer *out, const Columns *columns, const Rou
         buffer_char(out, '}');
 }
 
-static void write_routine(Buffer *out, const Columns *columns, const Routine *routine) {
+static void write_routine(Buffer *out, const Listing *listing, const Routine *routine) {
+    const Columns *columns = &listing->columns;
     uint32_t estimated = 0;
     begin_row(out);
     buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u, \"cycles\": {",
@@ -186,6 +199,37 @@ static void write_routine(Buffer *out, const Columns *columns, const Routine *ro
         write_cpu_names(out, "estimated", columns, estimated);
     write_routine_details(out, columns, routine, false);
     write_routine_details(out, columns, routine, true);
+    write_bank_key(out, record_bank(listing, routine->first));
+    buffer_char(out, '}');
+}
+
+static void write_symbol_banks(Buffer *out, const Listing *listing) {
+    buffer_string(out, ",\n \"symbol_banks\": {");
+    for (size_t i = 0; i < listing->program->symbols.count; i++) {
+        const Symbol *symbol = listing->program->symbols.items[i];
+        if (symbol_bank(listing, symbol) == NO_BANK)
+            continue;
+        begin_row(out);
+        write_string(out, text_of(symbol->text));
+        buffer_printf(out, ": %d", symbol_bank(listing, symbol));
+    }
+    buffer_char(out, '}');
+}
+
+static void write_area(Buffer *out, const Area *area) {
+    const AreaKindInfo *kind = &area_kinds[area->kind];
+    begin_row(out);
+    buffer_printf(out, "{\"kind\": \"%s\"", kind->name);
+    write_bank_key(out, area->start.space.bank);
+    write_number(out, "address", area->start.address);
+    write_number(out, "size", area->size);
+    write_number(out, "used", area->used);
+    if (kind->is_stored) {
+        write_number(out, "padding", area->padding);
+        write_number(out, "offset", area->offset);
+    }
+    if (kind->is_holder)
+        write_number(out, "free", area->size - area->used);
     buffer_char(out, '}');
 }
 
@@ -201,6 +245,12 @@ void write_json_listing(Buffer *out, Listing *listing) {
     }
     buffer_string(out, "},\n \"routines\": [");
     FOR_EACH (const Routine, routine, listing->routines.list)
-        write_routine(out, &listing->columns, routine);
+        write_routine(out, listing, routine);
+    buffer_char(out, ']');
+    if (listing->program->banks.count)
+        write_symbol_banks(out, listing);
+    buffer_string(out, ",\n \"map\": [");
+    FOR_EACH (const Area, area, listing->map.areas)
+        write_area(out, area);
     buffer_string(out, "]}\n");
 }

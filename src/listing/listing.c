@@ -9,13 +9,18 @@ void listing_open(Listing *listing, const Program *program, Columns columns) {
         if (!columns.clocks[i])
             columns.clocks[i] = program_clock(program, columns.cpus[i]);
     *listing = (Listing){program, columns, time_routines(program, columns.cpus, columns.count),
-                         .address_digits = cpu_address_digits(
-                             program->cpus_used & BIT(CPU_KC160) ? CPU_KC160 : program->cpu)};
+                         .map = map_program(program), .addresses = address_style(program)};
 }
 
 void listing_close(Listing *listing) {
     routines_free(&listing->routines);
+    map_free(&listing->map);
     buffer_free(&listing->recoded);
+}
+
+uint16_t symbol_bank(const Listing *listing, const Symbol *symbol) {
+    return symbol->kind == SYMBOL_LABEL ? holding_bank(&listing->map, symbol_location(symbol))
+                                        : NO_BANK;
 }
 
 Text listed_source(Listing *listing, const Line *line) {

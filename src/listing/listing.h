@@ -3,6 +3,7 @@
 #define TRIAS_LISTING_LISTING_H
 
 #include "listing/symbols.h"
+#include "listing/text_map.h"
 #include "source/charset.h"
 #include "timing/routine.h"
 
@@ -17,7 +18,8 @@ typedef struct {
     const Program *program;
     Columns columns;
     Routines routines;
-    size_t address_digits;
+    Map map;
+    AddressStyle addresses;
     Buffer recoded;
 } Listing;
 
@@ -30,6 +32,13 @@ typedef struct {
 // With no columns, the CPUs that the program was assembled for are shown.
 void listing_open(Listing *listing, const Program *program, Columns columns);
 void listing_close(Listing *listing);
+
+// NO_BANK for all but a label that lies in a bank.
+uint16_t symbol_bank(const Listing *listing, const Symbol *symbol);
+// NO_BANK if it has no address, or lies in none.
+static inline uint16_t record_bank(const Listing *listing, const LineRecord *record) {
+    return record->has_address ? holding_bank(&listing->map, record->location) : NO_BANK;
+}
 
 // The line in UTF-8 if its encoding is known, and otherwise as it is. Valid until the next call.
 Text listed_source(Listing *listing, const Line *line);

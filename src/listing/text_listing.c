@@ -101,11 +101,22 @@ static size_t bytes_width(const Sheet *sheet) {
     return 3 * sheet->bytes_per_row - 2;
 }
 
+static size_t address_width(const Listing *listing) {
+    return listing->addresses.bank_width + listing->addresses.digits;
+}
+
+static void write_address(Buffer *out, const Listing *listing, const LineRecord *record,
+                          size_t offset) {
+    if (listing->addresses.bank_width)
+        write_bank_column(out, listing->addresses, record_bank(listing, record));
+    buffer_hex(out, record->location.address + offset, listing->addresses.digits);
+}
+
 static void write_heading(const Sheet *sheet) {
     Buffer *out = sheet->out;
     const Columns *columns = &sheet->listing->columns;
     write_right(out, "line", sheet->number_width);
-    buffer_printf(out, "  %-*s  %-*s", (int)sheet->listing->address_digits, "addr",
+    buffer_printf(out, "  %-*s  %-*s", (int)address_width(sheet->listing), "addr",
                   (int)bytes_width(sheet), "bytes");
     for (size_t i = 0; i < columns->count; i++)
         write_right(out, cpus[columns->cpus[i]].name,
@@ -116,10 +127,10 @@ static void write_heading(const Sheet *sheet) {
 // Returns where the field of bytes ends.
 static size_t write_address_and_bytes(const Sheet *sheet, const LineRecord *record, size_t offset) {
     Buffer *out = sheet->out;
-    size_t start = out->length, digits = sheet->listing->address_digits;
+    size_t start = out->length, width = address_width(sheet->listing);
     if (record->has_address)
-        buffer_hex(out, record->location.address + offset, digits);
-    pad_to(out, start + digits + 2);
+        write_address(out, sheet->listing, record, offset);
+    pad_to(out, start + width + 2);
     size_t count = MIN(record->size - offset, sheet->bytes_per_row);
     bool is_cut = record->is_bulk && count < record->size;
     for (size_t i = 0; i < count - is_cut; i++) {
@@ -133,7 +144,7 @@ static size_t write_address_and_bytes(const Sheet *sheet, const LineRecord *reco
         buffer_string(out, "= ");
         write_symbol_value(out, record->label->value);
     }
-    return start + digits + 2 + bytes_width(sheet);
+    return start + width + 2 + bytes_width(sheet);
 }
 
 // These columns are the bulk of a listing, so they are put straight into a row of blanks. They read
@@ -236,17 +247,17 @@ static void write_routines(Sheet *sheet, size_t name_width) {
     const Listing *listing = sheet->listing;
     if (listing->routines.list.count)
         buffer_printf(out, "\n%-*s  %-*s%*s  cpu             best      worst  time\n",
-                      (int)name_width, "routine", (int)listing->address_digits, "addr", SIZE_WIDTH,
+                      (int)name_width, "routine", (int)address_width(listing), "addr", SIZE_WIDTH,
                       "size");
     FOR_EACH (const Routine, routine, listing->routines.list)
         for (size_t column = 0; column < listing->columns.count; column++) {
             size_t start = out->length;
             if (!column) {
                 write_name(out, text_of(routine->name->text), name_width);
-                buffer_hex(out, routine->first->location.address, listing->address_digits);
+                write_address(out, listing, routine->first, 0);
                 write_number_right(out, "", routine->size, SIZE_WIDTH);
             }
-            pad_to(out, start + name_width + 2 + listing->address_digits + SIZE_WIDTH);
+            pad_to(out, start + name_width + 2 + address_width(listing) + SIZE_WIDTH);
             buffer_string(out, "  ");
             write_figure(sheet, routine, column);
             end_row(out);
@@ -260,21 +271,13 @@ static void write_symbols(const Sheet *sheet, size_t name_width) {
     for (size_t i = 0; i < program->symbols.count; i++) {
         int64_t value = program->symbols.items[i]->value;
         write_name(sheet->out, text_of(program->symbols.items[i]->text), name_width);
+        write_bank_column(sheet->out, sheet->listing->addresses,
+                          symbol_bank(sheet->listing, program->symbols.items[i]));
         buffer_string(sheet->out, value < 0 ? "-" : "");
         buffer_hex(sheet->out, value < 0 ? 0 - (uint64_t)value : (uint64_t)value,
-                   sheet->listing->address_digits);
+                   sheet->listing->addresses.digits);
         buffer_char(sheet->out, '\n');
     }
-}
-
-static void write_ranges(const Sheet *sheet) {
-    const Image *image = &sheet->listing->program->image;
-    int digits = (int)sheet->listing->address_digits;
-    if (image->ranges.count)
-        buffer_printf(sheet->out, "\n%-*s  bytes\n", 2 * digits + 1, "range");
-    FOR_EACH (const Range, range, image->ranges)
-        buffer_printf(sheet->out, "%0*X-%0*X  %5u\n", digits, range->start, digits, range->end - 1,
-                      range->end - range->start);
 }
 
 void write_text_listing(Buffer *out, Listing *listing) {
@@ -293,6 +296,9 @@ void write_text_listing(Buffer *out, Listing *listing) {
                          MIN(strlen(listing->program->symbols.items[i]->text), NAME_WIDTH_LIMIT));
     write_routines(&sheet, name_width);
     write_symbols(&sheet, name_width);
-    write_ranges(&sheet);
+    if (listing->map.areas.count) {
+        buffer_char(out, '\n');
+        write_text_map(out, &listing->map, listing->addresses);
+    }
     buffer_free(&sheet.cell);
 }

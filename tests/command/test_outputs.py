@@ -26,6 +26,11 @@ class Outputs(FolderTest):
         self.assertIn("'gone/t.lst'", self.trias("t.asm", "-l", "gone/t.lst", status=1).stderr)
         self.assert_untouched()
 
+    def test_the_map_fails_and_is_held_back_with_the_rest(self):
+        self.trias("t.asm", "--map", "gone/t.map", status=1)
+        self.trias("t.asm", "--map", "t.map", "-l", "gone/t.lst", status=1)
+        self.assert_untouched()
+
     def test_no_room_for_the_file(self):
         self.trias("t.asm", "--symbols", "t.sym", status=1,
                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
@@ -140,3 +145,12 @@ class Outputs(FolderTest):
         self.write("t.asm", ' dw 1\n savebin "a",0,1\n savebin "b",1,1\n')
         self.trias("t.asm", "-d", "sjasmplus", "-M", "t.d")
         self.assertEqual(self.read("t.d"), b"a b: t.asm\n")
+
+
+class HtmlMap(FolderTest):
+    def test_it_gives_run_addresses_and_banks(self):
+        self.write("t.asm", " bank 5,8000h,4000h\ngo: ret\n")
+        page = self.trias("t.asm", "-n", "-l", "-", "--listing-format", "html").stdout
+        for part in ('<rect class="bank" x="32768" width="16384"', "<td>5:8000-BFFF",
+                     "<td>014000-017FFF", "<td>16383<td>", "<span>5:8000</span>"):
+            self.assertIn(part, page)
