@@ -81,7 +81,7 @@ static bool take_dialect(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "dialect", value, dialect_names, &i))
         return false;
-    options->settings.dialect = &dialects[i];
+    options->settings.dialect = dialect_named(text_of(value));
     return true;
 }
 

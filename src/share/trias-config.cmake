@@ -8,7 +8,7 @@ cmake_policy(VERSION 3.20)
 
 function(trias_add_image name)
   cmake_parse_arguments(PARSE_ARGV 1 arg ""
-    "OUTPUT;FORMAT;CPU;SYNTAX;DIALECT;LISTING;SYMBOLS"
+    "OUTPUT;FORMAT;CPU;SYNTAX;DIALECT;LISTING;MAP;SYMBOLS"
     "SOURCES;DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
   list(APPEND arg_SOURCES ${arg_UNPARSED_ARGUMENTS})
   if(NOT arg_SOURCES)
@@ -24,12 +24,12 @@ function(trias_add_image name)
   set(options ${arg_OPTIONS})
   set(outputs "")
   set(sources "")
-  foreach(key OUTPUT LISTING SYMBOLS FORMAT CPU SYNTAX DIALECT)
+  foreach(key OUTPUT LISTING MAP SYMBOLS FORMAT CPU SYNTAX DIALECT)
     if(NOT DEFINED arg_${key})
       continue()
     endif()
     set(value "${arg_${key}}")
-    if(key MATCHES "OUTPUT|LISTING|SYMBOLS")
+    if(key MATCHES "OUTPUT|LISTING|MAP|SYMBOLS")
       cmake_path(ABSOLUTE_PATH value BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
       list(APPEND outputs "${value}")
     endif()
