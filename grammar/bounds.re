@@ -18,6 +18,12 @@ const char *skip_word(const char *cursor) {
     */
 }
 
+const char *skip_to_token(const char *cursor) {
+    /*!local:re2c
+    ([^'";\n] \ in_word)* { return cursor; }
+    */
+}
+
 static const char *skip_literal_string(const char *cursor) {
     const char *marker;
     /*!local:re2c

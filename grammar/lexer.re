@@ -363,7 +363,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     */
 }
 
-int yylex(Phrase *phrase, Scanner *scanner) {
+int next_token(Phrase *phrase, Scanner *scanner) {
     int token;
     do
         token = scan(scanner, phrase);

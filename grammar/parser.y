@@ -1,8 +1,9 @@
 // Tokens -> statements. One call parses one statement, so an error never spoils the next.
 //
-// Leading operands that are one atom each, as in "ld a,b", are recorded by the lexer and never come
-// here. Operators have no precedence of their own here. The grammar has numbered levels, and the lexer
-// gives each operator the level that the dialect names.
+// A statement's head is a fixed sequence, and most operands are one atom each, as in "ld a,b". The
+// lexer records those, so the grammar begins with the first operand that needs it. Operators have no
+// precedence of their own here. The grammar has numbered levels, and the lexer gives each operator
+// the level that the dialect names.
 
 %define api.pure full
 %define api.value.type {Phrase}
@@ -16,7 +17,7 @@
 }
 
 %code provides {
-int yylex(Phrase *phrase, Scanner *scanner);
+int next_token(Phrase *phrase, Scanner *scanner);
 }
 
 %code {
@@ -24,6 +25,7 @@ int yylex(Phrase *phrase, Scanner *scanner);
 #include "syntax/bounds.h"
 #include "syntax/phrase.h"
 
+static int yylex(Phrase *phrase, Scanner *scanner);
 static void yyerror(Scanner *scanner, const char *message);
 }
 
@@ -54,15 +56,7 @@ static void yyerror(Scanner *scanner, const char *message);
 %%
 
 statement
-    : END                                       { YYACCEPT; }
-    | LABEL END                                 { YYACCEPT; }
-    | OPERATION END                             { YYACCEPT; }
-    | OPERATION operands END                    { YYACCEPT; }
-    | LABEL OPERATION END                       { YYACCEPT; }
-    | LABEL OPERATION operands END              { YYACCEPT; }
-    | TEXT_OPERATION TEXT END                   { YYACCEPT; }
-    | LABEL TEXT_OPERATION TEXT END             { YYACCEPT; }
-    | operands END /* for parse_operands */     { YYACCEPT; }
+    : operands END                              { YYACCEPT; }
     ;
 
 operands
@@ -106,6 +100,14 @@ expr
 
 %%
 
+static int yylex(Phrase *phrase, Scanner *scanner) {
+    if (!scanner->is_token_waiting)
+        return next_token(phrase, scanner);
+    scanner->is_token_waiting = false;
+    *phrase = scanner->waiting;
+    return scanner->last_token;
+}
+
 static void yyerror(Scanner *scanner, const char *message) {
     if (strcmp(message, "syntax error") == 0)
         phrase_unexpected(scanner, scanner->last_position == AT_OPERAND);
@@ -129,21 +131,33 @@ static void start(Scanner *scanner, const char *line, uint32_t column, Expecting
     scanner->depth = scanner->open_choices = 0;
 }
 
+static void parse_rest(Scanner *scanner) {
+    scanner->is_token_waiting = next_token(&scanner->waiting, scanner) != TOKEN_END;
+    if (scanner->is_token_waiting)
+        yyparse(scanner);
+}
+
 void parse_statement(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_START);
-    yyparse(scanner);
+    int token;
+    do
+        token = next_token(&scanner->waiting, scanner);
+    while (token == TOKEN_LABEL || token == TOKEN_TEXT_OPERATION || token == TOKEN_TEXT);
+    if (token == TOKEN_OPERATION)
+        parse_rest(scanner);
+    else if (token != TOKEN_END)
+        phrase_unexpected(scanner, false);
 }
 
 void parse_operands(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_OPERAND);
-    yyparse(scanner);
+    parse_rest(scanner);
 }
 
 void parse_head(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_START);
-    Phrase ignored;
     for (int token = TOKEN_LABEL; token != TOKEN_END && token != TOKEN_UNKNOWN;) {
-        token = yylex(&ignored, scanner);
+        token = next_token(&scanner->waiting, scanner);
         if (token == TOKEN_OPERATION)
             scanner->position = AT_TEXT;
     }

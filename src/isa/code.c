@@ -5,6 +5,8 @@ static int compare_to_mnemonic(const void *name, const void *mnemonic) {
 }
 
 uint16_t mnemonic_named(Text name) {
+    if (text_contains(name, '_')) // as most labels do
+        return 0;
     const Mnemonic *found =
         bsearch(&name, isa_mnemonics, isa_mnemonic_count, sizeof *found, compare_to_mnemonic);
     return found ? (uint16_t)(found - isa_mnemonics) : 0;

@@ -14,6 +14,8 @@ typedef enum {
 
 const char *skip_wide_blanks(const char *at);
 const char *skip_word(const char *at);
+// To the next word, number, string, comment or line end.
+const char *skip_to_token(const char *at);
 // Past a word (with the tick of af'), a number, a string, or else one character.
 const char *skip_token(const Language *language, const char *at);
 // Past the comment at `at`, to the end of the line or to a separator that ends comments too.
@@ -50,7 +52,7 @@ const char *blank_comments(const Language *language, Text line, uint32_t *depth,
 static inline const char *skip_blanks(const char *at) {
     while (*at == ' ' || *at == '\t')
         at++;
-    return (*at > ' ' && *at < 0x7F) || *at == '\n' ? at : skip_wide_blanks(at);
+    return (int8_t)*at > ' ' || *at == '\n' ? at : skip_wide_blanks(at);
 }
 
 static inline bool is_word_character(char c) {

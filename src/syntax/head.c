@@ -113,7 +113,8 @@ static bool is_indented_label(const Language *language, Word *word, const char *
 // "subttl Set up the screen" defines nothing.
 static bool is_title(const Scanner *scanner, Word *word, const char *rest) {
     const Language *language = scanner->language;
-    return as_operation(language->words, word)->directive == DIRECTIVE_TITLE && !word->macro &&
+    return word->length <= strlen(".subttl") &&
+           as_operation(language->words, word)->directive == DIRECTIVE_TITLE && !word->macro &&
            is_letter(*rest) && is_prose(language, rest, !is_in_column_0(scanner)) &&
            !(language->lines->column_0_is_label && scanner->token == scanner->line);
 }
@@ -126,10 +127,10 @@ static bool is_broken_condition(const Scanner *scanner, const Word *word, const 
 
 static bool is_label_without_colon(Scanner *scanner, Word *word, const char *rest) {
     const Language *language = scanner->language;
+    if (definition_follows(language, rest))
+        return !is_broken_condition(scanner, word, rest) && !is_title(scanner, word, rest);
     if (is_title(scanner, word, rest))
         return false;
-    if (definition_follows(language, rest))
-        return !is_broken_condition(scanner, word, rest);
     if (!is_in_column_0(scanner))
         return is_indented_label(language, word, rest);
     if (!is_keyword(language->words, word))

@@ -40,6 +40,8 @@ typedef struct {
     const char *next; // the line's next statement; NULL if there is none
     Expecting position, last_position;
     int last_token;
+    Phrase waiting; // that of the last token, if the parser has yet to take it
+    bool is_token_waiting;
     uint32_t depth, open_choices; // brackets and ?: that wait to be closed
     Statement statement;
 } Scanner;

@@ -24,13 +24,11 @@ static const Binding *find_binding(const Substitution *job, Text word) {
 static const char *paste_before(const Substitution *job, const char *at) {
     if (job->language->macros->ampersand_pastes)
         return at - (at > job->copied && at[-1] == '&');
-    if (!text_contains(text_between(job->copied, at), '#'))
-        return at;
-    Text before = trim_blanks(text_between(job->copied, at));
+    Text before = text_trim(text_between(job->copied, at));
     if (before.length < 2 || memcmp(text_end(before) - 2, "##", 2) != 0)
         return at;
     before.length -= 2;
-    return before.length ? text_end(trim_blanks(before)) : job->copied;
+    return before.length ? text_end(text_trim(before)) : job->copied;
 }
 
 static const char *paste_after(const Substitution *job, const char *at) {
@@ -65,20 +63,13 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
                 size_t limit, Buffer *out) {
     Substitution job = {language, bindings, count, line.start, line.start, out};
     const char *at = line.start, *end = text_end(line);
-    while (at < end && out->length <= limit) {
-        const char *next = at + 1;
-        if (*at == ';') {
-            next = skip_comment(language, at);
-        } else if (is_word_character(*at)) {
-            next = skip_token(language, at);
-            const Binding *binding = find_binding(&job, text_between(at, next));
-            if (binding && !is_in_number(language, line.start, text_between(at, next)))
-                next = replace(&job, text_between(at, next), binding);
-        } else if (is_quote(*at)) {
-            next = skip_token(language, at);
-            if (language->macros->ampersand_pastes)
-                replace_in_string(&job, at + 1, next, limit);
-        }
+    while ((at = skip_to_token(at)) < end && out->length <= limit) {
+        const char *next = (*at == ';' ? skip_comment : skip_token)(language, at);
+        const Binding *binding = find_binding(&job, text_between(at, next));
+        if (binding && !is_in_number(language, line.start, text_between(at, next)))
+            next = replace(&job, text_between(at, next), binding);
+        else if (is_quote(*at) && language->macros->ampersand_pastes)
+            replace_in_string(&job, at + 1, next, limit);
         at = next;
     }
     if (job.copied < end)

@@ -20,12 +20,12 @@ typedef struct Name {
     struct Deferred *pending;
     Line *line;       // only if Names.keeps_lines
     uint32_t stretch; // see Position
-    uint8_t state;
     uint8_t defined_pass, used_pass, assumed_absent_pass;
-    bool has_value;
-    bool has_two_outers; // "a.b.x" is both "b.x" in module a, and "x" in module a.b
-    bool is_field;       // of a struct
-    bool is_set_later;   // though `equ` defines it
+    unsigned state : 2;
+    bool has_value : 1;
+    bool has_two_outers : 1; // "a.b.x" is both "b.x" in module a, and "x" in module a.b
+    bool is_field : 1;       // of a struct
+    bool is_set_later : 1;   // though `equ` defines it
 } Name;
 
 typedef struct Names {
