@@ -18,7 +18,7 @@ static int end_statement(Scanner *scanner) {
     if (*scanner->token == '\n')
         return TOKEN_END;
     scanner->next = find_next_statement(language, scanner->token);
-    if (*scanner->token == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) && language->lines->warns_of_other_readings)
+    if (*scanner->token == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) && !language->lines->has_one_reading)
         head_check_comment(scanner, scanner->token);
     return TOKEN_END;
 }
@@ -84,7 +84,7 @@ static PrefixLevel level_of_prefix(const OperatorRules *rules, Operator op) {
     case OP_NEGATE: return rules->sign_level;
     case OP_COMPLEMENT:
     case OP_LOGICAL_NOT: return rules->complement_level;
-    case OP_WORD_NOT: return rules->not_level;
+    case OP_WORD_NOT: return rules->not_binds_tightest ? BINDS_TIGHTEST : BINDS_BELOW_COMPARISONS;
     default: return rules->high_level;
     }
 }
@@ -108,7 +108,7 @@ static int prefix_or_word(Scanner *scanner, Phrase *phrase, Operator op) {
 static int binary(Scanner *scanner, Phrase *phrase, Operator op) {
     phrase->op = (uint8_t)op;
     scanner->position = AT_OPERAND;
-    return TOKEN_LEVEL_1 + scanner->language->operators->levels[op] - 1;
+    return TOKEN_LEVEL_1 + binary_level(scanner->language->operators, op) - 1;
 }
 
 // In other dialects the "?" of "<?" begins a name.

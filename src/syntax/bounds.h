@@ -73,8 +73,12 @@ static inline bool is_name(Text text) {
 
 // The escape letters that this quote takes, or NULL.
 static inline const char *escapes_of(const Language *language, char quote) {
-    return quote == '"' ? language->literals->double_quote_escapes
-                        : language->literals->single_quote_escapes;
+    const LiteralRules *rules = language->literals;
+    if (rules->has_no_escapes)
+        return NULL;
+    if (quote != '"')
+        return rules->single_quote_escapes;
+    return rules->double_quote_escapes ? rules->double_quote_escapes : "abefnrtv0x";
 }
 
 // Whether nothing but a comment or another statement is left.

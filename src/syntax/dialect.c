@@ -13,7 +13,7 @@
     [OP_LOGICAL_AND] = (both), [OP_LOGICAL_OR] = (either)}
 
 //                                                    *  +  << <? <  == &  ^  xor |  && ||
-static const uint8_t classic[OP_COUNT]       = LEVELS(1, 2, 1, 3, 4, 4, 6, 7, 8,  8, 9, 10);
+const uint8_t classic_levels[OP_COUNT]       = LEVELS(1, 2, 1, 3, 4, 4, 6, 7, 8,  8, 9, 10);
 static const uint8_t like_c[OP_COUNT]        = LEVELS(1, 2, 3, 4, 5, 6, 7, 8, 8,  9, 10, 11);
 static const uint8_t like_pascal[OP_COUNT]   = LEVELS(1, 2, 1, 3, 4, 4, 1, 2, 2,  2, 9, 10);
 static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1, 1,  1, 1, 1);
@@ -26,9 +26,8 @@ static const Predefined sjasmplus_symbols[] = {
 // What the two CP/M assemblers share, and what Sjasm shares with its descendant.
 #define CP_M_FAMILY                                                                               \
     .words.folds_case = true, .words.significant_characters = 16,                                 \
-    .lines.star_comments = true, .lines.line_directives = "printx",                               \
-    .literals.keywords_are_numbers = true,                                                        \
-    .operators.levels = classic, .operators.not_level = BINDS_BELOW_COMPARISONS,                  \
+    .lines.star_comments = true, .lines.line_directives = "printx", .lines.has_one_reading = true,\
+    .literals.keywords_are_numbers = true, .literals.has_no_escapes = true,                       \
     .macros.has_empty_items = true, .macros.ampersand_pastes = true,                              \
     .macros.any_argument_count = true, .macros.endm_closes_conditionals = true,                   \
     .arithmetic.bits = 16,                                                                        \
@@ -39,9 +38,10 @@ static const Predefined sjasmplus_symbols[] = {
     .layout.may_overwrite = true
 #define SJASM_FAMILY                                                                              \
     .lines.column_0_is_label = true, .lines.numbers_are_labels = true, .lines.c_comments = true,  \
-    .lines.has_line_repeat = true,                                                                \
+    .lines.has_line_repeat = true, .lines.has_one_reading = true,                                 \
     .literals.other_escapes_stay = true, .literals.escapes_ignore_case = true,                    \
     .operators.levels = like_c, .operators.has_abs_min_max = true,                                \
+    .operators.not_binds_tightest = true,                                                         \
     .arithmetic.bits = 32, .arithmetic.not_is_logical = true,                                     \
     .scopes.at_escapes_scope = true, .scopes.double_at_is_global = true,                          \
     .scopes.equ_opens_scope = true, .scopes.ifdef_ignores_symbols = true,                         \
@@ -54,18 +54,15 @@ static const Predefined sjasmplus_symbols[] = {
 #define CP_M_COMMON "title page aseg cseg dseg public irp irpc exitm "
 
 const Dialect dialects[] = {
-    {.name = "trias",
-     .lines = {.warns_of_other_readings = true},
-     .literals = {.double_quote_escapes = "abefnrtv0x"},
-     .operators = {.levels = classic, .not_level = BINDS_BELOW_COMPARISONS}},
+    {.name = "trias"},
 
     {.name = "pasmo",
-     .lines = {.line_directives = "warning error", .indented_word_is_label = true},
+     .lines = {.line_directives = "warning error", .indented_word_is_label = true,
+               .has_one_reading = true},
      .literals = {.double_quote_escapes = "anrt0x", .other_escapes_drop_backslash = true},
-     .operators = {.levels = classic, .sign_level = BINDS_BELOW_COMPARISONS,
+     .operators = {.sign_level = BINDS_BELOW_COMPARISONS,
                    .complement_level = BINDS_BELOW_COMPARISONS,
-                   .not_level = BINDS_BELOW_COMPARISONS, .high_level = BINDS_LOOSEST,
-                   .defined_is_prefix = true},
+                   .high_level = BINDS_LOOSEST, .defined_is_prefix = true},
      .macros = {.any_argument_count = true},
      .arithmetic = {.bits = 16, .divides_unsigned = true},
      .scopes = {.dot_locals = DOT_LOCALS_NONE, .double_at_is_global = true},
@@ -134,10 +131,10 @@ const Dialect dialects[] = {
     {.name = "tasm",
      .words = {.own_directives = "defcont page nopage codes nocodes lsfirst sym avsym"},
      .lines = {.ignores_last_comma = true, .column_0_is_label = true,
-               .dot_starts_directive = true},
+               .dot_starts_directive = true, .has_one_reading = true},
      .literals = {.double_quote_escapes = "bfnrt0", .other_escapes_drop_backslash = true,
                   .at_is_octal = true, .has_triple_quote = true},
-     .operators = {.levels = left_to_right},
+     .operators = {.levels = left_to_right, .not_binds_tightest = true},
      .arithmetic = {.bits = 32, .true_is_one = true},
      .scopes = {.equ_may_be_set = true, .modules_stay_open = true, .ifdef_ignores_symbols = true,
                 .dot_locals = DOT_LOCALS_NONE, .underscore_is_local = true},
@@ -152,10 +149,11 @@ const Dialect dialects[] = {
          {NULL}}},
 
     {.name = "z80asm",
+     .lines = {.has_one_reading = true},
      .literals = {.double_quote_escapes = "anrt0", .single_quote_escapes = "anrt0",
                   .other_escapes_drop_backslash = true, .leading_zero_is_octal = true,
                   .ampersand_names_radix = true, .has_triple_quote = true},
-     .operators = {.levels = like_c, .compares_from_right = true},
+     .operators = {.levels = like_c, .compares_from_right = true, .not_binds_tightest = true},
      .arithmetic = {.bits = 32, .true_is_one = true},
      .scopes = {.dot_locals = DOT_LOCALS_IN_MACROS},
      .expansion = {.search_order = SEARCH_WORKING_FIRST, .last_folder_wins = true,
@@ -170,9 +168,11 @@ const Dialect dialects[] = {
 
     {.name = "tniasm",
      .words = {.folds_case = true},
-     .lines = {.bar_separates = true, .brace_comments = true, .needs_no_separator = true},
-     .literals = {.first_character_is_low = true, .blanks_in_binary = true},
-     .operators = {.levels = like_pascal, .caret_is_power = true, .shifts_unsigned = true},
+     .lines = {.bar_separates = true, .brace_comments = true, .needs_no_separator = true,
+               .has_one_reading = true},
+     .literals = {.first_character_is_low = true, .blanks_in_binary = true, .has_no_escapes = true},
+     .operators = {.levels = like_pascal, .caret_is_power = true, .shifts_unsigned = true,
+                   .not_binds_tightest = true},
      .arithmetic = {.bits = 32},
      .scopes = {.equ_opens_scope = true, .double_at_is_global = true},
      .expansion = {.search_order = SEARCH_WORKING_FIRST},
@@ -186,9 +186,9 @@ const Dialect dialects[] = {
          {"* | ld *", "* | inc *", "* | dec *", "{*"}}},
 
     {.name = "glass",
-     .lines = {.column_0_is_label = true, .dot_starts_directive = true},
+     .lines = {.column_0_is_label = true, .dot_starts_directive = true, .has_one_reading = true},
      .literals = {.double_quote_escapes = "aefnrtz", .single_quote_escapes = "aefnrtz"},
-     .operators = {.levels = like_c},
+     .operators = {.levels = like_c, .not_binds_tightest = true},
      .macros = {.arguments_are_values = true},
      .arithmetic = {.bits = 32, .logic_gives_operand = true},
      .scopes = {.dot_locals = DOT_LOCALS_NONE, .macro_labels_are_private = true},

@@ -50,13 +50,14 @@ typedef struct {
     bool star_comments; // and listing controls such as $-MACRO
     bool ignores_last_comma;
     bool has_line_repeat; // .4 nop
-    bool warns_of_other_readings;
+    bool has_one_reading; // so nothing warns that other assemblers would read a line differently
 } LineRules;
 
 // Numbers and strings.
 typedef struct {
-    const char *double_quote_escapes;
-    const char *single_quote_escapes; // letters; 0 is octal, x is hex
+    const char *double_quote_escapes; // letters; 0 is octal, x is hex; NULL for trias's own
+    const char *single_quote_escapes; // likewise, but trias has none
+    bool has_no_escapes;
     bool other_escapes_drop_backslash;
     bool other_escapes_stay;
     bool escapes_ignore_case;
@@ -71,11 +72,11 @@ typedef struct {
 
 // Which operators there are, and how tightly they bind.
 typedef struct {
-    const uint8_t *levels; // of each binary Operator, from 1 for the tightest
+    const uint8_t *levels; // of each binary Operator, from 1 for the tightest; NULL for trias's own
     uint8_t sign_level;
     uint8_t complement_level;
-    uint8_t not_level;
-    uint8_t high_level; // PrefixLevels
+    uint8_t high_level;      // PrefixLevels
+    bool not_binds_tightest; // the word, which otherwise binds below comparisons
     bool caret_is_power;
     bool shifts_unsigned;
     bool has_abs_min_max;
@@ -177,6 +178,12 @@ typedef struct {
     DataRules data;
     LayoutRules layout;
 } Dialect;
+
+extern const uint8_t classic_levels[OP_COUNT];
+
+static inline uint8_t binary_level(const OperatorRules *rules, Operator op) {
+    return (rules->levels ? rules->levels : classic_levels)[op];
+}
 
 // The first is the default.
 extern const Dialect dialects[];

@@ -28,12 +28,13 @@ static void do_last(Statement *statement, size_t end, size_t count) {
 }
 
 Phrase phrase_binary(Scanner *scanner, Phrase left, Phrase sign, Phrase right) {
-    if (is_sum(sign.op) && scanner->language->lines->warns_of_other_readings)
+    if (is_sum(sign.op) && !scanner->language->lines->has_one_reading)
         check_precedence(scanner, left, sign, right);
     statement_add_term(&scanner->statement, TERM_BINARY, sign.start)->op = sign.op;
     const Language *language = scanner->language;
-    bool is_chained = language->operators->compares_from_right && is_comparison(sign.op) &&
-                      language->operators->levels[left.op] == language->operators->levels[sign.op];
+    bool is_chained =
+        language->operators->compares_from_right && is_comparison(sign.op) &&
+        binary_level(language->operators, left.op) == binary_level(language->operators, sign.op);
     uint16_t chained = is_chained ? (uint16_t)MIN(left.chained + 1, NESTING_LIMIT) : 0;
     if (is_chained)
         do_last(&scanner->statement, right.first, chained);

@@ -3,6 +3,7 @@
 #include "source/charset.h"
 #include "source/path.h"
 #include "support.h"
+#include "syntax/dialect.h"
 
 #define BYTES(literal)                                                                             \
     { literal, sizeof(literal) - 1 }
@@ -78,6 +79,14 @@ START_TEST(clocks_are_whole_hertz) {
 }
 END_TEST
 
+// So every case in the default dialect also tests what a row gets for a setting that it leaves out.
+START_TEST(the_default_dialect_is_all_zeros) {
+    const uint8_t *row = (const uint8_t *)&dialects[0];
+    for (size_t i = offsetof(Dialect, signs); i < sizeof(Dialect); i++)
+        ck_assert_uint_eq(row[i], 0);
+}
+END_TEST
+
 TCase *source_tests(void) {
     TCase *group = tcase_create("source");
     tcase_add_loop_test(group, however_it_is_saved_the_bytes_are_the_same, 0,
@@ -86,5 +95,6 @@ TCase *source_tests(void) {
     tcase_add_test(group, malformed_utf8_is_refused);
     tcase_add_test(group, paths_come_apart);
     tcase_add_test(group, clocks_are_whole_hertz);
+    tcase_add_test(group, the_default_dialect_is_all_zeros);
     return group;
 }

@@ -123,7 +123,7 @@ static Name *variable_to_assign(Definitions *definitions) {
         turn_into_variable(pass, name);
     if (!name->symbol.is_local && name->outer && name->outer->symbol.kind == SYMBOL_VARIABLE &&
         is_defined(definitions->names, name->outer) && !is_defined(definitions->names, name) &&
-        pass->language.lines->warns_of_other_readings)
+        !pass->language.lines->has_one_reading)
         report_warning(
             &pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, statement->label_column),
             "this makes a new variable '%.200s'; write '@%.200s' for the one outside the module",
