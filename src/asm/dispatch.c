@@ -11,6 +11,7 @@
 #include "asm/read/skip.h"
 #include "asm/read/text_define.h"
 
+// NOLINTNEXTLINE(readability-function-size): a flat switch, with one line for each directive
 void dispatch_directive(Assembler *as, Directive directive) {
     switch (directive) {
     case DIRECTIVE_BYTES: emit_byte_data(&as->data); break;

@@ -141,18 +141,18 @@ static Register register_for(char part, Register reg) {
     }
 }
 
-// The byte after (ix+d). A displacement of more than one word is bracketed, whatever it holds.
-static void write_next_byte(Buffer *source, Text text, Register reg) {
-    Text offset =
-        text_trim(text_between(skip_word(skip_blanks(text.start + 1)), text_end(text) - 1));
+// The byte after (ix+d). The displacement is bracketed, except that advice leaves one word plain.
+static void write_next_byte(Buffer *source, Text text, Register reg, bool is_advice) {
+    Text written = text_between(skip_word(skip_blanks(text.start + 1)), text_end(text) - 1);
+    Text offset = is_advice ? text_trim(written) : written;
     bool is_plain = !offset.length || skip_word(skip_blanks(offset.start + 1)) == text_end(offset);
-    buffer_printf(source, is_plain ? "(%s%.*s+1)" : "(%s+(0%.*s)+1)", registers[reg].name,
-                  (int)offset.length, offset.start);
+    buffer_printf(source, is_advice && is_plain ? "(%s%.*s+1)" : "(%s+(0%.*s)+1)",
+                  registers[reg].name, (int)offset.length, offset.start);
 }
 
-static void write_part(Buffer *source, char part, Text text, Register reg) {
+static void write_part(Buffer *source, char part, Text text, Register reg, bool is_advice) {
     if (part == 'N')
-        write_next_byte(source, text, reg);
+        write_next_byte(source, text, reg, is_advice);
     else if (part)
         buffer_string(source, registers[register_for(part, reg)].name);
     else
@@ -160,13 +160,13 @@ static void write_part(Buffer *source, char part, Text text, Register reg) {
 }
 
 static void expand(Pass *pass, const char *expansion, Written written, const Shape shapes[],
-                   Buffer *source) {
+                   bool is_advice, Buffer *source) {
     buffer_char(source, ' ');
     for (const char *at = expansion; *at; at++) {
         char part = (char)(is_upper(*at) ? *at++ : 0);
         if (*at == '1' || *at == '2')
             write_part(source, part, operand_text(pass, &written.operands[*at - '1']),
-                       shapes[*at - '1'].reg);
+                       shapes[*at - '1'].reg, is_advice);
         else
             buffer_char(source, *at);
     }
@@ -198,7 +198,8 @@ static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer 
         if (compounds[i].first & first && compounds[i].second & second &&
             holds(matcher->rules, compounds[i].condition, is_advice) &&
             strcmp(compounds[i].mnemonic, isa_mnemonics[written.mnemonic].name) == 0) {
-            expand(matcher->pass, compounds[i].expansion, written, shapes, source);
+            expand(matcher->pass, compounds[i].expansion, written, shapes,
+                   is_advice || !matcher->rules->has_compounds, source);
             return true;
         }
     return false;

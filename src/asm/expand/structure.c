@@ -147,7 +147,7 @@ static Text fixed_default(Expander *expander, Text text, int64_t size) {
                  "this does not fit in the field; for a string, use 'text SIZE,{...}'");
     pass->scratch.length = 0;
     // In hex, since the radix may change before an instance is made.
-    buffer_hex_literal(&pass->scratch, (uint64_t)result.value & (UINT64_MAX >> (64 - 8 * size)), 2);
+    buffer_hex_literal(&pass->scratch, (uint64_t)result.value & ~(UINT64_MAX << (8 * size)), 2);
     return buffer_text(&pass->scratch);
 }
 
