@@ -30,13 +30,15 @@ static void write_bar(const Strip *strip, const char *kind, uint32_t x, Location
 }
 
 static void write_area_bar(const Strip *strip, const Area *area) {
-    write_bar(strip, area_kinds[area->kind].name, area->start.address, area->start, area->size);
+    if (area_kinds[area->kind].has_address)
+        write_bar(strip, area_kinds[area->kind].name, area->start.address, area->start, area->size);
 }
 
 static uint32_t address_space(const Map *map) {
     uint32_t top = 1;
     FOR_EACH (const Area, area, map->areas)
-        top = MAX(top, area->start.address + area->size);
+        if (area_kinds[area->kind].has_address)
+            top = MAX(top, area->start.address + area->size);
     return (top + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE;
 }
 
@@ -84,7 +86,8 @@ static void write_row(const Strip *strip, const Map *map, const Area *area, size
     Buffer *out = strip->out;
     const AreaKindInfo *kind = &area_kinds[area->kind];
     buffer_printf(out, "<tr><td style=\"--depth:%d\">%s<td>", area->depth, kind->name);
-    write_run(out, strip->addresses, area->start, area->size);
+    if (kind->has_address)
+        write_run(out, strip->addresses, area->start, area->size);
     buffer_string(out, "<td>");
     if (kind->is_stored)
         write_extent(out, area->offset, area->size, digits);

@@ -103,7 +103,7 @@ static void write_line_bytes(Buffer *out, const Program *program, const LineReco
     buffer_char(out, '"');
 }
 
-// The records from `first` to `end` are the statements of one line.
+// The records from `first` to `end` are statements of one line.
 static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
                        const LineRecord *end) {
     const Line *line = first->line;
@@ -134,13 +134,26 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
     buffer_char(out, '}');
 }
 
+// An object takes the statements of a line for as long as their bytes are consecutive.
+static const LineRecord *end_of_object(const LineRecord *first, const LineRecord *limit) {
+    const LineRecord *record = first, *previous = NULL;
+    for (; record < limit && record->line == first->line; record++) {
+        if (!record->size)
+            continue;
+        if (previous && (record->location.space.bank != previous->location.space.bank ||
+                         record->location.address != previous->location.address + previous->size))
+            break;
+        previous = record;
+    }
+    return record;
+}
+
 static void write_lines(Buffer *out, Listing *listing) {
     const LineRecord *records = listing->program->records.items;
     size_t count = listing->program->records.count;
     buffer_string(out, ",\n \"lines\": [");
     for (size_t first = 0, end; first < count; first = end) {
-        for (end = first + 1; end < count && records[end].line == records[first].line;)
-            end++;
+        end = (size_t)(end_of_object(records + first, records + count) - records);
         write_line(out, listing, records + first, records + end);
     }
     buffer_char(out, ']');
@@ -221,7 +234,8 @@ static void write_area(Buffer *out, const Area *area) {
     begin_row(out);
     buffer_printf(out, "{\"kind\": \"%s\"", kind->name);
     write_bank_key(out, area->start.space.bank);
-    write_number(out, "address", area->start.address);
+    if (kind->has_address)
+        write_number(out, "address", area->start.address);
     write_number(out, "size", area->size);
     write_number(out, "used", area->used);
     if (kind->is_stored) {

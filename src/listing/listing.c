@@ -19,8 +19,9 @@ void listing_close(Listing *listing) {
 }
 
 uint16_t symbol_bank(const Listing *listing, const Symbol *symbol) {
-    return symbol->kind == SYMBOL_LABEL ? holding_bank(&listing->map, symbol_location(symbol))
-                                        : NO_BANK;
+    return symbol->kind == SYMBOL_LABEL && !symbol->is_virtual
+               ? holding_bank(&listing->map, symbol_location(symbol))
+               : NO_BANK;
 }
 
 Text listed_source(Listing *listing, const Line *line) {

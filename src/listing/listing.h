@@ -33,11 +33,14 @@ typedef struct {
 void listing_open(Listing *listing, const Program *program, Columns columns);
 void listing_close(Listing *listing);
 
-// NO_BANK for all but a label that lies in a bank.
+// NO_BANK for all but a label that lies in a bank. A variable is in none, though its `virtual`
+// block may stand in a bank's part of the source.
 uint16_t symbol_bank(const Listing *listing, const Symbol *symbol);
 // NO_BANK if it has no address, or lies in none.
 static inline uint16_t record_bank(const Listing *listing, const LineRecord *record) {
-    return record->has_address ? holding_bank(&listing->map, record->location) : NO_BANK;
+    bool is_virtual = record->label && record->label->is_virtual;
+    return record->has_address && !is_virtual ? holding_bank(&listing->map, record->location)
+                                              : NO_BANK;
 }
 
 // The line in UTF-8 if its encoding is known, and otherwise as it is. Valid until the next call.

@@ -49,7 +49,10 @@ static void write_area(Buffer *out, const Area *area, AddressStyle style, size_t
     int indent = INDENT * area->depth;
     buffer_printf(out, "%*s%-*s  ", indent, "", KIND_WIDTH - indent, kind->name);
     write_bank_column(out, style, area->start.space.bank);
-    write_extent(out, area->start.address, area->size, style.digits);
+    if (kind->has_address)
+        write_extent(out, area->start.address, area->size, style.digits);
+    else
+        buffer_printf(out, "%*s", extent_width(style.digits), "");
     buffer_string(out, "  ");
     if (kind->is_stored)
         write_extent(out, area->offset, area->size, digits);

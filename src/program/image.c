@@ -33,13 +33,15 @@ bool image_is_one_run(const Image *image) {
     return true;
 }
 
-uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t size,
-                   bool *overlaps) {
+static inline uint8_t *add_bytes(Image *image, uint32_t position, Location location, uint32_t size,
+                                 bool is_padding, bool *overlaps) {
     if (!image->segments.count || image_position(image) != position)
         begin_range(image, position);
     if (!image->segments.count || image_position(image) != position ||
-        !is_same_location(next_location(image), location))
-        PUSH(image->segments, (Segment){location, position, 0, (uint32_t)image->bytes.length, 0});
+        !is_same_location(next_location(image), location) ||
+        LAST(image->segments).is_padding != is_padding)
+        PUSH(image->segments, (Segment){location, position, .index = (uint32_t)image->bytes.length,
+                                        .is_padding = is_padding});
     LAST(image->segments).size += size;
     LAST(image->ranges).end += size;
     *overlaps =
@@ -48,29 +50,40 @@ uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t 
     return (uint8_t *)buffer_extend(&image->bytes, size);
 }
 
+uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t size,
+                   bool *overlaps) {
+    return add_bytes(image, position, location, size, false, overlaps);
+}
+
 void image_pad_stream(Image *image, size_t size, uint8_t fill) {
     uint32_t count = (uint32_t)(size - image->bytes.length);
     bool overlaps;
     if (count)
-        memset(image_add(image, image_position(image), next_location(image), count, &overlaps),
-               fill, count);
+        memset(
+            add_bytes(image, image_position(image), next_location(image), count, true, &overlaps),
+            fill, count);
 }
 
 static int compare_ranges(const void *a, const void *b) {
     return ORDER(((const Range *)a)->start, ((const Range *)b)->start);
 }
 
-void image_finish(Image *image) {
-    if (!image->written.length)
+void ranges_merge(Ranges *ranges) {
+    if (!ranges->count)
         return;
-    SORT(image->ranges, compare_ranges);
-    Range *last = image->ranges.items;
-    FOR_EACH (const Range, range, image->ranges)
+    SORT(*ranges, compare_ranges);
+    Range *last = ranges->items;
+    FOR_EACH (const Range, range, *ranges)
         if (range->start <= last->end)
             last->end = MAX(last->end, range->end);
         else
             *++last = *range;
-    image->ranges.count = (size_t)(last + 1 - image->ranges.items);
+    ranges->count = (size_t)(last + 1 - ranges->items);
+}
+
+void image_finish(Image *image) {
+    if (image->written.length)
+        ranges_merge(&image->ranges);
 }
 
 Range binary_extent(const Image *image) {
@@ -84,16 +97,28 @@ Range binary_extent(const Image *image) {
                    MAX(LAST(image->ranges).end, image->banks_end)};
 }
 
-size_t image_range_at(const Image *image, uint32_t position) {
-    size_t low = 0, high = image->ranges.count;
+static size_t range_at(const Ranges *ranges, uint32_t position) {
+    size_t low = 0, high = ranges->count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (image->ranges.items[middle].end <= position)
+        if (ranges->items[middle].end <= position)
             low = middle + 1;
         else
             high = middle;
     }
     return low;
+}
+
+uint32_t ranges_count_in(const Ranges *ranges, Range window) {
+    uint32_t count = 0;
+    for (size_t i = range_at(ranges, window.start);
+         i < ranges->count && ranges->items[i].start < window.end; i++)
+        count += MIN(ranges->items[i].end, window.end) - MAX(ranges->items[i].start, window.start);
+    return count;
+}
+
+size_t image_range_at(const Image *image, uint32_t position) {
+    return range_at(&image->ranges, position);
 }
 
 bool image_has(const Image *image, uint32_t position) {

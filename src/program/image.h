@@ -16,21 +16,29 @@ typedef struct {
     uint32_t position, size;
     uint32_t index;      // into Image.bytes
     uint32_t blank_size; // how many of them only make room, as `ds` with no value does
+    bool is_padding;     // it lengthens a stream, and runs nowhere, whatever `start` says
 } Segment;
 
 typedef struct {
     uint32_t start, end;
 } Range;
 
+typedef VECTOR(Range) Ranges;
+
 typedef struct {
     Buffer bytes;
     VECTOR(Segment) segments;
-    VECTOR(Range) ranges; // what has been written; after image_finish, sorted and never touching
-    Buffer written;       // a bit for each position; empty while the ranges have come in order
-    uint32_t banks_end;   // if there are banks, a binary runs from 0 at least to here
-    bool is_stream;       // a binary is just `bytes`, whatever their positions
+    Ranges ranges;      // what has been written; after image_finish, sorted and never touching
+    Buffer written;     // a bit for each position; empty while the ranges have come in order
+    uint32_t banks_end; // if there are banks, a binary runs from 0 at least to here
+    bool is_stream;     // a binary is just `bytes`, whatever their positions
     bool has_overlap;
 } Image;
+
+// Sorts them, and joins those that touch.
+void ranges_merge(Ranges *ranges);
+// How many positions of `window` lie in the merged ranges.
+uint32_t ranges_count_in(const Ranges *ranges, Range window);
 
 // The position after the byte that was added last.
 static inline uint32_t image_position(const Image *image) {

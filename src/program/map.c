@@ -1,38 +1,70 @@
 #include "program/map.h"
 
 const AreaKindInfo area_kinds[] = {
-    [AREA_BANK] = {"bank", true, true},         [AREA_RANGE] = {"range", true, false},
-    [AREA_OVERLAY] = {"overlay", true, false},  [AREA_RESERVED] = {"reserved", false, false},
-    [AREA_VIRTUAL] = {"virtual", false, false},
+    [AREA_BANK] = {"bank", .has_address = true, .is_stored = true, .is_holder = true},
+    [AREA_RANGE] = {"range", .has_address = true, .is_stored = true},
+    [AREA_OVERLAY] = {"overlay", .has_address = true, .is_stored = true},
+    [AREA_PADDING] = {"padding", .is_stored = true},
+    [AREA_RESERVED] = {"reserved", .has_address = true},
+    [AREA_VIRTUAL] = {"virtual", .has_address = true},
 };
 
+// The positions that are written, or reserved in a bank.
+static Ranges taken_positions(const Program *program) {
+    Ranges taken = {0};
+    FOR_EACH (const Range, range, program->image.ranges)
+        PUSH(taken, *range);
+    FOR_EACH (const Reservation, room, program->reservations)
+        if (room->start.space.bank != NO_BANK)
+            PUSH(taken, (Range){room->position, room->position + room->size});
+    ranges_merge(&taken);
+    return taken;
+}
+
 static void add_banks(Map *map, const Program *program) {
+    Ranges taken = taken_positions(program);
     FOR_EACH (const Bank, bank, program->banks) {
+        uint32_t offset = bank->number * bank->size;
         PUSH(map->windows, (Range){bank->address, bank->address + bank->size});
         if (bank->number != NO_BANK)
-            PUSH(map->areas, (Area){AREA_BANK,
-                                    {bank->address, {bank->number, NO_OVERLAY}},
-                                    bank->size,
-                                    .offset = bank->number * bank->size});
+            PUSH(map->areas,
+                 (Area){AREA_BANK,
+                        {bank->address, {bank->number, NO_OVERLAY}},
+                        bank->size,
+                        offset,
+                        .used = ranges_count_in(&taken, (Range){offset, offset + bank->size})});
     }
+    free(taken.items);
 }
 
 // A stream's only `org` lays its code over nothing.
-static bool is_overlay(const Image *image, const Segment *segment) {
-    return segment->start.space.overlay != NO_OVERLAY &&
-           !(image->is_stream && image->segments.count == 1 &&
-             segment->position == segment->start.address);
+static bool is_stream_of_one_piece(const Image *image) {
+    const Segment *first = NULL;
+    FOR_EACH (const Segment, segment, image->segments) {
+        if (segment->is_padding)
+            continue;
+        first = first ? first : segment;
+        if (segment->position != segment->start.address ||
+            !is_same_space(segment->start.space, first->start.space))
+            return false;
+    }
+    return image->is_stream;
 }
 
 static void add_segments(Map *map, const Image *image) {
     uint32_t origin = binary_extent(image).start;
-    FOR_EACH (const Segment, segment, image->segments)
-        if (segment->size)
-            PUSH(map->areas,
-                 (Area){is_overlay(image, segment) ? AREA_OVERLAY : AREA_RANGE, segment->start,
-                        segment->size,
-                        .offset = image->is_stream ? segment->index : segment->position - origin,
-                        .used = segment->size, .padding = segment->blank_size});
+    bool is_one_piece = is_stream_of_one_piece(image);
+    FOR_EACH (const Segment, segment, image->segments) {
+        uint32_t size = segment->size,
+                 offset = image->is_stream ? segment->index : segment->position - origin;
+        bool is_overlay = segment->start.space.overlay != NO_OVERLAY && !is_one_piece;
+        if (segment->is_padding)
+            PUSH(map->areas, (Area){AREA_PADDING, plain_location(0), size, offset, .used = size,
+                                    .padding = size});
+        else if (size)
+            PUSH(map->areas, (Area){is_overlay ? AREA_OVERLAY : AREA_RANGE, segment->start, size,
+                                    offset, .used = size, .padding = segment->blank_size});
+    }
 }
 
 static void add_reservations(Map *map, const Program *program) {
@@ -87,44 +119,22 @@ static void join_neighbours(Map *map) {
     map->areas.count = count;
 }
 
-static uint32_t count_written(const Image *image, Range positions) {
-    uint32_t count = 0;
-    for (size_t i = image_range_at(image, positions.start);
-         i < image->ranges.count && image->ranges.items[i].start < positions.end; i++)
-        count += MIN(image->ranges.items[i].end, positions.end) -
-                 MAX(image->ranges.items[i].start, positions.start);
-    return count;
-}
-
-// A reservation takes room in its bank, unless bytes were put there too.
-static uint32_t count_reserved(const Image *image, const Area *bank, const Area *reserved) {
-    uint32_t distance = reserved->start.address - bank->start.address,
-             start = bank->offset + distance;
-    if (reserved->start.space.overlay != NO_OVERLAY || distance >= bank->size)
-        return reserved->size;
-    return reserved->size - count_written(image, (Range){start, start + reserved->size});
-}
-
-static void add_to_bank(Map *map, const Image *image, Area *bank, Area *part) {
+static void add_to_bank(Map *map, Area *bank, Area *part) {
     Range *window = &map->windows.items[bank->start.space.bank];
     if (part->start.space.overlay == NO_OVERLAY)
         *window = (Range){MIN(window->start, part->start.address),
                           MAX(window->end, part->start.address + part->size)};
-    if (!area_kinds[part->kind].is_stored)
-        bank->used = MIN(bank->used + count_reserved(image, bank, part), bank->size);
     bank->padding = MIN(bank->padding + part->padding, bank->used);
     part->depth = bank->depth + 1;
 }
 
-static void fill_banks(Map *map, const Image *image) {
+static void fill_banks(Map *map) {
     Area *bank = NULL;
     FOR_EACH (Area, area, map->areas)
-        if (area->kind == AREA_BANK) {
+        if (area->kind == AREA_BANK)
             bank = area;
-            bank->used = count_written(image, (Range){bank->offset, bank->offset + bank->size});
-        } else if (bank && area->start.space.bank == bank->start.space.bank) {
-            add_to_bank(map, image, bank, area);
-        }
+        else if (bank && area->start.space.bank == bank->start.space.bank)
+            add_to_bank(map, bank, area);
 }
 
 Map map_program(const Program *program) {
@@ -134,7 +144,7 @@ Map map_program(const Program *program) {
     add_reservations(&map, program);
     SORT(map.areas, compare_areas);
     join_neighbours(&map);
-    fill_banks(&map, &program->image);
+    fill_banks(&map);
     return map;
 }
 
@@ -143,7 +153,7 @@ uint16_t holding_bank(const Map *map, Location location) {
     if (bank >= map->windows.count)
         return NO_BANK;
     Range window = map->windows.items[bank];
-    bool is_inside = location.address >= window.start && location.address < window.end;
+    bool is_inside = location.address >= window.start && location.address <= window.end;
     return is_inside || location.space.overlay != NO_OVERLAY ? bank : NO_BANK;
 }
 

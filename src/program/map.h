@@ -6,19 +6,27 @@
 
 #include "program/program.h"
 
-typedef enum { AREA_BANK, AREA_RANGE, AREA_OVERLAY, AREA_RESERVED, AREA_VIRTUAL } AreaKind;
+typedef enum {
+    AREA_BANK,
+    AREA_RANGE,
+    AREA_OVERLAY,
+    AREA_PADDING,
+    AREA_RESERVED,
+    AREA_VIRTUAL
+} AreaKind;
 
 typedef struct {
     const char *name;
-    bool is_stored; // it has a place in the binary
-    bool is_holder; // its size is a limit, and other areas fill it
+    bool has_address; // it runs somewhere
+    bool is_stored;   // it has a place in the binary
+    bool is_holder;   // its size is a limit, and other areas fill it
 } AreaKindInfo;
 
 extern const AreaKindInfo area_kinds[];
 
 typedef struct {
     AreaKind kind;
-    Location start; // where it runs
+    Location start; // where it runs, if it has an address
     uint32_t size;
     uint32_t offset;  // in the raw binary, if it is stored
     uint32_t used;    // less than `size` only in a holder
@@ -33,8 +41,8 @@ typedef struct {
 } Map;
 
 Map map_program(const Program *program);
-// The bank that holds a location, or NO_BANK. A variable is in none, though its `virtual` block
-// may stand in a bank's part of the source.
+// The bank that holds a location, or NO_BANK. The address just after its last byte counts as its
+// own.
 uint16_t holding_bank(const Map *map, Location location);
 void map_free(Map *map);
 

@@ -74,7 +74,8 @@ typedef struct {
 typedef struct {
     Location start;
     uint32_t size;
-    bool is_virtual; // a whole `virtual` block; otherwise `rb` and its kin
+    uint32_t position; // in the image, unless it is virtual
+    bool is_virtual;   // a piece of a `virtual` block; otherwise `rb` and its kin
 } Reservation;
 
 typedef struct {

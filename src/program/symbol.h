@@ -20,6 +20,7 @@ typedef struct {
     uint8_t kind;
     bool is_local;
     bool is_hidden;    // private to an expansion, and in no list
+    bool is_virtual;   // a label in a `virtual` block
     bool is_on_a_line; // a record has it as its label
 } Symbol;
 

@@ -144,7 +144,8 @@ void reserve(Layout *layout, int64_t count) {
         check_room(layout, count);
     if (count && !layout->virtual.line)
         PUSH(layout->program->reservations,
-             (Reservation){location_of(&layout->position), (uint32_t)count, false});
+             (Reservation){location_of(&layout->position), (uint32_t)count,
+                           .position = (uint32_t)(layout->position.address + layout->offset)});
     layout->position.address += count;
 }
 
@@ -185,6 +186,12 @@ bool check_outside_blocks(Layout *layout) {
                            layout->pass->scanner.statement.operation->text, open);
 }
 
+static void begin_virtual_piece(Layout *layout, int64_t address) {
+    layout->virtual_piece = (PlacedRange){kept_place(layout->pass, operation_place(layout->pass)),
+                                          {.start = (uint32_t)address}};
+    move_to(layout, address);
+}
+
 void set_origin(Layout *layout) {
     Pass *pass = layout->pass;
     if (operand_count(pass) > 1 && !layout->rules->org_takes_limit) {
@@ -194,13 +201,17 @@ void set_origin(Layout *layout) {
     int64_t address = address_operand(layout, 0);
     if (layout->phase.line && !layout->program->image.is_stream && !check_outside_blocks(layout))
         return;
+    layout->limit = operand_count(pass) > 1 ? address_operand(layout, 1) + 1 : 0;
+    if (layout->virtual.line) {
+        note_virtual_piece(layout);
+        begin_virtual_piece(layout, address);
+        return;
+    }
     if (layout->phase.line) {
         layout->offset += layout->position.address - address;
         layout->phase_shift -= layout->position.address - address;
     }
-    layout->limit = operand_count(pass) > 1 ? address_operand(layout, 1) + 1 : 0;
-    if (layout->program->image.is_stream && address != layout->position.address &&
-        !layout->virtual.line)
+    if (layout->program->image.is_stream && address != layout->position.address)
         begin_overlay(layout);
     move_to(layout, address);
     note_origin(layout);
@@ -260,10 +271,10 @@ void open_virtual(Layout *layout) {
     int64_t address = address_operand(layout, 0);
     if (layout->virtual.line && !check_outside_blocks(layout))
         return;
-    layout->virtual = kept_place(layout->pass, operation_place(layout->pass));
     layout->address_before_virtual = layout->position.address;
-    layout->virtual_start = (uint32_t)address;
-    move_to(layout, address);
+    begin_virtual_piece(layout, address);
+    layout->virtual = layout->virtual_piece.place;
+    layout->position.is_virtual = true;
 }
 
 void close_virtual(Layout *layout) {
@@ -271,7 +282,8 @@ void close_virtual(Layout *layout) {
         refuse(layout->pass, "'endvirtual' without 'virtual'");
         return;
     }
-    note_virtual_block(layout);
+    note_virtual_piece(layout);
     move_to(layout, layout->address_before_virtual);
     layout->virtual.line = NULL;
+    layout->position.is_virtual = false;
 }

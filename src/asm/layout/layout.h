@@ -30,7 +30,7 @@ typedef struct {
     uint16_t overlay_count, overlay_before_phase;
     Place phase, virtual; // where each was opened; no line if it is closed
     int64_t phase_shift, address_before_virtual;
-    uint32_t virtual_start;
+    PlacedRange virtual_piece; // begun by `virtual`, or by an `org` in the block
     VECTOR(PlacedRange) virtual_blocks;
     PlacedRange gap;    // in a stream, until a value follows it; no line for none
     size_t placed_size; // of the stream, when `forg` last said where the next byte goes

@@ -55,13 +55,13 @@ void note_value(Layout *layout) {
     }
 }
 
-void note_virtual_block(Layout *layout) {
-    Range range = {layout->virtual_start, (uint32_t)layout->position.address};
+void note_virtual_piece(Layout *layout) {
+    Range range = {layout->virtual_piece.range.start, (uint32_t)layout->position.address};
     if (range.start >= range.end)
         return;
-    PUSH(layout->virtual_blocks, (PlacedRange){layout->virtual, range});
+    PUSH(layout->virtual_blocks, (PlacedRange){layout->virtual_piece.place, range});
     PUSH(layout->program->reservations,
-         (Reservation){plain_location(range.start), range.end - range.start, true});
+         (Reservation){plain_location(range.start), range.end - range.start, .is_virtual = true});
 }
 
 static int compare_blocks(const void *left, const void *right) {

@@ -12,8 +12,8 @@ bool note_overflow(Layout *layout, int64_t start, int64_t size);
 void note_origin(Layout *layout);
 // Before a value is emitted after a gap or in a virtual block.
 void note_value(Layout *layout);
-// Before the counter leaves a virtual block.
-void note_virtual_block(Layout *layout);
+// Before `org` or `endvirtual` ends a piece of a virtual block.
+void note_virtual_piece(Layout *layout);
 // Reports what is known only at the end of the pass.
 void report_misplaced(Layout *layout);
 

@@ -7,7 +7,9 @@
 typedef struct {
     int64_t address; // $
     Space space;
-    uint32_t stretch; // changes wherever a byte more before would not move all that follows by one
+    // Changes wherever a byte more before would not move all that follows by one.
+    uint32_t stretch : 31;
+    bool is_virtual : 1;
 } Position;
 
 static inline Location location_of(const Position *position) {

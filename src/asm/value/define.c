@@ -58,6 +58,7 @@ Name *define_label(Definitions *definitions) {
     define_number(definitions, name, SYMBOL_LABEL,
                   definitions->position->address +
                       definitions->pass->scanner.statement.label_offset);
+    name->symbol.is_virtual = definitions->position->is_virtual;
     symbol_open_scope(definitions->scopes, name);
     record_label(definitions, name);
     return name;
