@@ -76,7 +76,7 @@ static void add_images(Run *run, Assembler *as, const char *path) {
 static void add_listing(Run *run, const Program *program) {
     const Options *options = run->options;
     Listing listing;
-    listing_open(&listing, program, options->columns);
+    listing_open(&listing, program, options->columns, NULL);
     options->listing_format->write(add_output(run, options->listing), &listing);
     listing_close(&listing);
 }

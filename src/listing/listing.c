@@ -1,6 +1,6 @@
 #include "listing/listing.h"
 
-void listing_open(Listing *listing, const Program *program, Columns columns) {
+Columns shown_columns(const Program *program, Columns columns) {
     bool is_given = columns.count > 0;
     for (Cpu cpu = 0; !is_given && cpu < CPU_COUNT; cpu++)
         if (program->cpus_used & BIT(cpu))
@@ -8,8 +8,18 @@ void listing_open(Listing *listing, const Program *program, Columns columns) {
     for (size_t i = 0; i < columns.count; i++)
         if (!columns.clocks[i])
             columns.clocks[i] = program_clock(program, columns.cpus[i]);
-    *listing = (Listing){program, columns, time_routines(program, columns.cpus, columns.count),
-                         .map = map_program(program), .addresses = address_style(program)};
+    return columns;
+}
+
+void listing_open(Listing *listing, const Program *program, Columns columns,
+                  const Profile *profile) {
+    columns = shown_columns(program, columns);
+    *listing = (Listing){program,
+                         columns,
+                         time_routines(program, columns.cpus, columns.count),
+                         .map = map_program(program),
+                         .addresses = address_style(program),
+                         .profile = profile};
 }
 
 void listing_close(Listing *listing) {

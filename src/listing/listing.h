@@ -4,6 +4,7 @@
 
 #include "listing/symbols.h"
 #include "listing/text_map.h"
+#include "machine/profile.h"
 #include "source/charset.h"
 #include "timing/routine.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     Routines routines;
     Map map;
     AddressStyle addresses;
+    const Profile *profile; // NULL without a run
     Buffer recoded;
 } Listing;
 
@@ -30,7 +32,10 @@ typedef struct {
 } Sum;
 
 // With no columns, the CPUs that the program was assembled for are shown.
-void listing_open(Listing *listing, const Program *program, Columns columns);
+Columns shown_columns(const Program *program, Columns columns);
+// A profile must be of the CPUs that are shown, in their order.
+void listing_open(Listing *listing, const Program *program, Columns columns,
+                  const Profile *profile);
 void listing_close(Listing *listing);
 
 // NO_BANK for all but a label that lies in a bank. A variable is in none, though its `virtual`

@@ -3,6 +3,7 @@
 #define TRIAS_PROGRAM_PROGRAM_H
 
 #include "isa/code.h"
+#include "program/expectation.h"
 #include "program/image.h"
 #include "program/symbol.h"
 #include "source/line.h"
@@ -84,9 +85,10 @@ typedef struct {
     VECTOR(PlacedRange) gaps;   // what each `org` skipped between two values of a stream
     bool keeps_records;
     VECTOR(LineRecord) records;
-    VECTOR(const Symbol *) symbols; // by name, in ASCII order; only if they were asked for
-    VECTOR(Highlight) highlights;   // in the order of the records; likewise
-    VECTOR(Bank) banks;             // by number, with NO_BANK in those that are not used
+    VECTOR(Expectation) expectations; // in the order of the records, and only with them
+    VECTOR(const Symbol *) symbols;   // by name, in ASCII order; only if they were asked for
+    VECTOR(Highlight) highlights;     // in the order of the records; likewise
+    VECTOR(Bank) banks;               // by number, with NO_BANK in those that are not used
     VECTOR(Reservation) reservations;
     VECTOR(const File *) inputs; // every file read, each once
     const File *main_file;

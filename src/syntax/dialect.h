@@ -4,9 +4,17 @@
 #ifndef TRIAS_SYNTAX_DIALECT_H
 #define TRIAS_SYNTAX_DIALECT_H
 
+#include "base/operator.h"
 #include "isa/cpu.h"
-#include "syntax/operator.h"
 #include "syntax/signs.h"
+
+// Where a prefix stands among the binary levels of the grammar.
+typedef enum {
+    BINDS_TIGHTEST,
+    BINDS_BELOW_PRODUCTS,
+    BINDS_BELOW_COMPARISONS,
+    BINDS_LOOSEST
+} PrefixLevel;
 
 typedef enum {
     DOT_LOCALS_SCOPED,    // .x belongs to the last ordinary label, or to the expansion it is in
@@ -97,15 +105,6 @@ typedef struct {
     bool arguments_are_values;
     bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
 } MacroRules;
-
-// What operators give.
-typedef struct {
-    uint8_t bits; // 0 for 64
-    bool divides_unsigned;
-    bool true_is_one;
-    bool not_is_logical;
-    bool logic_gives_operand; // 2&&3 is 3
-} ArithmeticRules;
 
 // What a name means where.
 typedef struct {

@@ -3,110 +3,15 @@
 #include "asm/value/scope.h"
 
 // Sixteen bits would cut the page from a 24-bit address.
-static uint8_t width_of(const Values *values) {
-    return values->rules->bits == 16 && values->pass->has_far_addresses ? 32 : values->rules->bits;
-}
-
-static int64_t wrap(const Values *values, int64_t value) {
-    if (!values->rules->bits)
-        return value;
-    return width_of(values) == 16 ? (uint16_t)value : (int32_t)(uint32_t)value;
+ArithmeticRules arithmetic_of(const Values *values) {
+    ArithmeticRules rules = *values->rules;
+    if (rules.bits == 16 && values->pass->has_far_addresses)
+        rules.bits = 32;
+    return rules;
 }
 
 int64_t as_signed(const Values *values, int64_t value) {
-    return width_of(values) == 16 && value > INT16_MAX && value <= UINT16_MAX ? value - 0x10000
-                                                                              : value;
-}
-
-static uint64_t as_unsigned(const Values *values, int64_t value) {
-    return width_of(values) == 32 ? (uint32_t)value : (uint64_t)value;
-}
-
-static int64_t truth(const ArithmeticRules *rules, bool condition) {
-    return !condition ? 0 : rules->true_is_one ? 1 : -1;
-}
-
-static int64_t apply_prefix(const ArithmeticRules *rules, Operator op, int64_t value) {
-    switch (op) {
-    case OP_NEGATE: return (int64_t)(0 - (uint64_t)value);
-    case OP_COMPLEMENT: return ~value;
-    case OP_LOGICAL_NOT: return truth(rules, !value);
-    case OP_WORD_NOT: return rules->not_is_logical ? truth(rules, !value) : ~value;
-    case OP_HIGH: return value >> 8 & 0xFF;
-    case OP_LOW: return value & 0xFF;
-    case OP_ABSOLUTE: return value < 0 ? apply_prefix(rules, OP_NEGATE, value) : value;
-    default: return value;
-    }
-}
-
-static int64_t divide(const Values *values, Operator op, int64_t a, int64_t b) {
-    if (!values->rules->divides_unsigned) {
-        a = as_signed(values, a);
-        b = as_signed(values, b);
-    }
-    if (b == -1) // the one divisor that can overflow
-        return op == OP_DIVIDE ? (int64_t)(0 - (uint64_t)a) : 0;
-    return op == OP_DIVIDE ? a / b : a % b;
-}
-
-static int64_t power(uint64_t base, int64_t exponent) {
-    uint64_t result = 1;
-    for (; exponent; exponent >>= 1, base *= base)
-        result *= exponent & 1 ? base : 1;
-    return (int64_t)result;
-}
-
-static int64_t logical(const ArithmeticRules *rules, int64_t deciding) {
-    return rules->logic_gives_operand ? deciding : truth(rules, deciding);
-}
-
-// Overflow wraps around, so the sums are done without a sign.
-static int64_t apply_binary(const Values *values, Operator op, int64_t a, int64_t b) {
-    const ArithmeticRules *rules = values->rules;
-    switch (op) {
-    case OP_MULTIPLY: return (int64_t)((uint64_t)a * (uint64_t)b);
-    case OP_POWER: return power((uint64_t)a, b);
-    case OP_ADD: return (int64_t)((uint64_t)a + (uint64_t)b);
-    case OP_SUBTRACT: return (int64_t)((uint64_t)a - (uint64_t)b);
-    case OP_SHIFT_LEFT: return b > 63 ? 0 : (int64_t)((uint64_t)a << b);
-    case OP_SHIFT_RIGHT: return a >> MIN(b, 63);
-    case OP_SHIFT_UNSIGNED: return b > 63 ? 0 : (int64_t)(as_unsigned(values, a) >> b);
-    case OP_MINIMUM: return MIN(a, b);
-    case OP_MAXIMUM: return MAX(a, b);
-    case OP_LESS: return truth(rules, a < b);
-    case OP_GREATER: return truth(rules, a > b);
-    case OP_LESS_EQUAL: return truth(rules, a <= b);
-    case OP_GREATER_EQUAL: return truth(rules, a >= b);
-    case OP_EQUAL: return truth(rules, a == b);
-    case OP_NOT_EQUAL: return truth(rules, a != b);
-    case OP_AND: return a & b;
-    case OP_XOR:
-    case OP_WORD_XOR: return a ^ b;
-    case OP_OR: return a | b;
-    case OP_LOGICAL_AND: return logical(rules, a ? b : a);
-    case OP_LOGICAL_OR: return logical(rules, a ? a : b);
-    default: return divide(values, op, a, b);
-    }
-}
-
-// Leaves the result in `a`. Returns what is wrong with the operands, or NULL.
-static const char *combine(const Values *values, Operator op, int64_t *a, int64_t b) {
-    if (op == OP_MICROSECONDS || op == OP_MILLISECONDS) {
-        int64_t per_second = op == OP_MICROSECONDS ? 1000000 : 1000;
-        if (*a < 0 || *a > INT32_MAX)
-            return "a time must be from 0 to 2147483647";
-        *a = (*a * b + per_second / 2) / per_second;
-        return NULL;
-    }
-    b = wrap(values, b);
-    if ((op == OP_DIVIDE || op == OP_MODULO) && b == 0)
-        return "division by zero";
-    if (is_shift(op) && b < 0)
-        return "a shift count cannot be negative";
-    if (op == OP_POWER && b < 0)
-        return "an exponent cannot be negative";
-    *a = wrap(values, apply_binary(values, op, wrap(values, *a), b));
-    return NULL;
+    return signed_value(arithmetic_of(values), value);
 }
 
 static Result last_pass_value(const Term *term) {
@@ -158,7 +63,7 @@ static bool is_needless(const Values *values, const Term *op, size_t index,
                         const int64_t *operands) {
     if (op->kind == TERM_CHOICE)
         return index == (operands[0] ? 2 : 1);
-    return index == 1 && op->op == (wrap(values, operands[0]) ? OP_LOGICAL_OR : OP_LOGICAL_AND);
+    return index == 1 && is_decided_by(arithmetic_of(values), op->op, operands[0]);
 }
 
 // The term, whose place on the stack is `*top`, has no value. If it lies in a side of &&, || or ?:
@@ -188,11 +93,10 @@ static Result apply_term(Values *values, const Term *term, Line *line, Knowledge
     int64_t value = operands[0];
     switch (term->kind) {
     case TERM_BINARY:
-        *problem = combine(values, term->op, &value, operands[1]);
+        *problem = apply_binary(arithmetic_of(values), term->op, &value, operands[1]);
         return (Result){*problem ? FAILED : EVALUATED, .value = value};
     case TERM_PREFIX:
-        return (Result){EVALUATED,
-                        .value = wrap(values, apply_prefix(values->rules, term->op, value))};
+        return (Result){EVALUATED, .value = apply_prefix(arithmetic_of(values), term->op, value)};
     case TERM_CHOICE: return (Result){EVALUATED, .value = operands[value ? 1 : 2]};
     case TERM_FAILED: return (Result){.outcome = FAILED};
     case TERM_EXISTS:

@@ -25,6 +25,7 @@ typedef enum {
 } Knowledge;
 
 Result evaluate(Values *values, Expr expr, Line *line, Knowledge knowledge);
+ArithmeticRules arithmetic_of(const Values *values);
 // In a 16-bit dialect, FFFEh is also -2.
 int64_t as_signed(const Values *values, int64_t value);
 
