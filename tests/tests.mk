@@ -34,6 +34,11 @@ test-command test-peers test-integration: test-%: all
 	@$(call say,test,tests/$*)
 	$(PYTHON) -m support tests/$*
 
+test-peers: $(BUILD)/opcodes-peer
+$(BUILD)/opcodes-peer: $(BUILD)/objects/tests/peers/opcodes.o $(LIBRARY)
+	@$(call say,link,$@)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lz80ex
+
 lint: $(REFERENCE) $(addprefix tidy/,$(filter %.c,$(OWN_CODE)))
 	@$(call say,lint,the layout of C; Python; the manual)
 	clang-format --dry-run --Werror $(OWN_CODE)

@@ -21,7 +21,7 @@ const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax) {
 
 const Instruction *find_literal(const Instruction *first, int64_t value) {
     enum { RESTART_SPACING = 8, RESTART_COUNT = 8 };
-    if (first->action == ACTION_CALL && value > 0 && value < RESTART_COUNT)
+    if (first->flow == FLOW_CALL && value > 0 && value < RESTART_COUNT)
         value *= RESTART_SPACING;
     while (first && first->literal != value)
         first = next_literal(first);
@@ -136,4 +136,35 @@ int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t addres
     if (kind == SLOT_RELATIVE)
         return page_start + ((address + (int64_t)code_size(code) + value) & (PAGE_SIZE - 1));
     return kind == SLOT_WORD && is_branch(code.instruction) ? page_start + value : value;
+}
+
+// A twin's extra bytes come first.
+static uint32_t extra_size(CodeStep step) {
+    return (uint32_t)(step.size - code_size(step.code));
+}
+
+int64_t step_value(CodeStep step, size_t slot, const uint8_t *bytes, uint32_t address) {
+    return code_value(step.code, slot, bytes + extra_size(step), address + extra_size(step));
+}
+
+size_t step_fetches(CodeStep step) {
+    return extra_size(step) + 1 + is_prefix(step.code.instruction->bytes[0], CPU_Z80);
+}
+
+Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on) {
+    Cycles cycles = code_cycles(step.code, timed_on);
+    if (!step.is_twin || !has_figure(cycles.certainty))
+        return cycles;
+    // Which bytes are twins differs from chip to chip.
+    if (cpus[runs_on].column != cpus[timed_on].column &&
+        (cpus[runs_on].chip != cpus[timed_on].chip ||
+         !(CPUS_WITH_UNDOCUMENTED & BIT(runs_on) && CPUS_WITH_UNDOCUMENTED & BIT(timed_on))))
+        return (Cycles){.certainty = FIGURE_UNKNOWN};
+    const IndexEntry *fetch =
+        find_spelling(&(Spelling){.mnemonic = mnemonic_named(text_of("nop"))}, SYNTAX_ZILOG);
+    uint32_t extra = extra_size(step) *
+                     code_cycles((Code){&isa_instructions[fetch->instruction], 0}, timed_on).taken;
+    cycles.taken = (uint8_t)(cycles.taken + extra);
+    cycles.not_taken = (uint8_t)(cycles.not_taken + extra);
+    return cycles;
 }

@@ -49,13 +49,18 @@ static inline size_t code_slot_offset(Code code, size_t slot) {
 }
 
 static inline bool is_branch(const Instruction *instruction) {
-    return BIT(instruction->action) &
-           (BIT(ACTION_COUNT_JUMP) | BIT(ACTION_JUMP) | BIT(ACTION_CALL) | BIT(ACTION_RETURN));
+    return BIT(instruction->flow) & (BIT(FLOW_JUMP) | BIT(FLOW_CALL) | BIT(FLOW_RETURN));
 }
 
 // Whether a branch may also go on to the next instruction without being taken.
 static inline bool is_conditional(const Instruction *instruction) {
-    return is_branch(instruction) && instruction->target != REG_NONE;
+    return is_branch(instruction) && instruction->has_condition;
+}
+
+// The condition that a branch names, or REG_NONE.
+static inline Register named_condition(const Instruction *instruction) {
+    Shape first = instruction->spellings[SYNTAX_ZILOG].operands[0];
+    return is_branch(instruction) && first.mode == MODE_REGISTER ? first.reg : REG_NONE;
 }
 
 static inline bool reads_sp(const Instruction *instruction) {
@@ -73,5 +78,12 @@ Code code_read(const uint8_t *bytes, size_t available, Cpu cpu);
 CodeStep code_step(const uint8_t *bytes, size_t available, Cpu cpu);
 // The value of an operand of the instruction at `address`. For a branch it is the full target.
 int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t address);
+
+// The same for a step, which may be a twin.
+int64_t step_value(CodeStep step, size_t slot, const uint8_t *bytes, uint32_t address);
+// How many opcode fetches it makes on a Z80.
+size_t step_fetches(CodeStep step);
+// The cycles on one CPU of a step that another reads from the bytes.
+Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on);
 
 #endif

@@ -1,16 +1,16 @@
 #include "isa/cpu.h"
 
 const CpuInfo cpus[CPU_COUNT] = {
-    [CPU_8080] = {"8080", 0, PAGE_SIZE, 0},
-    [CPU_8085] = {"8085", 1, PAGE_SIZE, 0},
-    [CPU_Z80] = {"z80", 2, PAGE_SIZE, 0},
-    [CPU_MSX] = {"msx", 3, PAGE_SIZE, 3579545},
-    [CPU_R800] = {"r800", 4, PAGE_SIZE, 0},
-    [CPU_TURBOR] = {"turbor", 5, PAGE_SIZE, 7159090},
-    [CPU_KL5C8012] = {"kl5c8012", 6, PAGE_SIZE, 0},
-    [CPU_ZBK] = {"zbk", 7, PAGE_SIZE, 10000000},
-    [CPU_KC160_Z80] = {"kc160z80", 8, PAGE_SIZE, 0},
-    [CPU_KC160] = {"kc160", 8, ADDRESS_LIMIT, 0},
+    [CPU_8080] = {"8080", CHIP_8080, 0, PAGE_SIZE, 0},
+    [CPU_8085] = {"8085", CHIP_8085, 1, PAGE_SIZE, 0},
+    [CPU_Z80] = {"z80", CHIP_Z80, 2, PAGE_SIZE, 0},
+    [CPU_MSX] = {"msx", CHIP_Z80, 3, PAGE_SIZE, 3579545},
+    [CPU_R800] = {"r800", CHIP_R800, 4, PAGE_SIZE, 0},
+    [CPU_TURBOR] = {"turbor", CHIP_R800, 5, PAGE_SIZE, 7159090},
+    [CPU_KL5C8012] = {"kl5c8012", CHIP_Z80, 6, PAGE_SIZE, 0},
+    [CPU_ZBK] = {"zbk", CHIP_Z80, 7, PAGE_SIZE, 10000000},
+    [CPU_KC160_Z80] = {"kc160z80", CHIP_Z80, 8, PAGE_SIZE, 0},
+    [CPU_KC160] = {"kc160", CHIP_Z80, 8, ADDRESS_LIMIT, 0},
 };
 
 static const struct {

@@ -19,6 +19,9 @@ typedef enum {
     CPU_NONE = CPU_COUNT
 } Cpu;
 
+// CPUs of one chip differ in their instructions and times, but not in what an instruction does.
+typedef enum { CHIP_8080, CHIP_8085, CHIP_Z80, CHIP_R800, CHIP_COUNT } Chip;
+
 typedef enum {
     SYNTAX_ZILOG,
     SYNTAX_INTEL,
@@ -43,6 +46,7 @@ enum {
 
 typedef struct {
     const char *name;
+    uint8_t chip;
     uint8_t column;         // of the table's cycles
     uint32_t address_limit; // one past the highest address
     uint32_t clock;         // in hertz; 0 unless the CPU stands for a machine

@@ -35,7 +35,7 @@ void spell_operand(Buffer *out, const Wording *wording, size_t operand, Text val
 }
 
 void spell_literal(Buffer *out, const Instruction *instruction, Syntax syntax) {
-    if (instruction->action != ACTION_CALL)
+    if (instruction->flow != FLOW_CALL)
         buffer_decimal(out, instruction->literal);
     else if (syntax == SYNTAX_INTEL)
         buffer_decimal(out, instruction->literal / 8);

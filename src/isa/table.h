@@ -79,6 +79,9 @@ typedef enum {
     ACTION_RETURN,
 } Action;
 
+// Where an instruction may send control, as its meaning shows.
+typedef enum { FLOW_ON, FLOW_JUMP, FLOW_CALL, FLOW_RETURN, FLOW_REPEAT, FLOW_HALT } Flow;
+
 typedef enum {
     NOTE_UNDOCUMENTED = 1,
     NOTE_UNSURE = 2,
@@ -112,6 +115,8 @@ typedef struct {
     uint8_t opcode_mask;    // a bit for each byte that is not an operand
     Slot slots[MAX_VALUES]; // in the order of the operands
     uint8_t literal, notes;
+    uint8_t flow;
+    bool has_condition;
     uint8_t action, target, source;
     // A bit for each Register changed apart from the action. REG_F is the Z flag, and REG_PE is
     // P/V.

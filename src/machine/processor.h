@@ -37,7 +37,7 @@ typedef uint32_t Behaviour(Processor *processor, const Operation *operation);
 struct Operation {
     Behaviour *behaviour; // NULL if it cannot be run
     uint16_t operands[MAX_VALUES];
-    uint16_t next;   // the address after it
+    uint16_t address, next;
     uint8_t fetches; // of opcodes
 };
 

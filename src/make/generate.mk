@@ -1,7 +1,8 @@
 # The sources and the manual page that the build writes. Included by the Makefile.
 
 EMBEDDED  := $(patsubst src/share/%,$(GEN)/embedded/%.h,$(wildcard src/share/*))
-GENERATED := $(GEN)/bounds.c $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c $(EMBEDDED)
+GENERATED := $(GEN)/bounds.c $(GEN)/lexer.c $(GEN)/parser.c $(GEN)/table.c $(GEN)/interpreter.c \
+             $(EMBEDDED)
 REFERENCE := build/man/trias-instructions.7
 # Marks a release tarball, which brings all these and so needs neither re2c nor Bison.
 SHIPPED   := $(GEN)/shipped
@@ -28,11 +29,16 @@ $(EMBEDDED): $(GEN)/embedded/%.h: src/share/%
 
 BASICS := $(wildcard src/base/*.[ch] src/isa/*.h) src/isa/cpu.c src/isa/register.c
 
-$(GEN)/table.c: src/isa/table.txt $(GENERATOR) src/isa/generator/model.h $(BASICS) | $(AFTER_SETUP)
+$(GEN)/table.c: src/isa/table.txt $(GENERATOR) $(wildcard src/isa/generator/*.h) $(BASICS) \
+                | $(AFTER_SETUP)
 	@$(call say,generate,$@)
 	mkdir -p $(@D)
 	$(CC_FOR_BUILD) $(LANGUAGE) -o $(GEN)/make-table $(filter %.c,$^)
 	$(GEN)/make-table < $< > $@
+
+$(GEN)/interpreter.c: src/isa/table.txt $(GEN)/table.c
+	@$(call say,generate,$@)
+	$(GEN)/make-table interpreter < $< > $@
 
 $(REFERENCE): man/trias-instructions.7.in src/make/programs/reference.c src/tools/describe.c \
               src/isa/spell.c src/isa/code.c $(GEN)/table.c $(BASICS)

@@ -57,9 +57,8 @@ static CodeStep step_at(const Disassembler *job, Area area) {
     return step.size <= available ? step : (CodeStep){.size = step.size};
 }
 
-static int64_t step_value(CodeStep step, size_t slot, Area area) {
-    uint32_t shift = step.size - (uint32_t)code_size(step.code);
-    return code_value(step.code, slot, area.bytes + shift, area.range.start + shift);
+static int64_t operand_in(CodeStep step, size_t slot, Area area) {
+    return step_value(step, slot, area.bytes, area.range.start);
 }
 
 // Marks the instruction at the start of the area, unless there is none or it overlaps another.
@@ -74,7 +73,7 @@ static CodeStep claim(Disassembler *job, Area area) {
     for (size_t i = 0; i < step.size; i++)
         area.marks[i] |= i ? INSIDE_CODE : STARTS_CODE;
     if (is_branch(instruction) && instruction->slots[0].kind)
-        PUSH(job->waiting, (uint32_t)step_value(step, 0, area));
+        PUSH(job->waiting, (uint32_t)operand_in(step, 0, area));
     return step;
 }
 
@@ -93,8 +92,7 @@ static void sweep(Disassembler *job) {
 }
 
 static bool goes_on(const Instruction *instruction) {
-    return !is_branch(instruction) || is_conditional(instruction) ||
-           instruction->action == ACTION_CALL;
+    return !is_branch(instruction) || is_conditional(instruction) || instruction->flow == FLOW_CALL;
 }
 
 static void follow_flow(Disassembler *job) {
@@ -129,7 +127,7 @@ static void write_value(Buffer *out, const Disassembler *job, CodeStep step, siz
     SlotKind kind = step.code.instruction->slots[slot].kind;
     if (kind == SLOT_NONE || kind == SLOT_LITERAL)
         return;
-    int64_t value = step_value(step, slot, area);
+    int64_t value = operand_in(step, slot, area);
     if (is_branch(step.code.instruction))
         write_target(out, job, (uint32_t)value);
     else if (kind == SLOT_DISPLACEMENT)

@@ -118,8 +118,7 @@ static void adapt_value(Buffer *out, const Rewrite *rewrite, const Spelt *spelt,
     const Term *number = statement->operands.count
                              ? lone_term(statement, statement->operands.items, TERM_NUMBER)
                              : NULL;
-    bool is_restart =
-        instruction->action == ACTION_CALL && instruction->slots[0].kind == SLOT_LITERAL;
+    bool is_restart = instruction->flow == FLOW_CALL && instruction->slots[0].kind == SLOT_LITERAL;
     const Instruction *restart =
         is_restart && number && (from == SYNTAX_INTEL) != (to == SYNTAX_INTEL)
             ? find_literal(instruction, number->number)

@@ -98,7 +98,7 @@ static void check_parity(Encoder *encoder, const Instruction *instruction) {
     enum { PARITY_COLUMN = 3 };
     const char *flags = isa_forms[instruction->form].flags;
     bool tests_parity =
-        is_branch(instruction) && (instruction->target == REG_PO || instruction->target == REG_PE);
+        named_condition(instruction) == REG_PO || named_condition(instruction) == REG_PE;
     if (tests_parity && encoder->has_overflow_flag && pass->language.syntax == SYNTAX_INTEL &&
         !cpu_is_intel(pass->language.cpu))
         report_warning(&pass->diagnostics, WARNING_PARITY, operation_place(pass),
@@ -106,8 +106,7 @@ static void check_parity(Encoder *encoder, const Instruction *instruction) {
                        "'ora a' gives the parity of A",
                        cpus[pass->language.cpu].name);
     if (is_branch(instruction))
-        encoder->has_overflow_flag &=
-            is_conditional(instruction) && instruction->action != ACTION_CALL;
+        encoder->has_overflow_flag &= is_conditional(instruction) && instruction->flow != FLOW_CALL;
     else if (strlen(flags) > PARITY_COLUMN && flags[PARITY_COLUMN] != '-')
         encoder->has_overflow_flag = flags[PARITY_COLUMN] == 'V';
 }

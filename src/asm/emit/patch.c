@@ -62,8 +62,9 @@ static void note_address_as_byte(Pass *pass, const Hole *hole, Place place, int6
     const Instruction *instruction = hole->code.instruction;
     Spelling from_memory = instruction->spellings[SYNTAX_ZILOG];
     from_memory.operands[1].mode = MODE_AT_VALUE;
-    const IndexEntry *entry =
-        instruction->action == ACTION_LOAD ? find_spelling(&from_memory, SYNTAX_ZILOG) : NULL;
+    const IndexEntry *entry = from_memory.operands[0].mode == MODE_REGISTER
+                                  ? find_spelling(&from_memory, SYNTAX_ZILOG)
+                                  : NULL;
     if (entry) {
         Buffer load = {0};
         spell_code(&load, (Code){&isa_instructions[entry->instruction], 0}, hole->syntax,
@@ -109,17 +110,19 @@ static bool check_page(Pass *pass, const Hole *hole, Place place, int64_t target
                     "%06" PRIX64
                     "h is in another page, and this instruction stays in page %02Xh; use '%s'",
                     target, hole->location.address >> 16,
-                    hole->code.instruction->action == ACTION_CALL ? "call3" : "jp3");
+                    hole->code.instruction->flow == FLOW_CALL ? "call3" : "jp3");
 }
 
 static void suggest_short_jump(Pass *pass, const Hole *hole, Place place, int64_t target) {
     const Instruction *jump = hole->code.instruction;
-    if (jump->action != ACTION_JUMP || hole->is_chosen_length ||
+    if (jump->flow != FLOW_JUMP || hole->is_chosen_length ||
         !warning_is_enabled(&pass->diagnostics, WARNING_SHORT_JUMP))
         return;
-    Shape condition = {jump->target ? MODE_REGISTER : MODE_NONE, jump->target};
+    Shape condition = {named_condition(jump) ? MODE_REGISTER : MODE_NONE,
+                       (uint8_t)named_condition(jump)};
     int64_t distance;
-    if (find_jump("jr", condition, hole->cpu) &&
+    if (jump->has_condition == (condition.mode != MODE_NONE) &&
+        find_jump("jr", condition, hole->cpu) &&
         jump_distance(hole->location.address, target, hole->cpu, &distance))
         report_warning(&pass->diagnostics, WARNING_SHORT_JUMP, place,
                        "a relative jump would reach, and is one byte shorter");
@@ -127,11 +130,11 @@ static void suggest_short_jump(Pass *pass, const Hole *hole, Place place, int64_
 
 static void note_longer_jump(Pass *pass, const Hole *hole) {
     const Instruction *jump = hole->code.instruction;
-    bool is_counted = jump->action == ACTION_COUNT_JUMP;
-    uint8_t condition = is_counted ? REG_NZ : jump->target;
+    bool is_counted = jump->has_condition && !named_condition(jump);
+    uint8_t condition = is_counted ? REG_NZ : (uint8_t)named_condition(jump);
     Buffer remedy = {0};
     if (is_counted) {
-        Spelling step = {mnemonic_named(text_of("dec")), {{MODE_REGISTER, jump->target}}};
+        Spelling step = {mnemonic_named(text_of("dec")), {{MODE_REGISTER, REG_B}}};
         spell_pattern(&remedy,
                       (Code){&isa_instructions[find_spelling(&step, SYNTAX_ZILOG)->instruction], 0},
                       hole->syntax);
@@ -167,7 +170,7 @@ static void report_bad_literal(Pass *pass, const Hole *hole, Place place, int64_
         }
     error_at(pass, place, "%" PRId64 " is not possible here; it takes %s%s", value,
              buffer_terminated(&choices),
-             hole->code.instruction->action == ACTION_CALL ? ", or 0 to 7" : "");
+             hole->code.instruction->flow == FLOW_CALL ? ", or 0 to 7" : "");
     const Instruction *elsewhere = find_literal(hole->code.instruction, value);
     if (elsewhere) {
         choices.length = 0;

@@ -40,20 +40,19 @@ void drop_claims(TimedCode *timed) {
 // A cost waits for a call or a jump, unless the very next instruction is one with no time of its
 // own.
 static bool takes_cost(const TimedCode *timed, Code code) {
-    Action action = code.instruction->action;
+    Flow flow = code.instruction->flow;
     if (is_generated_code(timed->reader))
         return false;
-    if (is_branch(code.instruction) && action != ACTION_RETURN)
+    if (is_branch(code.instruction) && flow != FLOW_RETURN)
         return true;
     return timed->position->address == timed->claim_address &&
-           (action == ACTION_RETURN || action == ACTION_HALT ||
+           (flow == FLOW_RETURN || flow == FLOW_HALT ||
             code_cycles(code, timed->pass->language.cpu).certainty == FIGURE_UNKNOWN);
 }
 
 const Claims *take_claims(TimedCode *timed, Code code) {
-    Action action = code.instruction->action;
-    bool can_loop =
-        is_branch(code.instruction) || action == ACTION_REPEAT || action == ACTION_SEARCH;
+    Flow flow = code.instruction->flow;
+    bool can_loop = is_branch(code.instruction) || flow == FLOW_REPEAT;
     if (timed->position->address != timed->next_claim_address ||
         (timed->claims.has_bound && !can_loop))
         drop_claims(timed);

@@ -13,6 +13,7 @@ static bool is_field_letter(char c) {
     return c >= 'a' && c <= 'z';
 }
 
+// SYNTAX_AUTO stands for a meaning. There a number is an operand, so its instructions share steps.
 static Text fill_fields(Model *model, Text text, const Choice *choice, Syntax syntax) {
     Buffer filled = {0};
     while (text.length) {
@@ -23,6 +24,8 @@ static Text fill_fields(Model *model, Text text, const Choice *choice, Syntax sy
         size_t field = (size_t)(letter.start[0] - 'a');
         Text intel = model->fields[field].members[choice->of[field]],
              zilog = text_split(&intel, '/');
+        if (syntax == SYNTAX_AUTO && is_digit(zilog.start[0]))
+            zilog = text_of(LITERAL_NAME);
         buffer_append(&filled, syntax == SYNTAX_INTEL && intel.length ? intel : zilog);
     }
     Text result = arena_text(&model->arena, buffer_text(&filled));
@@ -139,6 +142,7 @@ static void add_instruction(Model *model, size_t number, const Choice *choice) {
     Instruction *instruction = &expanded.instruction;
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
         expanded.spellings[syntax] = fill_fields(model, row->spellings[syntax], choice, syntax);
+    expanded.meaning = fill_fields(model, row->meaning, choice, SYNTAX_AUTO);
     uint8_t offsets[SLOT_LITERAL + 1] = {0};
     lay_out_bytes(model, row->pattern, choice, instruction, offsets);
     assign_slots(

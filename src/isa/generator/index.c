@@ -1,6 +1,8 @@
 // Builds the sorted list of mnemonics and the index from spellings to instructions.
 #include "isa/generator/model.h"
 
+#include "isa/code.h"
+
 static size_t find_mnemonic(const Model *model, Text name) {
     size_t i = 0;
     while (i < model->mnemonics.count && !text_is(name, model->mnemonics.items[i].name))
@@ -67,7 +69,7 @@ static void add_entry(Model *model, IndexEntry entry) {
     if (entry.is_borrowed)
         return;
     if (entry.syntax == SYNTAX_ZILOG || !(mnemonic->syntaxes & BIT(SYNTAX_ZILOG)))
-        mnemonic->is_branch = instruction->action >= ACTION_COUNT_JUMP;
+        mnemonic->is_branch = is_branch(instruction);
     mnemonic->syntaxes |= (uint8_t)BIT(entry.syntax);
     if (entry.spelling.operands[0].mode == MODE_NONE)
         mnemonic->bare_syntaxes |= (uint8_t)BIT(entry.syntax);

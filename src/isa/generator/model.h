@@ -1,13 +1,17 @@
 // The build-time program that turns table.txt into C: read.c takes the file apart, expand.c fills
-// in each row's fields, index.c builds the index by spelling, and write.c prints the result.
+// in each row's fields, meanings.c compiles what they do, and index.c builds the index by spelling.
+// write.c and interpreter.c print the result.
 #ifndef TRIAS_ISA_GENERATOR_MODEL_H
 #define TRIAS_ISA_GENERATOR_MODEL_H
 
 #include "base/arena.h"
-#include "isa/table.h"
+#include "isa/generator/steps.h"
+
+// What a meaning calls the operand that is part of the opcode.
+#define LITERAL_NAME "K"
 
 typedef struct {
-    Text chapter, summary, pattern, spellings[SYNTAX_COUNT], flags, bus, effect;
+    Text chapter, summary, pattern, spellings[SYNTAX_COUNT], flags, bus, effect, meaning;
     Cycles cycles[CYCLE_COLUMNS];
 } Row;
 
@@ -30,7 +34,18 @@ typedef struct {
 typedef struct {
     Instruction instruction;
     Text spellings[SYNTAX_COUNT]; // empty where there is none
+    Text meaning;
+    uint16_t behaviours[CHIP_COUNT], followed[CHIP_COUNT]; // positions in those of the model
 } Expanded;
+
+// A line of "let" or "set".
+typedef struct {
+    Text name, parameters, body;
+    uint32_t chips;
+    bool is_setter;
+} Definition;
+
+typedef VECTOR(Steps) Meanings;
 
 typedef struct {
     Arena arena;
@@ -39,6 +54,9 @@ typedef struct {
     VECTOR(TwinRow) twin_rows;
     VECTOR(Alias) aliases;
     VECTOR(Page) pages;
+    VECTOR(Definition) definitions;
+    Meanings behaviours, followed; // whole, to be run; and as far as proofs follow them
+    uint16_t accesses[REG_COUNT][2][CHIP_COUNT];
     VECTOR(Expanded) instructions;
     VECTOR(Twin) twins;
     VECTOR(Mnemonic) mnemonics;
@@ -58,7 +76,11 @@ Shape read_operand(Text operand, Text *value);
 
 void read_table(Model *model, Text text);
 void expand_rows(Model *model);
+Steps compile_meaning(const Model *model, Text meaning, const Instruction *instruction, Chip chip);
+void compile_meanings(Model *model);
 void build_index(Model *model);
 void write_table(const Model *model);
+void write_steps(const Model *model);
+void write_interpreter(const Model *model);
 
 #endif

@@ -1,4 +1,4 @@
-// Takes table.txt apart into rows, twins, fields, pages and aliases.
+// Takes table.txt apart into rows, twins, fields, pages, aliases and definitions.
 #include <stdio.h>
 
 #include "isa/generator/model.h"
@@ -81,6 +81,7 @@ static void read_row(Model *model, Row row, Text line) {
     row.flags = take_column(&line);
     row.bus = take_column(&line);
     row.effect = take_column(&line);
+    row.meaning = text_trim(line);
     PUSH(model->rows, row);
 }
 
@@ -121,6 +122,36 @@ static void read_alias(Model *model, Text line) {
     PUSH(model->aliases, alias);
 }
 
+static void read_definition(Model *model, Text line, bool is_setter) {
+    Text head = text_trim(text_split(&line, ':'));
+    Definition definition = {.body = line, .is_setter = is_setter};
+    bool has_parameters = text_contains(head, '(');
+    definition.name = text_split(&head, has_parameters ? '(' : ' ');
+    if (has_parameters)
+        definition.parameters = text_split(&head, ')');
+    if (!text_is(take_word(&head), "on"))
+        definition.chips = BIT(CHIP_COUNT) - 1;
+    while (head.length) {
+        Text name = take_word(&head);
+        require(cpu_named(name) != CPU_NONE, "no such chip", name);
+        definition.chips |= BIT(cpus[cpu_named(name)].chip);
+    }
+    PUSH(model->definitions, definition);
+}
+
+// A pair is short for two definitions.
+static void read_pair(Model *model, Text line) {
+    Text pair = take_word(&line), high = take_word(&line), low = take_word(&line);
+    Buffer text = {0};
+    buffer_printf(&text, "%.*s: join(%.*s, %.*s)", SHOWN(pair), SHOWN(high), SHOWN(low));
+    read_definition(model, arena_text(&model->arena, buffer_text(&text)), false);
+    text.length = 0;
+    buffer_printf(&text, "%.*s(v): v = v & 65535; %.*s = v >> 8; %.*s = v", SHOWN(pair),
+                  SHOWN(high), SHOWN(low));
+    read_definition(model, arena_text(&model->arena, buffer_text(&text)), true);
+    buffer_free(&text);
+}
+
 void read_table(Model *model, Text text) {
     Row headings = {0};
     while (text.length) {
@@ -135,6 +166,10 @@ void read_table(Model *model, Text text) {
             read_field(model, rest);
         else if (text_is(first, "page"))
             read_page(model, rest);
+        else if (text_is(first, "let") || text_is(first, "set"))
+            read_definition(model, rest, text_is(first, "set"));
+        else if (text_is(first, "pair"))
+            read_pair(model, rest);
         else if (text_is(first, "twin"))
             read_twin(model, rest);
         else if (text_is(first, "also"))

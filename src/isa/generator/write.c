@@ -59,8 +59,8 @@ static void write_instructions(const Model *model) {
         printf("%d,{", in->opcode_mask);
         for (size_t i = 0; i < MAX_VALUES; i++)
             printf("{%d,%d},", in->slots[i].kind, in->slots[i].offset);
-        printf("},%d,%d,%d,%d,%d,%" PRIu64 "U},\n", in->literal, in->notes, in->action, in->target,
-               in->source, in->changes);
+        printf("},%d,%d,%d,%d,%d,%d,%d,%" PRIu64 "U},\n", in->literal, in->notes, in->flow,
+               in->has_condition, in->action, in->target, in->source, in->changes);
     }
     printf("};\nconst size_t isa_instruction_count = COUNT_OF(isa_instructions);\n");
 }
@@ -123,10 +123,11 @@ static void write_opcode_index(const Model *model) {
 }
 
 void write_table(const Model *model) {
-    printf("// Generated from src/isa/table.txt.\n#include \"isa/table.h\"\n");
+    printf("// Generated from src/isa/table.txt.\n#include \"isa/meaning.h\"\n");
     write_forms(model);
     write_instructions(model);
     write_twins(model);
+    write_steps(model);
     write_vocabulary(model);
     write_spelling_index(model);
     write_opcode_index(model);

@@ -1,0 +1,98 @@
+// What an instruction does, as straight-line steps that the build makes from its meaning in
+// table.txt. A step's inputs are the values of earlier steps. The interpreter is these steps
+// written out as C, and a proof evaluates them over values that it knows only in part.
+#ifndef TRIAS_ISA_MEANING_H
+#define TRIAS_ISA_MEANING_H
+
+#include "isa/cell.h"
+#include "isa/table.h"
+
+enum { MOST_STEPS = 250 };
+
+typedef enum {
+    STEP_END,
+    // These have no inputs.
+    STEP_NUMBER,
+    STEP_OPERAND, // `number` is its slot
+    STEP_NEXT,    // the address after the instruction
+    STEP_HERE,
+    STEP_UNKNOWN, // `number` is its width
+    STEP_READ,    // `number` is the cell
+    STEP_HALT,
+    // These take `left`.
+    STEP_WRITE, // `number` is the cell
+    STEP_LOAD,
+    STEP_INPUT,
+    STEP_IF, // the steps after it count only if that is not 0
+    STEP_JUMP,
+    // These take `left` as an address, and `right`.
+    STEP_STORE,
+    STEP_OUTPUT,
+    // The operators.
+    STEP_ADD,
+    STEP_SUBTRACT,
+    STEP_MULTIPLY,
+    STEP_AND,
+    STEP_OR,
+    STEP_XOR,
+    STEP_SHIFT_LEFT,
+    STEP_SHIFT_RIGHT,
+    STEP_BIT,
+    STEP_JOIN, // a high and a low byte
+    STEP_EQUAL,
+    STEP_LESS,
+    STEP_EVEN, // the parity of a byte; `right` is the same
+} StepKind;
+
+typedef struct {
+    uint8_t kind, left, right;
+    int32_t number;
+} Step;
+
+// The steps of all meanings, without what serves only cells that proofs do not follow.
+extern const Step isa_steps[];
+// For each instruction and chip, the STEP_END that its steps follow. They count from there.
+extern const uint16_t isa_first_steps[][CHIP_COUNT];
+
+static inline const Step *steps_of(const Instruction *instruction, Cpu cpu) {
+    return &isa_steps[isa_first_steps[instruction - isa_instructions][cpus[cpu].chip]];
+}
+
+// In bits.
+static inline uint32_t cell_width(Cell cell) {
+    switch (cell) {
+    case CELL_SP:
+    case CELL_WZ: return 16;
+    case CELL_SIGN:
+    case CELL_ZERO:
+    case CELL_PARITY:
+    case CELL_CARRY:
+    case CELL_HALF_CARRY:
+    case CELL_SUBTRACT:
+    case CELL_BIT_3:
+    case CELL_BIT_5:
+    case CELL_INTERRUPTS: return 1;
+    default: return 8;
+    }
+}
+
+static inline int64_t apply_operator(StepKind kind, int64_t left, int64_t right) {
+    enum { EVEN_DIGITS = 0x9669 };
+    switch (kind) {
+    case STEP_ADD: return left + right;
+    case STEP_SUBTRACT: return left - right;
+    case STEP_MULTIPLY: return left * right;
+    case STEP_AND: return left & right;
+    case STEP_OR: return left | right;
+    case STEP_XOR: return left ^ right;
+    case STEP_SHIFT_LEFT: return (int64_t)((uint64_t)left << right);
+    case STEP_SHIFT_RIGHT: return left >> right;
+    case STEP_BIT: return left >> right & 1;
+    case STEP_JOIN: return left * 256 + right;
+    case STEP_EQUAL: return left == right;
+    case STEP_LESS: return left < right;
+    default: return EVEN_DIGITS >> ((left ^ left >> 4) & 15) & 1;
+    }
+}
+
+#endif
