@@ -324,6 +324,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'ms' call                 { return function(scanner, phrase, FUNCTION_MILLISECONDS); }
     <OPERAND> 'bank' call               { return function(scanner, phrase, FUNCTION_BANK); }
     <OPERAND> 'defined' call            { return function(scanner, phrase, FUNCTION_DEFINED); }
+    <OPERAND> 'peek' call               { return function(scanner, phrase, FUNCTION_PEEK); }
+    <OPERAND> 'dpeek' call              { return function(scanner, phrase, FUNCTION_DOUBLE_PEEK); }
 
     <OPERAND> word                      { return operand_word(scanner, phrase); }
     <OPERAND> af_tick                   { return ATOM(atom_alternate_af(scanner)); }

@@ -47,6 +47,7 @@ static const File *run_source(Assembler *as, const char *path) {
 
 static void report_open_blocks(Assembler *as) {
     drop_claims(&as->timed);
+    drop_expectations(&as->expectations);
     report_open_modules(&as->scopes);
     if (as->expander.structure)
         error_at(&as->pass, as->expander.structure->opened, "this has no 'ends'");
@@ -86,6 +87,7 @@ static void finish_pass(Assembler *as) {
         check_answers(&as->values);
     if (as->pass.is_unsettled)
         return;
+    resolve_expectations(&as->expectations);
     deliver_messages(&as->messages);
     if (!as->pass.diagnostics.error_count)
         warn_of_idle_labels(&as->definitions);

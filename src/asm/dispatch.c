@@ -75,6 +75,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_COST: claim_cost(&as->timed); break;
     case DIRECTIVE_DELAY: emit_delay(&as->timed); break;
     case DIRECTIVE_ASSERT: add_assertion(&as->messages); break;
+    case DIRECTIVE_EXPECT: add_expectation(&as->expectations); break;
     case DIRECTIVE_PRINT:
     case DIRECTIVE_WARNING:
     case DIRECTIVE_ERROR: add_message(&as->messages); break;

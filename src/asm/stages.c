@@ -57,7 +57,9 @@ static void start_emitting(Assembler *as, const Settings *settings, const Dialec
     target_start(&as->target, &as->matcher, &as->guesses, settings->cpu, settings->syntax,
                  &as->carryover->presumed_syntax);
     timed_start(&as->timed, &as->guesses);
-    encoder_start(&as->encoder, &as->target, &as->layout, &as->patches, &as->timed);
+    expectations_start(&as->expectations, &as->values);
+    encoder_start(&as->encoder, &as->target, &as->layout, &as->patches, &as->timed,
+                  &as->expectations);
     jumps_start(&as->jumps, &as->encoder, &as->carryover->long_jumps);
 }
 
@@ -80,6 +82,7 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
 void stages_free(Assembler *as) {
     expander_free(&as->expander);
     jumps_free(&as->jumps);
+    expectations_free(&as->expectations);
     matcher_free(&as->matcher);
     patches_free(&as->patches);
     layout_free(&as->layout);

@@ -48,6 +48,7 @@ struct Assembler {
     Matcher matcher;
     Target target;
     TimedCode timed;
+    Expectations expectations;
     Encoder encoder;
     Jumps jumps;
 

@@ -94,6 +94,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_DELAY]           = {"delay", TAKES_VALUES, LIKELY_LABEL, 1, 0},
 
     [DIRECTIVE_ASSERT]          = {"assert", TAKES_TEXT, LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_EXPECT]          = {"expect", TAKES_VALUES, LIKELY_LABEL | YIELDS, 1, 2},
     [DIRECTIVE_PRINT]           = {"print echo display printx", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_WARNING]         = {"warning", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_ERROR]           = {"error", TAKES_TEXT, LIKELY_LABEL, 0, 0},

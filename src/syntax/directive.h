@@ -87,6 +87,7 @@ typedef enum {
     DIRECTIVE_DELAY,
     // Messages
     DIRECTIVE_ASSERT,
+    DIRECTIVE_EXPECT,
     DIRECTIVE_PRINT,
     DIRECTIVE_WARNING,
     DIRECTIVE_ERROR,
@@ -133,6 +134,7 @@ typedef enum {
     CONTINUES_IF = 128,
     OPENS_BODY = 256,
     IS_FOREIGN = 512, // exists only in the dialects that list it
+    YIELDS = 1024,    // wherever the statement can be read with it as a label
 } DirectiveTrait;
 
 typedef struct {

@@ -55,11 +55,36 @@ static bool outweighs_title(const Language *language, const Word *operation, con
            (!is_at_end(language, operands) && !has_one_operand(language, operands));
 }
 
+static bool yields(const Word *word) {
+    return directives[word->directive].traits & YIELDS && !word->macro;
+}
+
+static bool starts_comparison(const char *at) {
+    return *at == '=' || (at[0] == '!' && at[1] == '=') ||
+           text_is_among(word_at(at), "eq ne lt le gt ge");
+}
+
+// Tells "expect db -1" from "expect size == hl".
+static bool statement_follows(const Language *language, const char *at) {
+    Text next = text_between(at, skip_word(at));
+    const char *after = skip_blanks(text_end(next));
+    if (text_is(next, "not")) // the R800's, or the operator
+        return text_is(word_at(after), ".a") && is_at_end(language, skip_blanks(skip_word(after)));
+    if (!is_name(next))
+        return *at == '#' ||
+               (is_one_of(*at, "*$") && definition_follows(language, skip_blanks(at + 1)));
+    return (text_is(next, "short") ||
+            is_keyword(language->words, word_of(language->words, next))) &&
+           !starts_comparison(after);
+}
+
 // In column 0 a keyword is an operation, unless the line reads better with it as a label.
 static bool keyword_is_label(const Language *language, Word *word, const char *rest) {
     bool is_likely = is_likely_label(language, word);
     if (is_at_end(language, rest))
         return is_likely && !can_stand_alone(language, word);
+    if (yields(word))
+        return statement_follows(language, rest);
     Text next = text_between(rest, skip_word(rest));
     bool takes_text = word->directive && directives[word->directive].takes != TAKES_VALUES;
     if (word->macro || !is_name(next) || text_is(next, "not") || (takes_text && !is_likely))
@@ -103,6 +128,8 @@ static bool is_own_operand(const Language *language, const Word *word, const cha
 static bool is_indented_label(const Language *language, Word *word, const char *rest) {
     bool may_be_label = language->lines->indented_word_is_label;
     if (!is_keyword(language->words, word))
+        return may_be_label;
+    if (yields(word) && is_at_end(language, rest))
         return may_be_label;
     bool does_nothing = directives[word->directive].traits & DOES_NOTHING;
     return (does_nothing || (may_be_label && is_likely_label(language, word))) &&
@@ -154,7 +181,8 @@ static bool colon_makes_label(const Scanner *scanner, Word *word) {
 // Whether the directive would make as much sense as the label that it was taken for.
 static bool could_be_directive(const Scanner *scanner, const Word *word, const char *rest) {
     const Language *language = scanner->language;
-    if (!word->directive || word->text[0] == '.' || definition_follows(language, rest))
+    if (!word->directive || yields(word) || word->text[0] == '.' ||
+        definition_follows(language, rest))
         return false;
     if (!is_in_column_0(scanner))
         return word->directive == DIRECTIVE_TITLE;
@@ -196,7 +224,7 @@ bool head_take_label(Scanner *scanner, Word *word) {
     const char *at = take_label_offset(scanner, scanner->cursor), *rest = skip_blanks(at);
     bool has_colon = *rest == ':' && rest[1] != '=';
     if (has_colon && (rest == at ? colon_makes_label(scanner, word)
-                                 : !is_keyword(scanner->language->words, word)))
+                                 : !is_keyword(scanner->language->words, word) || yields(word)))
         rest = skip_blanks(rest + 1 + (rest[1] == ':'));
     else if (is_label_without_colon(scanner, word, rest))
         has_colon = false;

@@ -104,6 +104,9 @@ Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase
         statement_fail(statement, "this function takes one argument", second->start, 0);
     } else if (function.op == FUNCTION_BANK || function.op == FUNCTION_DEFINED) {
         add_name_query(statement, function, first);
+    } else if (function.op == FUNCTION_PEEK || function.op == FUNCTION_DOUBLE_PEEK) {
+        statement_add_term(statement, TERM_PEEK, function.start)->number =
+            function.op == FUNCTION_PEEK ? 1 : 2;
     } else {
         statement_add_term(statement, TERM_CLOCK, function.start);
         statement_add_term(statement, TERM_BINARY, function.start)->op =

@@ -35,12 +35,13 @@ typedef enum {
     TERM_BANK_OF_WORD,
     TERM_DEFINED,
     TERM_CYCLES,
+    TERM_PEEK, // of `number` bytes
 } TermKind;
 
 enum {
     UNBOUND_TERMS = BIT(TERM_WORD) | BIT(TERM_HERE) | BIT(TERM_STRING) | BIT(TERM_BACKWARD_LABEL) |
                     BIT(TERM_FORWARD_LABEL) | BIT(TERM_ROUND) | BIT(TERM_CLOCK) |
-                    BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES)
+                    BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES) | BIT(TERM_PEEK)
 };
 
 typedef struct {
@@ -61,6 +62,12 @@ static inline void term_become(Term *term, bool has_number, int64_t number) {
     term->number = number;
 }
 
+static inline size_t operand_count_of(const Term *term) {
+    return term->kind == TERM_CHOICE   ? 3
+           : term->kind == TERM_BINARY ? 2
+                                       : term->kind == TERM_PREFIX || term->kind == TERM_PEEK;
+}
+
 typedef struct {
     Term *terms;
     uint32_t count, column;
@@ -74,6 +81,8 @@ typedef enum {
     FUNCTION_MILLISECONDS,
     FUNCTION_BANK,
     FUNCTION_DEFINED,
+    FUNCTION_PEEK,
+    FUNCTION_DOUBLE_PEEK,
 } Function;
 
 typedef struct Call {

@@ -10,7 +10,7 @@
 #include "asm/value/guess.h"
 
 void encoder_start(Encoder *encoder, Target *target, Layout *layout, Patches *patches,
-                   TimedCode *timed) {
+                   TimedCode *timed, Expectations *expectations) {
     *encoder = (Encoder){.pass = target->pass,
                          .program = layout->program,
                          .names = target->names,
@@ -22,7 +22,8 @@ void encoder_start(Encoder *encoder, Target *target, Layout *layout, Patches *pa
                          .patches = patches,
                          .matcher = target->matcher,
                          .target = target,
-                         .timed = timed};
+                         .timed = timed,
+                         .expectations = expectations};
 }
 
 static void record_code(Encoder *encoder, Code code, const Claims *claims, Reference reference) {
@@ -71,6 +72,8 @@ void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool 
     if (bytes) {
         code_write(code, bytes);
         record_code(encoder, code, claims, reference);
+        if (encoder->expectations->waiting.count)
+            attach_expectations(encoder->expectations, hole.location);
         for (; hole.slot < MAX_VALUES && slots[hole.slot].kind; hole.slot++)
             fill_hole(encoder->patches, &hole, values[hole.slot]);
     }

@@ -2,6 +2,7 @@
 #ifndef TRIAS_ASM_EMIT_INSTRUCTION_H
 #define TRIAS_ASM_EMIT_INSTRUCTION_H
 
+#include "asm/emit/expect.h"
 #include "asm/emit/match.h"
 #include "asm/emit/patch.h"
 #include "asm/emit/target.h"
@@ -21,13 +22,14 @@ typedef struct {
     Matcher *matcher;
     Target *target;
     TimedCode *timed;
+    Expectations *expectations;
 
     bool has_overflow_flag;  // the code just before has left overflow, not parity, in P/V
     bool needs_double_comma; // between the operands of two instructions
 } Encoder;
 
 void encoder_start(Encoder *encoder, Target *target, Layout *layout, Patches *patches,
-                   TimedCode *timed);
+                   TimedCode *timed, Expectations *expectations);
 
 // The current statement, whose operation is a mnemonic.
 void assemble_instruction(Encoder *encoder);

@@ -107,6 +107,12 @@ static void bind_defined(Values *values, Term *term) {
     term_become(term, true, counts_as_defined(values, term->word) ? yes : 0);
 }
 
+static void refuse_peek(Pass *pass, Term *term) {
+    error_at(pass, place_at(pass, term->column),
+             "only 'expect' can read memory, when the program is run");
+    *term = (Term){TERM_PREFIX, OP_PLUS, .column = term->column};
+}
+
 static void bind_term(Values *values, Term *term) {
     int64_t number;
     switch (term->kind) {
@@ -117,6 +123,7 @@ static void bind_term(Values *values, Term *term) {
     case TERM_CLOCK: bind_clock(values->pass, term); break;
     case TERM_CYCLES: bind_cycles(values, term); break;
     case TERM_DEFINED: bind_defined(values, term); break;
+    case TERM_PEEK: refuse_peek(values->pass, term); break;
     case TERM_FORWARD_LABEL:
         term->kind = TERM_SYMBOL;
         term->name = numbered_label(values->scopes, term->word, 1);

@@ -52,12 +52,6 @@ static Result symbol_property(Values *values, const Term *term, Knowledge knowle
                                             : (Result){EVALUATED, .value = holds};
 }
 
-static size_t operand_count_of(const Term *term) {
-    return term->kind == TERM_CHOICE   ? 3
-           : term->kind == TERM_BINARY ? 2
-                                       : term->kind == TERM_PREFIX;
-}
-
 // Whether the operator can do without its operand `index`, given those before it.
 static bool is_needless(const Values *values, const Term *op, size_t index,
                         const int64_t *operands) {

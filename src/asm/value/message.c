@@ -83,10 +83,8 @@ static const char *compose(Messages *messages, const Message *message, Buffer *o
 // Where the two sides of the operator that ends `expr` meet.
 static uint32_t start_of_right_side(Expr expr) {
     uint32_t index = expr.count - 1;
-    for (int64_t needed = 1; needed > 0; needed--) {
-        TermKind kind = expr.terms[--index].kind;
-        needed += kind == TERM_CHOICE ? 3 : kind == TERM_BINARY ? 2 : kind == TERM_PREFIX;
-    }
+    for (int64_t needed = 1; needed > 0; needed--)
+        needed += (int64_t)operand_count_of(&expr.terms[--index]);
     return index;
 }
 

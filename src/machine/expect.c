@@ -1,0 +1,130 @@
+#include "machine/expect.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    const Expectation *expectation;
+    Processor *processor;
+    Cpu cpu;
+    Buffer *readings;               // NULL until there is a failure to describe
+    const ExpectationStep *refused; // the operator that has a problem with its operands
+    const char *problem;
+} Check;
+
+static uint16_t register_value(const Check *check, Register reg) {
+    Processor *processor = check->processor;
+    switch (reg) {
+    case REG_M: return processor_load(processor, processor_get(processor, REG_HL, check->cpu));
+    case REG_PSW: return processor_get(processor, REG_AF, check->cpu);
+    case REG_AF_ALTERNATE:
+        return (uint16_t)(processor->cells[CELL_OTHER_A] << 8 | processor->cells[CELL_OTHER_F]);
+    default: return processor_get(processor, reg, check->cpu);
+    }
+}
+
+static void begin_reading(Buffer *out) {
+    buffer_string(out, out->length ? ", " : "");
+}
+
+static void end_reading(Buffer *out, uint16_t value, size_t size) {
+    buffer_printf(out, " is %" PRIu16 " (", value);
+    buffer_hex_literal(out, value, 2 * size);
+    buffer_char(out, ')');
+}
+
+static uint16_t peek(const Check *check, uint16_t address, size_t size) {
+    uint16_t value = processor_load(check->processor, address);
+    if (size == 2)
+        value |= (uint16_t)(processor_load(check->processor, (uint16_t)(address + 1)) << 8);
+    if (check->readings) {
+        begin_reading(check->readings);
+        buffer_string(check->readings, size == 2 ? "dpeek(" : "peek(");
+        buffer_hex_literal(check->readings, address, 4);
+        buffer_char(check->readings, ')');
+        end_reading(check->readings, value, size);
+    }
+    return value;
+}
+
+// Whether the side that begins with `step` does not count, given the operands up to `top`.
+static bool is_needless(ArithmeticRules rules, const ExpectationStep *step, const int64_t *top) {
+    switch (step->side) {
+    case SIDE_RIGHT: return is_decided_by(rules, step[step->side_length].op, top[0]);
+    case SIDE_THEN: return !top[0];
+    case SIDE_ELSE: return top[-1] != 0;
+    default: return false;
+    }
+}
+
+static bool is_true(Check *check) {
+    const Expectation *expectation = check->expectation;
+    ArithmeticRules rules = expectation->rules;
+    int64_t *top = expectation->stack;
+    for (const ExpectationStep *step = expectation->steps, *end = step + expectation->step_count;
+         step < end; step++) {
+        if (is_needless(rules, step, top)) {
+            *++top = 0;
+            step += step->side_length - 1;
+            continue;
+        }
+        switch (step->kind) {
+        case STEP_NUMBER: *++top = step->number; break;
+        case STEP_REGISTER: *++top = register_value(check, step->reg); break;
+        case STEP_PEEK: *top = peek(check, (uint16_t)*top, step->size); break;
+        case STEP_PREFIX: *top = apply_prefix(rules, step->op, *top); break;
+        case STEP_BINARY:
+            top--;
+            check->refused = step;
+            check->problem = apply_binary(rules, step->op, top, top[1]);
+            if (check->problem)
+                return false;
+            break;
+        case STEP_CHOICE:
+            top -= 2;
+            *top = top[*top ? 1 : 2];
+            break;
+        }
+    }
+    return *top != 0;
+}
+
+static void read_registers(const Check *check) {
+    bool is_shown[REG_COUNT] = {false};
+    for (size_t i = 0; i < check->expectation->step_count; i++) {
+        const ExpectationStep *step = &check->expectation->steps[i];
+        if (step->kind != STEP_REGISTER || is_shown[step->reg])
+            continue;
+        is_shown[step->reg] = true;
+        begin_reading(check->readings);
+        buffer_string(check->readings, registers[step->reg].name);
+        end_reading(check->readings, register_value(check, step->reg),
+                    MAX(registers[step->reg].size, 1));
+    }
+}
+
+// The peeks are noted by working the expression out once more.
+static void report_failure(Check check, Diagnostics *diagnostics) {
+    const Expectation *expectation = check.expectation;
+    Buffer readings = {0};
+    check.readings = &readings;
+    read_registers(&check);
+    is_true(&check);
+    if (check.problem)
+        report_error(diagnostics, (Place){expectation->place.line, check.refused->column},
+                     "%s, in the expectation: %s", check.problem, expectation->text.start);
+    else
+        report_error(diagnostics, expectation->place, "expectation failed: %s",
+                     expectation->text.start);
+    if (readings.length)
+        report_note(diagnostics, (Place){0}, "%s", buffer_terminated(&readings));
+    buffer_free(&readings);
+}
+
+bool expectation_holds(const Expectation *expectation, Processor *processor, Cpu cpu,
+                       Diagnostics *diagnostics) {
+    Check check = {.expectation = expectation, .processor = processor, .cpu = cpu};
+    if (is_true(&check))
+        return true;
+    report_failure(check, diagnostics);
+    return false;
+}
