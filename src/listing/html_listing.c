@@ -3,21 +3,24 @@
 #include <inttypes.h>
 
 #include "embedded/listing.css.h"
+#include "embedded/run.css.h"
 #include "isa/spell.h"
 #include "listing/html_map.h"
 #include "listing/html_source.h"
+#include "listing/measured.h"
 
 // Rows come in sections that a browser lays out only when they are in view.
 enum { ROWS_PER_SECTION = 100, BYTES_SHOWN = 6, BYTES_ON_HOVER = 256 };
 
 // In characters. A section clips what sticks out of it, so the page must be wide enough.
-enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80 };
+enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80, RUN_COLUMN_WIDTH = 13 };
 
 typedef struct {
     Buffer *out;
     Listing *listing;
     Sum sums[CPU_COUNT];
     uint8_t longest[CPU_COUNT]; // instruction, which gets a full bar
+    int64_t hottest;            // line of a run, which gets the deepest shade
     size_t next_highlight;
     const File *file;
     size_t rows;
@@ -30,13 +33,19 @@ static void write_head(Buffer *out, const Listing *listing) {
         out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
              "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>");
     html_escape(out, title);
-    buffer_printf(out, "</title>\n<style>\n%s</style></head>\n<body><h1>", listing_css);
+    buffer_printf(out, "</title>\n<style>\n%s%s</style></head>\n<body><h1>", listing_css,
+                  listing->profile ? run_css : "");
     html_escape(out, title);
     buffer_printf(out,
                   "</h1>\n<nav><a href=\"#-map\">Memory</a><a href=\"#-routines\">Routines</a><a "
                   "href=\"#-source\">Source</a>"
                   "<a href=\"#-symbols\">Symbols</a><small>%zu bytes for %s</small></nav>\n",
                   program->image.bytes.length, cpus[program->cpu].name);
+    if (listing->profile) {
+        buffer_string(out, "<p>");
+        write_run_summary(out, listing->profile);
+        buffer_string(out, ".</p>\n");
+    }
 }
 
 static void write_address(Buffer *out, const Listing *listing, const LineRecord *record) {
@@ -66,13 +75,23 @@ static void write_figure(Buffer *out, const Routine *routine, const Figure *figu
     }
 }
 
+static void write_calls(Buffer *out, const RoutineProfile *routine, size_t column) {
+    for (CallFigure which = 0; which < CALL_FIGURES; which++) {
+        buffer_string(out, "<td class=\"run\">");
+        write_call_figure(out, routine, column, which);
+    }
+}
+
 static void write_routines(Buffer *out, const Listing *listing) {
     const Columns *columns = &listing->columns;
     int64_t slowest[CPU_COUNT];
     buffer_string(out, "<h2 id=\"-routines\">Routines</h2>\n<div "
                        "class=\"scroll\"><table><tr><th>routine<th>addr<th>size");
+    buffer_string(out, listing->profile ? "<th>calls" : "");
     for (size_t i = 0; i < columns->count; i++) {
         buffer_printf(out, "<th>%s best<th>worst<th>time", cpus[columns->cpus[i]].name);
+        for (CallFigure which = 0; listing->profile && which < CALL_FIGURES; which++)
+            buffer_printf(out, "<th>%s", call_headings[which]);
         slowest[i] = 1;
         FOR_EACH (const Routine, routine, listing->routines.list)
             slowest[i] = MAX(
@@ -83,8 +102,14 @@ static void write_routines(Buffer *out, const Listing *listing) {
                       routine->name->text);
         write_address(out, listing, routine->first);
         buffer_printf(out, "<td>%u", routine->size);
-        for (size_t i = 0; i < columns->count; i++)
+        if (listing->profile)
+            buffer_printf(out, "<td class=\"run\">%" PRId64,
+                          routine_profile(listing, routine)->calls);
+        for (size_t i = 0; i < columns->count; i++) {
             write_figure(out, routine, &routine->figures[i], columns->clocks[i], slowest[i]);
+            if (listing->profile)
+                write_calls(out, routine_profile(listing, routine), i);
+        }
     }
     buffer_string(out, "</table></div>\n");
 }
@@ -128,6 +153,44 @@ static void write_cycles(const Writer *writer, const LineRecord *record) {
     }
 }
 
+// A line's cycles on the first CPU that has a figure for the whole run, or else its count.
+static int64_t heat_of(const Listing *listing, const LineRecord *record) {
+    const LineProfile *line = line_profile(listing, record);
+    for (size_t i = 0; line->spent && i < listing->columns.count; i++)
+        if (has_figure(listing->profile->totals[i].certainty))
+            return line->spent[i].cycles;
+    return line->count;
+}
+
+static void write_shade(const Writer *writer, const LineRecord *record) {
+    int64_t percent = 100 * heat_of(writer->listing, record) / MAX(writer->hottest, 1);
+    if (percent)
+        buffer_printf(writer->out, " style=\"--heat:%" PRId64 "%%\"", percent);
+}
+
+static void write_executed(Buffer *out, const Listing *listing, const LineRecord *record) {
+    const LineProfile *line = line_profile(listing, record);
+    buffer_string(out, "<span class=\"run\">");
+    if (has_count(listing, record))
+        buffer_decimal(out, line->count);
+    for (size_t i = 0; i < listing->columns.count; i++) {
+        buffer_string(out, "</span><span class=\"run\">");
+        if (line->spent)
+            write_spent(out, line->spent[i]);
+    }
+    buffer_string(out, "</span>");
+}
+
+static void begin_run_columns(Writer *writer) {
+    const Listing *listing = writer->listing;
+    buffer_string(writer->out, "<span class=\"run\">ran</span>");
+    for (size_t i = 0; i < listing->columns.count; i++)
+        buffer_printf(writer->out, "<span class=\"run\">on %s</span>",
+                      cpus[listing->columns.cpus[i]].name);
+    FOR_EACH (const LineRecord, record, listing->program->records)
+        writer->hottest = MAX(writer->hottest, heat_of(listing, record));
+}
+
 static void begin_row(Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     const Line *line = record->line;
@@ -150,6 +213,8 @@ static void begin_row(Writer *writer, const LineRecord *record) {
         spell_bus(out, &isa_forms[record->code.instruction->form]);
         buffer_char(out, '"');
     }
+    if (writer->listing->profile)
+        write_shade(writer, record);
     buffer_printf(out, "><span>%u%s</span><span>", line->number, line->expansion ? "+" : " ");
 }
 
@@ -164,6 +229,8 @@ static void write_row(Writer *writer, const LineRecord *record) {
     buffer_string(out, "</span>");
     write_bytes(out, writer->listing->program, record);
     write_cycles(writer, record);
+    if (writer->listing->profile)
+        write_executed(out, writer->listing, record);
     buffer_string(out, "<code>");
     if (!record->is_continuation)
         html_source(out, writer->listing->program, record->line, &writer->next_highlight);
@@ -173,11 +240,13 @@ static void write_row(Writer *writer, const LineRecord *record) {
 static void write_source(Buffer *out, Listing *listing) {
     Writer writer = {.out = out, .listing = listing};
     const Columns *columns = &listing->columns;
+    size_t run_width = listing->profile ? RUN_COLUMN_WIDTH * (1 + columns->count) : 0;
     buffer_printf(out,
                   "<h2 id=\"-source\">Source</h2>\n<main style=\"--width:%zuch;--bank:%zuch\">"
                   "<div class=\"head\">"
                   "<span>line </span><span>addr</span><span>bytes</span>",
-                  OTHER_WIDTH + COLUMN_WIDTH * columns->count, listing->addresses.bank_width);
+                  OTHER_WIDTH + COLUMN_WIDTH * columns->count + run_width,
+                  listing->addresses.bank_width);
     for (size_t i = 0; i < columns->count; i++) {
         buffer_printf(out, "<span>%s</span><span>sum</span>", cpus[columns->cpus[i]].name);
         FOR_EACH (const LineRecord, record, listing->program->records)
@@ -185,6 +254,8 @@ static void write_source(Buffer *out, Listing *listing) {
                 writer.longest[i] =
                     MAX(writer.longest[i], code_cycles(record->code, columns->cpus[i]).taken);
     }
+    if (listing->profile)
+        begin_run_columns(&writer);
     buffer_string(out, "<code>source</code></div>\n");
     FOR_EACH (const LineRecord, record, listing->program->records)
         write_row(&writer, record);

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "listing/measured.h"
+
 static void write_string(Buffer *out, Text text) {
     buffer_char(out, '"');
     while (text.length) {
@@ -103,6 +105,72 @@ static void write_line_bytes(Buffer *out, const Program *program, const LineReco
     buffer_char(out, '"');
 }
 
+// The cycles of a run, for each CPU. Given a routine, they are those of its calls.
+static void write_spent_cycles(Buffer *out, const Columns *columns, const Spent *spent,
+                               const RoutineProfile *routine) {
+    static const char keys[CALL_FIGURES][5] = {"min", "mean", "max"};
+    uint32_t estimated = 0;
+    write_key(out, "cycles");
+    buffer_char(out, '{');
+    for (size_t i = 0; i < columns->count; i++) {
+        write_key(out, cpus[columns->cpus[i]].name);
+        estimated |= spent[i].certainty == FIGURE_ESTIMATE ? BIT(i) : 0;
+        if (!has_figure(spent[i].certainty)) {
+            buffer_string(out, "null");
+        } else if (!routine) {
+            buffer_decimal(out, spent[i].cycles);
+        } else {
+            buffer_char(out, '{');
+            for (CallFigure which = 0; which < CALL_FIGURES; which++) {
+                write_key(out, keys[which]);
+                write_call_number(out, routine, i, which);
+            }
+            buffer_char(out, '}');
+        }
+    }
+    buffer_char(out, '}');
+    if (estimated)
+        write_cpu_names(out, "estimated", columns, estimated);
+}
+
+// A line has run as often as its busiest statement, and has the cycles of them all.
+static void write_executed(Buffer *out, const Listing *listing, const LineRecord *first,
+                           const LineRecord *end) {
+    Spent sums[CPU_COUNT];
+    for (size_t i = 0; i < CPU_COUNT; i++)
+        sums[i] = (Spent){0, FIGURE_EXACT};
+    int64_t count = -1;
+    for (const LineRecord *record = first; record < end; record++) {
+        const LineProfile *line = line_profile(listing, record);
+        count = has_count(listing, record) ? MAX(count, line->count) : count;
+        for (size_t i = 0; line->spent && i < listing->columns.count; i++)
+            sums[i] = (Spent){sums[i].cycles + line->spent[i].cycles,
+                              joint_certainty(sums[i].certainty, line->spent[i].certainty)};
+    }
+    if (count < 0)
+        return;
+    buffer_printf(out, ", \"executed\": {\"count\": %" PRId64, count);
+    write_spent_cycles(out, &listing->columns, sums, NULL);
+    buffer_char(out, '}');
+}
+
+static void write_measured(Buffer *out, const Columns *columns, const RoutineProfile *routine) {
+    buffer_printf(out, ", \"measured\": {\"calls\": %" PRId64, routine->calls);
+    if (routine->calls) {
+        Spent totals[CPU_COUNT] = {{0}};
+        for (size_t i = 0; i < columns->count; i++)
+            totals[i] = routine->times[i].total;
+        write_spent_cycles(out, columns, totals, routine);
+    }
+    buffer_char(out, '}');
+}
+
+static void write_run(Buffer *out, const Columns *columns, const Profile *profile) {
+    buffer_printf(out, ",\n \"run\": {\"instructions\": %" PRId64, profile->instructions);
+    write_spent_cycles(out, columns, profile->totals, NULL);
+    buffer_char(out, '}');
+}
+
 // The records from `first` to `end` are statements of one line.
 static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
                        const LineRecord *end) {
@@ -131,6 +199,8 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
         write_line_bytes(out, listing->program, first, end);
     if (has_code)
         write_line_cycles(out, &listing->columns, first, end);
+    if (listing->profile)
+        write_executed(out, listing, first, end);
     buffer_char(out, '}');
 }
 
@@ -213,6 +283,8 @@ static void write_routine(Buffer *out, const Listing *listing, const Routine *ro
     write_routine_details(out, columns, routine, false);
     write_routine_details(out, columns, routine, true);
     write_bank_key(out, record_bank(listing, routine->first));
+    if (listing->profile)
+        write_measured(out, columns, routine_profile(listing, routine));
     buffer_char(out, '}');
 }
 
@@ -250,6 +322,8 @@ static void write_area(Buffer *out, const Area *area) {
 void write_json_listing(Buffer *out, Listing *listing) {
     buffer_printf(out, "{\"version\": 1, \"cpu\": \"%s\"", cpus[listing->program->cpu].name);
     write_cpu_names(out, "timing", &listing->columns, ALL_CPUS);
+    if (listing->profile)
+        write_run(out, &listing->columns, listing->profile);
     write_lines(out, listing);
     buffer_string(out, ",\n \"symbols\": {");
     for (size_t i = 0; i < listing->program->symbols.count; i++) {

@@ -1,12 +1,15 @@
 #include "listing/text_listing.h"
 
 #include "isa/spell.h"
+#include "listing/measured.h"
 #include "source/render.h"
 
 enum {
     BYTES_PER_ROW = 4,
     FIGURE_WIDTH = 6,
     SUM_WIDTH = 4,
+    SIZE_WIDTH = 7,
+    CYCLES_WIDTH = 11,
     NAME_WIDTH_LIMIT = 32,
     TYPICAL_ROW = 100
 };
@@ -16,6 +19,7 @@ typedef struct {
     Listing *listing;
     size_t number_width, bytes_per_row, columns_width, figure_widths[CPU_COUNT],
         sum_widths[CPU_COUNT];
+    size_t count_width, spent_widths[CPU_COUNT]; // of a run
     Sum sums[CPU_COUNT];
     const File *file;
     Buffer cell;
@@ -96,6 +100,16 @@ static void measure(Sheet *sheet) {
     }
 }
 
+// No line can have more than the whole run.
+static void measure_run(Sheet *sheet, const Profile *profile) {
+    sheet->count_width = 2 + MAX(digits_of(profile->instructions), strlen("calls"));
+    for (size_t i = 0; i < profile->cpu_count; i++) {
+        size_t digits = digits_of(profile->totals[i].cycles);
+        sheet->spent_widths[i] =
+            2 + MAX(digits, strlen("on ") + strlen(cpus[profile->cpus[i]].name));
+    }
+}
+
 // The figure beside the longest instructions is short, so the two columns may share a place.
 static size_t bytes_width(const Sheet *sheet) {
     return 3 * sheet->bytes_per_row - 2;
@@ -112,6 +126,16 @@ static void write_address(Buffer *out, const Listing *listing, const LineRecord 
     buffer_hex(out, record->location.address + offset, listing->addresses.digits);
 }
 
+static void write_run_heading(const Sheet *sheet, const Profile *profile) {
+    Buffer *out = sheet->out;
+    write_right(out, "ran", sheet->count_width);
+    for (size_t i = 0; i < profile->cpu_count; i++) {
+        size_t start = out->length;
+        buffer_printf(out, "on %s", cpus[profile->cpus[i]].name);
+        align_right(out, start, start + sheet->spent_widths[i]);
+    }
+}
+
 static void write_heading(const Sheet *sheet) {
     Buffer *out = sheet->out;
     const Columns *columns = &sheet->listing->columns;
@@ -121,6 +145,8 @@ static void write_heading(const Sheet *sheet) {
     for (size_t i = 0; i < columns->count; i++)
         write_right(out, cpus[columns->cpus[i]].name,
                     sheet->figure_widths[i] + sheet->sum_widths[i]);
+    if (sheet->listing->profile)
+        write_run_heading(sheet, sheet->listing->profile);
     buffer_string(out, "  source\n");
 }
 
@@ -177,6 +203,21 @@ static void write_cycles(const Sheet *sheet, const LineRecord *record, size_t st
     }
 }
 
+static void write_executed(const Sheet *sheet, const LineRecord *record) {
+    Buffer *out = sheet->out;
+    const LineProfile *line = line_profile(sheet->listing, record);
+    size_t start = out->length;
+    if (has_count(sheet->listing, record))
+        buffer_decimal(out, line->count);
+    align_right(out, start, start + sheet->count_width);
+    for (size_t i = 0; i < sheet->listing->columns.count; i++) {
+        start = out->length;
+        if (line->spent)
+            write_spent(out, line->spent[i]);
+        align_right(out, start, start + sheet->spent_widths[i]);
+    }
+}
+
 static void announce_file(Sheet *sheet, const Line *line) {
     if (line->expansion || line->file == sheet->file)
         return;
@@ -200,6 +241,8 @@ static void write_record(Sheet *sheet, const LineRecord *record) {
     put_number(out->data + out->length - 2, line->number);
     out->data[out->length - 2] = line->expansion ? '+' : ' ';
     write_cycles(sheet, record, write_address_and_bytes(sheet, record, 0));
+    if (sheet->listing->profile)
+        write_executed(sheet, record);
     if (is_first && line->length) {
         buffer_string(out, "  ");
         render_safely(out, listed_source(sheet->listing, line));
@@ -220,12 +263,26 @@ static void write_name(Buffer *out, Text name, size_t width) {
     buffer_string(out, "  ");
 }
 
+static void write_calls(const Sheet *sheet, const RoutineProfile *routine, size_t column) {
+    Buffer *out = sheet->out;
+    write_number_right(out, "", routine->calls, sheet->count_width);
+    for (CallFigure which = 0; which < CALL_FIGURES; which++) {
+        size_t start = out->length;
+        buffer_char(out, ' ');
+        write_call_figure(out, routine, column, which);
+        align_right(out, start, start + CYCLES_WIDTH);
+    }
+    buffer_string(out, "  ");
+}
+
 static void write_figure(Sheet *sheet, const Routine *routine, size_t column) {
-    enum { CPU_WIDTH = 8, CYCLES_WIDTH = 11 };
+    enum { CPU_WIDTH = 8 };
     Buffer *out = sheet->out;
     const Columns *columns = &sheet->listing->columns;
     const Figure *figure = &routine->figures[column];
     write_name(out, text_of(cpus[columns->cpus[column]].name), CPU_WIDTH);
+    if (sheet->listing->profile)
+        write_calls(sheet, routine_profile(sheet->listing, routine), column);
     if (figure->fault.record) {
         sheet->cell.length = 0;
         write_fault(&sheet->cell, routine, figure->fault);
@@ -241,14 +298,24 @@ static void write_figure(Sheet *sheet, const Routine *routine, size_t column) {
     }
 }
 
+static void write_routines_heading(const Sheet *sheet, size_t name_width) {
+    Buffer *out = sheet->out;
+    buffer_printf(out, "\n%-*s  %-*s%*s  cpu       ", (int)name_width, "routine",
+                  (int)address_width(sheet->listing), "addr", SIZE_WIDTH, "size");
+    if (sheet->listing->profile) {
+        write_right(out, "calls", sheet->count_width);
+        for (CallFigure which = 0; which < CALL_FIGURES; which++)
+            write_right(out, call_headings[which], CYCLES_WIDTH);
+        buffer_string(out, "  ");
+    }
+    buffer_string(out, "      best      worst  time\n");
+}
+
 static void write_routines(Sheet *sheet, size_t name_width) {
-    enum { SIZE_WIDTH = 7 };
     Buffer *out = sheet->out;
     const Listing *listing = sheet->listing;
     if (listing->routines.list.count)
-        buffer_printf(out, "\n%-*s  %-*s%*s  cpu             best      worst  time\n",
-                      (int)name_width, "routine", (int)address_width(listing), "addr", SIZE_WIDTH,
-                      "size");
+        write_routines_heading(sheet, name_width);
     FOR_EACH (const Routine, routine, listing->routines.list)
         for (size_t column = 0; column < listing->columns.count; column++) {
             size_t start = out->length;
@@ -283,6 +350,8 @@ static void write_symbols(const Sheet *sheet, size_t name_width) {
 void write_text_listing(Buffer *out, Listing *listing) {
     Sheet sheet = {.out = out, .listing = listing};
     measure(&sheet);
+    if (listing->profile)
+        measure_run(&sheet, listing->profile);
     // Growing by steps would copy the whole listing several times.
     size_t room = listing->program->records.count * (sheet.columns_width + TYPICAL_ROW);
     buffer_extend(out, room);
@@ -290,6 +359,11 @@ void write_text_listing(Buffer *out, Listing *listing) {
     write_heading(&sheet);
     FOR_EACH (const LineRecord, record, listing->program->records)
         write_record(&sheet, record);
+    if (listing->profile) {
+        buffer_char(out, '\n');
+        write_run_summary(out, listing->profile);
+        buffer_char(out, '\n');
+    }
     size_t name_width = strlen("routine");
     for (size_t i = 0; i < listing->program->symbols.count; i++)
         name_width = MAX(name_width,
