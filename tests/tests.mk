@@ -3,7 +3,7 @@
 LIBRARY      := $(filter-out %/main.o,$(OBJECTS))
 UNIT_SOURCES := $(wildcard tests/unit/*.c)
 UNIT_OBJECTS := $(UNIT_SOURCES:%.c=$(BUILD)/objects/%.o)
-FUZZERS      := assemble translate hex
+FUZZERS      := assemble translate hex run
 FUZZ_SECONDS ?= 600
 FUZZ_SEED    ?= 0
 
@@ -73,7 +73,12 @@ fuzz-%: $(BUILD)/%-fuzzer
 	    -artifact_prefix=$(BUILD)/$*- > $(BUILD)/$*.log 2>&1 || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(grep executed_units $(BUILD)/$*.log)"
 
-bench: $(BUILD)/trias
+build/bench/z80ex: tests/bench/z80ex.c
+	@$(call say,link,$@)
+	@mkdir -p $(@D)
+	$(CC) -O2 -o $@ $< -lz80ex
+
+bench: $(BUILD)/trias build/bench/z80ex
 	$(PYTHON) tests/bench/bench.py build/bench
 
 -include $(wildcard $(BUILD)/objects/tests/*/*.d)

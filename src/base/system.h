@@ -13,6 +13,9 @@
 void system_start(void);
 // Whether standard error is a terminal that understands colours.
 bool system_shows_color(void);
+bool system_input_is_terminal(void);
+// Whether standard input can be read without waiting.
+bool system_input_is_ready(void);
 
 typedef uint32_t SignalSet;
 

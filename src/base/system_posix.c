@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <iconv.h>
 #include <locale.h>
+#include <poll.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -23,6 +24,14 @@ void system_start(void) {
 bool system_shows_color(void) {
     const char *terminal = getenv("TERM");
     return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(STDERR_FILENO);
+}
+
+bool system_input_is_terminal(void) {
+    return isatty(STDIN_FILENO);
+}
+
+bool system_input_is_ready(void) {
+    return poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, 0) > 0;
 }
 
 // A SignalSet has a bit for each of `fatal_signals`. Returns those that were not blocked before.

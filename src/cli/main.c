@@ -49,7 +49,7 @@ int main(int count, char **arguments) {
     Options options;
     FileSet files = {0};
     bool is_usage_right = parse_options(&options, count - 1, arguments + 1);
-    Run run = {&options, &files, .in_color = wants_color(options.color)};
+    Run run = {&options, &files, .in_color = wants_color(options.color), .has_console = true};
     if (!is_usage_right) {
         report_error(&run.diagnostics, (Place){0}, "%s", buffer_terminated(&options.complaint));
         report_note(&run.diagnostics, (Place){0}, "'trias --help' lists the options");

@@ -73,24 +73,25 @@ static void add_images(Run *run, Assembler *as, const char *path) {
         doubt_name(assembly_diagnostics(as), path, buffer_text(out));
 }
 
-static void add_listing(Run *run, const Program *program) {
+static void add_listing(Run *run, const Program *program, const Profile *profile) {
     const Options *options = run->options;
     Listing listing;
-    listing_open(&listing, program, options->columns, NULL);
+    listing_open(&listing, program, options->columns, profile);
     options->listing_format->write(add_output(run, options->listing), &listing);
     listing_close(&listing);
 }
 
-static void add_program_outputs(Run *run, Assembler *as) {
+static void add_program_outputs(Run *run, Assembler *as, const Profile *profile) {
     const Options *options = run->options;
     const Program *program = assembled_program(as);
     const char *path = image_path(run, program);
-    if (!has_only_excerpts(program) && image_format(options)->doubt)
+    bool is_only_run = options->runs && !options->output;
+    if (!is_only_run && !has_only_excerpts(program) && image_format(options)->doubt)
         image_format(options)->doubt(assembly_diagnostics(as), program);
     if (!options->writes_no_image)
         add_images(run, as, path);
     if (options->listing)
-        add_listing(run, program);
+        add_listing(run, program, profile);
     if (options->map)
         write_map_file(add_output(run, options->map), program);
     if (options->symbols)
@@ -99,13 +100,41 @@ static void add_program_outputs(Run *run, Assembler *as) {
         write_depfile(add_output(run, options->depfile), program, path);
 }
 
+// What a program prints must not get mixed into an output.
+static FILE *console_stream(const Options *options) {
+    const char *const paths[] = {options->writes_no_image ? NULL : options->output,
+                                 options->listing, options->map, options->symbols,
+                                 options->depfile};
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        if (paths[i] && is_standard_output(&(Output){.path = paths[i]}))
+            return stderr;
+    return stdout;
+}
+
+static void execute_program(Run *run, Assembler *as) {
+    const Options *options = run->options;
+    const Program *program = assembled_program(as);
+    Console console = run->has_console ? console_open(stdin, console_stream(options), &run->printed)
+                                       : console_open(NULL, NULL, &run->printed);
+    Columns columns = shown_columns(program, options->columns);
+    Profile profile = {.cpu_count = columns.count};
+    memcpy(profile.cpus, columns.cpus, sizeof profile.cpus);
+    if (run_program(program, &options->run, &console, options->listing ? &profile : NULL,
+                    assembly_diagnostics(as)))
+        add_program_outputs(run, as, &profile);
+    console_flush(&console);
+    arena_free(&profile.arena);
+}
+
 static bool run_assembler(Run *run) {
     Assembler *as = assemble(&run->options->settings, run->files);
     buffer_append(&run->printed, buffer_text(&assembled_program(as)->printed));
     if (assembly_diagnostics(as)->error_count)
         suggest_dialects(as);
+    else if (run->options->runs)
+        execute_program(run, as);
     else
-        add_program_outputs(run, as);
+        add_program_outputs(run, as, NULL);
     return finish(run, as);
 }
 

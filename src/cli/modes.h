@@ -1,5 +1,5 @@
 // The things that trias can be asked to do. Each prepares its outputs and its messages in memory,
-// and leaves it to the caller to write them.
+// and leaves it to the caller to write them. Only a program that is run prints as it goes.
 #ifndef TRIAS_CLI_MODES_H
 #define TRIAS_CLI_MODES_H
 
@@ -10,6 +10,7 @@ typedef struct {
     const Options *options;
     FileSet *files;
     bool in_color;
+    bool has_console; // or else a program that is run has no input, and prints into `printed`
     VECTOR(Output) outputs;
     Buffer messages;         // for standard error
     Buffer printed;          // by the source

@@ -158,6 +158,24 @@ static bool take_depfile(Options *options, const char *value) {
     return true;
 }
 
+static bool take_run(Options *options, const char *value) {
+    options->runs = true;
+    options->run.label = value;
+    return true;
+}
+
+static bool take_max_cycles(Options *options, const char *value) {
+    return read_large_number(options, "--max-cycles", value, (Span){1, INT64_MAX >> 7},
+                             &options->run.max_cycles);
+}
+
+static bool take_console(Options *options, const char *value) {
+    uint32_t port;
+    options->run.has_console_port = read_number(options, "the port", value, UINT8_MAX, &port);
+    options->run.console_port = (uint8_t)port;
+    return options->run.has_console_port;
+}
+
 static bool take_origin(Options *options, const char *value) {
     options->has_origin = true;
     return read_number(options, "origin", value, ADDRESS_LIMIT - 1, &options->origin);
@@ -227,6 +245,11 @@ const Option option_table[] = {
     {0, "map", "FILE", take_map, .help = "banks and ranges: where they run, used and free bytes"},
     {0, "symbols", "FILE", take_symbols, .help = "the symbols, as 'name: equ 1234h'"},
     {'M', "depfile", "FILE", take_depfile, .help = "a make rule that names every file read"},
+
+    {0, "run", "LABEL", take_run, .help = "run the program; write an image only with -o",
+     .may_lack_value = true, .heading = "running"},
+    {0, "max-cycles", "N", take_max_cycles, .help = "stop with an error (default: 1000000000)"},
+    {0, "console", "PORT", take_console, .help = "this port is standard input and output"},
 
     {0, "origin", "ADDR", take_origin, .help = "where a binary starts (default: 0)",
      .heading = "disassembly"},

@@ -14,6 +14,7 @@ typedef struct {
     const char *help;    // NULL if --help has no line for it
     Choices *choices;    // which --help lists before `help`
     bool has_default;    // the first of them is
+    bool may_lack_value; // so it takes one only after "="
     const char *usage;   // how --help spells it, if not in the usual way
     const char *heading; // of the part of --help that it begins
 } Option;

@@ -1,5 +1,7 @@
 #include "cli/option_values.h"
 
+#include <inttypes.h>
+
 #include "syntax/bounds.h"
 
 bool complain(Options *options, const char *format, ...) {
@@ -21,8 +23,8 @@ bool read_choice(Options *options, const char *what, const char *text, Choices *
     return false;
 }
 
-bool read_number(Options *options, const char *what, const char *text, uint32_t most,
-                 uint32_t *number) {
+bool read_large_number(Options *options, const char *what, const char *text, Span range,
+                       int64_t *number) {
     Text digits = text_of(text);
     uint32_t radix = 16;
     if (digits.length > 1 && to_lower(text[digits.length - 1]) == 'h')
@@ -37,10 +39,19 @@ bool read_number(Options *options, const char *what, const char *text, uint32_t 
     *number = 0;
     for (size_t i = 0; is_good && i < digits.length; i++) {
         *number = *number * radix + digit_value(digits.start[i]);
-        is_good = digit_value(digits.start[i]) < radix && *number <= most;
+        is_good = digit_value(digits.start[i]) < radix && *number <= range.most;
     }
-    return is_good ||
-           complain(options, "%s must be a number from 0 to 0x%X, not '%s'", what, most, text);
+    return (is_good && *number >= range.least) ||
+           complain(options, "%s must be a number from %" PRId64 " to 0x%" PRIX64 ", not '%s'",
+                    what, range.least, (uint64_t)range.most, text);
+}
+
+bool read_number(Options *options, const char *what, const char *text, uint32_t most,
+                 uint32_t *number) {
+    int64_t large;
+    bool is_good = read_large_number(options, what, text, (Span){0, most}, &large);
+    *number = (uint32_t)large;
+    return is_good;
 }
 
 bool read_cpu(Options *options, Text text, Cpu *cpu) {

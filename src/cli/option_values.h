@@ -13,6 +13,8 @@ bool read_choice(Options *options, const char *what, const char *text, Choices *
 // Decimal, or hex as 0x1F, 1Fh, $1F or #1F.
 bool read_number(Options *options, const char *what, const char *text, uint32_t most,
                  uint32_t *number);
+bool read_large_number(Options *options, const char *what, const char *text, Span range,
+                       int64_t *number);
 bool read_cpu(Options *options, Text text, Cpu *cpu);
 bool read_clock(Options *options, Text text, uint32_t *clock);
 bool read_charset(Options *options, const char *text, const char **charset);

@@ -12,6 +12,8 @@ static bool take_option(Options *options, const Option *option, const char *argu
     if (!option->value)
         return attached ? complain(options, "'--%s' takes no value", option->name)
                         : option->take(options, "");
+    if (option->may_lack_value && !attached)
+        return option->take(options, NULL);
     const char *value = attached ? attached : rest->next < rest->end ? *rest->next++ : "";
     return value[0] ? option->take(options, value)
                     : complain(options, "'%s' needs a value", argument);
@@ -78,6 +80,10 @@ static bool check_combination(Options *options) {
         return complain(options, "--listing, --symbols and --depfile go only with assembling");
     if (mode != RUN_ASSEMBLE && options->map)
         return complain(options, "--map goes only with assembling");
+    if (mode != RUN_ASSEMBLE && options->runs)
+        return complain(options, "--run goes only with assembling");
+    if (!options->runs && (options->run.max_cycles || options->run.has_console_port))
+        return complain(options, "--max-cycles and --console go with --run");
     return true;
 }
 
@@ -89,10 +95,13 @@ static void finish_settings(Options *options) {
     settings->definitions = (Strings){options->definitions.items, options->definitions.count};
     if (options->listing && !options->listing_format)
         options->listing_format = listing_format_of_path(options->listing);
-    settings->keeps_records = options->listing || options->mode == RUN_TRANSLATE;
-    settings->keeps_symbols = options->listing || options->symbols;
+    settings->keeps_records = options->listing || options->runs || options->mode == RUN_TRANSLATE;
+    settings->keeps_symbols = options->listing || options->symbols || options->run.label;
     settings->keeps_highlights = options->listing && options->listing_format->needs_highlights;
     settings->output_is_named = options->output || options->mode != RUN_ASSEMBLE;
+    options->writes_no_image |= options->runs && !options->output;
+    if (options->runs && !options->run.max_cycles)
+        options->run.max_cycles = DEFAULT_MAX_CYCLES;
     if (options->hides_warnings)
         settings->warnings.enabled = 0;
 }

@@ -4,6 +4,7 @@
 
 #include "asm/settings.h"
 #include "listing/format.h"
+#include "machine/run.h"
 #include "output/format.h"
 
 typedef enum {
@@ -26,6 +27,8 @@ typedef struct {
     bool writes_no_image, hides_warnings;
     uint32_t refused_warnings;
     ColorChoice color;
+    bool runs;
+    RunSettings run;
     Syntax translation;
     const char *explained;
     bool has_origin;

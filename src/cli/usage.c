@@ -26,7 +26,7 @@ static void write_usage(Buffer *out, const Option *option) {
     if (option->name[0])
         buffer_printf(out, "--%s", option->name);
     if (option->value)
-        buffer_printf(out, " %s", option->value);
+        buffer_printf(out, option->may_lack_value ? "[=%s]" : " %s", option->value);
 }
 
 static void write_description(Buffer *out, const Option *option) {

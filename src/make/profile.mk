@@ -1,9 +1,9 @@
 # Profile-guided optimisation, which is worth a fifth of the run time. Included by the Makefile.
 #
 # With GCC, and unless CFLAGS is given or the build is for another machine, trias is built twice:
-# first with counters, to assemble a training source. It is trained again when the compiler changes,
-# or a source is added, moved or removed. A mere edit costs no second training: the functions that
-# it changes are compiled without counts, and the build says so.
+# first with counters, to assemble one training source and run another. It is trained again when the
+# compiler changes, or a source is added, moved or removed. A mere edit costs no second training: the
+# functions that it changes are compiled without counts, and the build says so.
 
 ifeq ($(origin CFLAGS) $(CC),undefined $(CC_FOR_BUILD))
 # The flags that use the counts; empty if this compiler cannot be trained. Only -w hushes GCC about
@@ -14,6 +14,7 @@ PROFILE_FLAGS = $(shell cat $(PROFILE))
 FIXED      := -fno-pie -no-pie
 USE_COUNTS := -fprofile-use -fprofile-partial-training -Wno-missing-profile -Wno-coverage-mismatch
 TRAINING   := src/make/programs/training.awk
+RUNNING    := src/make/programs/running.asm
 
 MENTION_OLD_COUNTS = [ -z "$(PROFILE_FLAGS)" ] || \
     [ -z "$$(find $(SOURCES) grammar -type f -newer $(PROFILE))" ] || \
@@ -22,7 +23,7 @@ MENTION_OLD_COUNTS = [ -z "$(PROFILE_FLAGS)" ] || \
 $(BUILD)/profile-subject: FORCE | $(AFTER_SETUP)
 	@$(call record,$(COMPILER) $(CPPFLAGS) $(abspath $(BUILD)) $(SOURCES))
 
-$(PROFILE): $(BUILD)/profile-subject $(TRAINING) | $(GENERATED)
+$(PROFILE): $(BUILD)/profile-subject $(TRAINING) $(RUNNING) | $(GENERATED)
 	@echo 'int main(void){}' | \
 	    $(CC) -Werror -fprofile-generate $(USE_COUNTS) $(FIXED) -xc - -o $@-probe 2>/dev/null || rm -f $@-probe
 	@if [ -f $@-probe ]; then $(MAKE) train; fi
@@ -38,5 +39,7 @@ train:
 	for options in '' '' '' '-l $(BUILD)/training.lst -t z80,r800'; do \
 	    $(BUILD)/trias -n $(BUILD)/training.asm $$options >/dev/null || exit 1; \
 	done
+	$(BUILD)/trias --run $(RUNNING)
+	$(BUILD)/trias --run $(RUNNING) -l $(BUILD)/training.lst
 	rm -f $(BUILD)/trias $(OBJECTS)
 endif

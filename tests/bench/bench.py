@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import workloads
-from support import TRIAS
+from support import ROOT, TRIAS
 
 ROUNDS, RUNS = 15, 3
 PATIENCE = 5  # seconds for one run of a peer
@@ -91,7 +91,22 @@ def scale(here):
                   f"{more_size:.1f} MB", f"{more_size / size:.1f}x")
 
 
+def running(_):
+    source = ROOT / "tests/bench/program.asm"
+    subprocess.run(trias(source, "--run -l run.json").split(), check=True)
+    run = json.loads(pathlib.Path("run.json").read_text())["run"]
+    commands = {"libz80ex": "./z80ex trias.bin", "trias --run": f"{TRIAS} --run {source}",
+                "with a listing": f"{TRIAS} --run {source} -l t.lst"}
+    if int(subprocess.check_output(commands["libz80ex"].split())) != run["cycles"]["z80"]:
+        sys.exit("libz80ex counts other cycles")
+    times = milliseconds(*commands.values())
+    print_heading("running", "time", "instructions a second", "speed")
+    for name, time in zip(commands, times):
+        print_row(name, f"{time:.0f} ms", f"{run['instructions'] / time / 1000:.0f} million",
+                  f"{times[0] / time:.1f}x")
+
+
 os.makedirs(sys.argv[1], exist_ok=True)
 os.chdir(sys.argv[1])
-for part in (compare, listing, scale):
+for part in (running, compare, listing, scale):
     part(pathlib.Path())

@@ -1,0 +1,213 @@
+#include "machine/runner.h"
+
+// Where the stack is until the program moves it.
+enum { FIRST_STACK = PAGE_SIZE - 256 };
+
+static bool covers(Bank bank, uint32_t address) {
+    return address - bank.address < bank.size;
+}
+
+static uint32_t end_in_reach(Bank bank) {
+    return MIN(bank.address + bank.size, PAGE_SIZE);
+}
+
+// Where the first byte of a bank lies in the image. Bytes outside all banks lie at their addresses.
+static uint32_t first_position(Bank bank) {
+    return bank.number == NO_BANK ? bank.address : bank.number * bank.size;
+}
+
+static View *find_view(const Banks *banks, uint16_t bank, uint32_t address) {
+    FOR_EACH (View, view, banks->views)
+        if (view->bank.number == bank && covers(view->bank, address))
+            return view;
+    return NULL;
+}
+
+static View *known_view(const Banks *banks, uint16_t address) {
+    FOR_EACH (View *const, view, banks->known)
+        if (covers((*view)->bank, address))
+            return *view;
+    return NULL;
+}
+
+static View *running_view(const Runner *runner) {
+    return runner->current ? known_view(&runner->banks, step_address(runner, runner->current))
+                           : NULL;
+}
+
+static BankByte *view_byte(const Image *image, View *view, uint32_t address) {
+    Bank bank = view->bank;
+    if (!view->bytes) {
+        view->bytes = allocate(bank.size, sizeof *view->bytes);
+        FOR_EACH (const Segment, segment, image->segments)
+            for (uint32_t i = 0; segment->start.space.bank == bank.number && i < segment->size;
+                 i++) {
+                uint32_t offset = segment->position + i - first_position(bank);
+                if (offset < bank.size)
+                    view->bytes[offset] =
+                        (BankByte){{segment->index + i, .is_loaded = true},
+                                   (uint8_t)image->bytes.data[segment->index + i]};
+            }
+    }
+    return &view->bytes[address - bank.address];
+}
+
+static void put_in_memory(Runner *runner, View *view, uint32_t address) {
+    const BankByte *byte = view_byte(&runner->program->image, view, address);
+    runner->processor.memory[address] = byte->value;
+    runner->memory.bytes[address] = byte->provenance;
+}
+
+static void add_view(Runner *runner, Bank bank) {
+    Banks *banks = &runner->banks;
+    PUSH(banks->views, (View){.bank = bank});
+    for (uint32_t address = bank.address; address < end_in_reach(bank); address++) {
+        bool is_taken = banks->banking[address] || runner->memory.bytes[address].is_loaded;
+        banks->banking[address] |= is_taken ? IN_A_BANK | IN_SHARED_WINDOW : IN_A_BANK;
+    }
+}
+
+// A bank that is opened at several addresses has a view at each.
+static void add_views(Runner *runner) {
+    const Program *program = runner->program;
+    FOR_EACH (const Bank, bank, program->banks)
+        if (bank->number != NO_BANK)
+            add_view(runner, *bank);
+    FOR_EACH (const Segment, segment, program->image.segments) {
+        Location start = segment->start;
+        if (start.space.bank == NO_BANK) {
+            PUSH(runner->banks.views, (View){.bank = {NO_BANK, segment->position, segment->size}});
+        } else if (!start.space.overlay &&
+                   !find_view(&runner->banks, start.space.bank, start.address)) {
+            Bank bank = program->banks.items[start.space.bank];
+            bank.address = start.address - (segment->position - first_position(bank));
+            add_view(runner, bank);
+        }
+    }
+}
+
+// What no bank uses of the first stack is plain memory.
+static void set_stack_apart(Runner *runner) {
+    for (uint32_t address = FIRST_STACK; address < PAGE_SIZE; address++) {
+        bool is_used = false;
+        FOR_EACH (const View, view, runner->banks.views)
+            is_used |= covers(view->bank, address) &&
+                       image_has(&runner->program->image,
+                                 first_position(view->bank) + address - view->bank.address);
+        if (!is_used)
+            runner->banks.banking[address] = 0;
+    }
+}
+
+void banks_load(Runner *runner) {
+    Banks *banks = &runner->banks;
+    if (!runner->program->banks.count)
+        return;
+    add_views(runner);
+    set_stack_apart(runner);
+    FOR_EACH (View, view, banks->views)
+        for (uint32_t address = view->bank.address; address < end_in_reach(view->bank); address++)
+            if (banks->banking[address] == IN_A_BANK) {
+                put_in_memory(runner, view, address);
+            } else if (banks->banking[address]) {
+                runner->processor.watches[address] |= WATCH_LOAD;
+                banks->has_shared_window = true;
+            }
+}
+
+void banks_free(Banks *banks) {
+    FOR_EACH (View, view, banks->views) {
+        free(view->bytes);
+        free(view->brought.items);
+    }
+    free(banks->views.items);
+    free(banks->known.items);
+}
+
+// Forgets the banks that overlap `window`, except for `kept`.
+static void forget_within(Runner *runner, Bank window, const View *kept) {
+    Banks *banks = &runner->banks;
+    for (size_t i = banks->known.count; i--;) {
+        View *view = banks->known.items[i];
+        if (view == kept ||
+            !(covers(window, view->bank.address) || covers(view->bank, window.address)))
+            continue;
+        FOR_EACH (const uint16_t, address, view->brought) {
+            runner->processor.watches[*address] |= WATCH_LOAD;
+            banks->banking[*address] &= (uint8_t)~IN_MEMORY;
+            steps_drop(runner, *address);
+        }
+        view->brought.count = 0;
+        banks->known.items[i] = LAST(banks->known);
+        banks->known.count--;
+    }
+}
+
+void banks_forget(Runner *runner) {
+    forget_within(runner, (Bank){.size = PAGE_SIZE}, running_view(runner));
+}
+
+void banks_select(Runner *runner, uint16_t bank, uint16_t address) {
+    const View *known = known_view(&runner->banks, address);
+    if (!is_shared(&runner->banks, address) || (known && known->bank.number == bank))
+        return;
+    View *view = find_view(&runner->banks, bank, address);
+    if (!view)
+        return;
+    forget_within(runner, view->bank, NULL);
+    PUSH(runner->banks.known, view);
+}
+
+void banks_branch(Runner *runner, uint16_t bank, uint16_t address) {
+    const View *own = running_view(runner);
+    if (!own || !covers(own->bank, address))
+        banks_select(runner, bank, address);
+    else if (bank != own->bank.number && find_view(&runner->banks, bank, address) &&
+             bank != NO_BANK)
+        fail_run(runner, "this goes to bank %d, but bank %d is running in the window at %04Xh",
+                 bank, own->bank.number, own->bank.address);
+}
+
+bool banks_bring(Runner *runner, uint16_t address) {
+    uint8_t *banking = &runner->banks.banking[address];
+    if ((*banking & (IN_SHARED_WINDOW | IN_MEMORY)) != IN_SHARED_WINDOW)
+        return true;
+    View *view = known_view(&runner->banks, address);
+    if (!view)
+        return false;
+    put_in_memory(runner, view, address);
+    PUSH(view->brought, address);
+    *banking |= IN_MEMORY;
+    if (!(*banking & IN_DOUBT))
+        runner->processor.watches[address] &= (uint8_t)~WATCH_LOAD;
+    return true;
+}
+
+void banks_before_load(Runner *runner, uint16_t address) {
+    bool is_entry_return = runner->current && runner->current->flow == FLOW_RETURN &&
+                           (uint16_t)(address - runner->calls.entry_slot) < 2;
+    if (is_entry_return)
+        return;
+    if (runner->banks.banking[address] & IN_DOUBT)
+        fail_run(runner,
+                 "this reads %04Xh, which was written from outside its window; whether that "
+                 "changed a bank or switched it is not known",
+                 address);
+    else if (!banks_bring(runner, address))
+        fail_run(runner, "this reads %04Xh, in a window whose bank is not known", address);
+}
+
+void banks_after_store(Runner *runner, uint16_t address) {
+    uint8_t *banking = &runner->banks.banking[address];
+    View *view = known_view(&runner->banks, address);
+    if (*banking & IN_SHARED_WINDOW && view && view == running_view(runner)) {
+        BankByte *byte = view_byte(&runner->program->image, view, address);
+        byte->value = runner->processor.memory[address];
+        byte->provenance.is_written = true;
+        *banking &= (uint8_t)~IN_DOUBT;
+        return;
+    }
+    if (*banking & IN_SHARED_WINDOW)
+        *banking |= IN_DOUBT;
+    banks_forget(runner);
+}

@@ -1,0 +1,44 @@
+// The state of a run, which the files behind run.h share.
+#ifndef TRIAS_MACHINE_RUNNER_H
+#define TRIAS_MACHINE_RUNNER_H
+
+#include "machine/banks.h"
+#include "machine/calls.h"
+#include "machine/memory.h"
+#include "machine/meter.h"
+#include "machine/run.h"
+#include "machine/step.h"
+
+struct Runner {
+    Processor processor;
+    Step steps[PAGE_SIZE];
+    Memory memory;
+    Banks banks;
+    Calls calls;
+    Meter *meter; // NULL if nothing is measured
+    const Program *program;
+    const RunSettings *settings;
+    Console *console;
+    Diagnostics *diagnostics;
+    const Step *current;   // being carried out, or else the last that was; NULL before the first
+    int64_t fuel;          // the cycles until the loop next looks up; it stops below 0
+    int64_t fuel_in_store; // the rest of what --max-cycles allows
+    bool is_cpm;
+    bool is_repeating; // the current instruction is about to do another round
+    bool has_ended, has_failed;
+};
+
+static inline uint16_t step_address(const Runner *runner, const Step *step) {
+    return (uint16_t)(step - runner->steps);
+}
+
+static inline uint16_t stack_pointer(const Runner *runner) {
+    return runner->processor.cells[CELL_SP];
+}
+
+void end_run(Runner *runner);
+// Ends the run with an error at the current instruction, and the chain of calls that led there.
+// Returns false.
+bool fail_run(Runner *runner, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

@@ -1,0 +1,138 @@
+#include "machine/expect.h"
+#include "machine/runner.h"
+
+enum { LONGEST_STEP = MAX_INSTRUCTION_SIZE + 1 }; // with a page prefix
+
+void steps_drop(Runner *runner, uint16_t address) {
+    for (unsigned distance = 0; distance < LONGEST_STEP; distance++) {
+        Step *step = &runner->steps[(uint16_t)(address - distance)];
+        if (step->span > distance)
+            step->readiness = STEP_UNPREPARED;
+    }
+}
+
+Owner next_owner(Runner *runner, uint16_t address) {
+    const Step *step = &runner->steps[address];
+    if (step->readiness != STEP_UNPREPARED)
+        return (Owner){step->record, step->is_start};
+    const LineRecord *from = runner->current ? runner->current->record : NULL;
+    return banks_bring(runner, address)
+               ? owner_at(runner, address, from ? from->target : main_space)
+               : (Owner){0};
+}
+
+// The position of the first expectation at or after a step's line.
+static size_t first_expectation(const Program *program, const Step *step) {
+    size_t low = 0, high = program->expectations.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (program->records.items + program->expectations.items[middle].record < step->record)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool is_expected_of(const Program *program, size_t position, const Step *step) {
+    return position < program->expectations.count &&
+           program->records.items + program->expectations.items[position].record == step->record;
+}
+
+bool step_meets_expectations(Runner *runner, const Step *step) {
+    const Program *program = runner->program;
+    if (!step->is_start)
+        return true;
+    runner->current = step;
+    for (size_t i = first_expectation(program, step); is_expected_of(program, i, step); i++)
+        if (!expectation_holds(&program->expectations.items[i], &runner->processor, program->cpu,
+                               runner->diagnostics)) {
+            calls_add_notes(runner);
+            runner->has_failed = true;
+            end_run(runner);
+            break;
+        }
+    return !runner->has_ended;
+}
+
+static bool check_has_code(Runner *runner, uint16_t address) {
+    const char *subject = runner->current ? "this leads to" : "the run starts at";
+    if (!banks_bring(runner, address))
+        return fail_run(runner, "%s %04Xh, in a window whose bank is not known", subject, address);
+    return !is_vacant(runner->memory.bytes[address]) ||
+           fail_run(runner, "%s %04Xh, which holds no code and was never written", subject,
+                    address);
+}
+
+// Whether the bytes are still those of the step's own instruction.
+static bool is_as_assembled(const Program *program, const Step *step, const uint8_t *bytes) {
+    const LineRecord *record = step->record;
+    return step->is_start && record->code.instruction &&
+           memcmp(bytes, record_bytes(program, record), code_size(record->code)) == 0;
+}
+
+static bool refuse_step(Runner *runner, const Step *step, const uint8_t *bytes, size_t size) {
+    uint16_t address = step_address(runner, step);
+    Buffer shown = {0};
+    for (size_t i = 0; i < size; i++)
+        buffer_printf(&shown, "%s%02X", i ? " " : "", bytes[i]);
+    if (step->record)
+        runner->current = step;
+    fail_run(runner, "the instruction %s at %04Xh cannot be run on the %s",
+             buffer_terminated(&shown), address, cpus[runner->program->cpu].name);
+    buffer_free(&shown);
+    return false;
+}
+
+// Any instruction uses some fuel, so that a loop of those with no figure is stopped too.
+static void describe(Runner *runner, Step *step, CodeStep code, bool is_original) {
+    const Program *program = runner->program;
+    Cycles cycles = step_cycles(code, program->cpu, program->cpu);
+    step->fuel[false] = MAX(cycles.not_taken, 1);
+    step->fuel[true] = MAX(cycles.taken, 1);
+    step->next = &runner->steps[step->operation.next];
+    step->flow = code.code.instruction->flow;
+    // A prefix is idle or not according to what follows it.
+    step->span = code.is_twin ? MAX(code.size, 4) : code.size;
+    step->is_computed = !code.code.instruction->slots[0].kind;
+    step->names_target = is_original && !step->is_computed &&
+                         step->record->reference != REFERS_BY_NUMBER &&
+                         (runner->banks.has_shared_window ||
+                          !is_same_space(step->record->target, step->record->location.space));
+    step->is_followed = step->flow != FLOW_ON && step->flow != FLOW_HALT &&
+                        (step->flow != FLOW_JUMP || step->is_computed || step->names_target);
+    bool is_expected =
+        step->is_start && is_expected_of(program, first_expectation(program, step), step);
+    step->readiness = is_expected || step->flow == FLOW_HALT ? STEP_GUARDED : STEP_READY;
+}
+
+bool step_prepare(Runner *runner, uint16_t address) {
+    if (!check_has_code(runner, address))
+        return false;
+    Cpu cpu = runner->program->cpu;
+    uint8_t bytes[LONGEST_STEP];
+    size_t known = 0;
+    for (size_t i = 0; i < LONGEST_STEP; i++) {
+        known += banks_bring(runner, (uint16_t)(address + i)) && known == i;
+        bytes[i] = runner->processor.memory[(uint16_t)(address + i)];
+    }
+    CodeStep code = code_step(bytes, sizeof bytes, cpu);
+    if (code.size > known)
+        return check_has_code(runner, (uint16_t)(address + known));
+    Owner owner = next_owner(runner, address);
+    Step *step = &runner->steps[address];
+    *step = (Step){.record = owner.record, .is_start = owner.is_start};
+    bool is_original = is_as_assembled(runner->program, step, bytes);
+    if (is_original && !(code_cpus(step->record->code) & BIT(cpu)))
+        return refuse_step(runner, step, bytes, code_size(step->record->code));
+    if (code.code.instruction)
+        step->operation = prepare_operation(code, bytes, address, cpu);
+    if (!code.code.instruction || !step->operation.behaviour)
+        return refuse_step(runner, step, bytes, code.size);
+    describe(runner, step, code, is_original);
+    for (size_t i = 0; i < step->span; i++)
+        runner->processor.watches[(uint16_t)(address + i)] |= WATCH_STORE;
+    if (runner->meter)
+        meter_prepare(runner->meter, address, step->record, code);
+    return true;
+}
