@@ -1,9 +1,10 @@
-; A CP/M program in Intel syntax. It greets whoever is named on the command line:
+; A CP/M program in Intel syntax. It greets whoever is named on the command line, or the world:
 ;
 ;       A>HELLO WORLD
 ;       Hello, WORLD!
 ;
 ; trias examples/hello.asm -o hello.com
+; trias --run examples/hello.asm
 
 bdos    equ     0005h           ; the one entry to CP/M; C picks the function
 putchar equ     2               ; print the character in E
@@ -17,7 +18,11 @@ start:  lxi     d,greeting
         call    bdos
 
         lxi     h,tail
-        mov     b,m             ; characters left, the leading blank among them
+        mov     a,m
+        ora     a
+        jnz     .named
+        lxi     h,world
+.named: mov     b,m             ; characters left, the leading blank among them
         inr     b
 .next:  dcr     b
         jz      .done
@@ -37,6 +42,7 @@ start:  lxi     d,greeting
 
 greeting:
         db      'Hello,$'
+world:  db      6,' world'
 ending: db      '!',13,10,'$'
 
         end     start

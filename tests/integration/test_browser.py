@@ -14,6 +14,7 @@ document.documentElement.dataset.report = JSON.stringify({
   rows: rows.length,
   source: rows.slice(0, 40).map(row => row.querySelector("code").textContent),
   hovers: rows.slice(0, 40).map(row => row.title),
+  shades: rows.slice(0, 40).map(row => getComputedStyle(row).backgroundColor),
   links: document.querySelectorAll("main a").length,
   broken: [...document.links].filter(link => !ids.has(link.getAttribute("href").slice(1))).length,
   foreign: document.querySelectorAll("script, img, link, iframe").length - 1,
@@ -38,8 +39,8 @@ def contrast(one, other):
 
 
 class Browser(FolderTest):
-    def look_at(self, source, is_dark=False):
-        self.assemble(source, "-m", "msx", "-t", "msx,zbk", "-l", "t.html")
+    def look_at(self, source, is_dark=False, options=()):
+        self.assemble(source, "-m", "msx", "-t", "msx,zbk", "-l", "t.html", *options)
         page = self.write("probed.html", self.read("t.html") + PROBE.encode())
         flags = ("--headless --disable-gpu --disable-quic --no-first-run --disable-sync "
                  "--disable-background-networking --disable-component-update --dump-dom "
@@ -61,6 +62,15 @@ class Browser(FolderTest):
             self.assertIn("linear-gradient", report["bar"])
             self.assertGreater(report["map"], 1)
             self.assertGreater(report["links"], 15)
+
+    def test_a_run_shades_its_hot_lines(self):
+        source = " org 8000h\ntop: ld b,30\n.on: nop\n djnz .on\n ret\n jr top\n"
+        for is_dark in (False, True):
+            shades = self.look_at(source, is_dark, ["--run"])["shades"]
+            opacities = [float(m[1]) if (m := re.search(r"(?:/|rgba.*,) ([\d.]+)\)", shade)) else 1
+                         for shade in shades]
+            self.assertEqual((opacities[3], opacities[5]), (1, 0))
+            self.assertAlmostEqual(opacities[2], 150 / 415, delta=0.01)
 
     def test_source_text_stays_text(self):
         lines = ["top: nop ; </code><script>alert(1)</script> &amp; <!--",
