@@ -13,7 +13,7 @@
 enum { ROWS_PER_SECTION = 100, BYTES_SHOWN = 6, BYTES_ON_HOVER = 256 };
 
 // In characters. A section clips what sticks out of it, so the page must be wide enough.
-enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80, RUN_COLUMN_WIDTH = 13 };
+enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80, RUN_COLUMN_WIDTH = 12 };
 
 typedef struct {
     Buffer *out;
