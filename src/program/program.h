@@ -3,20 +3,11 @@
 #define TRIAS_PROGRAM_PROGRAM_H
 
 #include "isa/code.h"
+#include "program/claims.h"
 #include "program/expectation.h"
 #include "program/image.h"
 #include "program/symbol.h"
 #include "source/line.h"
-
-typedef struct {
-    int64_t least, most;
-} Span;
-
-// What `bound` and `cost` say about the next instruction.
-typedef struct {
-    Span bound, cost;
-    bool has_bound, has_cost;
-} Claims;
 
 // How an operand was written, which says how likely it is to point into the program's own code.
 typedef enum {
@@ -79,7 +70,7 @@ typedef struct {
     bool is_virtual;   // a piece of a `virtual` block; otherwise `rb` and its kin
 } Reservation;
 
-typedef struct {
+struct Program {
     Image image;
     VECTOR(PlacedRange) blanks; // each `ds` with no value that begins a segment
     VECTOR(PlacedRange) gaps;   // what each `org` skipped between two values of a stream
@@ -90,7 +81,9 @@ typedef struct {
     VECTOR(Highlight) highlights;     // in the order of the records; likewise
     VECTOR(Bank) banks;               // by number, with NO_BANK in those that are not used
     VECTOR(Reservation) reservations;
-    VECTOR(const File *) inputs; // every file read, each once
+    VECTOR(AddressCost) address_costs; // by address
+    bool has_cpu_costs;                // some `cost` or `costof` names a CPU
+    VECTOR(const File *) inputs;       // every file read, each once
     const File *main_file;
     Cpu cpu; // of the first instruction
     uint32_t cpus_used;
@@ -100,7 +93,7 @@ typedef struct {
     const char *output_name; // given by the source
     VECTOR(Excerpt) excerpts;
     Buffer printed;
-} Program;
+};
 
 // That of the statement being assembled, or NULL if none is kept.
 static inline LineRecord *current_record(Program *program) {

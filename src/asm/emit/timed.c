@@ -82,6 +82,8 @@ void claim_bound(TimedCode *timed) {
 void claim_cost(TimedCode *timed) {
     begin_claim(timed, timed->claims.has_cost);
     timed->claims.has_cost = read_span(timed, "a cost", 0, &timed->claims.cost);
+    timed->claims.costs[every_cpu] = timed->claims.cost;
+    timed->claims.costed = BIT(every_cpu);
 }
 
 static bool read_free_registers(Pass *pass, uint32_t *free_registers) {
