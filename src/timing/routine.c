@@ -1,46 +1,8 @@
 #include "timing/routine.h"
 
+#include "timing/entries.h"
 #include "timing/modified.h"
 #include "timing/timer.h"
-
-static bool has_global_label(const LineRecord *record) {
-    const Symbol *label = record->label;
-    return label && label->kind == SYMBOL_LABEL && !label->is_local && !label->is_hidden;
-}
-
-// Labels that stand one after another are routines with the same code. `*open` is the first of
-// them.
-static void take_record(Routines *routines, const LineRecord *record, size_t *open) {
-    Routine *last = routines->list.count > *open ? &LAST(routines->list) : NULL;
-    if (has_global_label(record)) {
-        if (last && last->first)
-            *open = routines->list.count;
-        PUSH(routines->list, (Routine){.name = record->label});
-    }
-    for (size_t i = *open; record->size && i < routines->list.count; i++) {
-        Routine *routine = &routines->list.items[i];
-        if (!routine->first) {
-            routine->first = record;
-            if (!record->code.instruction || routine->name->value != record->location.address)
-                routine->name = NULL; // it labels data
-        }
-        if (record->code.instruction &&
-            record->location.address - routine->first->location.address ==
-                record->index - routine->first->index)
-            routine->size =
-                record->location.address + record->size - routine->first->location.address;
-    }
-}
-
-static void find_routines(Routines *routines, const Program *program) {
-    size_t open = 0, count = 0;
-    FOR_EACH (const LineRecord, record, program->records)
-        take_record(routines, record, &open);
-    FOR_EACH (const Routine, routine, routines->list)
-        if (routine->name && routine->first)
-            routines->list.items[count++] = *routine;
-    routines->list.count = count;
-}
 
 // Later routines go first, so that one which runs into the next finds it done.
 static void time_lanes(Routines *routines, CodeMap *map, const Cpu *cpu_list, size_t first,
@@ -59,7 +21,10 @@ static void time_lanes(Routines *routines, CodeMap *map, const Cpu *cpu_list, si
 
 Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_count) {
     Routines routines = {0};
-    find_routines(&routines, program);
+    Entries entries = find_entries(program);
+    FOR_EACH (const Entry, entry, entries)
+        PUSH(routines.list, (Routine){entry->name, entry->first, .size = entry->size});
+    free(entries.items);
     CodeMap map;
     code_map_build(&map, program);
     mark_modified_code(&map);
