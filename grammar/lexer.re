@@ -258,6 +258,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     not_word  = [^] \ in_word;
     digits    = digit (digit | [_$])*;
     call      = blank* "(";
+    fraction  = digit+ "." digit+;
+    time_unit = 'ms' | 'us' | 'ns';
     short     = 'short' blank+ 'b' ('r' | 'nz' | 'z' | 'nc' | 'c');
     directive = "#" word | "#" | "=" | ":=";
     // The controls of Intel's ASM80 that concern only its own listing and files.
@@ -295,6 +297,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> '0q' digits               { return ATOM(atom_number(scanner, 2, 0, 8)); }
     <OPERAND> '0b' bits                 { return ATOM(atom_number(scanner, 2, 0, 2)); }
     <OPERAND> digit+ ("." digit+)? [kKmM]? 'hz' { return ATOM(atom_frequency(scanner)); }
+    <OPERAND> fraction                  { return ATOM(atom_stray_fraction(scanner)); }
     <OPERAND> digit ([A-Za-z0-9_.$] | ['] digit)* { return ATOM(atom_plain_number(scanner)); }
     <OPERAND> [$#] hexes                { return ATOM(atom_number(scanner, 1, 0, 16)); }
     <OPERAND> "%" bits                  { return ATOM(atom_number(scanner, 1, 0, 2)); }
@@ -320,8 +323,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'cycles' call             { return function(scanner, phrase, FUNCTION_CYCLES); }
     <OPERAND> 'mincycles' call          { return function(scanner, phrase, FUNCTION_MIN_CYCLES); }
     <OPERAND> 'maxcycles' call          { return function(scanner, phrase, FUNCTION_MAX_CYCLES); }
-    <OPERAND> 'us' call                 { return function(scanner, phrase, FUNCTION_MICROSECONDS); }
-    <OPERAND> 'ms' call                 { return function(scanner, phrase, FUNCTION_MILLISECONDS); }
+    <OPERAND> time_unit call            { return function(scanner, phrase, FUNCTION_TIME); }
+    <OPERAND> time_unit call blank* fraction blank* ")" { return ATOM(atom_time(scanner)); }
     <OPERAND> 'bank' call               { return function(scanner, phrase, FUNCTION_BANK); }
     <OPERAND> 'defined' call            { return function(scanner, phrase, FUNCTION_DEFINED); }
     <OPERAND> 'peek' call               { return function(scanner, phrase, FUNCTION_PEEK); }

@@ -78,6 +78,7 @@ static void finish_pass(Assembler *as) {
         return;
     resolve_pending_symbols(&as->values);
     check_guesses(&as->guesses);
+    resolve_address_costs(&as->timed);
     bool has_all_answers = as->carryover->answers.list.count >= as->values.timing_calls.count;
     if ((!as->pass.is_unsettled && has_all_answers) || as->carryover->names.pass > PATIENT_PASSES)
         check_jumps(&as->jumps);

@@ -82,6 +82,7 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
 void stages_free(Assembler *as) {
     expander_free(&as->expander);
     jumps_free(&as->jumps);
+    timed_free(&as->timed);
     expectations_free(&as->expectations);
     matcher_free(&as->matcher);
     patches_free(&as->patches);

@@ -76,12 +76,19 @@ int64_t apply_prefix(ArithmeticRules rules, Operator op, int64_t value) {
     return wrap_value(rules, prefix_result(rules, op, value));
 }
 
+// A digit at a time, so that no product overflows.
+int64_t cycles_in_time(int64_t digits, uint32_t places, int64_t clock) {
+    int64_t half_cycles = 0;
+    for (; places; places--, digits /= 10)
+        half_cycles = (half_cycles + digits % 10 * 2 * clock) / 10;
+    return digits * clock + (half_cycles + 1) / 2;
+}
+
 const char *apply_binary(ArithmeticRules rules, Operator op, int64_t *a, int64_t b) {
-    if (op == OP_MICROSECONDS || op == OP_MILLISECONDS) {
-        int64_t per_second = op == OP_MICROSECONDS ? 1000000 : 1000;
+    if (op >= OP_MILLISECONDS && op <= OP_NANOSECONDS) {
         if (*a < 0 || *a > INT32_MAX)
             return "a time must be from 0 to 2147483647";
-        *a = (*a * b + per_second / 2) / per_second;
+        *a = cycles_in_time(*a, unit_places(op), b);
         return NULL;
     }
     b = wrap_value(rules, b);

@@ -30,9 +30,10 @@ typedef enum {
     OP_OR,
     OP_LOGICAL_AND,
     OP_LOGICAL_OR,
-    // us() and ms(), whose second operand is the clock.
-    OP_MICROSECONDS,
+    // Times, whose second operand is the clock. Each is a thousandth of the one before.
     OP_MILLISECONDS,
+    OP_MICROSECONDS,
+    OP_NANOSECONDS,
     // Prefixes.
     OP_PLUS,
     OP_NEGATE,
@@ -52,6 +53,11 @@ static inline bool is_shift(Operator op) {
 static inline bool is_comparison(Operator op) {
     return op == OP_LESS || op == OP_GREATER || op == OP_LESS_EQUAL || op == OP_GREATER_EQUAL ||
            op == OP_EQUAL || op == OP_NOT_EQUAL;
+}
+
+// The decimal places of a second that a unit of time stands for.
+static inline uint32_t unit_places(Operator unit) {
+    return 3 * (uint32_t)(unit - OP_MILLISECONDS + 1);
 }
 
 // What operators give.
@@ -80,6 +86,8 @@ static inline bool is_decided_by(ArithmeticRules rules, Operator op, int64_t lef
     return op == (wrap_value(rules, left) ? OP_LOGICAL_OR : OP_LOGICAL_AND);
 }
 
+// The nearest count of cycles to `digits` seconds with a point before the last `places`.
+int64_t cycles_in_time(int64_t digits, uint32_t places, int64_t clock);
 int64_t apply_prefix(ArithmeticRules rules, Operator op, int64_t value);
 // Leaves the result in `a`. Returns what is wrong with the operands, or NULL.
 const char *apply_binary(ArithmeticRules rules, Operator op, int64_t *a, int64_t b);

@@ -79,6 +79,34 @@ void atom_frequency(Scanner *scanner) {
     atom_add(scanner, TERM_NUMBER)->number = hertz;
 }
 
+Operator time_unit(const char *name) {
+    char letter = to_lower(*name);
+    return letter == 'm' ? OP_MILLISECONDS : letter == 'u' ? OP_MICROSECONDS : OP_NANOSECONDS;
+}
+
+void atom_time(Scanner *scanner) {
+    enum { MOST_PLACES = 9 };
+    char *point;
+    int64_t digits = strtoll(strchr(scanner->token, '(') + 1, &point, 10);
+    size_t places = strspn(point + 1, "0123456789");
+    while (point[places] == '0')
+        places--;
+    Term *term = atom_add(scanner, TERM_TIME);
+    if (digits > INT32_MAX || places > MOST_PLACES) {
+        fail(scanner, "a time must be at most 2147483647, with at most 9 decimal places:");
+        return;
+    }
+    for (size_t i = 1; i <= places; i++)
+        digits = digits * 10 + digit_value(point[i]);
+    term->number = digits;
+    term->op = (uint8_t)(places + unit_places(time_unit(scanner->token)));
+}
+
+void atom_stray_fraction(Scanner *scanner) {
+    fail(scanner, "a fraction can only be the whole argument of ms(), us() or ns():");
+    atom_add(scanner, TERM_NUMBER);
+}
+
 void atom_numbered_label(Scanner *scanner) {
     Text digits = token_text(scanner);
     bool is_forward = to_lower(digits.start[--digits.length]) == 'f';

@@ -16,6 +16,11 @@ void atom_spaced_binary(Scanner *scanner, size_t prefix, size_t suffix);
 void atom_ampersand_number(Scanner *scanner);
 // 4MHz
 void atom_frequency(Scanner *scanner);
+// "us(1.5)", which is decimal in every radix.
+void atom_time(Scanner *scanner);
+void atom_stray_fraction(Scanner *scanner);
+// Of the function whose name begins here.
+Operator time_unit(const char *name);
 // 1b or 1f
 void atom_numbered_label(Scanner *scanner);
 // The token is the opening quote.

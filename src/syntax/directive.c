@@ -90,7 +90,8 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_CLOCK]           = {"clock", TAKES_VALUES, LIKELY_LABEL, 1, 1},
     [DIRECTIVE_SHORTEST_JUMP]   = {"jq", TAKES_VALUES, LIKELY_LABEL, 1, 2},
     [DIRECTIVE_BOUND]           = {"bound", TAKES_VALUES, LIKELY_LABEL, 1, 2},
-    [DIRECTIVE_COST]            = {"cost", TAKES_VALUES, LIKELY_LABEL, 1, 2},
+    [DIRECTIVE_COST]            = {"cost", TAKES_VALUES, LIKELY_LABEL, 1, 3},
+    [DIRECTIVE_COST_OF]         = {"costof", TAKES_VALUES, LIKELY_LABEL | YIELDS, 2, 4},
     [DIRECTIVE_DELAY]           = {"delay", TAKES_VALUES, LIKELY_LABEL, 1, 0},
 
     [DIRECTIVE_ASSERT]          = {"assert", TAKES_TEXT, LIKELY_LABEL, 0, 0},

@@ -1,5 +1,6 @@
 #include "syntax/phrase.h"
 
+#include "syntax/atom.h"
 #include "syntax/bounds.h"
 
 static bool is_sum(Operator op) {
@@ -110,7 +111,7 @@ Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase
     } else {
         statement_add_term(statement, TERM_CLOCK, function.start);
         statement_add_term(statement, TERM_BINARY, function.start)->op =
-            function.op == FUNCTION_MICROSECONDS ? OP_MICROSECONDS : OP_MILLISECONDS;
+            (uint8_t)time_unit(scanner->line + function.start);
     }
     return (Phrase){first.first, function.start, close.end, WRAP_NONE, OP_NONE, 0};
 }

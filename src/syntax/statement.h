@@ -32,6 +32,7 @@ typedef enum {
     TERM_FORWARD_LABEL,
     TERM_ROUND,
     TERM_CLOCK,
+    TERM_TIME, // `number` seconds, with a point before the last `op` digits
     TERM_BANK_OF_WORD,
     TERM_DEFINED,
     TERM_CYCLES,
@@ -40,7 +41,7 @@ typedef enum {
 
 enum {
     UNBOUND_TERMS = BIT(TERM_WORD) | BIT(TERM_HERE) | BIT(TERM_STRING) | BIT(TERM_BACKWARD_LABEL) |
-                    BIT(TERM_FORWARD_LABEL) | BIT(TERM_ROUND) | BIT(TERM_CLOCK) |
+                    BIT(TERM_FORWARD_LABEL) | BIT(TERM_ROUND) | BIT(TERM_CLOCK) | BIT(TERM_TIME) |
                     BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES) | BIT(TERM_PEEK)
 };
 
@@ -77,8 +78,7 @@ typedef enum {
     FUNCTION_CYCLES,
     FUNCTION_MIN_CYCLES,
     FUNCTION_MAX_CYCLES,
-    FUNCTION_MICROSECONDS,
-    FUNCTION_MILLISECONDS,
+    FUNCTION_TIME, // its first letter gives the unit
     FUNCTION_BANK,
     FUNCTION_DEFINED,
     FUNCTION_PEEK,

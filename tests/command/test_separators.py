@@ -28,6 +28,7 @@ SAMPLES = {
     "virtual": " {0} 16{1}\n endvirtual",
     "endvirtual": " virtual 16\n {0}{1}",
     "bank": " {0} 0,0,16{1}",
+    "costof": " {0} 5,1{1}",
     "end": " {0}{1}",
     "if ift cond": " {0} 1{1}\n endif",
     "ifn ife iff": " {0} 0{1}\n endif",

@@ -4,6 +4,7 @@
 
 #include "asm/read/reader.h"
 #include "asm/value/guess.h"
+#include "asm/value/timing_call.h"
 #include "timing/delay.h"
 
 static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;
@@ -15,16 +16,38 @@ void timed_start(TimedCode *timed, Guesses *guesses) {
                          .guesses = guesses};
 }
 
-// MAX, or MIN,MAX. `least` is the smallest that either may be.
-static bool read_span(TimedCode *timed, const char *what, int64_t least, Span *span) {
+void timed_free(TimedCode *timed) {
+    free(timed->pending_costs.items);
+}
+
+// MAX, or MIN,MAX, in the operands from `first` to `last`. `least` is the smallest that either may
+// be.
+static bool read_span(TimedCode *timed, size_t first, size_t last, const char *what, int64_t least,
+                      Span *span) {
     Pass *pass = timed->pass;
-    if (!layout_value_in(timed->guesses, operand_at(pass, 0), what, (Span){least, claim_limit},
+    if (!layout_value_in(timed->guesses, operand_at(pass, first), what, (Span){least, claim_limit},
                          &span->least))
         return false;
     span->most = span->least;
-    return operand_count(pass) == 1 ||
-           layout_value_in(timed->guesses, operand_at(pass, 1), "the maximum",
-                           (Span){span->least, claim_limit}, &span->most);
+    return first == last || layout_value_in(timed->guesses, operand_at(pass, last), "the maximum",
+                                            (Span){span->least, claim_limit}, &span->most);
+}
+
+// [MIN,]MAX[,"cpu"], in the operands from `first` on. One character in quotes is a number.
+static bool read_cost(TimedCode *timed, size_t first, Cpu *cpu, Span *cycles) {
+    Pass *pass = timed->pass;
+    const Statement *statement = &pass->scanner.statement;
+    size_t last = operand_count(pass) - 1;
+    const Term *string = lone_term(statement, &LAST(statement->operands), TERM_STRING);
+    *cpu = every_cpu;
+    if (last == first + 2 || (string && string->length > strlen("'x'"))) {
+        if (!read_cpu_name(pass, operand_at(pass, last), cpu))
+            return false;
+        if (last-- == first)
+            return refuse(pass, "expected a count of cycles before the CPU's name");
+        timed->guesses->values->program->has_cpu_costs = true;
+    }
+    return read_span(timed, first, last, "a cost", 0, cycles);
 }
 
 void drop_claims(TimedCode *timed) {
@@ -37,17 +60,26 @@ void drop_claims(TimedCode *timed) {
     timed->claims = (Claims){0};
 }
 
-// A cost waits for a call or a jump, unless the very next instruction is one with no time of its
-// own.
-static bool takes_cost(const TimedCode *timed, Code code) {
+// The set of the waiting costs that are for this instruction. A cost waits for a call or a jump,
+// unless the very next instruction is one with no time of its own on that CPU.
+static uint32_t costs_for(const TimedCode *timed, Code code) {
     Flow flow = code.instruction->flow;
     if (is_generated_code(timed->reader))
-        return false;
+        return 0;
     if (is_branch(code.instruction) && flow != FLOW_RETURN)
-        return true;
-    return timed->position->address == timed->claim_address &&
-           (flow == FLOW_RETURN || flow == FLOW_HALT ||
-            code_cycles(code, timed->pass->language.cpu).certainty == FIGURE_UNKNOWN);
+        return timed->claims.costed;
+    uint32_t untimed = 0;
+    for (Cpu cpu = 0; cpu <= every_cpu; cpu++)
+        if (flow == FLOW_RETURN || flow == FLOW_HALT ||
+            code_cycles(code, cpu == every_cpu ? timed->pass->language.cpu : cpu).certainty ==
+                FIGURE_UNKNOWN)
+            untimed |= BIT(cpu);
+    return timed->claims.costed & timed->fresh_costs & untimed;
+}
+
+static void keep_costs(Claims *claims, uint32_t set) {
+    claims->costed &= set;
+    claims->has_cost = claims->costed != 0;
 }
 
 const Claims *take_claims(TimedCode *timed, Code code) {
@@ -57,9 +89,10 @@ const Claims *take_claims(TimedCode *timed, Code code) {
         (timed->claims.has_bound && !can_loop))
         drop_claims(timed);
     Claims taken = timed->claims;
-    taken.has_cost = taken.has_cost && takes_cost(timed, code);
+    keep_costs(&taken, costs_for(timed, code));
+    keep_costs(&timed->claims, ~taken.costed);
     timed->claims.has_bound = false;
-    timed->claims.has_cost = timed->claims.has_cost && !taken.has_cost;
+    timed->fresh_costs = 0;
     timed->next_claim_address += (int64_t)code_size(code);
     return taken.has_bound || taken.has_cost ? arena_copy(&timed->pass->arena, &taken, sizeof taken)
                                              : NULL;
@@ -69,21 +102,56 @@ static void begin_claim(TimedCode *timed, bool is_waiting_already) {
     if (is_waiting_already || timed->position->address != timed->next_claim_address)
         drop_claims(timed);
     timed->claimed = kept_place(timed->pass, operation_place(timed->pass));
-    timed->claim_address = timed->next_claim_address = timed->position->address;
+    timed->next_claim_address = timed->position->address;
 }
 
 void claim_bound(TimedCode *timed) {
+    size_t last = operand_count(timed->pass) - 1;
     begin_claim(timed, timed->claims.has_bound);
-    timed->claims.has_bound = read_span(timed, "a bound", 1, &timed->claims.bound);
-    if (operand_count(timed->pass) == 1)
+    timed->claims.has_bound = read_span(timed, 0, last, "a bound", 1, &timed->claims.bound);
+    if (!last)
         timed->claims.bound.least = 1;
 }
 
 void claim_cost(TimedCode *timed) {
-    begin_claim(timed, timed->claims.has_cost);
-    timed->claims.has_cost = read_span(timed, "a cost", 0, &timed->claims.cost);
-    timed->claims.costs[every_cpu] = timed->claims.cost;
-    timed->claims.costed = BIT(every_cpu);
+    Cpu cpu;
+    Span cycles;
+    if (!read_cost(timed, 0, &cpu, &cycles))
+        return;
+    if (cpu != every_cpu && timed->fresh_costs & timed->claims.costed & BIT(cpu)) {
+        refuse(timed->pass, "this instruction already has a 'cost' for %s", cpus[cpu].name);
+        return;
+    }
+    begin_claim(timed, timed->claims.costed & BIT(cpu));
+    timed->claims.cost = cycles;
+    timed->claims.costs[cpu] = cycles;
+    timed->claims.costed |= BIT(cpu);
+    timed->claims.has_cost = true;
+    timed->fresh_costs |= BIT(cpu);
+}
+
+void claim_address_cost(TimedCode *timed) {
+    Expr address = operand_at(timed->pass, 0);
+    AddressCost cost = {0};
+    bind(timed->guesses->values, address);
+    if (read_cost(timed, 1, &cost.cpu, &cost.cycles))
+        PUSH(timed->pending_costs, (PendingCost){defer(timed->pass, address), cost});
+}
+
+void resolve_address_costs(TimedCode *timed) {
+    Values *values = timed->guesses->values;
+    FOR_EACH (const PendingCost, pending, timed->pending_costs) {
+        AddressCost cost = pending->cost;
+        if (!final_address(values, pending->address, &cost.location.address))
+            continue;
+        const Symbol *label = leading_symbol(values, pending->address);
+        cost.is_in_every_space = !label || label->kind != SYMBOL_LABEL;
+        cost.location.space = cost.is_in_every_space ? main_space : label->space;
+        if (!add_address_cost(values->program, cost))
+            error_at(timed->pass, deferred_place(pending->address),
+                     "an earlier 'costof' gives %04Xh another time on %s", cost.location.address,
+                     cost.cpu == every_cpu ? "every CPU" : cpus[cost.cpu].name);
+    }
 }
 
 static bool read_free_registers(Pass *pass, uint32_t *free_registers) {

@@ -1,8 +1,14 @@
-// The timing directives: bound, cost and delay.
+// The timing directives: bound, cost, costof and delay.
 #ifndef TRIAS_ASM_EMIT_TIMED_H
 #define TRIAS_ASM_EMIT_TIMED_H
 
 #include "asm/value/guess.h"
+
+// A `costof`, whose address may come later.
+typedef struct {
+    const Deferred *address;
+    AddressCost cost;
+} PendingCost;
 
 typedef struct {
     Pass *pass;
@@ -10,17 +16,22 @@ typedef struct {
     Reader *reader;
     Guesses *guesses;
 
-    Claims claims; // waiting for their instruction
-    Place claimed; // where they were made
-    int64_t claim_address,
-        next_claim_address; // of the first instruction after that, and of the next
+    Claims claims;              // waiting for their instruction
+    Place claimed;              // where they were made
+    int64_t next_claim_address; // of the next instruction, unless something comes between
+    uint32_t fresh_costs;       // those of `claims.costed` that no instruction has passed
+    VECTOR(PendingCost) pending_costs;
     bool has_delay;
 } TimedCode;
 
 void timed_start(TimedCode *timed, Guesses *guesses);
+void timed_free(TimedCode *timed);
 
 void claim_bound(TimedCode *timed);
 void claim_cost(TimedCode *timed);
+void claim_address_cost(TimedCode *timed);
+// Gives the program what each `costof` says, once the pass is over.
+void resolve_address_costs(TimedCode *timed);
 // The waiting claims that belong to this instruction, which is about to be emitted; NULL if none
 // do.
 const Claims *take_claims(TimedCode *timed, Code code);

@@ -4,6 +4,7 @@
 #include "asm/value/scope.h"
 #include "asm/value/string.h"
 #include "asm/value/timing_call.h"
+#include "timing/turbor.h"
 
 // To Intel's own assemblers a register is its number, and a mnemonic its opcode. -1 for neither.
 static int64_t keyword_number(Pass *pass, Word *word) {
@@ -87,7 +88,10 @@ static void bind_clock(Pass *pass, Term *term) {
     if (!clock)
         error_at(pass, place_at(pass, term->column),
                  "no clock is known for %s; give --clock or a 'clock' directive", cpu->name);
-    term_become(term, clock != 0, clock);
+    int64_t working = working_clock(pass->language.cpu, clock);
+    term_become(term, clock != 0,
+                term->kind == TERM_TIME ? cycles_in_time(term->number, term->op, working)
+                                        : working);
 }
 
 bool counts_as_defined(Values *values, Word *word) {
@@ -120,7 +124,8 @@ static void bind_term(Values *values, Term *term) {
     case TERM_HERE: term_become(term, true, values->position->address); break;
     case TERM_BACKWARD_LABEL: bind_backward_label(values, term); break;
     case TERM_ROUND: bind_round(values, term); break;
-    case TERM_CLOCK: bind_clock(values->pass, term); break;
+    case TERM_CLOCK:
+    case TERM_TIME: bind_clock(values->pass, term); break;
     case TERM_CYCLES: bind_cycles(values, term); break;
     case TERM_DEFINED: bind_defined(values, term); break;
     case TERM_PEEK: refuse_peek(values->pass, term); break;

@@ -5,17 +5,23 @@
 #include "asm/value/bind.h"
 #include "asm/value/resolve.h"
 
+bool read_cpu_name(Pass *pass, Expr expr, Cpu *cpu) {
+    if (expr.count != 1 || expr.terms->kind != TERM_STRING)
+        return error_at(pass, place_at(pass, expr.column), "expected a CPU's name in quotes");
+    Text name = string_source(pass, expr.terms);
+    *cpu = cpu_named((Text){name.start + 1, name.length - 2});
+    return *cpu != CPU_NONE ||
+           error_at(pass, place_at(pass, expr.column), "unknown CPU %.*s", SHOWN(name));
+}
+
 // Takes a last argument such as "msx" from the call.
 static bool take_cpu_argument(Pass *pass, Call *call, Cpu *cpu) {
     Expr last = call->arguments[call->count - 1];
-    if (call->count == 1 || last.count > 1 || last.terms->kind != TERM_STRING)
-        return call->count < 3 ||
-               error_at(pass, place_at(pass, last.column), "expected a CPU's name in quotes");
-    Text name = string_source(pass, last.terms);
-    *cpu = cpu_named((Text){name.start + 1, name.length - 2});
+    bool is_string = last.count == 1 && last.terms->kind == TERM_STRING;
+    if (call->count < (is_string ? 2 : 3))
+        return true;
     call->count--;
-    return *cpu != CPU_NONE ||
-           error_at(pass, place_at(pass, last.column), "unknown CPU %.*s", SHOWN(name));
+    return read_cpu_name(pass, last, cpu);
 }
 
 // The value is the last pass's answer to the same question, which the end of this pass checks.
@@ -44,20 +50,31 @@ void bind_cycles(Values *values, Term *term) {
                     values->answers->list.items[index].cycles);
 }
 
-static bool locate(Values *values, const Deferred *expr, CodePoint *point) {
+const Symbol *leading_symbol(const Values *values, const Deferred *expr) {
+    const Name *name = expr->terms[0].kind == TERM_SYMBOL
+                           ? symbol_target(values->scopes, expr->terms[0].name)
+                           : NULL;
+    return name ? &name->symbol : NULL;
+}
+
+bool final_address(Values *values, const Deferred *expr, uint32_t *address) {
     int64_t value;
     if (!final_value(values, expr, &value))
         return false;
     if (value < 0 || value >= ADDRESS_LIMIT)
         return error_at(values->pass, deferred_place(expr), "%" PRId64 " is not an address", value);
-    point->location.address = (uint32_t)value;
-    const Name *label = expr->terms[0].kind == TERM_SYMBOL
-                            ? symbol_target(values->scopes, expr->terms[0].name)
-                            : NULL;
+    *address = (uint32_t)value;
+    return true;
+}
+
+static bool locate(Values *values, const Deferred *expr, CodePoint *point) {
+    if (!final_address(values, expr, &point->location.address))
+        return false;
+    const Symbol *label = leading_symbol(values, expr);
     if (label)
-        point->location.space = label->symbol.space;
-    if (label && label->symbol.kind == SYMBOL_LABEL && expr->count == 1)
-        point->order = label->symbol.order;
+        point->location.space = label->space;
+    if (label && label->kind == SYMBOL_LABEL && expr->count == 1)
+        point->order = label->order;
     return true;
 }
 

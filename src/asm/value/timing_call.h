@@ -23,6 +23,12 @@ typedef struct Answers {
     bool has_records; // which timing reads; they cost time, so only once there is a need
 } Answers;
 
+// These report what is wrong.
+bool read_cpu_name(Pass *pass, Expr expr, Cpu *cpu);
+bool final_address(Values *values, const Deferred *expr, uint32_t *address);
+// The symbol that an address such as "label+1" begins with, or NULL.
+const Symbol *leading_symbol(const Values *values, const Deferred *expr);
+
 void bind_cycles(Values *values, Term *term);
 // Has the timing functions answered, and checks that the pass went by the same answers.
 void check_answers(Values *values);
