@@ -28,6 +28,9 @@ typedef enum {
     // These take `left` as an address, and `right`.
     STEP_STORE,
     STEP_OUTPUT,
+    // These take `left` and `right`. Proofs see neither, but an unknown value.
+    STEP_ONLY,   // `left`, which no source defines if `right` is 0
+    STEP_DIVIDE, // towards 0, and only inside a STEP_ONLY
     // The operators.
     STEP_ADD,
     STEP_SUBTRACT,
@@ -82,6 +85,7 @@ static inline int64_t apply_operator(StepKind kind, int64_t left, int64_t right)
     case STEP_ADD: return left + right;
     case STEP_SUBTRACT: return left - right;
     case STEP_MULTIPLY: return left * right;
+    case STEP_DIVIDE: return right ? left / right : 0;
     case STEP_AND: return left & right;
     case STEP_OR: return left | right;
     case STEP_XOR: return left ^ right;

@@ -73,7 +73,9 @@ static bool leaves_entry(Runner *runner, uint16_t slot, uint16_t address, bool i
         return true;
     if (is_return && !slot && !calls->entry_slot)
         return !bytes[0].is_written || !next_owner(runner, address).is_start;
-    return is_return && !address && !calls->open.count &&
+    bool is_left_pushed =
+        bytes[slot].is_written && (uint16_t)(calls->entry_slot - slot) < SAME_STACK;
+    return is_return && !address && !calls->open.count && !is_left_pushed &&
            (is_vacant(bytes[slot]) || (is_vacant(bytes[0]) && !is_shared(&runner->banks, 0)));
 }
 

@@ -5,6 +5,9 @@
 enum {
     WARM_START = 0,
     BDOS_VECTOR = 5,
+    FIRST_FILE_NAME = 0x5D,
+    SECOND_FILE_NAME = 0x6D,
+    FILE_NAME_SIZE = 11,
     PROGRAM_START = 0x100,
     BDOS = 0xFC06,
     BIOS = 0xFD00,
@@ -49,6 +52,9 @@ bool cpm_start(Runner *runner) {
     // These lead to themselves, so that a copy of the table leads here too.
     for (unsigned entry = BIOS; entry < BIOS_END; entry += JUMP_SIZE)
         put_jump(runner, (uint16_t)entry, (uint16_t)entry);
+    // This is how a program sees that its command line is empty.
+    memset(runner->processor.memory + FIRST_FILE_NAME, ' ', FILE_NAME_SIZE);
+    memset(runner->processor.memory + SECOND_FILE_NAME, ' ', FILE_NAME_SIZE);
     runner->processor.cells[CELL_SP] = FIRST_STACK_POINTER;
     return true;
 }

@@ -7,7 +7,7 @@ typedef struct {
     Processor *processor;
     Cpu cpu;
     Buffer *readings;               // NULL until there is a failure to describe
-    const ExpectationStep *refused; // the operator that has a problem with its operands
+    const ExpectationStep *refused; // the one that has a problem
     const char *problem;
 } Check;
 
@@ -20,6 +20,12 @@ static uint16_t register_value(const Check *check, Register reg) {
         return (uint16_t)(processor->cells[CELL_OTHER_A] << 8 | processor->cells[CELL_OTHER_F]);
     default: return processor_get(processor, reg, check->cpu);
     }
+}
+
+static bool has_register(Cpu cpu, Register reg) {
+    bool is_intel = cpus[cpu].chip == CHIP_8080 || cpus[cpu].chip == CHIP_8085;
+    return !is_intel ||
+           !(registers[reg].kind & (REGISTER_INDEX | REGISTER_INDEX_HALF | REGISTER_SPECIAL));
 }
 
 static void begin_reading(Buffer *out) {
@@ -56,6 +62,12 @@ static bool is_needless(ArithmeticRules rules, const ExpectationStep *step, cons
     }
 }
 
+static bool refuse(Check *check, const ExpectationStep *step, const char *problem) {
+    check->refused = step;
+    check->problem = problem;
+    return false;
+}
+
 static bool is_true(Check *check) {
     const Expectation *expectation = check->expectation;
     ArithmeticRules rules = expectation->rules;
@@ -69,16 +81,20 @@ static bool is_true(Check *check) {
         }
         switch (step->kind) {
         case STEP_NUMBER: *++top = step->number; break;
-        case STEP_REGISTER: *++top = register_value(check, step->reg); break;
+        case STEP_REGISTER:
+            if (!has_register(check->cpu, step->reg))
+                return refuse(check, step, "the CPU has no such register");
+            *++top = register_value(check, step->reg);
+            break;
         case STEP_PEEK: *top = peek(check, (uint16_t)*top, step->size); break;
         case STEP_PREFIX: *top = apply_prefix(rules, step->op, *top); break;
-        case STEP_BINARY:
+        case STEP_BINARY: {
             top--;
-            check->refused = step;
-            check->problem = apply_binary(rules, step->op, top, top[1]);
-            if (check->problem)
-                return false;
+            const char *problem = apply_binary(rules, step->op, top, top[1]);
+            if (problem)
+                return refuse(check, step, problem);
             break;
+        }
         case STEP_CHOICE:
             top -= 2;
             *top = top[*top ? 1 : 2];
@@ -92,7 +108,8 @@ static void read_registers(const Check *check) {
     bool is_shown[REG_COUNT] = {false};
     for (size_t i = 0; i < check->expectation->step_count; i++) {
         const ExpectationStep *step = &check->expectation->steps[i];
-        if (step->kind != STEP_REGISTER || is_shown[step->reg])
+        if (step->kind != STEP_REGISTER || is_shown[step->reg] ||
+            !has_register(check->cpu, step->reg))
             continue;
         is_shown[step->reg] = true;
         begin_reading(check->readings);
@@ -103,10 +120,10 @@ static void read_registers(const Check *check) {
 }
 
 // The peeks are noted by working the expression out once more.
-static void report_failure(Check check, Diagnostics *diagnostics) {
-    const Expectation *expectation = check.expectation;
+void report_expectation(const Expectation *expectation, Processor *processor, Cpu cpu,
+                        Diagnostics *diagnostics) {
     Buffer readings = {0};
-    check.readings = &readings;
+    Check check = {expectation, processor, cpu, .readings = &readings};
     read_registers(&check);
     is_true(&check);
     if (check.problem)
@@ -120,11 +137,6 @@ static void report_failure(Check check, Diagnostics *diagnostics) {
     buffer_free(&readings);
 }
 
-bool expectation_holds(const Expectation *expectation, Processor *processor, Cpu cpu,
-                       Diagnostics *diagnostics) {
-    Check check = {.expectation = expectation, .processor = processor, .cpu = cpu};
-    if (is_true(&check))
-        return true;
-    report_failure(check, diagnostics);
-    return false;
+bool expectation_holds(const Expectation *expectation, Processor *processor, Cpu cpu) {
+    return is_true(&(Check){.expectation = expectation, .processor = processor, .cpu = cpu});
 }

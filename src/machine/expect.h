@@ -6,8 +6,9 @@
 #include "program/expectation.h"
 #include "source/diagnostic.h"
 
-// If it does not, that is reported with the values that it read, and the caller may add notes.
-bool expectation_holds(const Expectation *expectation, Processor *processor, Cpu cpu,
-                       Diagnostics *diagnostics);
+bool expectation_holds(const Expectation *expectation, Processor *processor, Cpu cpu);
+// Reports one that does not hold, with the values that it read. The caller may add notes.
+void report_expectation(const Expectation *expectation, Processor *processor, Cpu cpu,
+                        Diagnostics *diagnostics);
 
 #endif

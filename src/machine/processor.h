@@ -16,6 +16,7 @@ typedef struct {
     void (*output)(void *owner, uint16_t port, uint8_t value);
     void (*before_load)(void *owner, uint16_t address);
     void (*after_store)(void *owner, uint16_t address);
+    void (*refuse)(void *owner); // no source defines the result of the instruction in hand
 } Board;
 
 // The accesses to an address that the board wants to hear of.

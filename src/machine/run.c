@@ -17,6 +17,8 @@ void end_run(Runner *runner) {
 
 // Code that the program made is blamed on the latest line that called it.
 static Place current_place(const Runner *runner) {
+    if (runner->checked)
+        return runner->checked->place;
     const LineRecord *record = runner->current ? runner->current->record : NULL;
     for (size_t depth = runner->calls.open.count; !record && depth--;)
         record = runner->calls.open.items[depth].caller;
@@ -70,6 +72,10 @@ static void after_store(void *owner, uint16_t address) {
         banks_after_store(runner, address);
     else
         runner->processor.watches[address] = 0;
+}
+
+static void refuse(void *owner) {
+    fail_run(owner, "what this instruction does with these values is not known");
 }
 
 static void check_is_copied(Runner *runner, Location location) {
@@ -177,7 +183,8 @@ static void run_from(Runner *runner, const Step *step) {
 }
 
 static void start(Runner *runner, Location entry) {
-    runner->processor.board = (Board){runner, read_port, write_port, before_load, after_store};
+    runner->processor.board =
+        (Board){runner, read_port, write_port, before_load, after_store, refuse};
     memory_load(runner);
     banks_load(runner);
     runner->is_cpm = cpm_start(runner);

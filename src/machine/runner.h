@@ -20,9 +20,10 @@ struct Runner {
     const RunSettings *settings;
     Console *console;
     Diagnostics *diagnostics;
-    const Step *current;   // being carried out, or else the last that was; NULL before the first
-    int64_t fuel;          // the cycles until the loop next looks up; it stops below 0
-    int64_t fuel_in_store; // the rest of what --max-cycles allows
+    const Step *current; // being carried out, or else the last that was; NULL before the first
+    const Expectation *checked; // while one is being worked out
+    int64_t fuel;               // the cycles until the loop next looks up; it stops below 0
+    int64_t fuel_in_store;      // the rest of what --max-cycles allows
     bool is_cpm;
     bool is_repeating; // the current instruction is about to do another round
     bool has_ended, has_failed;

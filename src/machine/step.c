@@ -39,19 +39,28 @@ static bool is_expected_of(const Program *program, size_t position, const Step *
            program->records.items + program->expectations.items[position].record == step->record;
 }
 
+// If it read memory whose contents are not known, that is the error, and its value means nothing.
+static void check_expectation(Runner *runner, const Expectation *expectation) {
+    Cpu cpu = runner->program->cpu;
+    runner->checked = expectation;
+    bool holds = expectation_holds(expectation, &runner->processor, cpu);
+    runner->checked = NULL;
+    if (holds || runner->has_failed)
+        return;
+    report_expectation(expectation, &runner->processor, cpu, runner->diagnostics);
+    calls_add_notes(runner);
+    runner->has_failed = true;
+    end_run(runner);
+}
+
 bool step_meets_expectations(Runner *runner, const Step *step) {
     const Program *program = runner->program;
     if (!step->is_start)
         return true;
     runner->current = step;
-    for (size_t i = first_expectation(program, step); is_expected_of(program, i, step); i++)
-        if (!expectation_holds(&program->expectations.items[i], &runner->processor, program->cpu,
-                               runner->diagnostics)) {
-            calls_add_notes(runner);
-            runner->has_failed = true;
-            end_run(runner);
-            break;
-        }
+    for (size_t i = first_expectation(program, step);
+         is_expected_of(program, i, step) && !runner->has_ended; i++)
+        check_expectation(runner, &program->expectations.items[i]);
     return !runner->has_ended;
 }
 

@@ -41,6 +41,12 @@ class Expect(FolderTest):
                     "h*256+l = cell", "ixh = 0BCh", "xl = 0DEh", "ix = 0BCDEh", "iyl = 12h",
                     "iy = 0F012h", "sp = 9000h", "pc = stop", "$ = pc", "m = 11h"])
 
+    def test_a_register_that_the_cpu_lacks(self):
+        for cpu in "8080", "8085":
+            for name in "ix", "iyl", "i", "af'":
+                complaint = self.run_source(f" expect {name} = 0\n ret\n", "-m", cpu, status=1)
+                self.assertIn("t.asm:1:9: error: the CPU has no such register", complaint)
+
     def test_memory_in_every_dialect(self):
         for dialect in DIALECTS:
             with self.subTest(dialect):

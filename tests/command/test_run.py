@@ -75,6 +75,10 @@ class StartAndEnd(RunTest):
         self.assertEqual(self.counts(source)[1], 2)
         self.fails("org 8000h / jp 0", 2, "0000h")
 
+    def test_a_0_left_on_the_first_stack_is_no_way_out(self):
+        self.fails("org 8000h / push bc / ret", 3, "0000h")
+        self.run_source("org 8000h / ld sp,0FFF0h / ret")
+
     def test_the_limit_is_exact(self):
         self.run_source("nop / halt", "--max-cycles=8")
         self.fails("nop / halt", 2, "--max-cycles", "--max-cycles=7")
@@ -135,6 +139,10 @@ class Console(RunTest):
             line: db 4,0,'$$$$$'"""
         self.assertEqual(self.prints(source, given=b"abcd\r\n"), b"acd\rcd!")
 
+    def test_the_command_line_is_empty(self):
+        self.run_source("org 100h / expect peek(80h) == 0 && peek(5Ch) == 0 && peek(68h) == 0 / "
+                        "expect peek(5Dh) == 32 && peek(67h) == 32 && peek(6Dh) == 32 / ret")
+
     def test_the_bdos_takes_no_time(self):
         self.assertEqual(self.listing("org 100h / ld c,12 / call 5 / jp 0")["run"],
                          {"instructions": 3, "cycles": {"z80": 34}})
@@ -144,6 +152,41 @@ class Console(RunTest):
         self.fails("org 100h / ld hl,(1) / ld de,9 / add hl,de / jp (hl)", 5, "BIOS")
         self.fails("org 100h / ld c,9 / call 5 / ret", 3, r"no '\$'")
         self.fails("org 101h / call 5 / ret", 2, "0005h")
+
+
+class Kc160(RunTest):
+    """The registers are those of z88dk's emulator."""
+
+    def program(self, instruction, wide, narrow, expected="1"):
+        return (f"cpu kc160 / ld de,{wide >> 16 & 0xFFFF} / ld hl,{wide & 0xFFFF} / "
+                f"ld bc,{narrow & 0xFFFF} / ld a,c / {instruction} / expect {expected} / ret")
+
+    def gives(self, instruction, wide, narrow, expected):
+        with self.subTest(instruction=instruction, wide=wide, narrow=narrow):
+            self.run_source(self.program(instruction, wide, narrow, expected))
+
+    def test_products(self):
+        self.gives("mul hl", 0xFF80, 0, "hl == 255*128")
+        self.gives("muls hl", 0xFF80, 0, "hl == 128")
+        self.gives("mul de,hl", 0xFFFF0080, 0, "de == 7Fh && hl == 0FF80h")
+        self.gives("muls de,hl", 0xFFFF0080, 0, "de == 0FFFFh && hl == 0FF80h")
+
+    def test_quotients(self):
+        for x, y in (100, 7), (0, 1), (0xFEFF, 255):
+            self.gives("div hl,a", x, y, f"l == {x // y} && h == {x % y} && a == {y}")
+        for x, y in (1000000, 77), (0xFFFEFFFF, 0xFFFF):
+            self.gives("div dehl,bc", x, y, f"hl == {x // y} && de == {x % y} && bc == {y}")
+        for x, y in (1000, 130), (-1000, 130), (1000, -130), (-1000000, -77), (-32768, 1):
+            quotient = int(x / y)
+            self.gives("divs dehl,bc", x, y,
+                       f"hl == {quotient & 0xFFFF} && de == {x - quotient * y & 0xFFFF}")
+
+    def test_a_quotient_that_does_not_fit_is_refused(self):
+        for case in (("div hl,a", 0, 0), ("div hl,a", 0x700, 7), ("div dehl,bc", 1, 0),
+                     ("div dehl,bc", 0x70000, 7), ("divs dehl,bc", 32768, 1),
+                     ("divs dehl,bc", -32769, 1), ("divs dehl,bc", -2 ** 31, -1)):
+            self.fails(self.program(*case), 6, "not known")
+        self.fails(self.program("divs hl,a", 100, 7), 6, "cannot be run")
 
 
 class Measures(RunTest):
@@ -213,6 +256,13 @@ class Layout(RunTest):
                            ("call one / ld (value1),a / call one", 2)):
             self.fails(self.BANKS + body, line, "not known", "--run=start")
         self.fails(self.BANKS + "ret / bank 1,8000h,4000h / x: jp two", 14, "bank 2", "--run=x")
+
+    def test_an_expectation_that_reads_an_unknown_bank(self):
+        for value in 0, 2:
+            messages = self.fails(f"bank 0,4000h,4000h / expect peek(8000h) == {value} / ret / "
+                                  "bank 1,8000h,4000h / db 1 / bank 2,8000h,4000h / db 2",
+                                  2, "bank is not known")
+            self.assertEqual(messages.count("error:"), 1)
 
     def test_a_bank_keeps_what_its_code_stores(self):
         self.run_source("""org 100h / call x / call y / call x / expect a == 2 / ret

@@ -84,7 +84,7 @@ static bool is_same_state(Bench *bench) {
 // Both run the bytes at libz80ex's PC.
 static bool agree_on(Bench *bench, const uint8_t bytes[MAX_INSTRUCTION_SIZE]) {
     uint16_t address = z80ex_get_reg(bench->theirs, regPC);
-    for (uint16_t i = 0; i < MAX_INSTRUCTION_SIZE; i++)
+    for (size_t i = 0; i < MAX_INSTRUCTION_SIZE; i++)
         bench->memory[(uint16_t)(address + i)] = bench->ours.memory[(uint16_t)(address + i)] =
             bytes[i];
     int64_t states = bench->fetches = 0;
@@ -145,7 +145,7 @@ int main(void) {
     static const char *const prefixes[] = {"",     "\xCB",     "\xED",    "\xDD",
                                            "\xFD", "\xDD\xCB", "\xFD\xCB"};
     Bench *bench = allocate(1, sizeof *bench);
-    bench->ours.board = (Board){bench, our_input, our_output, NULL, our_store};
+    bench->ours.board = (Board){bench, our_input, our_output, NULL, our_store, NULL};
     memset(bench->ours.watches, WATCH_STORE, PAGE_SIZE);
     bench->theirs = z80ex_create(their_load, bench, their_store, bench, their_input, bench,
                                  their_output, bench, NULL, NULL);

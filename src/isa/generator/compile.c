@@ -1,7 +1,7 @@
 // Compiles a meaning into steps, by recursive descent. A definition is compiled where it is used.
 #include "isa/generator/model.h"
 
-enum { MOST_LOCALS = 8, MOST_ARGUMENTS = 4, UNKNOWN_WIDTH = 32 };
+enum { MOST_LOCALS = 8, MOST_ARGUMENTS = 4 };
 
 static const char *const cell_names[ALL_CELLS] = {[CELL_B] = "b",
                                                   [CELL_C] = "c",
@@ -53,7 +53,7 @@ static const struct {
     {"|", 2, STEP_OR, false, false},          {"^", 3, STEP_XOR, false, false},
     {"&", 4, STEP_AND, false, false},         {"+", 6, STEP_ADD, false, false},
     {"-", 6, STEP_SUBTRACT, false, false},    {"*", 7, STEP_MULTIPLY, false, false},
-    {".", 9, STEP_BIT, false, false},
+    {"/", 7, STEP_DIVIDE, false, false},      {".", 9, STEP_BIT, false, false},
 };
 enum { UNARY_LEVEL = 8 };
 
@@ -197,6 +197,8 @@ static Ref read_term(Scope *scope, Term term) {
         return read_bare_name(scope, term.name);
     if (text_is(term.name, "even"))
         return add_operator(steps, STEP_EVEN, first, first);
+    if (text_is(term.name, "only"))
+        return add_step(steps, (Step){STEP_ONLY, first, term.arguments[1], 0}, ANY_WIDTH);
     if (text_is(term.name, "join"))
         return add_operator(steps, STEP_JOIN, first, term.arguments[1]);
     require(!term.name.length || text_is(term.name, "port"), "no such definition", term.name);

@@ -18,6 +18,7 @@ static const char *const templates[STEP_EVEN + 1] = {
     [STEP_JUMP] = "target = (uint16_t)L",
     [STEP_STORE] = "processor_store(p, (uint16_t)L, (uint8_t)R)",
     [STEP_OUTPUT] = "p->board.output(p->board.owner, (uint16_t)L, (uint8_t)R)",
+    [STEP_ONLY] = "L; if (!R) p->board.refuse(p->board.owner)",
     [STEP_ADD] = "L + R",
     [STEP_SUBTRACT] = "L - R",
     [STEP_AND] = "L & R",

@@ -51,6 +51,16 @@ static bool is_on_chip(const Instruction *instruction, Chip chip) {
     return false;
 }
 
+// A proof makes no use of a value that is only sometimes defined.
+static Steps for_proofs(Steps steps) {
+    for (Step *step = steps.steps; step < steps.steps + steps.count; step++)
+        if (step->kind == STEP_ONLY)
+            *step = (Step){STEP_UNKNOWN, .number = UNKNOWN_WIDTH};
+    Steps followed = pruned(&steps, FOLLOWED_CELLS);
+    require(!find_step(&followed, STEP_DIVIDE), "a division is not inside only()", text_of(""));
+    return followed;
+}
+
 static void compile_instruction(Model *model, Expanded *expanded) {
     Instruction *instruction = &expanded->instruction;
     Steps steps = compile_meaning(model, expanded->meaning, instruction, CHIP_Z80);
@@ -63,7 +73,7 @@ static void compile_instruction(Model *model, Expanded *expanded) {
         steps = compile_meaning(model, expanded->meaning, instruction, chip);
         if (can_run(&steps, instruction))
             expanded->behaviours[chip] = intern(&model->behaviours, &steps);
-        Steps followed = pruned(&steps, FOLLOWED_CELLS);
+        Steps followed = for_proofs(steps);
         expanded->followed[chip] = intern(&model->followed, &followed);
     }
 }

@@ -19,7 +19,8 @@ static const struct {
     [STEP_SHIFT_LEFT] = {2, true, false}, [STEP_SHIFT_RIGHT] = {2, true, false},
     [STEP_BIT] = {2, true, false},        [STEP_JOIN] = {2, true, false},
     [STEP_EQUAL] = {2, true, false},      [STEP_LESS] = {2, true, false},
-    [STEP_EVEN] = {2, true, false},
+    [STEP_EVEN] = {2, true, false},       [STEP_ONLY] = {2, true, false},
+    [STEP_DIVIDE] = {2, true, false},
 };
 
 size_t input_count(StepKind kind) {
@@ -63,7 +64,8 @@ static uint32_t width_after(const Steps *steps, StepKind kind, Ref left, Ref rig
     uint32_t shift = (uint32_t)steps->steps[right].number;
     switch (kind) {
     case STEP_ADD: return MAX(first, second) + 1;
-    case STEP_SUBTRACT: return ANY_WIDTH;
+    case STEP_SUBTRACT:
+    case STEP_DIVIDE: return ANY_WIDTH;
     case STEP_MULTIPLY: return first + second;
     case STEP_AND: return MIN(first, second);
     case STEP_OR:

@@ -14,7 +14,7 @@ typedef struct {
     Ref contents[ALL_CELLS]; // what each cell is known to hold
 } Steps;
 
-enum { ANY_WIDTH = 64 };
+enum { UNKNOWN_WIDTH = 32, ANY_WIDTH = 64 };
 
 Ref add_step(Steps *steps, Step step, uint32_t width);
 Ref add_number(Steps *steps, int64_t number);
