@@ -25,6 +25,19 @@ void meter_prepare(Meter *meter, uint16_t address, const LineRecord *record, Cod
     }
 }
 
+void meter_charge_cost(Meter *meter, uint16_t address, Location goal) {
+    for (size_t i = 0; i < meter->profile->cpu_count; i++) {
+        Spent *spent = &meter->charges[address].line->spent[i];
+        Span cycles = {0};
+        if (!address_cost(meter->program, goal, meter->profile->cpus[i], &cycles)) {
+            spent->certainty = joint_certainty(spent->certainty, FIGURE_UNKNOWN);
+            meter->latest[i][FIGURE_UNKNOWN] = meter->now.instructions;
+        }
+        meter->now.cycles[i] += cycles.most;
+        spent->cycles += cycles.most;
+    }
+}
+
 static Spent spent_since(const Meter *meter, const Reading *start, size_t column) {
     Spent spent = {meter->now.cycles[column] - start->cycles[column], FIGURE_EXACT};
     for (Certainty certainty = 0; certainty < FIGURE_EXACT; certainty++)

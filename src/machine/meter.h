@@ -30,6 +30,8 @@ typedef struct {
 Meter *meter_start(const Program *program, Profile *profile);
 // `record` may be NULL.
 void meter_prepare(Meter *meter, uint16_t address, const LineRecord *record, CodeStep code);
+// The instruction at `address`, which ran last, pays the most that `costof` says of `goal`.
+void meter_charge_cost(Meter *meter, uint16_t address, Location goal);
 // A call of the routine that starts at `record` has returned.
 void meter_add_call(Meter *meter, const LineRecord *record, const Reading *start);
 void meter_finish(Meter *meter);

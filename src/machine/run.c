@@ -104,10 +104,42 @@ static void follow(Runner *runner, const Step *step, uint16_t address) {
         calls_leave(runner, address, step->flow == FLOW_RETURN);
 }
 
-// Does the work of code that is not in the program, and returns from it. It takes no time.
+// Where the last branch has led, as `costof` would name it.
+static Location branch_goal(const Runner *runner, uint16_t address) {
+    const LineRecord *from = runner->current ? runner->current->record : NULL;
+    return (Location){address, from ? from->target : main_space};
+}
+
+// Whether a branch has led to code that the program knows only by its `costof`.
+static bool is_costed_gap(Runner *runner, uint16_t address) {
+    Span cycles;
+    return runner->current && runner->current->flow != FLOW_ON &&
+           address_cost(runner->program, branch_goal(runner, address), runner->program->cpu,
+                        &cycles) &&
+           banks_bring(runner, address) && is_vacant(runner->memory.bytes[address]);
+}
+
+static void charge_cost(Runner *runner, uint16_t address) {
+    Location goal = branch_goal(runner, address);
+    Span cycles;
+    if (!runner->current || !address_cost(runner->program, goal, runner->program->cpu, &cycles))
+        return;
+    runner->fuel -= MAX(cycles.most, 1);
+    if (runner->meter)
+        meter_charge_cost(runner->meter, step_address(runner, runner->current), goal);
+}
+
+static bool is_system_entry(const Runner *runner, uint16_t address) {
+    return runner->is_cpm && cpm_has_entry(runner, address);
+}
+
+// Does the work of code that is not in the program, and returns from it. It takes no time but what
+// `costof` says.
 static uint16_t stand_in(Runner *runner, uint16_t address) {
     Processor *processor = &runner->processor;
-    cpm_serve(runner, address);
+    charge_cost(runner, address);
+    if (is_system_entry(runner, address))
+        cpm_serve(runner, address);
     if (runner->has_ended)
         return address;
     uint16_t top = stack_pointer(runner);
@@ -116,7 +148,7 @@ static uint16_t stand_in(Runner *runner, uint16_t address) {
     processor->cells[CELL_SP] = (uint16_t)(top + 2);
     calls_leave(runner, back, true);
     // Or a stack that is full of the system's entries would never run out of fuel.
-    runner->fuel -= cpm_has_entry(runner, back) && back;
+    runner->fuel -= is_system_entry(runner, back) && back;
     return back;
 }
 
@@ -126,7 +158,8 @@ static const Step *arrive(Runner *runner, const Step *step) {
     uint16_t address = step_address(runner, step);
     bool is_another_round = runner->is_repeating;
     runner->is_repeating = false;
-    if (step->readiness == STEP_UNPREPARED && runner->is_cpm && cpm_has_entry(runner, address))
+    if (step->readiness == STEP_UNPREPARED &&
+        (is_system_entry(runner, address) || is_costed_gap(runner, address)))
         return &runner->steps[stand_in(runner, address)];
     if (step->readiness == STEP_UNPREPARED && !step_prepare(runner, address))
         return step;

@@ -50,6 +50,15 @@ class Measured(FolderTest):
                          ["3", "18", "26", "30"])
         self.assertRegex(listing, r'--heat:100%.*CD .*"run">3</span><span class="run">51<')
 
+    def test_a_costof_is_charged_to_the_branch(self):
+        source = (' org 8000h\ntop: call out\n ret\nout: call 0A2h\n jp 0A2h\n'
+                  ' costof 0A2h,50,100,"z80"\n costof 0A2h,200,"msx"\n')
+        listing = json.loads(self.listing(source, "json", "-t", "z80,msx,8080"))
+        self.assertEqual(listing["run"]["cycles"], {
+            "z80": 17 + 10 + 17 + 10 + 2 * 100, "msx": 18 + 11 + 18 + 11 + 2 * 200, "8080": None})
+        self.assertEqual(listing["lines"][3]["executed"]["cycles"]["z80"], 117)
+        self.assertEqual(listing["routines"][1]["measured"]["cycles"]["z80"]["max"], 227)
+
     def test_a_mean_is_rounded(self):
         listing = json.loads(self.listing(SOURCE.replace("b,3", "b,7"), "json"))
         self.assertEqual(listing["routines"][1]["measured"]["cycles"]["z80"]["mean"], 28.29)
