@@ -63,12 +63,6 @@ static inline Register named_condition(const Instruction *instruction) {
     return is_branch(instruction) && first.mode == MODE_REGISTER ? first.reg : REG_NONE;
 }
 
-static inline bool reads_sp(const Instruction *instruction) {
-    const Shape *operands = instruction->spellings[SYNTAX_ZILOG].operands;
-    return instruction->source == REG_SP || operands[1].reg == REG_SP ||
-           (operands[0].reg == REG_SP && operands[0].mode == MODE_AT_INDEX);
-}
-
 Cycles code_cycles(Code code, Cpu cpu);
 // Writes the instruction with zeros for its operands.
 void code_write(Code code, uint8_t *bytes);

@@ -50,35 +50,6 @@ typedef struct {
     uint8_t kind, offset;
 } Slot;
 
-// What path timing needs to know of an instruction. `target` is the register that it works on, or
-// the condition; `source` is the other register, or REG_NONE for a constant.
-typedef enum {
-    ACTION_NONE,
-    ACTION_LOAD,
-    ACTION_STORE, // writes memory; target is the register stored, if there is one
-    ACTION_INC,
-    ACTION_DEC,
-    ACTION_COUNT, // ACTION_DEC of a pair, after which P/V says that it is not zero
-    ACTION_ADD,
-    ACTION_SUBTRACT,
-    ACTION_COMPARE,
-    ACTION_AND,
-    ACTION_OR,
-    ACTION_XOR,
-    ACTION_SWAP,
-    ACTION_SWAP_PAIRS,
-    ACTION_SWAP_TOP,
-    ACTION_PUSH,
-    ACTION_POP,
-    ACTION_REPEAT, // runs until target has counted down to 0
-    ACTION_SEARCH, // ACTION_REPEAT that may stop early
-    ACTION_HALT,
-    ACTION_COUNT_JUMP,
-    ACTION_JUMP,
-    ACTION_CALL,
-    ACTION_RETURN,
-} Action;
-
 // Where an instruction may send control, as its meaning shows.
 typedef enum { FLOW_ON, FLOW_JUMP, FLOW_CALL, FLOW_RETURN, FLOW_REPEAT, FLOW_HALT } Flow;
 
@@ -89,7 +60,6 @@ typedef enum {
     NOTE_FAR = 8,
     NOTE_PAGED = 16,
     NOTE_PAGED_BUT_PP = 32,
-    NOTE_WRITES_MEMORY = 64,
 } FormNote;
 
 typedef enum { FIGURE_ABSENT, FIGURE_UNKNOWN, FIGURE_ESTIMATE, FIGURE_EXACT } Certainty;
@@ -117,10 +87,6 @@ typedef struct {
     uint8_t literal, notes;
     uint8_t flow;
     bool has_condition;
-    uint8_t action, target, source;
-    // A bit for each Register changed apart from the action. REG_F is the Z flag, and REG_PE is
-    // P/V.
-    uint64_t changes;
 } Instruction;
 
 // Other bytes that run as an instruction does.

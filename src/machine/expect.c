@@ -80,22 +80,22 @@ static bool is_true(Check *check) {
             continue;
         }
         switch (step->kind) {
-        case STEP_NUMBER: *++top = step->number; break;
-        case STEP_REGISTER:
+        case EXPECT_NUMBER: *++top = step->number; break;
+        case EXPECT_REGISTER:
             if (!has_register(check->cpu, step->reg))
                 return refuse(check, step, "the CPU has no such register");
             *++top = register_value(check, step->reg);
             break;
-        case STEP_PEEK: *top = peek(check, (uint16_t)*top, step->size); break;
-        case STEP_PREFIX: *top = apply_prefix(rules, step->op, *top); break;
-        case STEP_BINARY: {
+        case EXPECT_PEEK: *top = peek(check, (uint16_t)*top, step->size); break;
+        case EXPECT_PREFIX: *top = apply_prefix(rules, step->op, *top); break;
+        case EXPECT_BINARY: {
             top--;
             const char *problem = apply_binary(rules, step->op, top, top[1]);
             if (problem)
                 return refuse(check, step, problem);
             break;
         }
-        case STEP_CHOICE:
+        case EXPECT_CHOICE:
             top -= 2;
             *top = top[*top ? 1 : 2];
             break;
@@ -108,7 +108,7 @@ static void read_registers(const Check *check) {
     bool is_shown[REG_COUNT] = {false};
     for (size_t i = 0; i < check->expectation->step_count; i++) {
         const ExpectationStep *step = &check->expectation->steps[i];
-        if (step->kind != STEP_REGISTER || is_shown[step->reg] ||
+        if (step->kind != EXPECT_REGISTER || is_shown[step->reg] ||
             !has_register(check->cpu, step->reg))
             continue;
         is_shown[step->reg] = true;

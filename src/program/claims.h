@@ -16,7 +16,7 @@ static const Cpu every_cpu = CPU_NONE;
 
 // What `bound` and `cost` say about the next instruction.
 typedef struct {
-    Span bound, cost;
+    Span bound;
     Span costs[CPU_COUNT + 1]; // for each CPU, and for `every_cpu`
     uint32_t costed;           // the set of those that are given
     bool has_bound, has_cost;

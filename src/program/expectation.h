@@ -8,13 +8,13 @@
 #include "source/line.h"
 
 typedef enum {
-    STEP_NUMBER,
-    STEP_REGISTER,
-    STEP_PEEK,
-    STEP_PREFIX,
-    STEP_BINARY,
-    STEP_CHOICE, // ?:
-} StepKind;
+    EXPECT_NUMBER,
+    EXPECT_REGISTER,
+    EXPECT_PEEK,
+    EXPECT_PREFIX,
+    EXPECT_BINARY,
+    EXPECT_CHOICE, // ?:
+} ExpectStepKind;
 
 // The parts of an expression that may not count.
 typedef enum {
@@ -25,7 +25,7 @@ typedef enum {
 } Side;
 
 typedef struct {
-    StepKind kind;
+    ExpectStepKind kind;
     uint32_t column;
     union {
         int64_t number;

@@ -23,12 +23,13 @@ typedef struct {
     Code code; // its `instruction` is NULL for data
     const Claims *claims;
     Location location;
-    Space target; // of a branch: that of the label it names, or else its own
+    Space target; // that of the label which it names, or else its own
     uint32_t size;
     uint32_t index; // into the image's bytes
     uint8_t cpu;
     uint8_t reference;        // of the first operand
     bool is_continuation : 1; // not the first of its line
+    bool names_label : 1;     // its operand does, so `target` is no guess
     bool has_address : 1;
     bool is_bulk : 1; // padding or an included binary, too dull to list in full
 } LineRecord;

@@ -19,9 +19,10 @@ typedef struct {
     uint32_t order; // of the line that first defined it
     uint8_t kind;
     bool is_local;
-    bool is_hidden;    // private to an expansion, and in no list
-    bool is_virtual;   // a label in a `virtual` block
-    bool is_on_a_line; // a record has it as its label
+    bool is_hidden;     // private to an expansion, and in no list
+    bool is_virtual;    // a label in a `virtual` block
+    bool is_on_a_line;  // a record has it as its label
+    bool follows_label; // its value was made from one, whose space it has
 } Symbol;
 
 static inline Location symbol_location(const Symbol *symbol) {

@@ -1,122 +1,253 @@
 #include "timing/code_map.h"
 
-int64_t operand_of(const CodeMap *map, const LineRecord *record, size_t slot) {
-    return code_value(record->code, slot, record_bytes(map->program, record),
-                      record->location.address);
+// Data is followed as code only if an assembled instruction comes this soon after it.
+enum { LONGEST_DATA = 256 };
+
+// The pieces that hold an address. Of several in one space, the last is what the image has.
+typedef struct {
+    const Piece *wanted, *any;
+    bool is_wanted_clear, is_any_clear;
+} Holders;
+
+static Holders holders_of(const CodeMap *map, Location location, bool takes_storage) {
+    Holders found = {NULL, NULL, true, true};
+    Pieces pieces = pieces_near(map, location.address);
+    FOR_EACH (const Piece, piece, pieces) {
+        if (location.address - piece->start.address >= piece->size ||
+            (piece->is_storage && !takes_storage))
+            continue;
+        bool is_vague = piece->start.space.overlay == LAST_OVERLAY || map->program->image.is_stream;
+        found.is_any_clear &=
+            !found.any || (is_same_space(found.any->start.space, piece->start.space) && !is_vague);
+        found.any = piece;
+        if (is_same_space(piece->start.space, location.space)) {
+            found.is_wanted_clear &= !found.wanted || !is_vague;
+            found.wanted = piece;
+        }
+    }
+    return found;
 }
 
-bool branch_target(const CodeMap *map, const LineRecord *record, uint32_t *target) {
-    if (!record->code.instruction->slots[0].kind)
-        return false;
-    *target = (uint32_t)operand_of(map, record, 0);
-    return true;
+static const Piece *clear_holder(Holders found) {
+    return found.wanted         ? found.is_wanted_clear ? found.wanted : NULL
+           : found.is_any_clear ? found.any
+                                : NULL;
 }
 
-static Site *site_at(const CodeMap *map, size_t position) {
-    return &map->sites.items[map->by_address.items[position].site];
+uint32_t anchor_at(const CodeMap *map, uint32_t address, Space space) {
+    const Piece *piece = clear_holder(holders_of(map, (Location){address, space}, true));
+    return piece ? 1 + piece->index + address - piece->start.address : 0;
 }
 
-// The position in by_address of the first site at or after the address.
-static size_t first_at(const CodeMap *map, uint32_t address) {
+// The position in `records` of the last that starts at or before the byte.
+static size_t record_position(const CodeMap *map, uint32_t index) {
     size_t low = 0;
-    for (size_t count = map->by_address.count; count; count /= 2)
-        low += map->by_address.items[low + count / 2].address < address ? count - count / 2 : 0;
+    for (size_t count = map->records.count; count > 1; count -= count / 2)
+        low += map->records.items[low + count / 2]->index <= index ? count / 2 : 0;
     return low;
 }
 
-Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, const Site *from) {
-    Site *any = NULL, *in_bank = NULL;
-    size_t count = 0, count_in_bank = 0;
-    for (size_t i = first_at(map, address);
-         i < map->by_address.count && map->by_address.items[i].address == address; i++, count++) {
-        any = site_at(map, i);
-        const LineRecord *record = any->record;
-        if (from && record->index - from->record->index == address - from->record->location.address)
-            return (Destination){any, 0};
-        if (record->location.space.bank == bank) {
-            in_bank = any;
-            count_in_bank++;
+const LineRecord *record_holding(const CodeMap *map, uint32_t index) {
+    return map->records.items[record_position(map, index)];
+}
+
+// The CPU of the instruction that the record is, or that its data leads to. CPU_NONE for none.
+static Cpu cpu_at(const CodeMap *map, size_t position, Location location, uint32_t index) {
+    for (; position < map->records.count; position++) {
+        const LineRecord *record = map->records.items[position];
+        if (record->location.address - location.address != record->index - index ||
+            record->index > index + LONGEST_DATA)
+            break;
+        if (record->code.instruction)
+            return record->cpu;
+    }
+    return CPU_NONE;
+}
+
+static void decode(CodeMap *map, Site *site) {
+    const Image *image = &map->program->image;
+    uint8_t bytes[MAX_INSTRUCTION_SIZE + 1] = {0};
+    memcpy(bytes, image->bytes.data + site->index,
+           MIN(sizeof bytes, image->bytes.length - site->index));
+    const LineRecord *record = site->record;
+    bool is_assembled = record->code.instruction && record->index == site->index;
+    CodeStep step = is_assembled ? (CodeStep){record->code, (uint8_t)record->size, false}
+                                 : code_step(bytes, sizeof bytes, site->cpu);
+    // Its bytes must be the ones that lie after its address, which an `org` may have replaced.
+    for (uint32_t i = 1; i < step.size && (!is_assembled || image->has_overlap); i++)
+        if (anchor_at(map, site->location.address + i, site->location.space) !=
+            site->index + i + 1) {
+            site->fault = is_assembled ? FAULT_MODIFIED : FAULT_DATA;
+            return;
         }
+    site->step = step;
+    const Instruction *instruction = step.code.instruction;
+    for (size_t slot = 0; instruction && slot < MAX_VALUES && instruction->slots[slot].kind; slot++)
+        site->operands[slot] = (int32_t)step_value(step, slot, bytes, site->location.address);
+    if (is_assembled && record->reference != REFERS_BY_NUMBER &&
+        !is_branch(record->code.instruction) &&
+        record->code.instruction->slots[0].kind == SLOT_WORD)
+        site->anchor = anchor_at(map, (uint32_t)site->operands[0],
+                                 record->names_label ? record->target : record->location.space);
+}
+
+static Site *site_in_image(CodeMap *map, Location location, uint32_t index) {
+    if (map->sites[index])
+        return map->sites[index];
+    Site *site = map->sites[index] = NEW(&map->arena, Site);
+    size_t position = record_position(map, index);
+    *site = (Site){.fault = FAULT_DATA, .location = location, .index = index};
+    site->cpu = cpu_at(map, position, location, index);
+    if (site->cpu != CPU_NONE) {
+        site->record = map->records.items[position];
+        decode(map, site);
     }
-    if (count_in_bank == 1 || count == 1)
-        return (Destination){in_bank ? in_bank : any, 0};
-    return (Destination){NULL, count ? FAULT_AMBIGUOUS
-                               : !map->program->image.banks_end &&
-                                       image_has(&map->program->image, address)
-                                   ? FAULT_DATA
-                                   : FAULT_OUTSIDE};
+    return site;
 }
 
-Destination code_map_find_label(const CodeMap *map, CodePoint label) {
-    for (size_t i = first_at(map, label.location.address);
-         label.order && i < map->by_address.count &&
-         map->by_address.items[i].address == label.location.address;
-         i++)
-        if (site_at(map, i)->record->line->order >= label.order &&
-            site_at(map, i)->record->location.space.bank == label.location.space.bank)
-            return (Destination){site_at(map, i), 0};
-    return code_map_find(map, label.location.address, label.location.space.bank, NULL);
+static Site *dead_end(CodeMap *map, Location location, FaultKind fault) {
+    return arena_copy(&map->arena, &(Site){.fault = fault, .location = location}, sizeof(Site));
 }
 
-static void mark_target(CodeMap *map, const LineRecord *branch) {
-    uint32_t target;
-    if (!is_branch(branch->code.instruction) || !branch_target(map, branch, &target))
-        return;
-    for (size_t i = first_at(map, target);
-         i < map->by_address.count && map->by_address.items[i].address == target; i++)
-        site_at(map, i)->marks |= MARK_TARGET;
+static Site *site_at(CodeMap *map, Location location) {
+    Holders found = holders_of(map, location, false);
+    const Piece *piece = clear_holder(found);
+    if (!piece)
+        return dead_end(map, location, found.any ? FAULT_AMBIGUOUS : FAULT_OUTSIDE);
+    return site_in_image(map, (Location){location.address, piece->start.space},
+                         piece->index + location.address - piece->start.address);
 }
 
-void code_map_mark_written(CodeMap *map, Range written, bool operands_only) {
-    for (size_t i = first_at(map, written.start - MIN(written.start, MAX_INSTRUCTION_SIZE));
-         i < map->by_address.count && map->by_address.items[i].address < written.end; i++) {
-        Site *site = site_at(map, i);
-        Code code = site->record->code;
-        uint32_t opcode_mask =
-            code.page ? code.instruction->opcode_mask * 2U + 1 : code.instruction->opcode_mask;
-        for (uint32_t offset = 0, address = site->record->location.address;
-             offset < code_size(code); offset++, address++)
-            if (address >= written.start && address < written.end)
-                site->marks |= !(opcode_mask & BIT(offset)) ? MARK_OPERAND_MODIFIED
-                               : operands_only              ? 0
-                                                            : MARK_OPCODE_MODIFIED;
+Site *site_of_record(CodeMap *map, const LineRecord *record) {
+    const Image *image = &map->program->image;
+    return image->has_overlap && !image->is_stream
+               ? site_at(map, record->location)
+               : site_in_image(map, record->location, record->index);
+}
+
+Site *site_of_point(CodeMap *map, CodePoint point) {
+    Site *site = site_at(map, point.location);
+    for (size_t i = 0; site->fault == FAULT_AMBIGUOUS && point.order && i < map->records.count; i++)
+        if (map->records.items[i]->line->order >= point.order &&
+            is_same_location(map->records.items[i]->location, point.location))
+            return site_of_record(map, map->records.items[i]);
+    return site;
+}
+
+static uint32_t in_same_page(const Site *site, uint32_t address) {
+    return site->location.address / PAGE_SIZE * PAGE_SIZE + address % PAGE_SIZE;
+}
+
+// The code that was assembled along with `from` is meant, if the address lies in that.
+static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
+    const Image *image = &map->program->image;
+    Pieces pieces = pieces_near(map, address);
+    FOR_EACH (const Piece, piece, pieces)
+        if (!piece->is_storage && address - piece->start.address < piece->size &&
+            from->index - piece->index < piece->size && (image->is_stream || !image->has_overlap))
+            return site_in_image(map, (Location){address, piece->start.space},
+                                 piece->index + address - piece->start.address);
+    return site_at(map, (Location){address, from->location.space});
+}
+
+// Whether the two cannot be in memory at the same time.
+static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
+    Space own = from->location.space, other = to->location.space;
+    if (!to->step.code.instruction || is_same_space(own, other))
+        return false;
+    if (own.bank == other.bank || own.bank == NO_BANK || other.bank == NO_BANK)
+        return holders_of(map, (Location){from->location.address, other}, false).wanted != NULL;
+    const Bank *bank = &map->program->banks.items[own.bank];
+    return !own.overlay && !other.overlay && to->location.address - bank->address < bank->size &&
+           from->location.address - map->program->banks.items[other.bank].address <
+               map->program->banks.items[other.bank].size;
+}
+
+static Site *reached_from(CodeMap *map, const Site *from, Site *to) {
+    return are_rivals(map, from, to) ? dead_end(map, to->location, FAULT_RIVAL) : to;
+}
+
+Site *site_after(CodeMap *map, Site *site) {
+    if (!site->next)
+        site->next = site_computed(map, site, site->location.address + site->step.size);
+    return site->next;
+}
+
+Site *site_named(CodeMap *map, Site *branch) {
+    const Instruction *instruction = branch->step.code.instruction;
+    if (branch->target || !instruction || !instruction->slots[0].kind || !is_branch(instruction))
+        return branch->target;
+    Location named = {(uint32_t)branch->operands[0], branch->record->target};
+    bool names_other = branch->record->index == branch->index && branch->record->names_label &&
+                       !is_same_space(named.space, branch->location.space);
+    branch->target = reached_from(
+        map, branch, names_other ? site_at(map, named) : site_near(map, branch, named.address));
+    return branch->target;
+}
+
+Site *site_computed(CodeMap *map, const Site *branch, uint32_t address) {
+    return reached_from(map, branch, site_near(map, branch, in_same_page(branch, address)));
+}
+
+static void add_piece(CodeMap *map, Piece piece) {
+    for (uint32_t page = piece.start.address / MAP_PAGE;
+         page < map->page_count && page * MAP_PAGE < piece.start.address + piece.size; page++)
+        PUSH(map->pages[page], piece);
+}
+
+static void add_segment(CodeMap *map, const Segment *segment) {
+    add_piece(map, (Piece){segment->start, segment->size, segment->index, false});
+    Location stored = {segment->position, {segment->start.space.bank, NO_OVERLAY}};
+    if (stored.space.bank != NO_BANK) {
+        const Bank *bank = &map->program->banks.items[stored.space.bank];
+        stored.address += bank->address - bank->number * bank->size;
     }
+    if (segment->start.space.overlay && stored.address != segment->start.address)
+        add_piece(map, (Piece){stored, segment->size, segment->index, true});
 }
 
-static int compare_sites(const void *left, const void *right) {
-    const SiteAddress *a = left, *b = right;
-    return a->address != b->address ? ORDER(a->address, b->address) : ORDER(a->site, b->site);
+static void mark_instruction(CodeMap *map, const LineRecord *record) {
+    Code code = record->code;
+    uint32_t opcodes =
+        code.page ? code.instruction->opcode_mask * 2U + 1 : code.instruction->opcode_mask;
+    for (uint32_t i = 0; i < record->size; i++)
+        map->marks[record->index + i] |= opcodes & BIT(i) ? MARK_CODE : MARK_CODE | MARK_OPERAND;
+    const Site *target = is_branch(code.instruction)
+                             ? site_named(map, site_in_image(map, record->location, record->index))
+                             : NULL;
+    if (target && target->step.code.instruction)
+        map->marks[target->index] |=
+            MARK_TARGET | (code.instruction->flow == FLOW_CALL ? MARK_CALLED : MARK_JUMPED_TO);
+    map->has_bounds |= record->claims && record->claims->has_bound;
 }
 
 void code_map_build(CodeMap *map, const Program *program) {
-    *map = (CodeMap){.program = program};
-    RESERVE(map->sites, program->records.count);
-    RESERVE(map->by_address, program->records.count);
-    bool is_sorted = true;
-    // Where an org has overwritten bytes, the records no longer say what the code is.
-    uint8_t marks =
-        program->image.has_overlap && !program->image.is_stream ? MARK_OPCODE_MODIFIED : 0;
-    FOR_EACH (const LineRecord, record, program->records) {
-        if (!record->code.instruction)
-            continue;
-        if (map->sites.count) {
-            const LineRecord *last = LAST(map->sites).record;
-            LAST(map->sites).is_followed =
-                last->location.address + last->size == record->location.address &&
-                last->index + last->size == record->index &&
-                last->location.space.bank == record->location.space.bank;
-            is_sorted &= last->location.address <= record->location.address;
-        }
-        PUSH(map->by_address, (SiteAddress){record->location.address, (uint32_t)map->sites.count});
-        PUSH(map->sites, (Site){.record = record, .marks = marks});
-    }
-    if (!is_sorted)
-        SORT(map->by_address, compare_sites);
-    FOR_EACH (const Site, site, map->sites)
-        mark_target(map, site->record);
+    size_t size = program->image.bytes.length + MAX_INSTRUCTION_SIZE;
+    *map = (CodeMap){
+        .program = program,
+        .page_count = (program->cpus_used & BIT(CPU_KC160) ? ADDRESS_LIMIT : PAGE_SIZE) / MAP_PAGE,
+        .marks = allocate(size, sizeof *map->marks),
+        .uses = allocate(size, sizeof *map->uses),
+        .sites = allocate(size, sizeof(Site *))};
+    map->pages = allocate(map->page_count, sizeof *map->pages);
+    FOR_EACH (const Segment, segment, program->image.segments)
+        if (!segment->is_padding)
+            add_segment(map, segment);
+    FOR_EACH (const LineRecord, record, program->records)
+        if (record->size)
+            PUSH(map->records, record);
+    FOR_EACH (const LineRecord, record, program->records)
+        if (record->code.instruction && record->size)
+            mark_instruction(map, record);
 }
 
 void code_map_free(CodeMap *map) {
-    free(map->sites.items);
-    free(map->by_address.items);
+    for (size_t page = 0; page < map->page_count; page++)
+        free(map->pages[page].items);
+    free(map->pages);
+    free(map->records.items);
+    free(map->marks);
+    free(map->uses);
+    free(map->sites);
+    arena_free(&map->arena);
 }

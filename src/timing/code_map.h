@@ -1,60 +1,95 @@
-// Finds the instruction at an address, and knows which instructions the program writes over.
+// Finds the code at a location. Control follows the bytes, so an instruction may also start in
+// data or inside another one.
 #ifndef TRIAS_TIMING_CODE_MAP_H
 #define TRIAS_TIMING_CODE_MAP_H
 
 #include "timing/cost.h"
 #include "timing/query.h"
 
+// What is known of each byte of the image.
 typedef enum {
-    MARK_TARGET = 1, // of a branch
-    MARK_OPERAND_MODIFIED = 2,
-    MARK_OPCODE_MODIFIED = 4,
-    MARK_ROUTINE = 8, // the start of one
+    MARK_CODE = 1,    // it was assembled as part of an instruction
+    MARK_OPERAND = 2, // and not of its opcode
+    MARK_TARGET = 4,  // of a branch, or the start of a routine
+    MARK_WRITTEN = 8, // by the program
+    MARK_SPLIT = 16,  // the cases that the instruction here leaves are followed one by one
+    MARK_CALLED = 32,
+    MARK_JUMPED_TO = 64,
 } Mark;
 
-// An instruction. They are kept in the order they were emitted.
-typedef struct Site {
-    const LineRecord *record;
-    uint8_t marks;
-    bool is_followed; // directly, by the next site
-    // For the graph being built.
-    uint32_t stamp, block;
-} Site;
+typedef struct Site Site;
 
+// A place that a computed jump was seen to go to.
+typedef struct Sighting {
+    Site *site;
+    const struct Sighting *next;
+} Sighting;
+
+// A place that control may come to.
+struct Site {
+    CodeStep step;   // its instruction is NULL if there is no code to follow,
+    FaultKind fault; // and this says why
+    Location location;
+    const LineRecord *record;
+    uint32_t index;  // into the image's bytes
+    uint32_t anchor; // of its operand, if that points into the image
+    int32_t operands[MAX_VALUES];
+    Cpu cpu;
+    Site *next, *target; // found when they are first needed
+    const Sighting *sightings;
+    // Each of these counts only while its stamp is current.
+    uint32_t graph_stamp, block, timer_stamp, fence_stamp, loop_stamp;
+    struct Subroutine *subroutine;
+};
+
+// Bytes of the image at consecutive addresses. An overlay has a second piece, where it is stored.
 typedef struct {
-    uint32_t address, site;
-} SiteAddress;
+    Location start;
+    uint32_t size, index;
+    bool is_storage;
+} Piece;
+
+typedef VECTOR(Piece) Pieces;
+
+enum { MAP_PAGE = 256 };
 
 typedef struct {
     const Program *program;
-    VECTOR(Site) sites;
-    VECTOR(SiteAddress) by_address;
-    uint32_t stamp;
+    Arena arena;
+    Pieces *pages; // the pieces that touch each page of addresses
+    size_t page_count;
+    VECTOR(const LineRecord *) records; // those with bytes
+    // For each byte of the image.
+    uint8_t *marks;
+    uint32_t *uses; // the stamp of the last proof that relied on it
+    Site **sites;
+    uint32_t stamp; // the last that was given out
+    bool has_bounds;
+    size_t surprises; // how often a byte that was relied on turned out to be written
 } CodeMap;
-
-// Where control goes: to `site`, or if that is NULL, somewhere that `fault` explains.
-typedef struct {
-    Site *site;
-    FaultKind fault;
-} Destination;
 
 void code_map_build(CodeMap *map, const Program *program);
 void code_map_free(CodeMap *map);
-// `from`, which may be NULL, and `bank` settle which of several pieces of code at an address is
-// meant.
-Destination code_map_find(const CodeMap *map, uint32_t address, uint16_t bank, const Site *from);
-Destination code_map_find_label(const CodeMap *map, CodePoint label);
-void code_map_mark_written(CodeMap *map, Range written, bool operands_only);
-// The address that a branch names. False for a return or a computed jump.
-bool branch_target(const CodeMap *map, const LineRecord *record, uint32_t *target);
-int64_t operand_of(const CodeMap *map, const LineRecord *record, size_t slot);
 
-static inline const Claims *cost_claim(const LineRecord *record) {
-    return record->claims && record->claims->has_cost ? record->claims : NULL;
+// The pieces that may hold the address.
+static inline Pieces pieces_near(const CodeMap *map, uint32_t address) {
+    return address / MAP_PAGE < map->page_count ? map->pages[address / MAP_PAGE] : (Pieces){0};
 }
 
-static inline const Claims *bound_claim(const LineRecord *record) {
-    return record->claims && record->claims->has_bound ? record->claims : NULL;
+// 1 + the index of the byte that code in `space` finds at the address; 0 if that is not known.
+uint32_t anchor_at(const CodeMap *map, uint32_t address, Space space);
+const LineRecord *record_holding(const CodeMap *map, uint32_t index);
+Site *site_of_record(CodeMap *map, const LineRecord *record);
+Site *site_of_point(CodeMap *map, CodePoint point);
+Site *site_after(CodeMap *map, Site *site);
+// Where a branch goes by its operand. NULL for a return or a computed jump.
+Site *site_named(CodeMap *map, Site *branch);
+// Where a computed jump goes with these 16 bits.
+Site *site_computed(CodeMap *map, const Site *branch, uint32_t address);
+
+// What the source claims of the instruction; NULL for nothing.
+static inline const Claims *site_claims(const Site *site) {
+    return site->record && site->record->index == site->index ? site->record->claims : NULL;
 }
 
 #endif

@@ -9,14 +9,30 @@ static const Trail *trail_join(const Lanes *lanes, const Trail *first, const Tra
     return arena_copy(lanes->trails, &(Trail){first, second, NULL, false}, sizeof(Trail));
 }
 
-static void take_marks(Figure *figure, const Figure *other) {
-    if (!figure->fault.record)
-        figure->fault = other->fault;
-    if (!figure->estimate)
-        figure->estimate = other->estimate;
+// Of several reasons, the one that says most is kept, or else the first.
+static uint32_t weight(Fault fault) {
+    return !fault.record                     ? 0
+           : fault.kind == FAULT_TOO_COMPLEX ? 1
+           : fault.kind == FAULT_UNBOUNDED   ? 2
+           : fault.kind != FAULT_NOT_ON_CPU  ? 3
+                                             : 4;
 }
 
-static void add_span(Figure *figure, Span more) {
+void figure_refuse(Figure *figure, Fault fault) {
+    if (weight(fault) > weight(figure->fault))
+        figure->fault = fault;
+}
+
+static void take_marks(Figure *figure, const Figure *other) {
+    if (other->fault.record)
+        figure_refuse(figure, other->fault);
+    if (!figure->estimate)
+        figure->estimate = other->estimate;
+    if (!figure->width_limit)
+        figure->width_limit = other->width_limit;
+}
+
+void figure_add(Figure *figure, Span more) {
     figure->cycles.least = MIN(figure->cycles.least + more.least, longest);
     figure->cycles.most = MIN(figure->cycles.most + more.most, longest);
 }
@@ -24,10 +40,9 @@ static void add_span(Figure *figure, Span more) {
 void cost_add(const Lanes *lanes, Cost *cost, const Cost *more) {
     cost->fastest = trail_join(lanes, cost->fastest, more->fastest);
     cost->slowest = trail_join(lanes, cost->slowest, more->slowest);
-    cost->wants_constants |= more->wants_constants;
     cost->is_impossible |= more->is_impossible;
     for (size_t i = 0; i < lanes->count; i++) {
-        add_span(&cost->figures[i], more->figures[i].cycles);
+        figure_add(&cost->figures[i], more->figures[i].cycles);
         take_marks(&cost->figures[i], &more->figures[i]);
     }
 }
@@ -41,7 +56,6 @@ void cost_join(const Lanes *lanes, Cost *cost, const Cost *other) {
         cost->fastest = other->fastest;
     if (other->figures[0].cycles.most > cost->figures[0].cycles.most)
         cost->slowest = other->slowest;
-    cost->wants_constants |= other->wants_constants;
     for (size_t i = 0; i < lanes->count; i++) {
         Span *cycles = &cost->figures[i].cycles, theirs = other->figures[i].cycles;
         *cycles = (Span){MIN(cycles->least, theirs.least), MAX(cycles->most, theirs.most)};
@@ -59,47 +73,58 @@ void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const LineRecord *p
     for (size_t i = 0; i < lanes->count; i++) {
         Span *cycles = &cost->figures[i].cycles;
         if (cycles->most > longest / times.most)
-            take_marks(&cost->figures[i], &(Figure){.fault = {place, FAULT_TOO_LONG}});
+            figure_refuse(&cost->figures[i], (Fault){place, FAULT_TOO_LONG});
         else
             *cycles = (Span){cycles->least * times.least, cycles->most * times.most};
     }
 }
 
-void cost_add_instruction(const Lanes *lanes, Cost *cost, const LineRecord *record, bool is_taken) {
-    for (size_t i = 0; i < lanes->count; i++) {
-        Figure *figure = &cost->figures[i];
-        Cycles cycles = code_cycles(record->code, lanes->cpus[i]);
-        int64_t count = is_taken ? cycles.taken : cycles.not_taken;
-        add_span(figure, (Span){count, count});
-        if (cycles.certainty == FIGURE_ESTIMATE)
-            take_marks(figure, &(Figure){.estimate = record});
-        else if (cycles.certainty != FIGURE_EXACT)
-            take_marks(figure, &(Figure){.fault = {record, cycles.certainty == FIGURE_ABSENT
-                                                               ? FAULT_NOT_ON_CPU
-                                                               : FAULT_NO_FIGURE}});
-    }
-    if (lanes->trails && is_conditional(record->code.instruction)) {
-        const Trail *step =
-            arena_copy(lanes->trails, &(Trail){NULL, NULL, record, is_taken}, sizeof(Trail));
-        cost->fastest = trail_join(lanes, cost->fastest, step);
-        cost->slowest = trail_join(lanes, cost->slowest, step);
-    }
+void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken,
+                            const LineRecord *record) {
+    int64_t count = is_taken ? cycles.taken : cycles.not_taken;
+    figure_add(figure, (Span){count, count});
+    if (cycles.certainty == FIGURE_ESTIMATE && !figure->estimate)
+        figure->estimate = record;
+    if (!has_figure(cycles.certainty))
+        figure_refuse(figure, (Fault){record, cycles.certainty == FIGURE_ABSENT ? FAULT_NOT_ON_CPU
+                                                                                : FAULT_NO_FIGURE});
 }
 
-void cost_add_cycles(const Lanes *lanes, Cost *cost, Span cycles) {
+Span figure_clocks(const Figure *figure, Cpu cpu) {
+    (void)cpu;
+    return figure->cycles;
+}
+
+void cost_add_branch(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken) {
+    if (!lanes->trails)
+        return;
+    const Trail *step =
+        arena_copy(lanes->trails, &(Trail){NULL, NULL, branch, is_taken}, sizeof(Trail));
+    cost->fastest = trail_join(lanes, cost->fastest, step);
+    cost->slowest = trail_join(lanes, cost->slowest, step);
+}
+
+void cost_mark_width_limit(const Lanes *lanes, Cost *cost, const LineRecord *place) {
     for (size_t i = 0; i < lanes->count; i++)
-        add_span(&cost->figures[i], cycles);
+        take_marks(&cost->figures[i], &(Figure){.width_limit = place});
+}
+
+bool cost_is_exact(const Lanes *lanes, const Cost *cost) {
+    bool is_exact = !cost->is_impossible;
+    for (const Figure *figure = cost->figures; figure < cost->figures + lanes->count; figure++)
+        is_exact &= figure->cycles.least == figure->cycles.most && !figure->fault.record;
+    return is_exact;
 }
 
 void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault) {
     for (size_t i = 0; i < lanes->count; i++)
-        take_marks(&cost->figures[i], &(Figure){.fault = fault});
+        figure_refuse(&cost->figures[i], fault);
 }
 
 void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place) {
     for (size_t i = 0; i < lanes->count; i++)
         if (cost->figures[i].cycles.most >= longest)
-            take_marks(&cost->figures[i], &(Figure){.fault = {place, FAULT_TOO_LONG}});
+            figure_refuse(&cost->figures[i], (Fault){place, FAULT_TOO_LONG});
 }
 
 static const struct {
@@ -122,12 +147,10 @@ static const struct {
                        "no 'bound' can end it; give an address in it to stop at"},
     [FAULT_TOO_COMPLEX] = {"code too deeply nested or too large to analyse",
                            "put 'cost' before a call, to stand for part of it"},
-    [FAULT_TANGLED] = {"a loop with more than one way in",
-                       "'bound' needs a loop with one entry; time each entry by itself"},
+    [FAULT_RIVAL] = {"a branch into a bank or overlay that would replace its own",
+                     "put 'cost' before it, if it is meant to go through a switch"},
     [FAULT_STACK] = {"a return to an address that may have changed",
                      "put 'cost' before it ('cost 0' if it does return to its caller)"},
-    [FAULT_STACK_POINTER] = {"code that may write to the stack through another routine's pointer",
-                             "put 'cost' before the call"},
     [FAULT_UNBOUNDED] = {"a loop with no known count",
                          "put 'bound' before it, to say how often its body runs"},
     [FAULT_TOO_LONG] = {"a time too long to count", "time a smaller part"},

@@ -8,21 +8,18 @@
 #include "program/program.h"
 
 typedef enum {
-    // These hold whichever way the code is entered.
     FAULT_OUTSIDE,
     FAULT_DATA,
     FAULT_AMBIGUOUS,
+    FAULT_RIVAL,
     FAULT_COMPUTED,
     FAULT_MODIFIED,
     FAULT_HALT,
     FAULT_RECURSION,
     FAULT_ENDLESS,
     FAULT_TOO_COMPLEX,
-    // These depend on the entry, or on the CPU.
     FAULT_UNBOUNDED,
-    FAULT_TANGLED,
     FAULT_STACK,
-    FAULT_STACK_POINTER,
     FAULT_TOO_LONG,
     FAULT_NO_FIGURE,
     FAULT_NOT_ON_CPU,
@@ -33,10 +30,12 @@ typedef struct {
     FaultKind kind;
 } Fault;
 
+// With a fault there is no worst case, but no path is faster than `cycles.least`.
 typedef struct {
     Span cycles;
     Fault fault;
-    const LineRecord *estimate; // an instruction whose figure is an estimate
+    const LineRecord *estimate;    // an instruction whose figure is an estimate
+    const LineRecord *width_limit; // a loop whose count only its counter's width limits
 } Figure;
 
 // The conditional branches on a path: a branch, or two trails one after the other.
@@ -59,10 +58,15 @@ typedef struct {
 // All zeros is no time at all.
 typedef struct {
     const Trail *fastest, *slowest; // on the first CPU
-    bool wants_constants;           // a loop's count may lie in the registers on entry
     bool is_impossible;             // there is no such path
     Figure figures[LANE_LIMIT];
 } Cost;
+
+void figure_add(Figure *figure, Span cycles);
+void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken, const LineRecord *record);
+void figure_refuse(Figure *figure, Fault fault);
+// The clocks that pass, which on some machines are more than the CPU works in.
+Span figure_clocks(const Figure *figure, Cpu cpu);
 
 // One path and then the other.
 void cost_add(const Lanes *lanes, Cost *cost, const Cost *more);
@@ -70,8 +74,10 @@ void cost_add(const Lanes *lanes, Cost *cost, const Cost *more);
 void cost_join(const Lanes *lanes, Cost *cost, const Cost *other);
 // The path, some number of times over. `place` takes the blame if that is too long to count.
 void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const LineRecord *place);
-void cost_add_instruction(const Lanes *lanes, Cost *cost, const LineRecord *record, bool is_taken);
-void cost_add_cycles(const Lanes *lanes, Cost *cost, Span cycles);
+void cost_add_branch(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken);
+void cost_mark_width_limit(const Lanes *lanes, Cost *cost, const LineRecord *place);
+// Whether all its paths take one time, which is known.
+bool cost_is_exact(const Lanes *lanes, const Cost *cost);
 void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault);
 // Refuses a sum that has grown too long to count.
 void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place);

@@ -11,11 +11,11 @@ typedef enum { LOOP_OF_LOOPS, LOOP_ON_WORD, LOOP_ON_B, LOOP_ON_BYTE, LOOP_KINDS 
 typedef struct {
     const Instruction *instruction;
     int64_t value; // for a branch, relative to itself
-} Step;
+} DelayStep;
 
 // A filler, which takes `cycles`, or a loop, which takes that plus `round` for each count above 1.
 typedef struct {
-    Step steps[MOST_STEPS];
+    DelayStep steps[MOST_STEPS];
     size_t count;
     int64_t size, cycles, round, most_rounds;
     bool is_missing; // the CPU lacks a step, or a figure for it
@@ -57,11 +57,11 @@ static int64_t add(const Kit *kit, Piece *piece, const char *mnemonic, Shape fir
         &(Spelling){mnemonic_named(text_of(mnemonic)), {first, second}}, SYNTAX_ZILOG);
     const Instruction *instruction = entry ? &isa_instructions[entry->instruction] : NULL;
     Cycles cycles = instruction ? code_cycles((Code){instruction, 0}, kit->cpu) : (Cycles){0};
-    piece->is_missing |= cycles.certainty < FIGURE_ESTIMATE;
+    piece->is_missing |= !has_figure(cycles.certainty);
     if (piece->is_missing || !instruction)
         return 0;
     piece->steps[piece->count++] =
-        (Step){instruction, is_branch(instruction) ? instruction->size : 0};
+        (DelayStep){instruction, is_branch(instruction) ? instruction->size : 0};
     piece->size += instruction->size;
     piece->cycles += cycles.not_taken;
     return cycles.taken;
@@ -98,7 +98,7 @@ static Piece word_loop(const Kit *kit, const Piece *inner) {
     Piece start = piece;
     if (inner) {
         add(kit, &piece, "push", reg(kit->pair), none);
-        memcpy(piece.steps + piece.count, inner->steps, inner->count * sizeof(Step));
+        memcpy(piece.steps + piece.count, inner->steps, inner->count * sizeof(DelayStep));
         piece.count += inner->count;
         piece.size += inner->size;
         piece.cycles += inner->cycles + (inner->most_rounds - 1) * inner->round;
@@ -203,7 +203,7 @@ static void plan_kit(Kit *kit, DelayRequest request, uint32_t saved) {
 // `count` is the value of the first step.
 static void write_piece(Buffer *source, Syntax syntax, const Piece *piece, int64_t count) {
     Buffer value = {0};
-    for (const Step *step = piece->steps; step < piece->steps + piece->count; step++) {
+    for (const DelayStep *step = piece->steps; step < piece->steps + piece->count; step++) {
         value.length = 0;
         if (is_branch(step->instruction))
             buffer_string(&value, step->value > 0 ? "$+" : "$");

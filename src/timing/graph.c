@@ -1,174 +1,167 @@
+// One depth-first search finds the blocks and the loops, by the method of Wei, Mao, Zou and Chen
+// (2007), which also takes loops with several ways in.
 #include "timing/graph.h"
 
+// A block while it is still numbered in the order it was found.
 typedef struct {
-    Graph *graph;
-    const GraphSettings *settings;
-    VECTOR(Block *) found, path, finished;
+    Site *first, *last;
+    uint32_t first_edge, edge_count, edges_followed;
+    uint32_t depth; // on the search's path, from 1; 0 once it has been left
+    uint32_t header, size, position, next_free;
+    bool is_header;
+} Node;
+
+typedef struct {
+    CodeMap *map;
+    Border border;
+    uint32_t stamp;
+    VECTOR(Node) nodes;
+    VECTOR(Site *) successors;
+    VECTOR(uint32_t) path, finished;
 } Builder;
 
-Graph *graph_of(const GraphSettings *settings, const Site *entry) {
-    HashSearch search = hash_search(&settings->graphs, hash_mix(0, (uintptr_t)entry));
-    Graph *graph = hash_next(&search);
-    while (graph && graph->entry != entry)
-        graph = hash_next(&search);
-    return graph;
+static bool goes_to(const Builder *builder, const Site *site) {
+    return site && site->step.code.instruction &&
+           !builder->border.stops_at(builder->border.context, site);
 }
 
-static bool is_goal(const GraphSettings *settings, uint32_t address, const Site *site) {
-    const CodePoint *goal = settings->goal;
-    return goal && goal->location.address == address &&
-           (!site || goal->location.space.bank == NO_BANK ||
-            site->record->location.space.bank == NO_BANK ||
-            site->record->location.space.bank == goal->location.space.bank);
+static void add_successor(Builder *builder, Site *site) {
+    if (goes_to(builder, site))
+        PUSH(builder->successors, site);
 }
 
-static Edge edge_to(const GraphSettings *settings, const Site *from, uint32_t address,
-                    bool is_taken) {
-    bool is_next = from->is_followed && from[1].record->location.address == address;
-    Destination destination =
-        is_next ? (Destination){(Site *)from + 1, 0}
-                : code_map_find(settings->map, address, from->record->location.space.bank, from);
-    Way way = is_goal(settings, address, destination.site) ? WAY_ARRIVED
-              : destination.site                           ? WAY_ON
-                                                           : WAY_LOST;
-    return (Edge){way, is_taken, destination.site, NULL, destination.fault};
-}
-
-static bool is_unpredictable(const Site *site) {
-    const Instruction *instruction = site->record->code.instruction;
-    if (site->marks & MARK_OPCODE_MODIFIED)
-        return !cost_claim(site->record) || !is_branch(instruction);
-    return instruction->action == ACTION_HALT && !cost_claim(site->record);
-}
-
-static Edge edge_to_operand(const GraphSettings *settings, const Site *site) {
-    uint32_t target;
-    if (site->marks & MARK_OPERAND_MODIFIED)
-        return (Edge){.way = WAY_LOST, .is_taken = true, .fault = FAULT_MODIFIED};
-    if (!branch_target(settings->map, site->record, &target))
-        return (Edge){.way = WAY_LOST, .is_taken = true, .fault = FAULT_COMPUTED};
-    return edge_to(settings, site, target, true);
-}
-
-static bool is_followed_call(const Site *site) {
-    return site->record->code.instruction->action == ACTION_CALL && !cost_claim(site->record);
-}
-
-Edge callee_of(const GraphSettings *settings, const Site *site) {
-    return is_followed_call(site) ? edge_to_operand(settings, site) : (Edge){.way = WAY_LOST};
-}
-
-static Edge taken_edge(const GraphSettings *settings, const Site *site) {
-    if (site->record->code.instruction->action == ACTION_RETURN || cost_claim(site->record))
-        return (Edge){.way = WAY_RETURN, .is_taken = true};
-    return edge_to_operand(settings, site);
-}
-
-// A call's taken edge goes on to the next instruction; the routine that it calls is a graph apart.
-static void add_edges(const GraphSettings *settings, Block *block) {
-    const Site *site = block->last;
-    const Instruction *instruction = site->record->code.instruction;
-    uint32_t next = site->record->location.address + site->record->size;
-    if (is_unpredictable(site)) {
-        block->edges[block->edge_count++] =
-            (Edge){.way = WAY_LOST,
-                   .fault = site->marks & MARK_OPCODE_MODIFIED ? FAULT_MODIFIED : FAULT_HALT};
-        return;
-    }
-    if (is_branch(instruction))
-        block->edges[block->edge_count++] = instruction->action == ACTION_CALL
-                                                ? edge_to(settings, site, next, true)
-                                                : taken_edge(settings, site);
-    if (!is_branch(instruction) || is_conditional(instruction))
-        block->edges[block->edge_count++] = edge_to(settings, site, next, false);
-}
-
-static bool ends_block(const GraphSettings *settings, const Site *site) {
-    return is_branch(site->record->code.instruction) || is_unpredictable(site) ||
-           !site->is_followed || site[1].marks & (MARK_TARGET | MARK_ROUTINE) ||
-           is_goal(settings, site[1].record->location.address, site + 1);
-}
-
-static Block *add_block(Builder *builder, Site *first) {
-    Graph *graph = builder->graph;
-    Block *block = NEW(builder->settings->arena, Block);
-    for (block->first = block->last = first;; block->last++) {
-        graph->reads_sp |= reads_sp(block->last->record->code.instruction);
-        if (ends_block(builder->settings, block->last))
+static Site *end_of_block(const Builder *builder, Site *site) {
+    while (site->step.code.instruction->flow == FLOW_ON) {
+        Site *next = site_after(builder->map, site);
+        if (!goes_to(builder, next) || builder->map->marks[next->index] & MARK_TARGET ||
+            next->step.code.instruction->flow == FLOW_REPEAT || next->index <= site->index)
             break;
+        site = next;
     }
-    add_edges(builder->settings, block);
-    graph->only_goes_forward &= first >= graph->entry;
-    first->stamp = builder->settings->map->stamp;
-    first->block = (uint32_t)builder->found.count;
-    PUSH(builder->found, block);
-    PUSH(builder->path, block);
-    return block;
+    return site;
 }
 
-// Without this, a program whose routines run into one another would take quadratic time. A routine
-// that may loop back into this one is left to be walked again, so that the loop is seen whole.
-static bool reuse_routine(Builder *builder, Edge *edge) {
-    const Graph *known =
-        edge->site->marks & MARK_ROUTINE ? graph_of(builder->settings, edge->site) : NULL;
-    if (!known || !known->is_finished)
-        return false;
-    bool is_apart = known->only_goes_forward && known->entry > builder->graph->entry;
-    if (known->doom.record && (is_apart || known->doom.kind <= FAULT_TOO_COMPLEX))
-        builder->graph->doom = known->doom;
-    else if (is_apart)
-        edge->way = WAY_TAIL;
-    return builder->graph->doom.record || edge->way == WAY_TAIL;
+static void enter(Builder *builder, Site *first) {
+    Site *last = end_of_block(builder, first);
+    const Instruction *instruction = last->step.code.instruction;
+    uint32_t first_edge = (uint32_t)builder->successors.count;
+    if (instruction->flow == FLOW_JUMP || instruction->flow == FLOW_REPEAT)
+        add_successor(builder,
+                      instruction->flow == FLOW_JUMP ? site_named(builder->map, last) : last);
+    if (instruction->has_condition ||
+        (instruction->flow != FLOW_JUMP && instruction->flow != FLOW_RETURN))
+        add_successor(builder, site_after(builder->map, last));
+    for (const Sighting *sighting = last->sightings; sighting; sighting = sighting->next)
+        add_successor(builder, sighting->site);
+    first->graph_stamp = builder->stamp;
+    first->block = (uint32_t)builder->nodes.count;
+    PUSH(builder->path, first->block);
+    PUSH(builder->nodes,
+         (Node){first, last, first_edge, (uint32_t)builder->successors.count - first_edge,
+                .depth = (uint32_t)builder->path.count, .header = NO_BLOCK, .size = 1});
 }
 
-// A call that cannot be timed dooms its caller, and the rest of the graph would be wasted work.
-static void check_callee(Builder *builder, const Site *site) {
-    if (builder->settings->goal || !is_followed_call(site))
-        return;
-    Edge entry = callee_of(builder->settings, site);
-    const Graph *callee = entry.site ? graph_of(builder->settings, entry.site) : NULL;
-    if (callee || !entry.site)
-        builder->graph->doom = callee ? callee->doom : (Fault){site->record, entry.fault};
-}
-
-static void follow(Builder *builder, const Block *block, Edge *edge) {
-    if (edge->is_taken)
-        check_callee(builder, block->last);
-    if (builder->graph->doom.record)
-        return;
-    if (edge->way == WAY_LOST && !builder->settings->goal)
-        builder->graph->doom = (Fault){block->last->record, edge->fault};
-    else if (edge->way == WAY_ON && edge->site->stamp == builder->settings->map->stamp)
-        edge->block = builder->found.items[edge->site->block];
-    else if (edge->way == WAY_ON && !reuse_routine(builder, edge))
-        edge->block = add_block(builder, edge->site);
-}
-
-// A depth-first search. While it runs, a block's `order` counts the edges that it has followed.
-void graph_build(Graph *graph, const GraphSettings *settings) {
-    Builder builder = {.graph = graph, .settings = settings};
-    Arena before = *settings->arena;
-    settings->map->stamp++;
-    graph->only_goes_forward = true;
-    add_block(&builder, (Site *)graph->entry);
-    while (builder.path.count && !graph->doom.record) {
-        Block *block = LAST(builder.path);
-        if (block->order < block->edge_count) {
-            follow(&builder, block, &block->edges[block->order++]);
+// Weaves the header into the node's chain of headers, which runs from the innermost outwards.
+static void add_header(Node *nodes, uint32_t node, uint32_t header) {
+    while (header != NO_BLOCK && node != header && nodes[node].header != header) {
+        uint32_t known = nodes[node].header;
+        if (known == NO_BLOCK || nodes[known].depth < nodes[header].depth) {
+            nodes[node].header = header;
+            node = header;
+            header = known;
         } else {
-            PUSH(builder.finished, block);
-            builder.path.count--;
+            node = known;
         }
     }
-    if (graph->doom.record)
-        arena_rewind(settings->arena, before);
-    graph->block_count = graph->doom.record ? 0 : builder.finished.count;
-    graph->blocks = NEW_ARRAY(settings->arena, Block *, graph->block_count);
-    for (size_t i = 0; i < graph->block_count; i++) {
-        graph->blocks[i] = builder.finished.items[graph->block_count - 1 - i];
-        graph->blocks[i]->order = i;
+}
+
+static void meet_again(Node *nodes, uint32_t from, uint32_t to) {
+    nodes[to].is_header |= nodes[to].depth > 0;
+    while (to != NO_BLOCK && !nodes[to].depth)
+        to = nodes[to].header;
+    add_header(nodes, from, to);
+}
+
+static void leave(Builder *builder) {
+    Node *nodes = builder->nodes.items;
+    uint32_t node = builder->path.items[--builder->path.count];
+    nodes[node].depth = 0;
+    PUSH(builder->finished, node);
+    if (builder->path.count)
+        add_header(nodes, LAST(builder->path), nodes[node].header);
+}
+
+static void search(Builder *builder, Site *entry) {
+    for (enter(builder, entry); builder->path.count;) {
+        Node *node = &builder->nodes.items[LAST(builder->path)];
+        Site *site = node->edges_followed < node->edge_count
+                         ? builder->successors.items[node->first_edge + node->edges_followed++]
+                         : NULL;
+        if (!site)
+            leave(builder);
+        else if (site->graph_stamp == builder->stamp)
+            meet_again(builder->nodes.items, LAST(builder->path), site->block);
+        else
+            enter(builder, site);
     }
-    free(builder.found.items);
+}
+
+// Each node takes the next free places in its loop, with room for the loop that it heads.
+static void place_nodes(Builder *builder) {
+    Node *nodes = builder->nodes.items;
+    FOR_EACH (const uint32_t, node, builder->finished)
+        if (nodes[*node].header != NO_BLOCK)
+            nodes[nodes[*node].header].size += nodes[*node].size;
+    uint32_t outermost = 0;
+    for (size_t i = builder->finished.count; i--;) {
+        Node *node = &nodes[builder->finished.items[i]];
+        uint32_t *next_free =
+            node->header == NO_BLOCK ? &outermost : &nodes[node->header].next_free;
+        node->position = *next_free;
+        node->next_free = node->position + 1;
+        *next_free += node->size;
+    }
+}
+
+void graph_build(Graph *graph, CodeMap *map, Site *entry, Border border) {
+    Builder builder = {map, border, .stamp = ++map->stamp};
+    search(&builder, entry);
+    place_nodes(&builder);
+    const Node *nodes = builder.nodes.items;
+    graph->is_stale = false;
+    graph->edges.count = 0;
+    RESERVE(graph->blocks, builder.nodes.count);
+    graph->blocks.count = builder.nodes.count;
+    FOR_EACH (const Node, node, builder.nodes)
+        graph->blocks.items[node->position] =
+            (Block){node->first,
+                    node->last,
+                    node->first_edge,
+                    node->edge_count,
+                    node->is_header ? node->position + node->size : 0,
+                    node->header == NO_BLOCK ? NO_BLOCK : nodes[node->header].position};
+    FOR_EACH (Site *, site, builder.successors)
+        PUSH(graph->edges, nodes[(*site)->block].position);
+    free(builder.nodes.items);
+    free(builder.successors.items);
     free(builder.path.items);
     free(builder.finished.items);
+}
+
+uint32_t graph_successor(const Graph *graph, uint32_t from, const Site *site) {
+    const Block *block = &graph->blocks.items[from];
+    for (uint32_t i = block->first_edge; i < block->first_edge + block->edge_count; i++)
+        if (graph->blocks.items[graph->edges.items[i]].first == site)
+            return graph->edges.items[i];
+    return NO_BLOCK;
+}
+
+bool has_edge(const Graph *graph, uint32_t from, uint32_t to) {
+    return graph_successor(graph, from, graph->blocks.items[to].first) == to;
+}
+
+void graph_free(Graph *graph) {
+    free(graph->blocks.items);
+    free(graph->edges.items);
+    *graph = (Graph){0};
 }

@@ -1,85 +1,78 @@
 #include "timing/modified.h"
 
-#include "timing/straight.h"
+#include "timing/timer.h"
 
-// How far after "ld hl,label" a store through HL is looked for.
-enum { POINTER_REACH = 8 };
-// Below this, a bare number is taken for a constant or a system address, not for the program's own.
-enum { FIRST_OWN_ADDRESS = 0x100 };
+// A pointer into the image is followed through the instructions around the one that loads it, and
+// what they call. One that points at code is followed further.
+enum { LOOK_BACK = 4, DATA_REACH = 12, CODE_REACH = 100, DATA_WORK = 60, CODE_WORK = 2000 };
 
-// The registers' constants, followed down the source from each load of a pair.
-typedef struct {
-    CodeMap *map;
-    Machine machine;
-    size_t reach;       // instructions left before they are forgotten
-    bool has_seen_name; // among those loads
-} Tracker;
-
-static void mark(CodeMap *map, int64_t start, int64_t size, bool is_named) {
-    if (is_named || start >= FIRST_OWN_ADDRESS)
-        code_map_mark_written(map, (Range){(uint32_t)MAX(start, 0), (uint32_t)MAX(start + size, 0)},
-                              false);
+static bool has_store(const Site *site) {
+    for (const Step *step = steps_of(site->step.code.instruction, site->cpu) + 1; step->kind;
+         step++)
+        if (step->kind == STEP_STORE)
+            return true;
+    return false;
 }
 
-// The R800's spelling names the memory operands of block instructions too.
-static Shape written_operand(const Instruction *instruction) {
-    const Spelling *spelling =
-        &instruction
-             ->spellings[instruction->spellings[SYNTAX_R800].mnemonic ? SYNTAX_R800 : SYNTAX_ZILOG];
-    Shape written = {MODE_NONE, REG_NONE};
-    for (size_t i = 0; i < MAX_OPERANDS; i++)
-        if (spelling->operands[i].mode >= MODE_AT_REGISTER && spelling->operands[i].reg != REG_C)
-            written = spelling->operands[i];
-    return written;
+static Site *assembled_site(CodeMap *map, size_t position) {
+    const LineRecord *record = position < map->records.count ? map->records.items[position] : NULL;
+    Site *site = record && record->code.instruction ? site_of_record(map, record) : NULL;
+    return site && site->step.code.instruction ? site : NULL;
 }
 
-static void mark_store(Tracker *tracker, const LineRecord *record) {
-    const Instruction *instruction = record->code.instruction;
-    Shape operand = written_operand(instruction);
-    int64_t address, size = instruction->action == ACTION_STORE
-                                ? MAX(registers[instruction->target].size, 1)
-                                : 1;
-    if (operand.mode == MODE_AT_VALUE)
-        mark(tracker->map, operand_of(tracker->map, record, 0), size,
-             record->reference != REFERS_BY_NUMBER);
-    if (!tracker->reach || !operand.reg || !machine_count(&tracker->machine, operand.reg, &address))
-        return;
-    address = address % PAGE_SIZE +
-              (operand.mode == MODE_AT_INDEX ? operand_of(tracker->map, record, 0) : 0);
-    if (instruction->action == ACTION_REPEAT &&
-        !machine_count(&tracker->machine, instruction->target, &size))
-        size = 1;
-    mark(tracker->map, operand.mode == MODE_AT_FALLING ? address - size + 1 : address, size,
-         tracker->has_seen_name);
-}
-
-// A label that points at an operand has no purpose but to change it, wherever that is done.
-static void note_pointer(Tracker *tracker, const LineRecord *record) {
-    Register pair = record->code.instruction->target;
-    uint32_t address = (uint32_t)operand_of(tracker->map, record, 0);
-    if (record->reference == REFERS_BY_NAME && pair != REG_BC && pair != REG_SP)
-        code_map_mark_written(tracker->map, (Range){address, address + 1}, true);
-    if (!tracker->reach) {
-        tracker->machine = (Machine){0};
-        tracker->has_seen_name = false;
+static void follow_pointer(Timer *timer, size_t position, bool is_into_code) {
+    CodeMap *map = timer->proof.map;
+    uint32_t fence = ++map->stamp;
+    size_t start = position;
+    for (Site *earlier; start && position - start < LOOK_BACK &&
+                        (earlier = assembled_site(map, start - 1)) &&
+                        earlier->step.code.instruction->flow == FLOW_ON &&
+                        site_after(map, earlier) == assembled_site(map, start);)
+        start--;
+    bool may_store = false;
+    for (size_t i = start;
+         i < position + (is_into_code ? CODE_REACH : DATA_REACH) && assembled_site(map, i); i++) {
+        Site *site = assembled_site(map, i);
+        site->fence_stamp = fence;
+        may_store |= i > position && has_store(site) &&
+                     (is_into_code || !is_branch(site->step.code.instruction));
     }
-    tracker->has_seen_name |= record->reference != REFERS_BY_NUMBER;
-    tracker->reach = POINTER_REACH + 1;
+    size_t work = is_into_code ? CODE_WORK : DATA_WORK;
+    if (may_store)
+        paths_release(&timer->paths, prove(timer, assembled_site(map, start),
+                                           (Attempt){{work / 4, work}, .fence = fence}));
+}
+
+static void check_operand(Timer *timer, size_t position) {
+    CodeMap *map = timer->proof.map;
+    Site *site = assembled_site(map, position);
+    if (!site || !pieces_near(map, (uint32_t)site->operands[0]).count)
+        return;
+    Shape first = site->step.code.instruction->spellings[SYNTAX_ZILOG].operands[0];
+    uint8_t marks = site->anchor ? map->marks[site->anchor - 1] : 0;
+    if (has_store(site)) {
+        Path *path = path_start(&timer->paths);
+        execute(&timer->proof, &path->state, site, site->cpu, &timer->outcome);
+        path_release(&timer->paths, path);
+    } else if (site->step.code.instruction->spellings[SYNTAX_ZILOG].operands[1].mode ==
+               MODE_VALUE) {
+        // A label that points at an operand has no purpose but to change it, wherever that is done.
+        if (marks & MARK_OPERAND && site->record->reference == REFERS_BY_NAME &&
+            first.reg != REG_BC && first.reg != REG_SP)
+            mark_written(map, site->anchor - 1);
+        follow_pointer(timer, position, marks & MARK_CODE);
+    }
 }
 
 void mark_modified_code(CodeMap *map) {
-    Tracker tracker = {.map = map};
-    FOR_EACH (const Site, site, map->sites) {
-        const Instruction *instruction = site->record->code.instruction;
-        if (instruction->notes & NOTE_WRITES_MEMORY)
-            mark_store(&tracker, site->record);
-        if (instruction->action == ACTION_LOAD && instruction->slots[0].kind == SLOT_WORD)
-            note_pointer(&tracker, site->record);
-        if (!tracker.reach)
-            continue;
-        machine_step(&tracker.machine, site->record->code, constant_of(map, site));
-        bool goes_on =
-            site->is_followed && (!is_branch(instruction) || is_conditional(instruction));
-        tracker.reach = goes_on ? tracker.reach - 1 : 0;
+    Timer timer;
+    timer_start(&timer, map, &map->program->cpu, 1, (Budget){0});
+    for (size_t i = 0; i < map->records.count; i++) {
+        const Instruction *instruction = map->records.items[i]->code.instruction;
+        if (instruction && instruction->slots[0].kind == SLOT_WORD && !is_branch(instruction))
+            check_operand(&timer, i);
     }
+    free(timer.proof.suspects.items);
+    timer_free(&timer);
+    memset(map->uses, 0, map->program->image.bytes.length * sizeof *map->uses);
 }

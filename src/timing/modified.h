@@ -1,4 +1,4 @@
-// Finds the instructions that a program writes over, as far as its constants show.
+// Finds the code that the program writes over, wherever in the program that is done.
 #ifndef TRIAS_TIMING_MODIFIED_H
 #define TRIAS_TIMING_MODIFIED_H
 

@@ -3,9 +3,12 @@
 #include <inttypes.h>
 
 #include "timing/modified.h"
+#include "timing/rounds.h"
 #include "timing/timer.h"
 
 enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000 };
+
+static const Budget query_budget = {200000, 10000000};
 
 typedef VECTOR(const Trail *) Branches;
 
@@ -72,7 +75,8 @@ static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost
                      query->has_to ? "no path leads from %04Xh to %04Xh"
                                    : "no path from %04Xh returns",
                      query->from.location.address, query->to.location.address);
-    } else if (figure->fault.record) {
+    } else if (figure->fault.record &&
+               (figure->fault.kind != FAULT_UNBOUNDED || query->extreme != THE_LEAST_TIME)) {
         const LineRecord *record = figure->fault.record;
         report_error(diagnostics, query->place, "there is no figure for %s: line %u has %s", cpu,
                      record->line->number, fault_reason(figure->fault.kind));
@@ -92,28 +96,33 @@ static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost
     }
 }
 
-static void answer(CodeMap *map, TimingQuery *query, Diagnostics *diagnostics) {
-    bool are_banks_apart = query->from.location.space.bank != query->to.location.space.bank &&
-                           query->from.location.space.bank != NO_BANK &&
-                           query->to.location.space.bank != NO_BANK;
-    if (query->has_to && query->from.location.address == query->to.location.address &&
-        !are_banks_apart) {
-        query->is_answered = true;
-        return;
-    }
-    Destination start = code_map_find_label(map, query->from);
-    if (!start.site) {
-        report_error(diagnostics, query->place,
-                     start.fault == FAULT_AMBIGUOUS ? "more than one piece of code lies at %04Xh"
-                                                    : "no instruction starts at %04Xh",
-                     query->from.location.address);
-        return;
-    }
+// The time that a query asks for, or else what is wrong with it.
+typedef struct {
+    Cost cost;
+    const char *problem; // which the address follows
+} Finding;
+
+static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails) {
+    Site *start = site_of_point(map, query->from);
+    bool is_empty = query->has_to && query->from.location.address == query->to.location.address &&
+                    (!start->step.code.instruction || start == site_of_point(map, query->to));
+    if (is_empty && !query->is_round)
+        return (Finding){0};
+    if (!start->step.code.instruction)
+        return (Finding){.problem = start->fault == FAULT_AMBIGUOUS
+                                        ? "more than one piece of code lies at"
+                                        : "no instruction starts at"};
+    uint32_t fence = is_empty ? fence_loop_through(map, start) : 0;
+    if (is_empty && !fence)
+        return (Finding){
+            .problem = "the same label twice asks for a round of a loop, and none goes through"};
     Timer timer;
-    timer_start(&timer, map, &query->cpu, 1, query->has_to ? &query->to : NULL, true);
-    Cost cost = timer_measure(&timer, start.site);
-    judge(diagnostics, query, &cost);
+    timer_start(&timer, map, &query->cpu, 1, query_budget);
+    timer.goal = query->has_to ? &query->to : NULL;
+    timer.lanes.trails = trails;
+    Cost cost = timer_measure(&timer, start, fence);
     timer_free(&timer);
+    return (Finding){cost, NULL};
 }
 
 void answer_queries(const Program *program, TimingQuery *queries, size_t count,
@@ -121,8 +130,26 @@ void answer_queries(const Program *program, TimingQuery *queries, size_t count,
     CodeMap map;
     code_map_build(&map, program);
     mark_modified_code(&map);
-    for (TimingQuery *query = queries; query < queries + count; query++)
-        if (query->is_complete)
-            answer(&map, query, diagnostics);
+    Finding *findings = allocate(count, sizeof *findings);
+    // A later proof may find a store into code that an earlier one relied on.
+    for (size_t known = SIZE_MAX; known != map.surprises;) {
+        known = map.surprises;
+        for (size_t i = 0; i < count; i++)
+            if (queries[i].is_complete)
+                findings[i] = find_time(&map, &queries[i], NULL);
+    }
+    for (size_t i = 0; i < count; i++) {
+        Arena trails = {0};
+        Span cycles = findings[i].cost.figures[0].cycles;
+        if (queries[i].extreme == THE_ONE_TIME && cycles.least != cycles.most)
+            findings[i] = find_time(&map, &queries[i], &trails);
+        if (findings[i].problem)
+            report_error(diagnostics, queries[i].place, "%s %04Xh", findings[i].problem,
+                         queries[i].from.location.address);
+        else if (queries[i].is_complete)
+            judge(diagnostics, &queries[i], &findings[i].cost);
+        arena_free(&trails);
+    }
+    free(findings);
     code_map_free(&map);
 }

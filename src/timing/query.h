@@ -19,6 +19,7 @@ typedef struct {
     Cpu cpu;
     CodePoint from, to;
     bool has_to;
+    bool is_round;    // both are the same label
     bool is_complete; // its arguments have values
     bool is_answered;
     int64_t cycles;

@@ -1,37 +1,14 @@
-// How often a loop goes round before it leaves by each of its exits, and what that makes it cost.
+// The program's loops, and the time of one round of each.
 #ifndef TRIAS_TIMING_ROUNDS_H
 #define TRIAS_TIMING_ROUNDS_H
 
-#include "timing/loops.h"
-#include "timing/machine.h"
+#include "timing/routine.h"
+#include "timing/timer.h"
 
-// All the ways of getting somewhere, merged.
-typedef struct Path {
-    Machine machine;
-    Cost cost;
-} Path;
-
-typedef struct {
-    Path path;
-    const Block *block;
-    Edge edge;
-} Exit;
-
-// The ways through a loop's body, or through a routine, from its start.
-typedef struct Lap {
-    Exit *exits;
-    size_t exit_count;
-    const Path *round; // of a loop: back to its start; impossible if there is no way
-    bool wants_constants;
-} Lap;
-
-// What the cells hold whenever the loop has come round to its header again.
-Machine after_a_round(const Loop *loop, const Machine *on_entry);
-// Whether the loop can end, but has neither a bound nor anything that could be a counter.
-bool is_beyond_counting(const Loop *loop);
-// Fills `exits`, one for each of loop->lap's, with the whole loop's effect and cost. `first` and
-// `later` are its first lap and any other, as timed with the constants known for them.
-void close_loop(const Lanes *lanes, const Loop *loop, const Machine *on_entry, const Lap *first,
-                const Lap *later, Exit *exits);
+// Fences in the innermost loop through the site, and returns the fence. 0 if there is no loop.
+uint32_t fence_loop_through(CodeMap *map, Site *site);
+// Fills in the figures of the timer's CPUs, whose columns are `columns`, and adds the loops that
+// are not there yet.
+void time_loops(Timer *timer, Routines *routines, const size_t *columns, size_t column_count);
 
 #endif

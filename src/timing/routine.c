@@ -2,21 +2,49 @@
 
 #include "timing/entries.h"
 #include "timing/modified.h"
-#include "timing/timer.h"
+#include "timing/rounds.h"
+
+// The routines of a program share the work of being exact.
+enum { SHARED_WORK = 400000, LEAST_SHARE = 200, MOST_SHARE = 200000, ROUTINE_LIMIT = 1000000 };
 
 // Later routines go first, so that one which runs into the next finds it done.
-static void time_lanes(Routines *routines, CodeMap *map, const Cpu *cpu_list, size_t first,
-                       size_t count) {
-    Timer timer;
-    timer_start(&timer, map, cpu_list + first, count, NULL, false);
+static void time_lanes(Routines *routines, Timer *timer, const size_t *columns) {
     for (size_t i = routines->list.count; i--;) {
         Routine *routine = &routines->list.items[i];
-        Cost cost = timer_measure(&timer, routine->entry);
-        if (cost.is_impossible)
-            cost_refuse(&timer.lanes, &cost, (Fault){routine->first, FAULT_ENDLESS});
-        memcpy(routine->figures + first, cost.figures, count * sizeof(Figure));
+        Site *site = site_of_record(timer->proof.map, routine->first);
+        Cost cost = site->step.code.instruction ? timer_measure(timer, site, 0) : (Cost){0};
+        if (cost.is_impossible || !site->step.code.instruction)
+            cost_refuse(
+                &timer->lanes, &cost,
+                (Fault){routine->first, cost.is_impossible ? FAULT_ENDLESS : FAULT_MODIFIED});
+        for (size_t lane = 0; lane < timer->lanes.count; lane++)
+            routine->figures[columns[lane]] = cost.figures[lane];
     }
-    timer_free(&timer);
+}
+
+// CPUs that take the same paths are timed together.
+static void time_columns(Routines *routines, CodeMap *map, const Cpu *cpu_list, size_t cpu_count) {
+    size_t share = MIN(MAX(SHARED_WORK / (routines->list.count + 1), LEAST_SHARE), MOST_SHARE),
+           lane_limit = map->program->has_cpu_costs ? 1 : LANE_LIMIT;
+    bool is_timed[CPU_COUNT] = {0};
+    routines->loops.count = 0;
+    for (size_t first = 0; first < cpu_count; first++) {
+        Cpu lanes[LANE_LIMIT];
+        size_t columns[LANE_LIMIT], count = 0;
+        for (size_t i = first; i < cpu_count && count < lane_limit && (i > first || !is_timed[i]);
+             i++)
+            if (!is_timed[i] && cpus[cpu_list[i]].chip == cpus[cpu_list[first]].chip) {
+                is_timed[columns[count] = i] = true;
+                lanes[count++] = cpu_list[i];
+            }
+        if (!count)
+            continue;
+        Timer timer;
+        timer_start(&timer, map, lanes, count, (Budget){share, ROUTINE_LIMIT});
+        time_lanes(routines, &timer, columns);
+        time_loops(&timer, routines, columns, cpu_count);
+        timer_free(&timer);
+    }
 }
 
 Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_count) {
@@ -28,21 +56,21 @@ Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_c
     CodeMap map;
     code_map_build(&map, program);
     mark_modified_code(&map);
-    Site *site = map.sites.items;
     FOR_EACH (Routine, routine, routines.list) {
-        while (site->record != routine->first)
-            site++;
-        site->marks |= MARK_ROUTINE;
-        routine->entry = site;
+        map.marks[routine->first->index] |= MARK_TARGET;
         routine->figures = NEW_ARRAY(&routines.arena, Figure, cpu_count);
     }
-    for (size_t first = 0; first < cpu_count; first += LANE_LIMIT)
-        time_lanes(&routines, &map, cpu_list, first, MIN(cpu_count - first, LANE_LIMIT));
+    // A later proof may find a store into code that an earlier one relied on.
+    for (size_t known = SIZE_MAX; known != map.surprises;) {
+        known = map.surprises;
+        time_columns(&routines, &map, cpu_list, cpu_count);
+    }
     code_map_free(&map);
     return routines;
 }
 
 void routines_free(Routines *routines) {
     free(routines->list.items);
+    free(routines->loops.items);
     arena_free(&routines->arena);
 }

@@ -1,28 +1,72 @@
-// The fastest and slowest path through code.
+// The fastest and slowest path through code, found by running it on values that are known in part.
 //
-// Each loop and each routine is summed up once, in terms of the registers it starts with: for each
-// way out, its effect and its time. A loop's time is its rounds multiplied, never unrolled, and
-// paths are merged wherever they meet, so the work grows with the code and not with its running
-// time. Only where a count lies in the registers on entry is a part timed again, with those known.
+// block.c takes paths through instructions, walk.c through a routine's graph, and loop.c round its
+// loops. Calls are followed with what the caller knows. Once a proof has done its share of work it
+// takes the summaries of summary.c, unrolls nothing and joins paths wherever they meet, so that its
+// work grows with the code and not with the running time.
 #ifndef TRIAS_TIMING_TIMER_H
 #define TRIAS_TIMING_TIMER_H
 
-#include "base/hash.h"
-#include "timing/rounds.h"
+#include "timing/execute.h"
+#include "timing/graph.h"
+#include "timing/path.h"
+
+// How deep loops and calls may nest.
+enum { DEPTH_LIMIT = 300 };
+
+// In instructions followed: how many a proof may spend on being exact, and how many in all.
+typedef struct {
+    size_t share, limit;
+} Budget;
+
+// What is known of the code that starts at a site.
+typedef struct Subroutine {
+    Graph graph;
+    const struct Summary *summary; // NULL if it is as quick to follow the code
+    bool is_summed_up;
+    bool is_cut; // other graphs end here, as it is large and does not lead back to them
+} Subroutine;
+
+// What is found of the loop that a fenced proof is about.
+typedef struct {
+    const Site *header;
+    Cost round;
+} LoopWatch;
+
+// What one proof has used up, and found.
+typedef struct {
+    Budget budget;
+    size_t work, spared; // the second is what the summaries that it took had cost
+    bool must_restart;   // it learnt something about the code that it has passed
+    uint32_t fence;      // unless 0, it keeps to the sites with this stamp, and their callees
+    LoopWatch watch;
+} Attempt;
 
 typedef struct {
     Lanes lanes;
-    GraphSettings settings;
+    const CodePoint *goal; // NULL for a return
+    Budget budget;
+    Proof proof;
+    Attempt attempt;
+    PathPool paths;
     Arena arena;
-    HashTable summaries;
-    size_t depth, work;
+    VECTOR(Subroutine *) subroutines;
+    uint32_t stamp;
+    size_t depth, total_work, kept_blocks;
+    Outcome outcome;
 } Timer;
 
-// Times paths up to `goal`, or up to a return if that is NULL. The timer must not move afterwards.
-void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_count,
-                 const CodePoint *goal, bool keeps_trails);
-// The cost is impossible if no path gets there.
-Cost timer_measure(Timer *timer, const Site *entry);
+// The CPUs must be of one chip. The timer must not move afterwards.
+void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_count, Budget budget);
+// The ways out of the code at `site`, entered with nothing known. The caller releases them.
+Path *prove(Timer *timer, Site *site, Attempt attempt);
+// The time to the goal. It is impossible if no path gets there.
+Cost timer_measure(Timer *timer, Site *site, uint32_t fence);
+Subroutine *subroutine_at(Timer *timer, Site *site);
 void timer_free(Timer *timer);
+
+static inline bool can_be_exact(const Timer *timer) {
+    return timer->attempt.work < timer->attempt.budget.share;
+}
 
 #endif

@@ -1,67 +1,310 @@
 #include "timing/value.h"
 
-static const Byte unknown = {0};
+// Beyond this a range is taken for any number. Only products come near it.
+enum { LARGEST = 1 << 30 };
 
-Byte byte_add(Byte byte, int64_t amount) {
-    if (!(uint8_t)amount)
-        return byte;
-    if (byte.is_test || (byte.kind != BYTE_CONSTANT && byte.kind != BYTE_INPUT))
-        return unknown;
-    byte.offset = (uint8_t)(byte.offset + amount);
-    return byte;
+static uint32_t smeared(uint32_t bits) {
+    for (uint32_t shift = 1; shift < 32; shift *= 2)
+        bits |= bits >> shift;
+    return bits;
 }
 
-Byte byte_test(Byte byte) {
-    if (byte.is_test || byte.kind == BYTE_UNKNOWN)
-        return unknown;
-    byte.is_test = true;
-    return byte;
-}
-
-// Whether the halves are those of one input word plus an offset, which `high` then describes.
-static bool is_input_word(Word word, Byte *high) {
-    if (word.high.is_test || word.low.is_test || word.low.kind != BYTE_INPUT)
-        return false;
-    *high = word.high;
-    if (byte_equal(word.high, byte_input(word.high.cell)))
-        *high = (Byte){.kind = BYTE_HIGH, .cell = word.high.cell, .low_cell = word.low.cell};
-    return high->kind == BYTE_HIGH && high->low_cell == word.low.cell &&
-           (uint8_t)high->offset == word.low.offset;
-}
-
-Word word_add(Word word, int64_t amount) {
-    Word sum = {unknown, byte_add(word.low, amount)};
-    Byte high;
-    if (!(uint16_t)amount) {
-        sum = word;
-    } else if (byte_is_constant(word.high) && byte_is_constant(word.low)) {
-        sum.high = byte_constant((word.high.offset * 256 + word.low.offset + amount) >> 8);
-    } else if (is_input_word(word, &high)) {
-        high.offset = (uint16_t)(high.offset + amount);
-        sum.high = high.offset ? high : byte_input(high.cell);
+// Makes the range and the bits tell each other what they know. False if they contradict.
+static bool settle(Value *value) {
+    if (value->least >= 0 && value->most <= UINT16_MAX) {
+        value->least = MAX(value->least, value->ones);
+        value->most = MIN(value->most, UINT16_MAX - value->zeros);
     }
-    return sum;
+    if (value->least >= value->most) {
+        bool fits = may_be(value, value->least);
+        value->ones = (uint16_t)value->least;
+        value->zeros = (uint16_t)~value->least;
+        return fits;
+    }
+    uint32_t shared = ~smeared((uint32_t)(value->least ^ value->most));
+    value->ones |= (uint16_t)((uint32_t)value->least & shared);
+    value->zeros |= (uint16_t)(~(uint32_t)value->least & shared);
+    return !(value->zeros & value->ones);
 }
 
-Byte byte_or(Byte a, Byte b) {
-    if (byte_is_constant(a) && byte_is_constant(b))
-        return byte_constant(a.offset | b.offset);
-    Byte high;
-    if (!is_input_word((Word){a, b}, &high) && !is_input_word((Word){b, a}, &high))
-        return unknown;
-    high.kind = BYTE_EITHER;
-    return high;
+static Value ranged(int64_t least, int64_t most, uint32_t zeros, uint32_t ones) {
+    bool is_any = least <= -LARGEST || most >= LARGEST;
+    Value value = {is_any ? -LARGEST : (int32_t)least, is_any ? LARGEST : (int32_t)most,
+                   .zeros = (uint16_t)zeros, .ones = (uint16_t)ones};
+    settle(&value);
+    return value;
 }
 
-Byte byte_given(Byte byte, const Byte *inputs) {
-    if (byte.kind <= BYTE_CONSTANT)
-        return byte;
-    Byte result;
-    if (byte.kind == BYTE_INPUT) {
-        result = byte_add(inputs[byte.cell], byte.offset);
+Value unknown_value(uint32_t width) {
+    if (width > 24)
+        return (Value){.least = -LARGEST, .most = LARGEST};
+    return (Value){.most = (1 << width) - 1, .zeros = (uint16_t)(UINT32_MAX << width)};
+}
+
+Value symbol_value(uint32_t symbol, Tie tie) {
+    Value value = unknown_value(tie == TIE_WORD ? 16 : 8);
+    value.symbol = symbol;
+    value.tie = (uint8_t)tie;
+    return value;
+}
+
+void tie_afresh(Value *value, uint32_t symbol) {
+    value->tie = value->most > UINT8_MAX ? TIE_WORD : TIE_LOW;
+    value->symbol = symbol;
+    value->bias = value->offset = 0;
+}
+
+bool may_be(const Value *value, int32_t number) {
+    return number >= value->least && number <= value->most && !(number & value->zeros) &&
+           !(~number & value->ones);
+}
+
+uint32_t case_count(const Value *value) {
+    uint32_t count = 1;
+    for (uint32_t open = UINT16_MAX & ~(uint32_t)(value->zeros | value->ones); open;
+         open &= open - 1)
+        count *= 2;
+    return MIN(count, (uint32_t)(value->most - value->least) + 1);
+}
+
+// The least and the greatest sum show which carries are certain.
+static Value sum(const Value *a, const Value *b) {
+    uint32_t open_a = ~(uint32_t)(a->zeros | a->ones), open_b = ~(uint32_t)(b->zeros | b->ones),
+             low = (uint32_t)a->ones + b->ones,
+             open = (low ^ (low + (open_a & UINT16_MAX) + (open_b & UINT16_MAX))) | open_a | open_b;
+    return ranged((int64_t)a->least + b->least, (int64_t)a->most + b->most, ~low & ~open,
+                  low & ~open);
+}
+
+static Value negated(const Value *value) {
+    if (is_constant(value))
+        return constant_value(-value->least);
+    Value inverse = {~value->most, ~value->least, .zeros = value->ones, .ones = value->zeros},
+          one = constant_value(1);
+    return sum(&inverse, &one);
+}
+
+static Value conjunction(const Value *a, const Value *b) {
+    uint32_t zeros = a->zeros | b->zeros, ones = a->ones & b->ones;
+    int32_t mask = b->least;
+    // Cutting a range that does not wrap keeps it whole.
+    if (is_constant(b) && mask >= 0 && !(mask & (mask + 1)) && !((a->least ^ a->most) & ~mask))
+        return ranged(a->least & mask, a->most & mask, zeros, ones);
+    if (a->least < 0 && b->least < 0)
+        return ranged(-LARGEST, LARGEST, zeros, ones);
+    return ranged(0,
+                  a->least < 0   ? b->most
+                  : b->least < 0 ? a->most
+                                 : MIN(a->most, b->most),
+                  zeros, ones);
+}
+
+// OR and XOR.
+static Value mixture(bool is_or, const Value *a, const Value *b) {
+    uint32_t zeros = (a->zeros & b->zeros) | (is_or ? 0U : a->ones & b->ones),
+             ones = is_or ? a->ones | b->ones : (a->ones & b->zeros) | (a->zeros & b->ones);
+    if (a->least < 0 || b->least < 0)
+        return ranged(-LARGEST, LARGEST, zeros, ones);
+    int64_t most = MIN((int64_t)a->most + b->most, smeared((uint32_t)(a->most | b->most)));
+    return ranged(is_or ? MAX(a->least, b->least) : 0, most, zeros, ones);
+}
+
+static Value product(const Value *a, const Value *b) {
+    if (a->least < 0 || b->least < 0)
+        return unknown_value(32);
+    return ranged((int64_t)a->least * b->least, (int64_t)a->most * b->most, 0, 0);
+}
+
+static Value shifted_right(const Value *a, int32_t count) {
+    if (a->most >= LARGEST)
+        return unknown_value(32);
+    return ranged(a->least >> count, a->most >> count, (uint32_t)a->zeros >> count,
+                  (uint32_t)a->ones >> count);
+}
+
+static Value truth(bool may_hold, bool may_fail) {
+    return may_hold && may_fail ? unknown_value(1) : constant_value(may_hold);
+}
+
+// Shifts are by constants in every meaning.
+static Value bounds_of(StepKind kind, const Value *a, const Value *b) {
+    Value other;
+    switch (kind) {
+    case STEP_ADD: return sum(a, b);
+    case STEP_SUBTRACT: other = negated(b); return sum(a, &other);
+    case STEP_MULTIPLY: return product(a, b);
+    case STEP_AND: return conjunction(a, b);
+    case STEP_OR:
+    case STEP_XOR: return mixture(kind == STEP_OR, a, b);
+    case STEP_SHIFT_LEFT:
+        return ranged(a->least * (1LL << b->least), a->most * (1LL << b->least),
+                      ~(~(uint32_t)a->zeros << b->least), (uint32_t)a->ones << b->least);
+    case STEP_SHIFT_RIGHT: return shifted_right(a, b->least);
+    case STEP_BIT: return truth(!(a->zeros >> b->least & 1), !(a->ones >> b->least & 1));
+    case STEP_JOIN:
+        return ranged(a->least * 256 + b->least, a->most * 256 + b->most,
+                      (uint32_t)a->zeros << 8 | (b->zeros & UINT8_MAX),
+                      (uint32_t)a->ones << 8 | b->ones);
+    case STEP_EQUAL:
+        return truth(a->least <= b->most && b->least <= a->most && !(a->zeros & b->ones) &&
+                         !(a->ones & b->zeros),
+                     true);
+    case STEP_LESS: return truth(a->least < b->most, a->most >= b->least);
+    default: return unknown_value(1);
+    }
+}
+
+static bool is_part(const Value *value) {
+    return value->tie == TIE_WORD || value->tie == TIE_LOW || value->tie == TIE_HIGH;
+}
+
+static void set_tie(Value *result, const Value *source, Tie tie, int32_t offset, int32_t bias) {
+    result->symbol = source->symbol;
+    result->tie = (uint8_t)tie;
+    result->offset = (uint16_t)(tie == TIE_LOW ? offset & UINT8_MAX : offset);
+    result->bias = bias;
+}
+
+Arc test_arc(const Value *test, bool outcome) {
+    Arc arc = {test->offset, (uint32_t)test->bias,
+               test->tie == TIE_BYTE_TEST ? BYTE_CIRCLE : WORD_CIRCLE};
+    return outcome ? arc : arc_outside(arc);
+}
+
+static void tie_to_arc(Value *result, const Value *source, Arc arc) {
+    set_tie(result, source, arc.circle == BYTE_CIRCLE ? TIE_BYTE_TEST : TIE_WORD_TEST,
+            (int32_t)arc.start, (int32_t)arc.length);
+}
+
+// Ties the truth of `least <= value <= most`.
+static void tie_test(Value *result, const Value *value, int64_t least, int64_t most) {
+    if (is_test(value))
+        tie_to_arc(result, value, test_arc(value, least > 0));
+    if (value->tie == TIE_EITHER && least <= 0 && most == 0)
+        tie_to_arc(result, value, arc_between(-value->offset, -value->offset, WORD_CIRCLE));
+    if (!is_part(value))
+        return;
+    int64_t scale = value->tie == TIE_HIGH ? 256 : 1, first = MAX(least - value->bias, 0),
+            last = MIN(most - value->bias, value->tie == TIE_WORD ? UINT16_MAX : UINT8_MAX);
+    tie_to_arc(result, value,
+               arc_between(first * scale - value->offset, (last + 1) * scale - 1 - value->offset,
+                           value->tie == TIE_LOW ? BYTE_CIRCLE : WORD_CIRCLE));
+}
+
+static void tie_part(Value *result, StepKind kind, const Value *a, int32_t number) {
+    int32_t moved = a->offset + a->bias * (a->tie == TIE_HIGH ? 256 : 1);
+    if (kind == STEP_ADD || kind == STEP_SUBTRACT)
+        set_tie(result, a, a->tie, a->offset, a->bias + (kind == STEP_ADD ? number : -number));
+    else if (kind == STEP_AND && number == UINT8_MAX)
+        set_tie(result, a, a->tie == TIE_HIGH ? TIE_HIGH : TIE_LOW, moved, 0);
+    else if (kind == STEP_AND && number == UINT16_MAX && a->tie == TIE_WORD)
+        set_tie(result, a, TIE_WORD, moved, 0);
+    else if (kind == STEP_SHIFT_RIGHT && number == 8 && a->tie == TIE_WORD && !a->bias)
+        set_tie(result, a, TIE_HIGH, moved, 0);
+    else if (kind == STEP_BIT && a->least >= 0 && a->most >> number == 1)
+        tie_test(result, a, 1 << number, LARGEST);
+    else if (kind == STEP_OR && !number)
+        set_tie(result, a, a->tie, a->offset, a->bias);
+}
+
+// `a` is the operand that is not constant, and the left one unless `is_swapped`.
+static void tie_to_one(Value *result, StepKind kind, const Value *a, int32_t number,
+                       bool is_swapped) {
+    if (kind == STEP_EQUAL)
+        tie_test(result, a, number, number);
+    else if (kind == STEP_LESS)
+        tie_test(result, a, is_swapped ? number + 1 : -LARGEST, is_swapped ? LARGEST : number - 1);
+    else if (is_test(a) && kind == STEP_AND && number == 1)
+        tie_test(result, a, 1, 1);
+    else if (is_part(a) && (!is_swapped || kind != STEP_SUBTRACT))
+        tie_part(result, kind, a, number);
+}
+
+static bool are_halves(const Value *high, const Value *low) {
+    return high->tie == TIE_HIGH && low->tie == TIE_LOW && high->symbol == low->symbol &&
+           !high->bias && !low->bias && (high->offset & UINT8_MAX) == low->offset;
+}
+
+static void tie_result(Value *result, StepKind kind, const Value *a, const Value *b) {
+    if (kind == STEP_JOIN && a->tie == TIE_TABLE && b->tie == TIE_TABLE)
+        set_tie(result, a, TIE_TABLE, a->offset << 8 | b->offset, 0);
+    else if (a->tie == TIE_TABLE && is_constant(b) &&
+             (kind == STEP_AND || kind == STEP_SHIFT_RIGHT))
+        set_tie(result, a, TIE_TABLE, (int32_t)apply_operator(kind, a->offset, b->least), 0);
+    else if (kind == STEP_JOIN && are_halves(a, b))
+        set_tie(result, a, TIE_WORD, a->offset, 0);
+    else if (kind == STEP_OR && (are_halves(a, b) || are_halves(b, a)))
+        set_tie(result, a, TIE_EITHER, a->tie == TIE_HIGH ? a->offset : b->offset, 0);
+    else if (is_constant(b) || is_constant(a))
+        tie_to_one(result, kind, is_constant(b) ? a : b, is_constant(b) ? b->least : a->least,
+                   !is_constant(b));
+}
+
+Value operate(StepKind kind, const Value *left, const Value *right) {
+    Value result;
+    if (is_constant(left) && is_constant(right)) {
+        int64_t number = apply_operator(kind, left->least, right->least);
+        result = number > -LARGEST && number < LARGEST ? constant_value((int32_t)number)
+                                                       : unknown_value(32);
     } else {
-        Word word = word_add((Word){inputs[byte.cell], inputs[byte.low_cell]}, byte.offset);
-        result = byte.kind == BYTE_HIGH ? word.high : byte_or(word.high, word.low);
+        result = bounds_of(kind, left, right);
     }
-    return byte.is_test ? byte_test(result) : result;
+    // Half of a loop's counter may be constant, and is still needed to tell the rounds apart.
+    if (!is_constant(&result) || (left->symbol | right->symbol) & loop_symbol)
+        tie_result(&result, kind, left, right);
+    if (kind != STEP_BIT && kind != STEP_EQUAL && kind != STEP_LESS && kind != STEP_EVEN)
+        result.anchor = MAX(pointer_anchor(left), pointer_anchor(right));
+    result.choice = left->choice ? left->choice : right->choice;
+    return result;
+}
+
+static bool is_same_tie(const Value *a, const Value *b) {
+    return a->tie == b->tie && a->symbol == b->symbol && a->offset == b->offset &&
+           a->bias == b->bias;
+}
+
+bool is_same_value(const Value *a, const Value *b) {
+    return (is_constant(a) && is_constant(b) && a->least == b->least) ||
+           (a->symbol && a->tie != TIE_EITHER && is_same_tie(a, b));
+}
+
+Value either_value(const Value *a, const Value *b) {
+    Value value = {MIN(a->least, b->least), MAX(a->most, b->most), .zeros = a->zeros & b->zeros,
+                   .ones = a->ones & b->ones, .choice = a->choice == b->choice ? a->choice : 0};
+    value.is_copy = a->is_copy && b->is_copy && a->anchor == b->anchor;
+    value.anchor = value.is_copy ? a->anchor : MAX(pointer_anchor(a), pointer_anchor(b));
+    if (is_same_tie(a, b))
+        set_tie(&value, a, a->tie, a->offset, a->bias);
+    return value;
+}
+
+static bool narrow_test(Value *test, Arc arc) {
+    Arc own = test_arc(test, true);
+    if (own.circle > arc.circle)
+        return true;
+    arc = own.circle < arc.circle ? low_bytes(arc) : arc;
+    test->least = MAX(test->least, !arcs_meet(arc, arc_outside(own)));
+    test->most = MIN(test->most, arcs_meet(arc, own));
+    return settle(test);
+}
+
+bool narrow_value(Value *value, Arc arc) {
+    if (is_test(value))
+        return narrow_test(value, arc);
+    if (!is_part(value) || (arc.circle == BYTE_CIRCLE && value->tie != TIE_LOW))
+        return true;
+    arc = arc_shifted(arc, value->offset);
+    arc = value->tie == TIE_LOW ? low_bytes(arc) : value->tie == TIE_HIGH ? high_bytes(arc) : arc;
+    int32_t circle = (int32_t)arc.circle, least = value->least - value->bias,
+            most = MIN(value->most - value->bias, circle - 1);
+    least = MAX(least, 0);
+    if (!arc.length)
+        return false;
+    if (!arc_has(arc, (uint32_t)least))
+        least += ((int32_t)arc.start - least) & (circle - 1);
+    if (!arc_has(arc, (uint32_t)most))
+        most -= (most - (int32_t)(arc.start + arc.length - 1)) & (circle - 1);
+    value->least = least + value->bias;
+    value->most = most + value->bias;
+    return settle(value);
 }

@@ -1,51 +1,77 @@
-// What is known about a byte: a constant, or how it follows from the bytes that a loop or routine
-// started with. That is just enough to see a counter being stepped and tested.
+// A number that a proof knows only in part: its range, some of its bits, and how it follows from a
+// symbol. A symbol stands for one unknown word, so that two values with the same one are related.
 #ifndef TRIAS_TIMING_VALUE_H
 #define TRIAS_TIMING_VALUE_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "isa/meaning.h"
+#include "timing/arc.h"
 
+// How a value follows from the word `symbol + offset`.
 typedef enum {
-    BYTE_UNKNOWN,
-    BYTE_CONSTANT, // `offset`
-    BYTE_INPUT,    // input `cell`, plus `offset`
-    BYTE_HIGH,     // the high half of the input word (cell, low_cell) plus `offset`
-    BYTE_EITHER,   // the two halves of that word, ORed
-} ByteKind;
+    TIE_NONE,
+    TIE_WORD, // it is that word, plus `bias`
+    TIE_LOW,  // or one of its bytes, plus `bias`
+    TIE_HIGH,
+    TIE_EITHER,    // it is 0 just when the word is
+    TIE_WORD_TEST, // it is 1 if the symbol is among the `bias` numbers from `offset`, and else 0
+    TIE_BYTE_TEST, // the same for the symbol's low byte
+    TIE_TABLE,     // no symbol: it was read from the image, which has `offset` there
+} Tie;
+
+// The symbols of a loop's own variables have this bit.
+static const uint32_t loop_symbol = 1U << 31;
+// The anchor of pointers that were made from SP.
+static const uint32_t stack_anchor = UINT32_MAX;
 
 typedef struct {
-    uint8_t kind, cell, low_cell;
-    bool is_test; // this is not that byte, but flags whose Z says whether it is zero
+    int32_t least, most;
+    uint16_t zeros, ones; // the low bits that are known
+    uint32_t symbol;
+    int32_t bias;
     uint16_t offset;
-} Byte;
+    uint8_t tie;
+    bool is_copy; // it is no pointer, but was read through one with this anchor
+    // What a pointer was made from: 1 + the index of a byte of the image, stack_anchor, or 0.
+    uint32_t anchor;
+    // 1 + the index of the instruction that left only a few cases for what this was made from.
+    uint32_t choice;
+} Value;
 
-typedef struct {
-    Byte high, low;
-} Word;
-
-static inline Byte byte_constant(int64_t value) {
-    return (Byte){.kind = BYTE_CONSTANT, .offset = (uint8_t)value};
+static inline bool is_constant(const Value *value) {
+    return value->least == value->most;
 }
 
-static inline Byte byte_input(uint8_t cell) {
-    return (Byte){.kind = BYTE_INPUT, .cell = cell};
+static inline Value constant_value(int32_t number) {
+    return (Value){number, number, .zeros = (uint16_t)~number, .ones = (uint16_t)number};
 }
 
-static inline bool byte_is_constant(Byte byte) {
-    return byte.kind == BYTE_CONSTANT && !byte.is_test;
+static inline uint32_t pointer_anchor(const Value *value) {
+    return value->is_copy ? 0 : value->anchor;
 }
 
-static inline bool byte_equal(Byte a, Byte b) {
-    return a.kind == b.kind && a.cell == b.cell && a.low_cell == b.low_cell &&
-           a.is_test == b.is_test && a.offset == b.offset;
+static inline bool is_test(const Value *value) {
+    return value->tie == TIE_WORD_TEST || value->tie == TIE_BYTE_TEST;
 }
 
-Byte byte_add(Byte byte, int64_t amount);
-Byte byte_or(Byte a, Byte b);
-Byte byte_test(Byte byte);
-Word word_add(Word word, int64_t amount);
-// What the byte is, given what its inputs are.
-Byte byte_given(Byte byte, const Byte *inputs);
+// Any number of so many bits, tied to nothing.
+Value unknown_value(uint32_t width);
+// Part of a symbol, of which nothing else is known.
+Value symbol_value(uint32_t symbol, Tie tie);
+// Ties a value to a new symbol, which is then the value itself.
+void tie_afresh(Value *value, uint32_t symbol);
+Value operate(StepKind kind, const Value *left, const Value *right);
+// What holds for both. The result is untied if their ties differ.
+Value either_value(const Value *a, const Value *b);
+// Whether they are the same number, known or not.
+bool is_same_value(const Value *a, const Value *b);
+// Whether the number fits what is known of the value's range and bits.
+bool may_be(const Value *value, int32_t number);
+// How many numbers fit, or more.
+uint32_t case_count(const Value *value);
+
+// Where its symbol lies if a test has that outcome.
+Arc test_arc(const Value *test, bool outcome);
+// Takes in that the value's symbol lies on the arc. False if it cannot.
+bool narrow_value(Value *value, Arc arc);
 
 #endif

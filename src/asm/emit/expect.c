@@ -42,7 +42,7 @@ static void read_value(Expectations *expectations, Term *term, bool has_plus,
                        ExpectationStep *step) {
     if (term->kind == TERM_WORD && means_register(expectations, term, has_plus)) {
         if (!is_program_counter(term->word)) {
-            step->kind = STEP_REGISTER;
+            step->kind = EXPECT_REGISTER;
             step->reg = readable_register(term->word);
             return;
         }
@@ -62,12 +62,12 @@ static void read_step(Expectations *expectations, Expr expr, size_t index, Expec
     switch (term->kind) {
     case TERM_PREFIX:
     case TERM_BINARY:
-        step->kind = term->kind == TERM_PREFIX ? STEP_PREFIX : STEP_BINARY;
+        step->kind = term->kind == TERM_PREFIX ? EXPECT_PREFIX : EXPECT_BINARY;
         step->op = term->op;
         break;
-    case TERM_CHOICE: step->kind = STEP_CHOICE; break;
+    case TERM_CHOICE: step->kind = EXPECT_CHOICE; break;
     case TERM_PEEK:
-        step->kind = STEP_PEEK;
+        step->kind = EXPECT_PEEK;
         step->size = (uint8_t)term->number;
         break;
     default:

@@ -233,19 +233,23 @@ static void check_crossing(Patches *patches, const Hole *hole, Place place, cons
                        label->text, label->space.bank, own);
 }
 
-// A branch goes to its label's own bank or overlay, whatever else lies at that address.
+// An operand means its label's own bank or overlay, whatever else lies at that address.
 static void aim(Patches *patches, const Hole *hole, Place place, const Name *label) {
     if (!label)
         return;
-    if (hole->record)
-        patches->program->records.items[hole->record - 1].target = label->symbol.space;
-    check_crossing(patches, hole, place, &label->symbol);
+    LineRecord *record = hole->record ? &patches->program->records.items[hole->record - 1] : NULL;
+    if (record && (label->symbol.kind == SYMBOL_LABEL || label->symbol.follows_label)) {
+        record->target = label->symbol.space;
+        record->names_label = true;
+    }
+    if (is_branch(hole->code.instruction))
+        check_crossing(patches, hole, place, &label->symbol);
 }
 
 static void store(Patches *patches, const Hole *hole, Place place, const Term *first,
                   int64_t value) {
     if (hole->code.instruction) {
-        if (first->kind == TERM_SYMBOL && is_branch(hole->code.instruction))
+        if (first->kind == TERM_SYMBOL && (hole->record || is_branch(hole->code.instruction)))
             aim(patches, hole, place, symbol_target(patches->scopes, first->name));
         store_operand(patches, hole, place, value);
     } else {

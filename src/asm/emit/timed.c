@@ -123,7 +123,6 @@ void claim_cost(TimedCode *timed) {
         return;
     }
     begin_claim(timed, timed->claims.costed & BIT(cpu));
-    timed->claims.cost = cycles;
     timed->claims.costs[cpu] = cycles;
     timed->claims.costed |= BIT(cpu);
     timed->claims.has_cost = true;

@@ -256,6 +256,8 @@ void symbol_set_from(const Scopes *scopes, Name *name, Expr expr, int64_t value)
         expr.terms->kind == TERM_SYMBOL ? symbol_target(scopes, expr.terms->name) : NULL;
     if (base)
         name->symbol.space = base->symbol.space;
+    name->symbol.follows_label =
+        base && (base->symbol.kind == SYMBOL_LABEL || base->symbol.follows_label);
     symbol_set(name, value);
 }
 

@@ -88,6 +88,8 @@ void check_answers(Values *values) {
         *query = asked->query;
         query->is_complete = locate(values, asked->from, &query->from) &&
                              (!query->has_to || locate(values, asked->to, &query->to));
+        query->is_round = query->from.order && query->has_to && query->to.order &&
+                          asked->from->terms[0].name == asked->to->terms[0].name;
     }
     answer_queries(values->program, queries, count, &pass->diagnostics);
     Answers *answers = values->answers;

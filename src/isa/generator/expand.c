@@ -1,9 +1,6 @@
 // Turns each row into its instructions, one for every choice of its fields.
 #include "isa/generator/model.h"
 
-// The places in the flags column of the two flags that path timing follows.
-enum { ZERO_FLAG = 1, PARITY_FLAG = 3 };
-
 // The value chosen for each field letter.
 typedef struct {
     uint8_t of[26];
@@ -89,35 +86,26 @@ static void assign_slots(Instruction *instruction, Text spelling, const uint8_t 
     }
 }
 
-// The position of `word` among the blank-separated `names`, counted from 1; 0 if it is not there.
-static uint8_t position_in(const char *names, Text word) {
-    Text rest = text_of(names);
-    for (uint8_t position = 1; rest.length; position++)
-        if (text_equal(take_word(&rest), word))
-            return position;
-    return 0;
-}
-
-static void read_effect(Instruction *instruction, Text effect) {
-    // In the order of Action, and of the bits of FormNote.
-    static const char actions[] =
-        "load store inc dec count add subtract compare and or xor swap swap-pairs swap-top "
-        "push pop repeat search halt count-jump jump call return";
-    static const char notes[] = "undoc unsure compat far page page4 !memory";
-    while (effect.length) {
-        Text word = take_word(&effect);
-        if (position_in(actions, word))
-            instruction->action = position_in(actions, word);
-        else if (position_in(notes, word))
-            instruction->notes |= (uint8_t)(BIT(position_in(notes, word)) >> 1);
-        else if (word.start[0] == '!')
-            instruction->changes |= (uint64_t)1 << known_register(text_from(word, 1));
-        else if (!text_is(word, "N"))
-            *(instruction->target ? &instruction->source : &instruction->target) =
-                (uint8_t)known_register(word);
+static uint8_t read_notes(Text text) {
+    static const struct {
+        const char *name;
+        FormNote note;
+    } names[] = {{"undoc", NOTE_UNDOCUMENTED},
+                 {"unsure", NOTE_UNSURE},
+                 {"compat", NOTE_COMPATIBLE_ONLY},
+                 {"far", NOTE_FAR},
+                 {"page", NOTE_PAGED},
+                 {"page4", NOTE_PAGED_BUT_PP}};
+    uint32_t notes = 0;
+    while (text.length) {
+        Text word = take_word(&text);
+        size_t i = 0;
+        while (i < COUNT_OF(names) && !text_is(word, names[i].name))
+            i++;
+        require(i < COUNT_OF(names), "no such note", word);
+        notes |= names[i].note;
     }
-    if (instruction->action == ACTION_STORE)
-        instruction->notes |= NOTE_WRITES_MEMORY;
+    return (uint8_t)notes;
 }
 
 static uint16_t cpus_of(const Row *row, uint8_t notes) {
@@ -149,12 +137,7 @@ static void add_instruction(Model *model, size_t number, const Choice *choice) {
         instruction,
         expanded.spellings[row->spellings[SYNTAX_ZILOG].length ? SYNTAX_ZILOG : SYNTAX_INTEL],
         offsets);
-    read_effect(instruction, fill_fields(model, row->effect, choice, SYNTAX_ZILOG));
-    bool moves_flags = instruction->action == ACTION_POP || instruction->action == ACTION_SWAP;
-    if (row->flags.length && row->flags.start[ZERO_FLAG] != '-' && !moves_flags)
-        instruction->changes |= (uint64_t)1 << REG_F;
-    if (!row->flags.length || row->flags.start[PARITY_FLAG] != '-')
-        instruction->changes |= (uint64_t)1 << REG_PE;
+    instruction->notes = read_notes(row->notes);
     instruction->cpus = cpus_of(row, instruction->notes);
     if (!is_known(model, &expanded))
         PUSH(model->instructions, expanded);

@@ -11,7 +11,7 @@
 #define LITERAL_NAME "K"
 
 typedef struct {
-    Text chapter, summary, pattern, spellings[SYNTAX_COUNT], flags, bus, effect, meaning;
+    Text chapter, summary, pattern, spellings[SYNTAX_COUNT], flags, bus, notes, meaning;
     Cycles cycles[CYCLE_COLUMNS];
 } Row;
 

@@ -80,7 +80,7 @@ static void read_row(Model *model, Row row, Text line) {
     require(!figures.length, "too many figures", row.pattern);
     row.flags = take_column(&line);
     row.bus = take_column(&line);
-    row.effect = take_column(&line);
+    row.notes = take_column(&line);
     row.meaning = text_trim(line);
     PUSH(model->rows, row);
 }

@@ -1,5 +1,4 @@
 // Prints the arrays that isa/table.h declares.
-#include <inttypes.h>
 #include <stdio.h>
 
 #include "isa/generator/model.h"
@@ -59,8 +58,7 @@ static void write_instructions(const Model *model) {
         printf("%d,{", in->opcode_mask);
         for (size_t i = 0; i < MAX_VALUES; i++)
             printf("{%d,%d},", in->slots[i].kind, in->slots[i].offset);
-        printf("},%d,%d,%d,%d,%d,%d,%d,%" PRIu64 "U},\n", in->literal, in->notes, in->flow,
-               in->has_condition, in->action, in->target, in->source, in->changes);
+        printf("},%d,%d,%d,%d},\n", in->literal, in->notes, in->flow, in->has_condition);
     }
     printf("};\nconst size_t isa_instruction_count = COUNT_OF(isa_instructions);\n");
 }

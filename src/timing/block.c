@@ -1,0 +1,260 @@
+// Takes a path through the instructions of a block, and on to wherever the last of them goes.
+#include "timing/summary.h"
+#include "timing/walk.h"
+
+static void give_up(Walk *walk, Path *path, const Site *site, FaultKind kind) {
+    lose(walk->timer, path, site->record, kind);
+    hand_on(walk, path);
+}
+
+// A `cost` stands for a halt, or for a figure that the table lacks.
+static void charge(Timer *timer, Path *path, const Site *site, bool is_taken,
+                   const Outcome *outcome) {
+    (void)outcome;
+    const Instruction *instruction = site->step.code.instruction;
+    for (size_t i = 0; i < timer->lanes.count; i++) {
+        Cpu cpu = timer->lanes.cpus[i];
+        Cycles cycles = step_cycles(site->step, site->cpu, cpu);
+        Figure *figure = &path->cost.figures[i];
+        bool is_open = instruction->flow == FLOW_HALT ||
+                       (cycles.certainty == FIGURE_UNKNOWN && !is_branch(instruction));
+        Span claimed;
+        if (is_open && cycles.certainty != FIGURE_ABSENT &&
+            claimed_cost(site_claims(site), cpu, &claimed)) {
+            figure_add(figure, claimed);
+            continue;
+        }
+        figure_add_instruction(figure, cycles, is_taken, site->record);
+        if (instruction->flow == FLOW_HALT)
+            figure_refuse(figure, (Fault){site->record, FAULT_HALT});
+    }
+    if (is_conditional(instruction))
+        cost_add_branch(&timer->lanes, &path->cost, site->record, is_taken);
+}
+
+static bool is_above_frame(const Walk *walk, const State *state) {
+    uint32_t now, then;
+    return key_of(&state->cells[CELL_SP], &now) && key_of(&walk->frame.stack, &then) &&
+           now / ON_STACK == then / ON_STACK && (int16_t)(now - then) > 0;
+}
+
+// Tries again with the image's tables read, and then with the index taken case by case.
+static void ask_for_more(Timer *timer, const Value *target) {
+    uint8_t *marks = target->choice ? &timer->proof.map->marks[target->choice - 1] : NULL;
+    if (!target->choice && !pointer_anchor(target) && !(target->is_copy && target->anchor))
+        return;
+    timer->attempt.must_restart |= !timer->proof.reads_tables || (marks && !(*marks & MARK_SPLIT));
+    timer->proof.reads_tables = true;
+    if (marks)
+        *marks |= MARK_SPLIT;
+}
+
+// Follows a return or a computed jump, by the instruction at `site`. Where the return address has
+// been taken from the stack, it is for the caller to say where that leads.
+static void depart(Walk *walk, Path *path, Site *site, Value target) {
+    Timer *timer = walk->timer;
+    const Instruction *instruction = site->step.code.instruction;
+    if (is_same_value(&target, &walk->frame.return_to) ||
+        (walk->frame.is_called && is_above_frame(walk, &path->state))) {
+        path->way = WAY_OUT;
+        path->from = walk->region.position;
+        path->site = site;
+        path->target = target;
+        hand_on(walk, path);
+    } else if ((is_constant(&target) || target.tie == TIE_TABLE) &&
+               !(instruction->notes & NOTE_FAR) && !site->step.code.page) {
+        uint32_t address = is_constant(&target) ? (uint32_t)target.least : target.offset;
+        path->choice = 0;
+        go_to(walk, path, site_computed(timer->proof.map, site, address), site);
+    } else {
+        ask_for_more(timer, &target);
+        give_up(walk, path, site,
+                instruction->flow == FLOW_RETURN ? FAULT_STACK
+                : instruction->slots[0].kind     ? FAULT_MODIFIED
+                                                 : FAULT_COMPUTED);
+    }
+}
+
+// Data after a call is more likely its arguments than code.
+static void go_on_after_claim(Walk *walk, Path *path, Site *call) {
+    Site *next = site_after(walk->timer->proof.map, call);
+    if (next->record && !next->record->code.instruction && !is_goal(walk->timer, next))
+        give_up(walk, path, call, FAULT_DATA);
+    else
+        go_to(walk, path, next, call);
+}
+
+// The time of the code that a branch goes to, if the source says it. Either all lanes have one or
+// none.
+static bool add_claimed_time(Timer *timer, Path *path, const Site *site, const Site *callee) {
+    for (size_t i = 0; i < timer->lanes.count; i++) {
+        Cpu cpu = timer->lanes.cpus[i];
+        Span cycles;
+        if (!claimed_cost(site_claims(site), cpu, &cycles) &&
+            !(callee && address_cost(timer->proof.map->program, callee->location, cpu, &cycles)))
+            return false;
+        figure_add(&path->cost.figures[i], cycles);
+    }
+    return true;
+}
+
+// Code with a claimed cost may change any register, and returns. `stack` is SP before the branch.
+static void pass_claimed_code(Walk *walk, Path *path, Site *site, Value stack) {
+    Proof *proof = &walk->timer->proof;
+    Flow flow = site->step.code.instruction->flow;
+    forget_all_but_stack(&path->state, &proof->symbols);
+    proof->has_blind_store = true;
+    path->state.cells[CELL_SP] = flow == FLOW_RETURN ? walk->frame.stack : stack;
+    if (flow == FLOW_CALL) {
+        go_on_after_claim(walk, path, site);
+        return;
+    }
+    Value target = pop_word(proof, &path->state, site);
+    depart(walk, path, site, flow == FLOW_RETURN ? walk->frame.return_to : target);
+}
+
+static void call(Walk *walk, Path *path, Site *site, Site *callee) {
+    Timer *timer = walk->timer;
+    Site *next = site_after(timer->proof.map, site);
+    CallFrame frame = {path->state.cells[CELL_SP],
+                       constant_value((int32_t)(next->location.address % PAGE_SIZE)), true};
+    path->site = site;
+    for (Path *exits = follow_routine(timer, callee, path, frame); (path = path_take(&exits));) {
+        path->from = walk->region.position;
+        if (path->way != WAY_OUT)
+            hand_on(walk, path);
+        else if (is_same_value(&path->target, &frame.return_to))
+            go_to(walk, path, next, site);
+        else
+            depart(walk, path, path->site, path->target);
+    }
+}
+
+// NULL if it is not known where the branch goes.
+static Site *destination(CodeMap *map, Site *site, const Value *target) {
+    const Instruction *instruction = site->step.code.instruction;
+    if (instruction->flow == FLOW_REPEAT)
+        return site;
+    if (!is_constant(target) || instruction->flow == FLOW_RETURN)
+        return NULL;
+    if (instruction->slots[0].kind && target->least == site->operands[0])
+        return site_named(map, site);
+    return site->step.code.page ? NULL : site_computed(map, site, (uint32_t)target->least);
+}
+
+static void branch(Walk *walk, Path *path, Site *site, Value target, Value stack) {
+    Timer *timer = walk->timer;
+    const Instruction *instruction = site->step.code.instruction;
+    Site *to = destination(timer->proof.map, site, &target);
+    bool is_arriving =
+        to && is_goal(timer, to) && !(site_claims(site) && site_claims(site)->has_cost);
+    if (instruction->flow != FLOW_REPEAT && !is_arriving && add_claimed_time(timer, path, site, to))
+        pass_claimed_code(walk, path, site, stack);
+    else if (instruction->flow != FLOW_CALL && to && (instruction->slots[0].kind || to == site))
+        go_to(walk, path, to, site);
+    else if (instruction->flow != FLOW_CALL)
+        depart(walk, path, site, target);
+    else if (!to)
+        give_up(walk, path, site, FAULT_MODIFIED);
+    else if (!to->step.code.instruction || is_arriving)
+        go_to(walk, path, to, site);
+    else
+        call(walk, path, site, to);
+}
+
+// Goes on after an instruction. `target` is NULL unless it branched.
+static void go_on(Walk *walk, Path *path, Site *site, const Value *target, Value stack) {
+    Site *next = target ? NULL : site_after(walk->timer->proof.map, site);
+    if (target)
+        branch(walk, path, site, *target, stack);
+    else if (site == walk->graph->blocks.items[walk->region.position].last)
+        go_to(walk, path, next, site);
+    else
+        run_block(walk, path, next);
+}
+
+// The same, with a path for each value of the register that the instruction left few cases for.
+static void go_on_by_cases(Walk *walk, Path *path, Site *site, const Value *target, Value stack) {
+    Timer *timer = walk->timer;
+    const Value *cell = path->state.cells, *end = cell + CELL_SP;
+    if (timer->proof.map->marks[site->index] & MARK_SPLIT && !path->choice)
+        while (cell < end && (cell->choice != site->index + 1 || !has_few_cases(cell)))
+            cell++;
+    else
+        cell = end;
+    if (cell == end) {
+        go_on(walk, path, site, target, stack);
+        return;
+    }
+    for (int32_t number = cell->least; number <= cell->most; number++) {
+        Value wanted = constant_value(number), test = operate(STEP_EQUAL, cell, &wanted);
+        Path *one = path_copy(&timer->paths, path);
+        one->choice = (uint32_t)number + 1;
+        if (assume(&one->state, &test, true, 0))
+            go_on(walk, one, site, target, stack);
+        else
+            path_release(&timer->paths, one);
+    }
+    path_release(&timer->paths, path);
+}
+
+// Both ways are carried out before either goes on, since going on uses the timer's outcome again.
+static void finish(Walk *walk, Path *path, Site *site, Value stack) {
+    Timer *timer = walk->timer;
+    Outcome *outcome = &timer->outcome;
+    Path *passing = NULL;
+    if (outcome->condition) {
+        passing = path_copy(&timer->paths, path);
+        if (assume(&passing->state, outcome->condition, false, site->index + 1))
+            charge(timer, passing, site, false, outcome);
+        else
+            paths_release(&timer->paths, path_take(&passing));
+        if (assume(&path->state, outcome->condition, true, site->index + 1))
+            execute_rest(&timer->proof, &path->state, outcome);
+        else
+            paths_release(&timer->paths, path_take(&path));
+    }
+    if (path) {
+        charge(timer, path, site, outcome->target != NULL, outcome);
+        Value target = outcome->target ? near_target(outcome) : stack;
+        go_on_by_cases(walk, path, site, outcome->target ? &target : NULL, stack);
+    }
+    if (passing)
+        go_on_by_cases(walk, passing, site, NULL, stack);
+}
+
+// Notes that the proof relies on its bytes. A changed branch may have a cost that covers it.
+static bool is_as_assembled(Proof *proof, const Site *site) {
+    Code code = site->step.code;
+    uint32_t extra = site->step.size - (uint32_t)code.instruction->size,
+             opcodes = ((code.instruction->opcode_mask + 1U) << extra) - 1;
+    bool is_intact = true;
+    for (uint32_t i = 0; i < site->step.size; i++) {
+        proof->map->uses[site->index + i] = proof->stamp;
+        is_intact &= !(opcodes & BIT(i) && proof->map->marks[site->index + i] & MARK_WRITTEN);
+    }
+    return is_intact ||
+           (is_branch(code.instruction) && site_claims(site) && site_claims(site)->has_cost);
+}
+
+void run_block(Walk *walk, Path *path, Site *site) {
+    Timer *timer = walk->timer;
+    const Site *last = walk->graph->blocks.items[walk->region.position].last;
+    for (;; site = site->next) {
+        bool is_tired = ++timer->attempt.work > timer->attempt.budget.limit;
+        if (is_tired || !is_as_assembled(&timer->proof, site)) {
+            give_up(walk, path, site, is_tired ? FAULT_TOO_COMPLEX : FAULT_MODIFIED);
+            return;
+        }
+        Value stack = path->state.cells[CELL_SP];
+        execute(&timer->proof, &path->state, site, timer->lanes.cpus[0], &timer->outcome);
+        // An interrupt has run.
+        if (site->step.code.instruction->flow == FLOW_HALT)
+            forget_variables(&path->state);
+        if (site == last || timer->proof.map->marks[site->index] & MARK_SPLIT) {
+            finish(walk, path, site, stack);
+            return;
+        }
+        charge(timer, path, site, false, &timer->outcome);
+    }
+}

@@ -1,0 +1,104 @@
+#include "timing/execute.h"
+
+// What lies below SP is dead, and would only make paths differ.
+static void drop_below(State *state, const Value *stack) {
+    uint32_t top;
+    for (size_t i = key_of(stack, &top) && top >= ON_STACK ? state->stored_count : 0; i--;)
+        if (state->stored[i].key >= ON_STACK && (int16_t)(state->stored[i].key - top) < 0) {
+            state->stored[i].value.anchor = 0;
+            forget(state, &state->stored[i]);
+        }
+}
+
+static void write_cell(Proof *proof, State *state, const Site *site, size_t number, Value value) {
+    if (value.tie == TIE_EITHER)
+        tie_afresh(&value, proof->symbols++);
+    if (number < CELL_SP && !value.choice && has_few_cases(&value))
+        value.choice = site->index + 1;
+    if (number == CELL_SP)
+        drop_below(state, &value);
+    state->cells[number] = value;
+}
+
+static void compute(Proof *proof, const State *state, const Step *step, Value *values,
+                    Value *result) {
+    *result = operate(step->kind, &values[step->left], &values[step->right]);
+    name_value(result, &proof->symbols);
+    if (result->symbol & loop_symbol)
+        apply_facts(state, result);
+}
+
+static Value input_of(Proof *proof, const Step *step) {
+    Value value = unknown_value(step->kind == STEP_INPUT ? 8 : (uint32_t)step->number);
+    name_value(&value, &proof->symbols);
+    return value;
+}
+
+void execute_rest(Proof *proof, State *state, Outcome *outcome) {
+    const Site *site = outcome->site;
+    Value *values = outcome->values;
+    for (;;) {
+        const Step *step = &outcome->steps[++outcome->position];
+        Value *result = &values[outcome->position], *left = &values[step->left];
+        switch (step->kind) {
+        case STEP_END: return;
+        case STEP_IF: outcome->condition = left; return;
+        case STEP_HALT: break;
+        case STEP_JUMP: outcome->target = left; break;
+        case STEP_OUTPUT: outcome->port = left; break;
+        case STEP_NUMBER: *result = constant_value(step->number); break;
+        case STEP_HERE: *result = constant_value((int32_t)site->location.address); break;
+        case STEP_NEXT:
+            *result = constant_value((int32_t)(site->location.address + site->step.size));
+            break;
+        case STEP_OPERAND: *result = live_operand(proof, state, site, (size_t)step->number); break;
+        case STEP_INPUT: outcome->port = left; // fall through
+        case STEP_UNKNOWN: *result = input_of(proof, step); break;
+        case STEP_READ: *result = state->cells[step->number]; break;
+        case STEP_WRITE: write_cell(proof, state, site, (size_t)step->number, *left); break;
+        case STEP_LOAD:
+            *result = load_byte(proof, state, site, left);
+            outcome->address = outcome->address ? outcome->address : left;
+            break;
+        case STEP_STORE:
+            store_byte(proof, state, site, left, &values[step->right]);
+            outcome->address = outcome->address ? outcome->address : left;
+            break;
+        default: compute(proof, state, step, values, result);
+        }
+    }
+}
+
+void execute(Proof *proof, State *state, const Site *site, Cpu cpu, Outcome *outcome) {
+    const Instruction *instruction = site->step.code.instruction;
+    outcome->site = site;
+    outcome->steps = steps_of(instruction, instruction->cpus & BIT(cpu) ? cpu : site->cpu);
+    outcome->position = 0;
+    outcome->condition = outcome->target = outcome->port = outcome->address = NULL;
+    execute_rest(proof, state, outcome);
+}
+
+Value near_target(const Outcome *outcome) {
+    const Instruction *instruction = outcome->site->step.code.instruction;
+    for (size_t i = 1;
+         instruction->notes & NOTE_FAR && instruction->flow == FLOW_RETURN && i < outcome->position;
+         i++)
+        if (outcome->steps[i].kind == STEP_JOIN)
+            return outcome->values[i];
+    return *outcome->target;
+}
+
+static Value moved(const Value *address, int32_t distance) {
+    Value step = constant_value(distance), mask = constant_value(UINT16_MAX),
+          sum = operate(STEP_ADD, address, &step);
+    return operate(STEP_AND, &sum, &mask);
+}
+
+Value pop_word(Proof *proof, State *state, const Site *site) {
+    Value second = moved(&state->cells[CELL_SP], 1),
+          low = load_byte(proof, state, site, &state->cells[CELL_SP]),
+          high = load_byte(proof, state, site, &second), after = moved(&second, 1);
+    name_value(&after, &proof->symbols);
+    write_cell(proof, state, site, CELL_SP, after);
+    return operate(STEP_JOIN, &high, &low);
+}

@@ -1,0 +1,197 @@
+#include "timing/induction.h"
+
+// Variables are numbered as the cells, and then the stored bytes of the first state.
+static size_t variable_count(const State *state) {
+    return (size_t)STATE_CELLS + state->stored_count;
+}
+
+static Value *variable(const State *state, size_t number) {
+    return (Value *)(number < STATE_CELLS ? &state->cells[number]
+                                          : &state->stored[number - STATE_CELLS].value);
+}
+
+// The same variable in another state, or NULL.
+static Value *counterpart(const State *state, size_t number, State *other) {
+    Stored *stored =
+        number < STATE_CELLS ? NULL : find_stored(other, state->stored[number - STATE_CELLS].key);
+    return number < STATE_CELLS ? &other->cells[number] : stored ? &stored->value : NULL;
+}
+
+Induction start_induction(State *before, const State *first) {
+    Induction induction = {.has_leaked = first->has_leaked};
+    for (size_t i = 0; i < variable_count(first); i++) {
+        const Value *now = variable(first, i), *then = counterpart(first, i, before);
+        // What became a constant may well stay so.
+        induction.varies[i] = then && (is_constant(then) || !is_constant(now))
+                                  ? !is_same_value(now, then)
+                                  : !is_constant(now);
+        induction.anchors[i] = pointer_anchor(now);
+    }
+    return induction;
+}
+
+// The variable that makes a word with this one as its high byte, or else itself.
+static size_t low_half(const Induction *induction, const State *state, size_t high) {
+    size_t low = high < CELL_A && high % 2 == 0 ? high + 1 : high;
+    for (size_t i = STATE_CELLS; high >= STATE_CELLS && i < variable_count(state); i++)
+        if (state->stored[i - STATE_CELLS].key + 1 == state->stored[high - STATE_CELLS].key)
+            low = i;
+    return induction->varies[low] ? low : high;
+}
+
+void generalize(const Induction *induction, State *state, uint32_t *symbols) {
+    bool is_done[STATE_CELLS + MOST_STORED] = {0};
+    state->has_leaked = induction->has_leaked;
+    for (size_t i = 0; i < variable_count(state); i++) {
+        size_t low = induction->varies[i] && !is_done[i] ? low_half(induction, state, i) : i;
+        if (low == i || is_done[low])
+            continue;
+        *variable(state, i) = symbol_value(*symbols | loop_symbol, TIE_HIGH);
+        *variable(state, low) = symbol_value((*symbols)++ | loop_symbol, TIE_LOW);
+        is_done[i] = is_done[low] = true;
+    }
+    for (size_t i = 0; i < variable_count(state); i++) {
+        Value *value = variable(state, i);
+        if (induction->varies[i] && !is_done[i] && i > CELL_SP && i < STATE_CELLS)
+            *value = fresh_value(i, symbols);
+        else if (induction->varies[i] && !is_done[i])
+            *value = symbol_value((*symbols)++ | loop_symbol, i == CELL_SP ? TIE_WORD : TIE_LOW);
+        if (induction->varies[i])
+            value->anchor = induction->anchors[i];
+    }
+}
+
+bool widen(Induction *induction, const State *general, State *after) {
+    bool is_wider = after->has_leaked && !induction->has_leaked;
+    for (size_t i = STATE_CELLS; i < variable_count(after); i++)
+        is_wider |= !induction->has_leaked && pointer_anchor(variable(after, i)) == stack_anchor &&
+                    !counterpart(after, i, (State *)general);
+    induction->has_leaked |= is_wider;
+    for (size_t i = 0; i < variable_count(general); i++) {
+        const Value *now = counterpart(general, i, after);
+        if (!induction->varies[i] && !(now && is_same_value(now, variable(general, i))))
+            is_wider = induction->varies[i] = true;
+        if (now && induction->varies[i] && pointer_anchor(now) > induction->anchors[i] &&
+            (!induction->anchors[i] || pointer_anchor(now) == stack_anchor)) {
+            induction->anchors[i] = pointer_anchor(now);
+            is_wider = true;
+        }
+    }
+    return is_wider;
+}
+
+static bool is_stepped(const Value *general, const Value *after) {
+    return after && general->symbol & loop_symbol && after->symbol == general->symbol &&
+           after->tie == general->tie && !after->bias;
+}
+
+static void add_counter(Induction *induction, Counter counter, const Value *start,
+                        uint32_t circle) {
+    counter.starts = arc_between(start->least, start->most, circle);
+    if (counter.step && induction->counter_count < MOST_COUNTERS)
+        induction->counters[induction->counter_count++] = counter;
+}
+
+void find_counters(Induction *induction, const State *first, const State *general, State *after) {
+    for (size_t i = 0; i < variable_count(general); i++) {
+        const Value *value = variable(general, i), *now = counterpart(general, i, after),
+                    *start = variable(first, i);
+        if (!induction->varies[i])
+            continue;
+        if (!is_stepped(value, now)) {
+            induction->loses_constant |= i < CELL_SP && is_constant(start);
+            continue;
+        }
+        size_t low = low_half(induction, general, i);
+        const Value *low_now = counterpart(general, low, after);
+        Counter counter = {value->symbol, .step = (int16_t)now->offset};
+        if (value->tie == TIE_HIGH && is_stepped(variable(general, low), low_now) &&
+            low_now->symbol == value->symbol && low_now->tie == TIE_LOW &&
+            (now->offset & UINT8_MAX) == low_now->offset) {
+            Value word = operate(STEP_JOIN, start, variable(first, low));
+            apply_facts(first, &word);
+            add_counter(induction, counter, &word, WORD_CIRCLE);
+        }
+        counter.is_high = value->tie == TIE_HIGH;
+        if (value->tie != TIE_WORD)
+            counter.step = (int8_t)(counter.is_high ? now->offset >> 8 : now->offset);
+        if (!counter.is_high || now->offset % 256 == 0)
+            add_counter(induction, counter, start,
+                        value->tie == TIE_WORD ? WORD_CIRCLE : BYTE_CIRCLE);
+    }
+}
+
+static Arc counter_arc(const Counter *counter, const State *state) {
+    return counter->is_high ? high_bytes(fact_about(state, counter->symbol, WORD_CIRCLE).arc)
+                            : fact_about(state, counter->symbol, counter->starts.circle).arc;
+}
+
+int64_t most_rounds(const Induction *induction, const State *after, bool *is_width_limited) {
+    int64_t most = NEVER;
+    for (const Counter *counter = induction->counters;
+         counter < induction->counters + induction->counter_count; counter++) {
+        int64_t own =
+            steps_to_arc(counter->starts, counter->step, arc_outside(counter_arc(counter, after)))
+                .most;
+        if (own < most) {
+            most = own;
+            *is_width_limited = counter->starts.length >= counter->starts.circle - 2;
+        }
+    }
+    return most;
+}
+
+// Each value that a variable has was either there at first, or is left by a round.
+void narrow_variables(const Induction *induction, const State *first, State *general,
+                      State *after) {
+    for (size_t i = 0; i < variable_count(general); i++) {
+        const Value *now = counterpart(general, i, after);
+        if (!induction->varies[i] || !now)
+            continue;
+        Value both = either_value(variable(first, i), now), *value = variable(general, i);
+        value->least = both.least;
+        value->most = both.most;
+        value->zeros = both.zeros;
+        value->ones = both.ones;
+    }
+}
+
+static Arc reached(const Counter *counter, Span rounds) {
+    int64_t near = rounds.least * counter->step, far = rounds.most * counter->step,
+            start = counter->starts.start;
+    return arc_between(start + MIN(near, far), start + counter->starts.length - 1 + MAX(near, far),
+                       counter->starts.circle);
+}
+
+Span rounds_before(const Induction *induction, const State *state, Span rounds) {
+    for (const Counter *counter = induction->counters;
+         counter < induction->counters + induction->counter_count && rounds.least <= rounds.most;
+         counter++) {
+        Arc arc = counter_arc(counter, state);
+        int64_t early = steps_to_arc(reached(counter, (Span){rounds.least, rounds.least}),
+                                     counter->step, arc)
+                            .least,
+                late = steps_to_arc(reached(counter, (Span){rounds.most, rounds.most}),
+                                    -counter->step, arc)
+                           .least;
+        if (early == NEVER)
+            return (Span){1, 0};
+        rounds = (Span){rounds.least + early, rounds.most - (rounds.most == NEVER ? 0 : late)};
+    }
+    return rounds;
+}
+
+bool assume_rounds(const Induction *induction, State *state, Span rounds, bool is_swept) {
+    bool is_possible = true;
+    for (const Counter *counter = induction->counters;
+         counter < induction->counters + induction->counter_count; counter++) {
+        Arc arc = reached(counter, rounds);
+        if (arc.length == arc.circle)
+            continue;
+        if (counter->is_high)
+            arc = (Arc){arc.start * 256, arc.length * 256, WORD_CIRCLE};
+        is_possible &= assume_fact(
+            state, (Fact){counter->symbol, arc, is_swept && counter->starts.length == 1}, 0);
+    }
+    return is_possible;
+}

@@ -1,0 +1,346 @@
+// Takes paths round a loop. The first round is run as it is. The rest are counted by induction, or
+// unrolled where that gives more: while the exit is decided, or while it is cheap and the rounds
+// differ.
+#include "timing/induction.h"
+#include "timing/latch.h"
+#include "timing/walk.h"
+
+enum {
+    SHIFTING_ROUNDS = 17, // after which a bit that is shifted through a word is gone
+    SHARED_ROUNDS = 64,   // after which several latches are more likely loops within one another
+};
+
+// A loop by one of its latches, around those before it; or by all of them.
+typedef struct {
+    Walk *walk;
+    uint32_t header;
+    const Latches *latches;
+    const Latch *latch;
+    Span allowed; // how often it may go round
+    int64_t done; // how often it has
+    Path *exits;
+    bool is_unbounded;
+} Loop;
+
+// What came of one round, which began with no time taken.
+typedef struct {
+    Path *again, *exits;
+    size_t work;
+    bool has_store, has_loss;
+} Lap;
+
+static Path *run_by_latch(Loop *loop, Path *path);
+
+static Lap run_lap(const Loop *loop, const Path *start) {
+    Timer *timer = loop->walk->timer;
+    size_t work = timer->attempt.work, stores = timer->proof.stores;
+    Path *path = path_copy(&timer->paths, start), *list;
+    path->cost = (Cost){0};
+    if (loop->latch != &loop->latches->all && loop->latch != loop->latches->each) {
+        Loop inner = {loop->walk, loop->header, loop->latches, loop->latch - 1,
+                      .allowed = loop->latch[-1].rounds};
+        list = run_by_latch(&inner, path);
+    } else {
+        loop->walk->waiting[loop->header] = path;
+        list = walk_round(loop->walk, loop->header);
+    }
+    Lap lap = {.work = timer->attempt.work - work, .has_store = timer->proof.stores != stores};
+    while ((path = path_take(&list))) {
+        lap.has_loss |= path->way == WAY_LOST;
+        if (path->way == WAY_ON && path->block == loop->header &&
+            (loop->latch->block == NO_BLOCK || path->from == loop->latch->block)) {
+            path_merge(&timer->paths, &lap.again, path);
+        } else {
+            path->next = lap.exits;
+            lap.exits = path;
+        }
+    }
+    return lap;
+}
+
+static void drop_lap(const Loop *loop, Lap lap) {
+    paths_release(&loop->walk->timer->paths, lap.again);
+    paths_release(&loop->walk->timer->paths, lap.exits);
+}
+
+static void watch_round(const Loop *loop, const Path *again) {
+    Timer *timer = loop->walk->timer;
+    if (again && loop->walk->is_fenced &&
+        loop->walk->graph->blocks.items[loop->header].first == timer->attempt.watch.header)
+        cost_join(&timer->lanes, &timer->attempt.watch.round, &again->cost);
+}
+
+// `before` is the time up to the round in which it leaves.
+static void add_exit(Loop *loop, Path *exit, Cost before, Span rounds) {
+    Timer *timer = loop->walk->timer;
+    cost_add(&timer->lanes, &before, &exit->cost);
+    exit->cost = before;
+    exit->rounds = (Span){loop->done + rounds.least + 1,
+                          rounds.most == NEVER ? NEVER : loop->done + rounds.most + 1};
+    path_add(&timer->paths, &loop->exits, exit, can_be_exact(timer));
+}
+
+// Runs one round for good. Returns the path that goes round again, or NULL, and keeps `path`.
+static Path *unroll(Loop *loop, const Path *path, bool *is_decided) {
+    Timer *timer = loop->walk->timer;
+    Lap lap = run_lap(loop, path);
+    *is_decided = !lap.exits;
+    watch_round(loop, lap.again);
+    for (Path *exit; (exit = path_take(&lap.exits));)
+        if (loop->done >= loop->allowed.least || exit->way == WAY_LOST)
+            add_exit(loop, exit, path->cost, (Span){0, 0});
+        else
+            path_release(&timer->paths, exit);
+    if (loop->done++ >= loop->allowed.most)
+        paths_release(&timer->paths, path_take(&lap.again));
+    if (lap.again) {
+        Cost cost = path->cost;
+        cost_add(&timer->lanes, &cost, &lap.again->cost);
+        lap.again->cost = cost;
+    }
+    return lap.again;
+}
+
+// The rounds from `first` on, as one.
+typedef struct {
+    Induction induction;
+    Path *general;
+    Lap lap;
+    int64_t count; // of those that may go round again, by the counters
+    bool is_width_limited;
+} Rest;
+
+static void guess_rest(const Loop *loop, Path *before, const Path *first, Rest *rest) {
+    Timer *timer = loop->walk->timer;
+    bool was_guessing = timer->proof.is_guessing;
+    timer->proof.is_guessing = true;
+    *rest = (Rest){.induction = start_induction(&before->state, &first->state)};
+    do {
+        drop_lap(loop, rest->lap);
+        paths_release(&timer->paths, rest->general);
+        rest->general = path_copy(&timer->paths, first);
+        generalize(&rest->induction, &rest->general->state, &timer->proof.symbols);
+        rest->lap = run_lap(loop, rest->general);
+    } while (rest->lap.again &&
+             widen(&rest->induction, &rest->general->state, &rest->lap.again->state));
+    timer->proof.is_guessing = was_guessing;
+    if (!rest->lap.again)
+        return;
+    find_counters(&rest->induction, &first->state, &rest->general->state, &rest->lap.again->state);
+    rest->count = most_rounds(&rest->induction, &rest->lap.again->state, &rest->is_width_limited);
+}
+
+static void drop_rest(const Loop *loop, Rest *rest) {
+    drop_lap(loop, rest->lap);
+    path_release(&loop->walk->timer->paths, rest->general);
+}
+
+// Runs the round again with its variables in their true ranges, to see where its stores go.
+static void run_narrowed(const Loop *loop, const Path *first, Rest *rest, int64_t most) {
+    const Path *exit = rest->lap.exits;
+    bool is_swept = exit && !exit->next &&
+                    rounds_before(&rest->induction, &exit->state, (Span){0, most}).least == most;
+    if (rest->lap.again)
+        narrow_variables(&rest->induction, &first->state, &rest->general->state,
+                         &rest->lap.again->state);
+    else
+        rest->general->state = first->state;
+    if (most != NEVER)
+        assume_rounds(&rest->induction, &rest->general->state, (Span){0, most}, is_swept);
+    drop_lap(loop, rest->lap);
+    rest->lap = run_lap(loop, rest->general);
+}
+
+static void leave_after(Loop *loop, const Path *first, const Rest *rest, Path *exit, Span rounds) {
+    const Lanes *lanes = &loop->walk->timer->lanes;
+    const LineRecord *record = loop->latch->site->record;
+    Cost before = first->cost, round = rest->lap.again ? rest->lap.again->cost : (Cost){0};
+    cost_repeat(lanes, &round,
+                (Span){rounds.least, rounds.most == NEVER ? MAX(rounds.least, 1) : rounds.most},
+                record);
+    if (rounds.most == NEVER)
+        cost_refuse(lanes, &before, (Fault){record, FAULT_UNBOUNDED});
+    else if (rest->is_width_limited && rest->count < loop->allowed.most - loop->done)
+        cost_mark_width_limit(lanes, &before, record);
+    cost_add(lanes, &before, &round);
+    add_exit(loop, exit, before, rounds);
+}
+
+// With a goal, a path that never ends does not count. But a way out that is never taken may be
+// waiting for an interrupt.
+static void never_leave(Loop *loop, const Path *first) {
+    Timer *timer = loop->walk->timer;
+    if (timer->goal && !loop->latches->has_way_out)
+        return;
+    Path *lost = path_copy(&timer->paths, first);
+    lose(timer, lost, loop->latch->site->record,
+         loop->latches->has_way_out ? FAULT_UNBOUNDED : FAULT_ENDLESS);
+    path_add(&timer->paths, &loop->exits, lost, false);
+}
+
+static void sum_up(Loop *loop, const Path *first, Rest *rest) {
+    Timer *timer = loop->walk->timer;
+    int64_t most = loop->latch->has_bound && loop->allowed.most != NEVER
+                       ? MIN(rest->count, loop->allowed.most - loop->done)
+                       : rest->count;
+    if (rest->lap.has_store || rest->lap.has_loss ||
+        (most != NEVER &&
+         !(rest->lap.again && cost_is_exact(&timer->lanes, &rest->lap.again->cost))))
+        run_narrowed(loop, first, rest, most);
+    most = rest->lap.again ? most : 0;
+    watch_round(loop, most ? rest->lap.again : NULL);
+    loop->is_unbounded = most == NEVER || (rest->is_width_limited && loop->latches->has_bound);
+    bool has_exit = false;
+    for (Path *exit; (exit = path_take(&rest->lap.exits));) {
+        int64_t least = exit->way == WAY_LOST ? 0 : MAX(loop->allowed.least - loop->done, 0);
+        Span rounds = rounds_before(&rest->induction, &exit->state, (Span){least, most});
+        if (rounds.least > rounds.most ||
+            (most != NEVER && !assume_rounds(&rest->induction, &exit->state, rounds, false))) {
+            path_release(&timer->paths, exit);
+            continue;
+        }
+        has_exit = true;
+        leave_after(loop, first, rest, exit, rounds);
+    }
+    if (!has_exit && most == NEVER)
+        never_leave(loop, first);
+}
+
+// How many rounds to run one by one before trying again.
+static int64_t rounds_to_unroll(const Loop *loop, const Path *first, const Rest *rest) {
+    const Timer *timer = loop->walk->timer;
+    const Lap *lap = &rest->lap;
+    if (!can_be_exact(timer) || !lap->again)
+        return 0;
+    size_t affordable = (timer->attempt.budget.share - timer->attempt.work) / (lap->work + 1);
+    if (rest->count == NEVER && loop->latch->block == NO_BLOCK)
+        affordable = MIN(affordable, 2 * SHARED_ROUNDS);
+    if (rest->count == NEVER)
+        return rest->induction.loses_constant || !loop->latch->has_bound ? (int64_t)affordable / 2
+                                                                         : 0;
+    bool gives_more =
+        lap->has_loss || rest->induction.loses_constant ||
+        !is_same_value(&first->state.cells[CELL_SP], &lap->again->state.cells[CELL_SP]) ||
+        !cost_is_exact(&timer->lanes, &lap->again->cost);
+    return gives_more && !rest->is_width_limited && (size_t)rest->count < affordable / 2
+               ? rest->count + 1
+               : 0;
+}
+
+static bool knows_the_same(const State *a, const State *b) {
+    for (size_t cell = 0; cell < CELL_SP; cell++)
+        if (a->cells[cell].least != b->cells[cell].least ||
+            a->cells[cell].most != b->cells[cell].most ||
+            a->cells[cell].zeros != b->cells[cell].zeros)
+            return false;
+    return !a->stored_count || a->stored_count == b->stored_count;
+}
+
+// `*before` and `*path` move on together. Without a count, it stops once the exit is open and
+// nothing more is learnt.
+static void unroll_further(Loop *loop, Path **before, Path **path, int64_t rounds, bool has_count) {
+    Timer *timer = loop->walk->timer;
+    for (bool is_decided = true; *path && rounds-- && can_be_exact(timer);) {
+        path_release(&timer->paths, *before);
+        *before = *path;
+        *path = unroll(loop, *before, &is_decided);
+        if (*path && !has_count &&
+            (!loop->latches->has_way_out ||
+             (!is_decided && (loop->done > SHIFTING_ROUNDS ||
+                              knows_the_same(&(*before)->state, &(*path)->state)))))
+            return;
+    }
+}
+
+static Path *run_by_latch(Loop *loop, Path *before) {
+    Timer *timer = loop->walk->timer;
+    bool is_decided;
+    Path *path = unroll(loop, before, &is_decided);
+    for (bool may_unroll = true; path; may_unroll = false) {
+        Rest rest;
+        guess_rest(loop, before, path, &rest);
+        int64_t rounds = may_unroll ? rounds_to_unroll(loop, path, &rest) : 0;
+        if (rounds) {
+            unroll_further(loop, &before, &path, rounds, rest.count != NEVER);
+        } else {
+            sum_up(loop, path, &rest);
+            path_release(&timer->paths, path_take(&path));
+        }
+        drop_rest(loop, &rest);
+    }
+    path_release(&timer->paths, before);
+    return loop->exits;
+}
+
+// A bound that the code contradicts is not believed.
+static Path *run_within_bound(Loop *loop, const Path *path, bool is_midway) {
+    PathPool *pool = &loop->walk->timer->paths;
+    Loop unbound = *loop;
+    loop->allowed = (Span){is_midway ? 0 : loop->latch->rounds.least, loop->latch->rounds.most};
+    Path *exits = run_by_latch(loop, path_copy(pool, path));
+    if (exits || !loop->latch->has_bound)
+        return exits;
+    *loop = unbound;
+    loop->allowed = (Span){0, NEVER};
+    return run_by_latch(loop, path_copy(pool, path));
+}
+
+// Several branches back to one place may share a counter, or each close a loop of its own.
+static Path *run_from(Walk *walk, uint32_t header, const Latches *latches, Path *path,
+                      bool is_midway) {
+    Timer *timer = walk->timer;
+    // It may wait for what an interrupt or a device puts in memory.
+    if (latches->has_bound)
+        forget_variables(&path->state);
+    Loop loop = {walk, header, latches, .latch = &latches->all};
+    Path *exits = run_within_bound(&loop, path, is_midway);
+    if (loop.is_unbounded && latches->count > 1 && latches->count <= MOST_LATCHES &&
+        !latches->all.has_bound &&
+        !(walk->is_fenced &&
+          walk->graph->blocks.items[header].first == timer->attempt.watch.header) &&
+        timer->attempt.work < timer->attempt.budget.limit) {
+        paths_release(&timer->paths, exits);
+        loop = (Loop){walk, header, latches, .latch = &latches->each[latches->count - 1]};
+        exits = run_within_bound(&loop, path, is_midway);
+    }
+    path_release(&timer->paths, path);
+    return exits;
+}
+
+static void run_entering(Walk *walk, uint32_t header, const Latches *latches, Path *list,
+                         bool is_midway) {
+    Timer *timer = walk->timer;
+    for (Path *path; (path = path_take(&list));) {
+        Path *exits = path;
+        if (path->way == WAY_ON && path->block == header && timer->depth > DEPTH_LIMIT)
+            lose(timer, path, latches->all.site->record, FAULT_TOO_COMPLEX);
+        else if (path->way == WAY_ON && path->block == header)
+            exits = run_from(walk, header, latches, path, is_midway);
+        while (exits)
+            hand_on(walk, path_take(&exits));
+    }
+}
+
+void run_loop(Walk *walk, uint32_t header) {
+    uint32_t end = walk->graph->blocks.items[header].loop_end;
+    Path *entering = walk->waiting[header];
+    walk->waiting[header] = NULL;
+    walk->region.position = end - 1;
+    bool has_midway = false;
+    for (uint32_t i = header; i < end; i++)
+        has_midway |= walk->waiting[i] != NULL;
+    if (!entering && !has_midway)
+        return;
+    Latches latches = find_latches(walk->graph, header, walk->timer->proof.map->has_bounds);
+    // A bound is about the loop, and need not suit each way of getting there.
+    while (latches.has_bound && entering && entering->next)
+        path_merge(&walk->timer->paths, &entering, path_take(&entering->next));
+    walk->timer->depth++;
+    if (has_midway && walk->timer->depth <= 2 * DEPTH_LIMIT)
+        run_entering(walk, header, &latches, walk_round(walk, header), true);
+    for (uint32_t i = header; has_midway && i < end; i++)
+        for (Path *path; (path = path_take(&walk->waiting[i])); hand_on(walk, path))
+            lose(walk->timer, path, latches.all.site->record, FAULT_TOO_COMPLEX);
+    run_entering(walk, header, &latches, entering, false);
+    walk->timer->depth--;
+}

@@ -1,0 +1,198 @@
+#include "timing/memory.h"
+
+enum {
+    // Below this, a bare number is more likely a constant or a system address than the program's.
+    FIRST_OWN_ADDRESS = 0x100,
+    // A pointer that may be in more places than this counts as not known.
+    WIDEST_POINTER = PAGE_SIZE / 2,
+    LONGEST_PATCH = 1024,
+};
+
+// The KC160 may put such an access in another page.
+static bool is_far(const Site *site) {
+    return site->step.code.page || site->step.code.instruction->slots[0].kind == SLOT_TRIPLE;
+}
+
+static Value stored_or_unknown(Proof *proof, State *state, uint32_t key) {
+    const Stored *stored = find_stored(state, key);
+    Value value = stored ? stored->value : unknown_value(8);
+    name_value(&value, &proof->symbols);
+    return value;
+}
+
+// The image may hold a variable's first value, so only a jump believes what is read there.
+static void tie_to_table(Proof *proof, const Site *site, const Value *address, Value *value) {
+    CodeMap *map = proof->map;
+    uint32_t anchor = anchor_at(map, (uint32_t)address->least, site->location.space);
+    if (!anchor || map->marks[anchor - 1] & MARK_WRITTEN ||
+        site->step.code.instruction->slots[0].kind == SLOT_WORD)
+        return;
+    value->tie = TIE_TABLE;
+    value->offset = (uint8_t)map->program->image.bytes.data[anchor - 1];
+    map->uses[anchor - 1] = proof->stamp;
+}
+
+Value load_byte(Proof *proof, State *state, const Site *site, const Value *address) {
+    uint32_t key;
+    bool has_key = !is_far(site) && key_of(address, &key);
+    const Stored *stored = has_key ? find_stored(state, key) : NULL;
+    if (stored)
+        return stored->value;
+    Value value = unknown_value(8);
+    value.choice = address->choice;
+    value.is_copy = pointer_anchor(address) != stack_anchor;
+    value.anchor = value.is_copy ? pointer_anchor(address) : 0;
+    if (has_key && key < ON_STACK && proof->reads_tables)
+        tie_to_table(proof, site, address, &value);
+    // It may be any of the bytes that are followed, and so part of a pointer to the stack.
+    for (size_t i = 0; !has_key && !value.is_copy && i < state->stored_count; i++)
+        state->has_leaked |= pointer_anchor(&state->stored[i].value) == stack_anchor;
+    name_value(&value, &proof->symbols);
+    return value;
+}
+
+Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
+    Code code = site->step.code;
+    SlotKind kind = code.instruction->slots[slot].kind;
+    uint32_t offset = (uint32_t)(code_slot_offset(code, slot) + site->step.size - code_size(code));
+    const uint8_t *marks = proof->map->marks + site->index + offset;
+    size_t size = slot_size(kind);
+    if (!size || !((marks[0] | marks[size / 2] | marks[size - 1]) & MARK_WRITTEN)) {
+        Value value = constant_value(site->operands[slot]);
+        value.anchor = site->anchor;
+        return value;
+    }
+    if (kind != SLOT_BYTE && kind != SLOT_WORD)
+        return kind == SLOT_DISPLACEMENT ? (Value){.least = INT8_MIN, .most = INT8_MAX}
+                                         : unknown_value(24);
+    Value bytes[2];
+    for (uint32_t i = 0; i < size; i++)
+        bytes[i] = marks[i] & MARK_WRITTEN
+                       ? stored_or_unknown(proof, state, site->location.address + offset + i)
+                       : constant_value(site->operands[slot] >> 8 * i & UINT8_MAX);
+    Value value = size == 1 ? bytes[0] : operate(STEP_JOIN, &bytes[1], &bytes[0]);
+    name_value(&value, &proof->symbols);
+    return value;
+}
+
+void mark_written(CodeMap *map, uint32_t index) {
+    map->surprises += map->uses[index] && !(map->marks[index] & MARK_WRITTEN);
+    map->marks[index] |= MARK_WRITTEN;
+}
+
+// A loop names the same ones again and again.
+void add_suspect(Proof *proof, Range range) {
+    enum { COMPARED = 16 };
+    for (size_t i = proof->suspects.count; i && proof->suspects.count - i < COMPARED; i--) {
+        Range *known = &proof->suspects.items[i - 1];
+        if (known->start <= range.end && range.start <= known->end) {
+            *known = (Range){MIN(known->start, range.start), MAX(known->end, range.end)};
+            return;
+        }
+    }
+    PUSH(proof->suspects, range);
+}
+
+// A store, as far as it matters to the image.
+typedef struct {
+    Range addresses;
+    uint32_t anchor;
+    uint32_t source; // the anchor that the byte was read through
+    bool is_certain;
+} Hit;
+
+static bool piece_has(const Piece *piece, uint32_t anchor) {
+    return anchor - 1 - piece->index < piece->size;
+}
+
+// Whether it copies an overlay to where that runs.
+static bool is_installation(const CodeMap *map, const Piece *piece, Hit hit) {
+    if (piece->is_storage || !piece->start.space.overlay || !hit.source ||
+        (hit.anchor && hit.anchor != hit.source))
+        return false;
+    Pieces pieces = pieces_near(map, hit.addresses.start);
+    FOR_EACH (const Piece, other, pieces)
+        if (!other->is_storage && other->start.space.overlay && piece_has(other, hit.source))
+            return true;
+    return false;
+}
+
+// A label says which of the banks or overlays at its address is meant.
+static void hit_page(Proof *proof, Hit hit) {
+    Pieces pieces = pieces_near(proof->map, hit.addresses.start);
+    const Piece *named = NULL;
+    FOR_EACH (const Piece, piece, pieces)
+        named = piece_has(piece, hit.anchor) ? piece : named;
+    FOR_EACH (const Piece, piece, pieces) {
+        uint32_t start = MAX(hit.addresses.start, piece->start.address),
+                 end = MIN(hit.addresses.end, piece->start.address + piece->size),
+                 shift = piece->index - piece->start.address;
+        bool is_rival = named && !is_same_space(named->start.space, piece->start.space) &&
+                        start < named->start.address + named->size && end > named->start.address;
+        if (start >= end || is_rival || is_installation(proof->map, piece, hit))
+            continue;
+        for (uint32_t address = start; hit.is_certain && address < end; address++)
+            mark_written(proof->map, address + shift);
+        if (!hit.is_certain)
+            add_suspect(proof, (Range){start + shift, end + shift});
+    }
+}
+
+// With no telling how far a pointer into code has moved, it may hit any of the code that follows.
+static void hit_following_code(CodeMap *map, uint32_t index) {
+    size_t end = MIN(index + LONGEST_PATCH, map->program->image.bytes.length);
+    for (; index < end && map->marks[index] & MARK_CODE; index++)
+        mark_written(map, index);
+}
+
+static void hit_image(Proof *proof, const State *state, const Value *address, const Value *value) {
+    uint32_t anchor = pointer_anchor(address), source = value->is_copy ? value->anchor : 0;
+    bool is_into_code = anchor && proof->map->marks[anchor - 1] & MARK_CODE;
+    if (address->most - address->least >= WIDEST_POINTER) {
+        if (is_into_code && source != anchor)
+            hit_following_code(proof->map, anchor - 1);
+        return;
+    }
+    bool is_sure = is_constant(address) || fact_about(state, address->symbol, WORD_CIRCLE).is_swept;
+    bool is_certain = is_into_code || (is_sure && (anchor || address->least >= FIRST_OWN_ADDRESS));
+    for (uint32_t start = (uint32_t)address->least, end; start <= (uint32_t)address->most;
+         start = end) {
+        end = MIN((start / MAP_PAGE + 1) * MAP_PAGE, (uint32_t)address->most + 1);
+        hit_page(proof, (Hit){{start, end}, anchor, source, is_certain});
+    }
+}
+
+// A pointer that is not known is trusted to miss the stack, and a stack pointer that was saved.
+static void forget_reachable(State *state, const Value *address, bool is_blind) {
+    bool reaches_stack = pointer_anchor(address) == stack_anchor || (is_blind && state->has_leaked);
+    for (size_t i = state->stored_count; i--;) {
+        Stored *stored = &state->stored[i];
+        if (stored->key >= ON_STACK
+                ? reaches_stack
+                : may_be(address, (int32_t)stored->key) &&
+                      !(is_blind && pointer_anchor(&stored->value) == stack_anchor))
+            forget(state, stored);
+    }
+}
+
+void store_byte(Proof *proof, State *state, const Site *site, const Value *address,
+                const Value *value) {
+    uint32_t key;
+    bool has_key = key_of(address, &key);
+    if (has_key && key >= ON_STACK) {
+        proof->has_caller_store |= (int16_t)key >= 2;
+        remember(state, key, value);
+        return;
+    }
+    bool is_blind = address->most - address->least >= WIDEST_POINTER;
+    proof->stores++;
+    proof->has_blind_store |= is_blind;
+    if (has_key && !is_far(site)) {
+        remember(state, key, value);
+    } else {
+        forget_reachable(state, address, is_blind);
+        state->has_leaked |= pointer_anchor(value) == stack_anchor;
+    }
+    if (!proof->is_guessing && pointer_anchor(address) != stack_anchor)
+        hit_image(proof, state, address, value);
+}

@@ -1,0 +1,204 @@
+#include "timing/state.h"
+
+// A jump table of up to so many entries is followed.
+enum { FEW_CASES = 64 };
+
+// A pair shares one symbol, so that it can be counted as a word.
+Value entry_value(size_t cell) {
+    if (cell == CELL_SP) {
+        Value stack = symbol_value(SYMBOL_STACK, TIE_WORD);
+        stack.anchor = stack_anchor;
+        return stack;
+    }
+    uint32_t symbols = FIRST_CELL_SYMBOL + (uint32_t)cell;
+    if (cell < CELL_A)
+        return symbol_value(symbols - cell % 2, cell % 2 ? TIE_LOW : TIE_HIGH);
+    return fresh_value(cell, &symbols);
+}
+
+Value fresh_value(size_t cell, uint32_t *symbols) {
+    Value value = unknown_value(cell == CELL_SINCE_PORT ? 8 : cell_width((Cell)cell));
+    name_value(&value, symbols);
+    return value;
+}
+
+void name_value(Value *value, uint32_t *symbols) {
+    if (!value->tie && !is_constant(value) && value->least >= 0 && value->most <= UINT16_MAX)
+        tie_afresh(value, (*symbols)++);
+}
+
+void state_enter(State *state) {
+    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+        state->cells[cell] = entry_value(cell);
+    state->fact_count = 0;
+    state->has_leaked = false;
+    state->stored_count = 2;
+    state->stored[0] = (Stored){ON_STACK, symbol_value(SYMBOL_CALLER, TIE_LOW)};
+    state->stored[1] = (Stored){ON_STACK + 1, symbol_value(SYMBOL_CALLER, TIE_HIGH)};
+}
+
+static void join_value(Value *value, const Value *other, uint32_t *symbols) {
+    if (memcmp(value, other, sizeof *value) == 0)
+        return;
+    *value = either_value(value, other);
+    name_value(value, symbols);
+}
+
+void state_join(State *state, const State *other, uint32_t *symbols) {
+    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+        join_value(&state->cells[cell], &other->cells[cell], symbols);
+    for (Fact *fact = state->facts; fact < state->facts + state->fact_count; fact++)
+        fact->arc = arc_around(fact->arc, fact_about(other, fact->symbol, fact->arc.circle).arc);
+    state->has_leaked |= other->has_leaked;
+    for (const Stored *theirs = other->stored; theirs < other->stored + other->stored_count;
+         theirs++)
+        state->has_leaked |=
+            pointer_anchor(&theirs->value) == stack_anchor && !find_stored(state, theirs->key);
+    for (size_t i = state->stored_count; i--;) {
+        const Stored *theirs = find_stored((State *)other, state->stored[i].key);
+        if (theirs)
+            join_value(&state->stored[i].value, &theirs->value, symbols);
+        else
+            forget(state, &state->stored[i]);
+    }
+}
+
+static size_t fact_position(const State *state, uint32_t symbol, uint32_t circle) {
+    size_t i = 0;
+    while (i < state->fact_count &&
+           (state->facts[i].symbol != symbol || state->facts[i].arc.circle != circle))
+        i++;
+    return i;
+}
+
+Fact fact_about(const State *state, uint32_t symbol, uint32_t circle) {
+    size_t i = fact_position(state, symbol, circle);
+    return i < state->fact_count ? state->facts[i] : (Fact){symbol, {0, circle, circle}, false};
+}
+
+void apply_facts(const State *state, Value *value) {
+    for (size_t i = 0; value->symbol & loop_symbol && i < state->fact_count; i++) {
+        Value narrowed = *value;
+        if (state->facts[i].symbol == value->symbol && narrow_value(&narrowed, state->facts[i].arc))
+            *value = narrowed;
+    }
+}
+
+// The oldest fact makes room.
+static bool add_fact(State *state, Fact fact) {
+    size_t i = fact_position(state, fact.symbol, fact.arc.circle);
+    if (i < state->fact_count) {
+        fact.arc = arc_within(fact.arc, state->facts[i].arc);
+        fact.is_swept = state->facts[i].is_swept;
+    } else if (i == MOST_FACTS) {
+        memmove(state->facts, state->facts + 1, --i * sizeof(Fact));
+    } else {
+        state->fact_count++;
+    }
+    state->facts[i] = fact;
+    return fact.arc.length > 0;
+}
+
+bool has_few_cases(const Value *value) {
+    return !is_constant(value) && case_count(value) <= FEW_CASES;
+}
+
+bool assume_fact(State *state, Fact fact, uint32_t choice) {
+    bool is_possible = !(fact.symbol & loop_symbol) || add_fact(state, fact);
+    for (Value *cell = state->cells; cell < state->cells + STATE_CELLS; cell++)
+        if (cell->symbol == fact.symbol) {
+            is_possible &= narrow_value(cell, fact.arc);
+            if (choice && cell < state->cells + CELL_SP && has_few_cases(cell))
+                cell->choice = choice;
+        }
+    for (Stored *stored = state->stored; stored < state->stored + state->stored_count; stored++)
+        if (stored->value.symbol == fact.symbol)
+            is_possible &= narrow_value(&stored->value, fact.arc);
+    return is_possible;
+}
+
+bool assume(State *state, const Value *condition, bool outcome, uint32_t choice) {
+    Value zero = constant_value(0), fails = operate(STEP_EQUAL, condition, &zero);
+    if (is_constant(&fails))
+        return fails.least != outcome;
+    return !is_test(&fails) ||
+           assume_fact(state, (Fact){fails.symbol, test_arc(&fails, !outcome), false}, choice);
+}
+
+Stored *find_stored(State *state, uint32_t key) {
+    for (size_t i = state->stored_count; i--;)
+        if (state->stored[i].key == key)
+            return &state->stored[i];
+    return NULL;
+}
+
+void forget(State *state, Stored *stored) {
+    state->has_leaked |= pointer_anchor(&stored->value) == stack_anchor;
+    *stored = state->stored[--state->stored_count];
+}
+
+void forget_keys(State *state, uint32_t first, uint32_t last) {
+    for (size_t i = state->stored_count; i--;)
+        if (state->stored[i].key >= first && state->stored[i].key <= last)
+            forget(state, &state->stored[i]);
+}
+
+// The stack has the first claim to the room.
+void remember(State *state, uint32_t key, const Value *value) {
+    Stored *stored = find_stored(state, key);
+    if (!stored && state->stored_count == MOST_STORED && key >= ON_STACK)
+        forget_keys(state, 0, ON_STACK - 1);
+    if (!stored && state->stored_count < (key >= ON_STACK ? MOST_STORED : MOST_STORED / 2))
+        stored = &state->stored[state->stored_count++];
+    if (stored)
+        *stored = (Stored){key, *value};
+    else
+        state->has_leaked |= pointer_anchor(value) == stack_anchor;
+}
+
+bool key_of(const Value *address, uint32_t *key) {
+    bool is_stack = address->tie == TIE_WORD && address->symbol == SYMBOL_STACK && !address->bias;
+    *key = is_stack ? ON_STACK + (uint32_t)address->offset : (uint32_t)address->least;
+    return is_stack || is_constant(address);
+}
+
+void forget_variables(State *state) {
+    for (size_t i = state->stored_count; i--;)
+        if (state->stored[i].key < ON_STACK &&
+            pointer_anchor(&state->stored[i].value) != stack_anchor)
+            forget(state, &state->stored[i]);
+}
+
+bool has_stack_pointer(const State *state, size_t cell_count) {
+    bool has_one = state->has_leaked;
+    for (size_t cell = 0; cell < cell_count; cell++)
+        has_one |= pointer_anchor(&state->cells[cell]) == stack_anchor;
+    for (size_t i = 0; i < state->stored_count; i++)
+        has_one |= pointer_anchor(&state->stored[i].value) == stack_anchor;
+    return has_one;
+}
+
+// With a pointer to the stack it may change what was pushed, but is trusted with the return
+// address.
+void forget_all_but_stack(State *state, uint32_t *symbols) {
+    bool has_pointer = state->has_leaked;
+    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+        if (cell != CELL_SP) {
+            has_pointer |= pointer_anchor(&state->cells[cell]) == stack_anchor;
+            state->cells[cell] = fresh_value(cell, symbols);
+        }
+    forget_variables(state);
+    for (size_t i = has_pointer ? state->stored_count : 0; i--;)
+        if (state->stored[i].value.symbol != SYMBOL_CALLER)
+            forget(state, &state->stored[i]);
+    state->has_leaked = has_pointer;
+}
+
+bool has_return_address(State *state, const Value *address) {
+    uint32_t key;
+    const Stored *low = key_of(&state->cells[CELL_SP], &key) ? find_stored(state, key) : NULL,
+                 *high = low ? find_stored(state, key / ON_STACK * ON_STACK + (key + 1) % ON_STACK)
+                             : NULL;
+    Value word = high ? operate(STEP_JOIN, &high->value, &low->value) : unknown_value(16);
+    return is_same_value(&word, address);
+}

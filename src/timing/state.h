@@ -1,0 +1,78 @@
+// What a proof knows of the machine on a set of paths: registers, flags, and some bytes of memory.
+#ifndef TRIAS_TIMING_STATE_H
+#define TRIAS_TIMING_STATE_H
+
+#include "timing/value.h"
+
+enum {
+    CELL_SINCE_PORT = FOLLOWED_CELLS, // clocks, for a machine whose ports need a rest
+    STATE_CELLS,
+    MOST_FACTS = 8,
+    MOST_STORED = 64,
+    ON_STACK = PAGE_SIZE,
+};
+
+// The first symbols are what a routine is entered with. Those of the cells follow.
+enum { SYMBOL_CALLER = 1, SYMBOL_STACK, FIRST_CELL_SYMBOL, FIRST_FREE_SYMBOL = 64 };
+
+// Where a loop's variable lies. The values themselves cannot say that it is not 5, for instance.
+typedef struct {
+    uint32_t symbol;
+    Arc arc;
+    bool is_swept; // the loop goes through all of it
+} Fact;
+
+typedef struct {
+    uint32_t key; // an address, or ON_STACK plus the distance from SP at the entry
+    Value value;
+} Stored;
+
+typedef struct {
+    Value cells[STATE_CELLS];
+    Fact facts[MOST_FACTS];
+    uint8_t fact_count, stored_count;
+    bool has_leaked; // a pointer to the stack may lie in memory that is not followed
+    Stored stored[MOST_STORED];
+} State;
+
+static inline size_t state_size(const State *state) {
+    return offsetof(State, stored) + state->stored_count * sizeof(Stored);
+}
+
+// Nothing is known but that the caller's address is on the stack.
+void state_enter(State *state);
+Value entry_value(size_t cell);
+// Any value that the cell can hold.
+Value fresh_value(size_t cell, uint32_t *symbols);
+// Gives a symbol to a byte or word that has none, so that tests can learn about it.
+void name_value(Value *value, uint32_t *symbols);
+// Leaves what holds in both.
+void state_join(State *state, const State *other, uint32_t *symbols);
+
+// The fact about a symbol or its low byte, which is the whole circle if there is none.
+Fact fact_about(const State *state, uint32_t symbol, uint32_t circle);
+void apply_facts(const State *state, Value *value);
+// Takes in that the symbol lies on the arc. False if it cannot. `choice` is given to each register
+// that this leaves with few cases.
+bool assume_fact(State *state, Fact fact, uint32_t choice);
+bool assume(State *state, const Value *condition, bool outcome, uint32_t choice);
+bool has_few_cases(const Value *value);
+
+// NULL if nothing is known of that byte.
+Stored *find_stored(State *state, uint32_t key);
+void remember(State *state, uint32_t key, const Value *value);
+void forget(State *state, Stored *stored);
+// Forgets the bytes with keys from `first` to `last`.
+void forget_keys(State *state, uint32_t first, uint32_t last);
+// Forgets what lies outside the stack, except where SP was saved.
+void forget_variables(State *state);
+// After code of which nothing is known but that it keeps to its own part of the stack.
+void forget_all_but_stack(State *state, uint32_t *symbols);
+// Whether one of the first `cell_count` cells, or memory, may point into the stack.
+bool has_stack_pointer(const State *state, size_t cell_count);
+// Whether SP points at that address.
+bool has_return_address(State *state, const Value *address);
+// False unless the address is constant or at a known place in the stack.
+bool key_of(const Value *address, uint32_t *key);
+
+#endif

@@ -1,0 +1,157 @@
+#include "timing/summary.h"
+
+// A routine that takes less work than this is always followed.
+enum { CHEAP_WORK = 60 };
+
+typedef struct Summary {
+    Cost returned, arrived, lost;
+    Value cells[STATE_CELLS]; // on return
+    Site *last;
+    size_t work;
+    Range *suspects;
+    size_t suspect_count;
+    bool has_store, has_blind_store, has_leaked;
+} Summary;
+
+static bool has_popped_return(const State *state) {
+    uint32_t key;
+    return key_of(&state->cells[CELL_SP], &key) && key == ON_STACK + 2;
+}
+
+static void take_exit(Timer *timer, Summary *summary, const Path *exit) {
+    Cost *cost = exit->way == WAY_OUT       ? &summary->returned
+                 : exit->way == WAY_ARRIVED ? &summary->arrived
+                                            : &summary->lost;
+    for (size_t cell = 0; exit->way == WAY_OUT && cell < STATE_CELLS; cell++)
+        summary->cells[cell] = cost->is_impossible
+                                   ? exit->state.cells[cell]
+                                   : either_value(&summary->cells[cell], &exit->state.cells[cell]);
+    cost_join(&timer->lanes, cost, &exit->cost);
+    summary->last = exit->way == WAY_OUT ? exit->site : summary->last;
+    summary->has_leaked |= exit->way == WAY_OUT && has_stack_pointer(&exit->state, 0);
+}
+
+void keep_summary(Timer *timer, Site *site, const Path *exits, const Proof *proof, size_t work) {
+    Subroutine *subroutine = subroutine_at(timer, site);
+    subroutine->is_summed_up = true;
+    subroutine->summary = NULL;
+    if ((work < CHEAP_WORK && !subroutine->is_cut) || proof->has_caller_store)
+        return;
+    const Cost none = {.is_impossible = true};
+    Summary summary = {none,
+                       none,
+                       none,
+                       .work = work,
+                       .suspect_count = proof->suspects.count,
+                       .has_store = proof->stores > 0,
+                       .has_blind_store = proof->has_blind_store};
+    for (const Path *exit = exits; exit; exit = exit->next) {
+        if (exit->way == WAY_OUT && !has_popped_return(&exit->state))
+            return;
+        take_exit(timer, &summary, exit);
+    }
+    if (proof->suspects.count)
+        summary.suspects =
+            arena_copy(&timer->arena, proof->suspects.items, proof->suspects.count * sizeof(Range));
+    subroutine->summary = arena_copy(&timer->arena, &summary, sizeof summary);
+}
+
+// The pointer that may do most harm, among those that a routine could be handed.
+static uint32_t widest_anchor(const CodeMap *map, const State *state) {
+    uint32_t anchor = has_stack_pointer(state, CELL_SP) ? stack_anchor : 0;
+    for (size_t cell = 0; cell < CELL_SP; cell++) {
+        uint32_t own = pointer_anchor(&state->cells[cell]);
+        if (own == stack_anchor || (own && map->marks[own - 1] & MARK_CODE))
+            anchor = MAX(anchor, own);
+    }
+    return anchor;
+}
+
+// A register that it kept or moved has the caller's value. Of the others, the range stays.
+static Value returned_value(const State *caller, Value value, uint32_t anchor, uint32_t *symbols) {
+    for (size_t cell = 0; value.symbol && value.symbol < FIRST_FREE_SYMBOL && cell < STATE_CELLS;
+         cell++) {
+        Value entered = entry_value(cell);
+        if (cell != CELL_SP && is_same_value(&value, &entered))
+            return caller->cells[cell];
+    }
+    Value plain = {value.least, value.most, value.zeros, value.ones,
+                   .anchor = MAX(pointer_anchor(&value), is_constant(&value) ? 0 : anchor)};
+    name_value(&plain, symbols);
+    return plain;
+}
+
+static void take_return(Timer *timer, const Summary *summary, Path *path) {
+    Proof *proof = &timer->proof;
+    State *state = &path->state;
+    uint32_t anchor = widest_anchor(proof->map, state);
+    Value cells[STATE_CELLS];
+    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+        cells[cell] = cell == CELL_SP
+                          ? state->cells[cell]
+                          : returned_value(state, summary->cells[cell], cell < CELL_SP ? anchor : 0,
+                                           &proof->symbols);
+    memcpy(state->cells, cells, sizeof cells);
+    if (summary->has_store)
+        forget_keys(state, 0, ON_STACK - 1);
+    state->has_leaked |= summary->has_leaked || (summary->has_store && anchor == stack_anchor);
+    path->target = pop_word(proof, state, summary->last);
+    path->site = summary->last;
+}
+
+static Path *apply_summary(Timer *timer, const Summary *summary, Path *path) {
+    Proof *proof = &timer->proof;
+    timer->attempt.spared = MIN(timer->attempt.spared + summary->work, SIZE_MAX / 4);
+    proof->stores += summary->has_store;
+    proof->has_blind_store |= summary->has_blind_store;
+    for (size_t i = 0; i < summary->suspect_count && !proof->is_guessing; i++)
+        add_suspect(proof, summary->suspects[i]);
+    const Cost *const costs[] = {&summary->lost, &summary->arrived, &summary->returned};
+    const Way ways[] = {WAY_LOST, WAY_ARRIVED, WAY_OUT};
+    Path *exits = NULL;
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        if (costs[i]->is_impossible)
+            continue;
+        Path *exit = path_copy(&timer->paths, path);
+        exit->way = ways[i];
+        cost_add(&timer->lanes, &exit->cost, costs[i]);
+        if (exit->way == WAY_OUT)
+            take_return(timer, summary, exit);
+        if (exit->way == WAY_LOST)
+            lose(timer, exit, NULL, FAULT_TOO_COMPLEX);
+        exit->next = exits;
+        exits = exit;
+    }
+    path_release(&timer->paths, path);
+    return exits;
+}
+
+static bool is_exact(const Timer *timer, const Summary *summary) {
+    return summary->lost.is_impossible && summary->arrived.is_impossible &&
+           cost_is_exact(&timer->lanes, &summary->returned);
+}
+
+// The summary was found with pointers that were trusted to miss the stack and the code.
+static bool fits(const Timer *timer, const Summary *summary, const State *state) {
+    uint32_t key;
+    return key_of(&state->cells[CELL_SP], &key) && key >= ON_STACK &&
+           !(summary->has_blind_store && widest_anchor(timer->proof.map, state));
+}
+
+Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
+    Subroutine *subroutine = subroutine_at(timer, site);
+    bool is_hurried = !can_be_exact(timer) || timer->depth > DEPTH_LIMIT / 3 ||
+                      path->state.stored_count > MOST_STORED * 3 / 4;
+    if (is_hurried && !subroutine->is_summed_up && !subroutine->graph.is_being_walked &&
+        !timer->attempt.fence && timer->depth < DEPTH_LIMIT)
+        paths_release(&timer->paths,
+                      prove(timer, site,
+                            (Attempt){.budget = {timer->budget.share / 64, timer->budget.limit}}));
+    const Summary *summary = subroutine->summary;
+    // A tail must find the stack as a call would leave it.
+    if (summary && is_same_value(&path->state.cells[CELL_SP], &frame.stack) &&
+        (is_hurried || (is_exact(timer, summary) && summary->work > timer->budget.share / 8)) &&
+        fits(timer, summary, &path->state) && has_return_address(&path->state, &frame.return_to))
+        return apply_summary(timer, summary, path);
+    return walk_routine(timer, site, path, frame, false);
+}

@@ -1,0 +1,145 @@
+#include "timing/walk.h"
+
+#include "timing/summary.h"
+
+// What a proof may still spend on the best case once it has no worst.
+enum { WORK_WHEN_LOST = 100 };
+
+bool is_goal(const Timer *timer, const Site *site) {
+    if (!timer->goal || timer->goal->location.address != site->location.address)
+        return false;
+    Space wanted = timer->goal->location.space, own = site->location.space;
+    return !site->step.code.instruction || is_same_space(wanted, own) ||
+           !site_of_point(timer->proof.map, *timer->goal)->step.code.instruction ||
+           site_of_point(timer->proof.map, *timer->goal) == site;
+}
+
+void lose(Timer *timer, Path *path, const LineRecord *record, FaultKind kind) {
+    Attempt *attempt = &timer->attempt;
+    path->way = WAY_LOST;
+    cost_refuse(&timer->lanes, &path->cost, (Fault){record, kind});
+    if (!timer->proof.is_guessing)
+        attempt->budget.limit =
+            MIN(attempt->budget.limit, attempt->work + WORK_WHEN_LOST + attempt->budget.share / 8);
+}
+
+void hand_on(Walk *walk, Path *path) {
+    Region *region = &walk->region;
+    bool waits = path->way == WAY_ON && path->block > region->position && path->block < region->end;
+    // The ways out of a loop stay apart, since each may be open in other rounds.
+    if (waits || !region->is_round || path->way == WAY_LOST)
+        path->from = 0;
+    path_add(&walk->timer->paths, waits ? &walk->waiting[path->block] : &region->exits, path,
+             can_be_exact(walk->timer));
+}
+
+static bool is_cut(const Timer *timer, const Site *site) {
+    return site->timer_stamp == timer->stamp && site->subroutine->is_cut;
+}
+
+static bool is_beyond_fence(const Walk *walk, const Site *site) {
+    return walk->is_fenced && site->fence_stamp != walk->timer->attempt.fence;
+}
+
+static bool stops_at(const void *context, const Site *site) {
+    const Walk *walk = context;
+    return is_goal(walk->timer, site) || is_beyond_fence(walk, site) ||
+           (!walk->is_fenced && is_cut(walk->timer, site));
+}
+
+// The graph is built again with the edge, and the proof starts over.
+static void add_sighting(Walk *walk, Site *site) {
+    Site *branch = walk->graph->blocks.items[walk->region.position].last;
+    const Sighting *known = branch->sightings;
+    while (known && known->site != site)
+        known = known->next;
+    CodeMap *map = walk->timer->proof.map;
+    if (!known)
+        branch->sightings =
+            arena_copy(&map->arena, &(Sighting){site, branch->sightings}, sizeof(Sighting));
+    map->marks[site->index] |= MARK_TARGET | MARK_JUMPED_TO;
+    walk->graph->is_stale = walk->timer->attempt.must_restart = true;
+}
+
+void go_to(Walk *walk, Path *path, Site *site, const Site *from) {
+    Timer *timer = walk->timer;
+    path->way = WAY_ON;
+    path->from = walk->region.position;
+    path->block = graph_successor(walk->graph, path->from, site);
+    path->site = site;
+    if (path->block != NO_BLOCK) {
+        hand_on(walk, path);
+        return;
+    }
+    if (is_goal(timer, site)) {
+        path->way = WAY_ARRIVED;
+    } else if (is_beyond_fence(walk, site)) {
+        path->way = WAY_TAIL;
+    } else if (!site->step.code.instruction) {
+        lose(timer, path, from->record, site->fault);
+    } else if (!walk->is_fenced && is_cut(timer, site)) {
+        path->way = WAY_TAIL;
+    } else {
+        add_sighting(walk, site);
+        lose(timer, path, from->record, FAULT_TOO_COMPLEX);
+    }
+    hand_on(walk, path);
+}
+
+static Path *walk_blocks(Walk *walk, uint32_t start, uint32_t end, bool is_round) {
+    Region outer = walk->region;
+    walk->region = (Region){start, end, is_round, NULL};
+    for (uint32_t i = start; i < end; i = ++walk->region.position) {
+        const Block *block = &walk->graph->blocks.items[i];
+        if (block->loop_end && (i != start || !is_round))
+            run_loop(walk, i);
+        while (walk->waiting[i])
+            run_block(walk, path_take(&walk->waiting[i]), block->first);
+    }
+    Path *exits = walk->region.exits;
+    walk->region = outer;
+    return exits;
+}
+
+Path *walk_round(Walk *walk, uint32_t header) {
+    return walk_blocks(walk, header, walk->graph->blocks.items[header].loop_end, true);
+}
+
+static Path *follow_tails(Timer *timer, Path *list, CallFrame frame) {
+    Path *exits = NULL;
+    for (Path *path; (path = path_take(&list));) {
+        Path *more = path->way == WAY_TAIL ? follow_routine(timer, path->site, path, frame) : path;
+        while (more)
+            path_add(&timer->paths, &exits, path_take(&more), can_be_exact(timer));
+    }
+    return exits;
+}
+
+Path *walk_routine(Timer *timer, Site *site, Path *path, CallFrame frame, bool is_fenced) {
+    Graph fenced = {0};
+    Walk walk = {timer, is_fenced ? &fenced : &subroutine_at(timer, site)->graph, frame,
+                 .is_fenced = is_fenced};
+    Graph *graph = walk.graph;
+    if (graph->is_being_walked || timer->depth >= DEPTH_LIMIT) {
+        lose(timer, path, path->site ? path->site->record : site->record,
+             graph->is_being_walked ? FAULT_RECURSION : FAULT_TOO_COMPLEX);
+        return path;
+    }
+    if (graph->is_stale || !graph->blocks.count) {
+        graph_build(graph, timer->proof.map, site, (Border){stops_at, &walk});
+        timer->kept_blocks += is_fenced ? 0 : graph->blocks.count;
+    }
+    walk.waiting = allocate(graph->blocks.count, sizeof(Path *));
+    walk.waiting[0] = path;
+    path->way = WAY_ON;
+    path->block = path->from = 0;
+    graph->is_being_walked = true;
+    timer->depth++;
+    Path *exits = walk_blocks(&walk, 0, (uint32_t)graph->blocks.count, false);
+    exits = is_fenced ? exits : follow_tails(timer, exits, frame);
+    timer->depth--;
+    graph->is_being_walked = false;
+    free(walk.waiting);
+    graph_free(&fenced);
+    return exits;
+}
