@@ -3,17 +3,17 @@
 #include <inttypes.h>
 
 #include "embedded/listing.css.h"
+#include "embedded/listing.js.h"
 #include "embedded/run.css.h"
 #include "isa/spell.h"
 #include "listing/html_map.h"
+#include "listing/html_margin.h"
 #include "listing/html_source.h"
+#include "listing/html_times.h"
 #include "listing/measured.h"
 
 // Rows come in sections that a browser lays out only when they are in view.
 enum { ROWS_PER_SECTION = 100, BYTES_SHOWN = 6, BYTES_ON_HOVER = 256 };
-
-// In characters. A section clips what sticks out of it, so the page must be wide enough.
-enum { COLUMN_WIDTH = 16, OTHER_WIDTH = 80, RUN_COLUMN_WIDTH = 12 };
 
 typedef struct {
     Buffer *out;
@@ -24,7 +24,19 @@ typedef struct {
     size_t next_highlight;
     const File *file;
     size_t rows;
+    const bool *is_linked; // for each record
+    Margin margin;
 } Writer;
+
+// Each hides the cells of a class. The script shows them, since they need it.
+static void write_switches(Buffer *out, const Listing *listing) {
+    static const char start[] = "<label hidden><input type=\"checkbox\" checked value=";
+    buffer_printf(out, "%s\"bytes\">bytes</label>", start);
+    for (size_t i = 0; i < listing->columns.count; i++)
+        buffer_printf(out, "%s\"c%zu\">%s</label>", start, i, cpus[listing->columns.cpus[i]].name);
+    if (listing->profile)
+        buffer_printf(out, "%s\"run\">run</label>", start);
+}
 
 static void write_head(Buffer *out, const Listing *listing) {
     const Program *program = listing->program;
@@ -36,82 +48,19 @@ static void write_head(Buffer *out, const Listing *listing) {
     buffer_printf(out, "</title>\n<style>\n%s%s</style></head>\n<body><h1>", listing_css,
                   listing->profile ? run_css : "");
     html_escape(out, title);
+    buffer_printf(out, " <small>%zu bytes for %s</small></h1>\n", program->image.bytes.length,
+                  cpus[program->cpu].name);
     buffer_printf(out,
-                  "</h1>\n<nav><a href=\"#-map\">Memory</a><a href=\"#-routines\">Routines</a><a "
-                  "href=\"#-source\">Source</a>"
-                  "<a href=\"#-symbols\">Symbols</a><small>%zu bytes for %s</small></nav>\n",
-                  program->image.bytes.length, cpus[program->cpu].name);
+                  "<nav><a href=\"#-map\">Memory</a><a href=\"#-routines\">Routines</a>%s"
+                  "<a href=\"#-source\">Source</a><a href=\"#-symbols\">Symbols</a>",
+                  listing->outline.loops.count ? "<a href=\"#-loops\">Loops</a>" : "");
+    write_switches(out, listing);
+    buffer_string(out, "</nav>\n");
     if (listing->profile) {
         buffer_string(out, "<p>");
         write_run_summary(out, listing->profile);
         buffer_string(out, ".</p>\n");
     }
-}
-
-static void write_address(Buffer *out, const Listing *listing, const LineRecord *record) {
-    write_bank(out, record_bank(listing, record));
-    buffer_hex(out, record->location.address, listing->addresses.digits);
-}
-
-static void write_figure(Buffer *out, const Routine *routine, const Figure *figure, uint32_t clock,
-                         int64_t slowest) {
-    if (figure->fault.record) {
-        Buffer reason = {0};
-        write_fault(&reason, routine, figure->fault);
-        buffer_string(out, "<td class=\"why\" colspan=\"3\"><i>");
-        html_escape(out, buffer_text(&reason));
-        buffer_string(out, "</i>");
-        buffer_free(&reason);
-        return;
-    }
-    const char *mark = figure->estimate ? "~" : "";
-    buffer_printf(out, "<td>%s%" PRId64 "<td style=\"--w:%d%%\">%s%" PRId64 "<td>", mark,
-                  figure->cycles.least,
-                  (int)(100 * ((double)figure->cycles.most / (double)slowest)), mark,
-                  figure->cycles.most);
-    if (clock) {
-        buffer_string(out, mark);
-        write_duration(out, figure->cycles, clock, " &micro;s");
-    }
-}
-
-static void write_calls(Buffer *out, const RoutineProfile *routine, size_t column) {
-    for (CallFigure which = 0; which < CALL_FIGURES; which++) {
-        buffer_string(out, "<td class=\"run\">");
-        write_call_figure(out, routine, column, which);
-    }
-}
-
-static void write_routines(Buffer *out, const Listing *listing) {
-    const Columns *columns = &listing->columns;
-    int64_t slowest[CPU_COUNT];
-    buffer_string(out, "<h2 id=\"-routines\">Routines</h2>\n<div "
-                       "class=\"scroll\"><table><tr><th>routine<th>addr<th>size");
-    buffer_string(out, listing->profile ? "<th>calls" : "");
-    for (size_t i = 0; i < columns->count; i++) {
-        buffer_printf(out, "<th>%s best<th>worst<th>time", cpus[columns->cpus[i]].name);
-        for (CallFigure which = 0; listing->profile && which < CALL_FIGURES; which++)
-            buffer_printf(out, "<th>%s", call_headings[which]);
-        slowest[i] = 1;
-        FOR_EACH (const Routine, routine, listing->routines.list)
-            slowest[i] = MAX(
-                slowest[i], routine->figures[i].fault.record ? 0 : routine->figures[i].cycles.most);
-    }
-    FOR_EACH (const Routine, routine, listing->routines.list) {
-        buffer_printf(out, "\n<tr><td><a href=\"#%s\">%s</a><td>", routine->name->text,
-                      routine->name->text);
-        write_address(out, listing, routine->first);
-        buffer_printf(out, "<td>%u", routine->size);
-        if (listing->profile)
-            buffer_printf(out, "<td class=\"run\">%" PRId64,
-                          routine_profile(listing, routine)->calls);
-        for (size_t i = 0; i < columns->count; i++) {
-            write_figure(out, routine, &routine->figures[i], columns->clocks[i], slowest[i]);
-            if (listing->profile)
-                write_calls(out, routine_profile(listing, routine), i);
-        }
-    }
-    buffer_string(out, "</table></div>\n");
 }
 
 static void write_hex_bytes(Buffer *out, const uint8_t *bytes, size_t count, size_t limit) {
@@ -123,7 +72,7 @@ static void write_hex_bytes(Buffer *out, const uint8_t *bytes, size_t count, siz
 }
 
 static void write_bytes(Buffer *out, const Program *program, const LineRecord *record) {
-    buffer_string(out, "<span");
+    buffer_string(out, "<span class=\"bytes\"");
     if (record->size > BYTES_SHOWN) {
         buffer_string(out, " title=\"");
         write_hex_bytes(out, record_bytes(program, record), record->size, BYTES_ON_HOVER);
@@ -135,19 +84,30 @@ static void write_bytes(Buffer *out, const Program *program, const LineRecord *r
     buffer_string(out, "</span>");
 }
 
+// Leaves the tag open.
+static void begin_cpu_cell(Buffer *out, const char *classes, size_t column) {
+    buffer_string(out, "<span class=\"");
+    buffer_string(out, classes);
+    buffer_char(out, 'c');
+    buffer_decimal(out, (int64_t)column);
+    buffer_char(out, '"');
+}
+
 static void write_cycles(const Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     const Columns *columns = &writer->listing->columns;
     for (size_t i = 0; i < columns->count; i++) {
+        begin_cpu_cell(out, record->code.instruction ? "" : "both ", i);
         if (!record->code.instruction) {
-            buffer_string(out, "<span></span><span></span>");
+            buffer_string(out, "></span>");
             continue;
         }
         Cycles cycles = code_cycles(record->code, columns->cpus[i]);
-        buffer_printf(out, "<span style=\"--w:%d%%\">",
-                      100 * cycles.taken / MAX(writer->longest[i], 1));
+        buffer_printf(out, " style=\"--w:%d%%\">", 100 * cycles.taken / MAX(writer->longest[i], 1));
         spell_cycles(out, cycles);
-        buffer_string(out, "</span><span class=\"sum\">");
+        buffer_string(out, "</span>");
+        begin_cpu_cell(out, "sum ", i);
+        buffer_char(out, '>');
         write_sum(out, writer->sums[i]);
         buffer_string(out, "</span>");
     }
@@ -174,7 +134,9 @@ static void write_executed(Buffer *out, const Listing *listing, const LineRecord
     if (has_count(listing, record))
         buffer_decimal(out, line->count);
     for (size_t i = 0; i < listing->columns.count; i++) {
-        buffer_string(out, "</span><span class=\"run\">");
+        buffer_string(out, "</span>");
+        begin_cpu_cell(out, "run ", i);
+        buffer_char(out, '>');
         if (line->spent)
             write_spent(out, line->spent[i]);
     }
@@ -185,7 +147,7 @@ static void begin_run_columns(Writer *writer) {
     const Listing *listing = writer->listing;
     buffer_string(writer->out, "<span class=\"run\">ran</span>");
     for (size_t i = 0; i < listing->columns.count; i++)
-        buffer_printf(writer->out, "<span class=\"run\">on %s</span>",
+        buffer_printf(writer->out, "<span class=\"run c%zu\">on %s</span>", i,
                       cpus[listing->columns.cpus[i]].name);
     FOR_EACH (const LineRecord, record, listing->program->records)
         writer->hottest = MAX(writer->hottest, heat_of(listing, record));
@@ -215,7 +177,13 @@ static void begin_row(Writer *writer, const LineRecord *record) {
     }
     if (writer->listing->profile)
         write_shade(writer, record);
-    buffer_printf(out, "><span>%u%s</span><span>", line->number, line->expansion ? "+" : " ");
+    buffer_string(out, "><span");
+    size_t index = record_number(writer->listing, record);
+    if (writer->is_linked[index])
+        buffer_printf(out, " id=\"-%zu\"", index);
+    buffer_char(out, '>');
+    buffer_decimal(out, line->number);
+    buffer_string(out, line->expansion ? "+</span><span>" : " </span><span>");
 }
 
 static void write_row(Writer *writer, const LineRecord *record) {
@@ -225,30 +193,31 @@ static void write_row(Writer *writer, const LineRecord *record) {
         return;
     begin_row(writer, record);
     if (record->has_address)
-        write_address(out, writer->listing, record);
+        html_address(out, writer->listing, record);
     buffer_string(out, "</span>");
     write_bytes(out, writer->listing->program, record);
     write_cycles(writer, record);
     if (writer->listing->profile)
         write_executed(out, writer->listing, record);
+    write_margin(out, &writer->margin, record_number(writer->listing, record));
     buffer_string(out, "<code>");
     if (!record->is_continuation)
         html_source(out, writer->listing->program, record->line, &writer->next_highlight);
     buffer_string(out, "</code></div>\n");
 }
 
-static void write_source(Buffer *out, Listing *listing) {
-    Writer writer = {.out = out, .listing = listing};
+static void write_source(Buffer *out, Listing *listing, const bool *is_linked) {
+    Writer writer = {
+        .out = out, .listing = listing, .is_linked = is_linked, .margin = plan_margin(listing)};
     const Columns *columns = &listing->columns;
-    size_t run_width = listing->profile ? RUN_COLUMN_WIDTH * (1 + columns->count) : 0;
     buffer_printf(out,
-                  "<h2 id=\"-source\">Source</h2>\n<main style=\"--width:%zuch;--bank:%zuch\">"
+                  "<h2 id=\"-source\">Source</h2>\n<main style=\"--bank:%zuch;--lanes:%zu\">"
                   "<div class=\"head\">"
-                  "<span>line </span><span>addr</span><span>bytes</span>",
-                  OTHER_WIDTH + COLUMN_WIDTH * columns->count + run_width,
-                  listing->addresses.bank_width);
+                  "<span>line </span><span>addr</span><span class=\"bytes\">bytes</span>",
+                  listing->addresses.bank_width, writer.margin.lane_count);
     for (size_t i = 0; i < columns->count; i++) {
-        buffer_printf(out, "<span>%s</span><span>sum</span>", cpus[columns->cpus[i]].name);
+        buffer_printf(out, "<span class=\"c%zu\">%s</span><span class=\"c%zu\">sum</span>", i,
+                      cpus[columns->cpus[i]].name, i);
         FOR_EACH (const LineRecord, record, listing->program->records)
             if (record->code.instruction)
                 writer.longest[i] =
@@ -256,10 +225,11 @@ static void write_source(Buffer *out, Listing *listing) {
     }
     if (listing->profile)
         begin_run_columns(&writer);
-    buffer_string(out, "<code>source</code></div>\n");
+    buffer_string(out, "<s></s><code>source</code></div>\n");
     FOR_EACH (const LineRecord, record, listing->program->records)
         write_row(&writer, record);
     buffer_string(out, writer.rows ? "</section></main>\n" : "</main>\n");
+    free(writer.margin.rows);
 }
 
 // A symbol that no line has as its label, such as a struct's field, is linked to this table.
@@ -282,8 +252,10 @@ static void write_symbols(Buffer *out, const Listing *listing) {
 void write_html_listing(Buffer *out, Listing *listing) {
     write_head(out, listing);
     write_html_map(out, listing);
-    write_routines(out, listing);
-    write_source(out, listing);
+    bool *is_linked = allocate(listing->program->records.count + 1, sizeof *is_linked);
+    write_html_times(out, listing, is_linked);
+    write_source(out, listing, is_linked);
+    free(is_linked);
     write_symbols(out, listing);
-    buffer_string(out, "</body></html>\n");
+    buffer_printf(out, "<script>\n%s</script></body></html>\n", listing_js);
 }

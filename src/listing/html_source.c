@@ -11,6 +11,11 @@ void html_escape(Buffer *out, Text text) {
     }
 }
 
+void html_address(Buffer *out, const Listing *listing, const LineRecord *record) {
+    write_bank(out, record_bank(listing, record));
+    buffer_hex(out, record->location.address, listing->addresses.digits);
+}
+
 static void write_highlight(Buffer *out, const Highlight *highlight) {
     static const char *const elements[] = {
         [HIGHLIGHT_SYMBOL] = "a", [HIGHLIGHT_STRING] = "samp", [HIGHLIGHT_COMMENT] = "i"};

@@ -5,6 +5,7 @@
 #include "listing/listing.h"
 
 void html_escape(Buffer *out, Text text);
+void html_address(Buffer *out, const Listing *listing, const LineRecord *record);
 // The line with its highlights, of which `*next` is the first that has not been written.
 void html_source(Buffer *out, const Program *program, const Line *line, size_t *next);
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "listing/figures.h"
 #include "listing/measured.h"
 
 static void write_string(Buffer *out, Text text) {
@@ -53,6 +54,11 @@ static void write_cpu_names(Buffer *out, const char *key, const Columns *columns
             write_string(out, text_of(cpus[columns->cpus[i]].name));
         }
     buffer_char(out, ']');
+}
+
+static void write_marks(Buffer *out, const char *key, const Columns *columns, uint32_t marked) {
+    if (marked)
+        write_cpu_names(out, key, columns, marked);
 }
 
 // The instructions of a line together. The last one's two figures are the line's two.
@@ -129,8 +135,7 @@ static void write_spent_cycles(Buffer *out, const Columns *columns, const Spent 
         }
     }
     buffer_char(out, '}');
-    if (estimated)
-        write_cpu_names(out, "estimated", columns, estimated);
+    write_marks(out, "estimated", columns, estimated);
 }
 
 // A line has run as often as its busiest statement, and has the cycles of them all.
@@ -229,29 +234,30 @@ static void write_lines(Buffer *out, Listing *listing) {
     buffer_char(out, ']');
 }
 
-// The keys that only some routines have: why a figure is missing, and the time where a clock is
+// The keys that only some figures have: why a figure is missing, and the time where a clock is
 // known.
-static void write_routine_details(Buffer *out, const Columns *columns, const Routine *routine,
-                                  bool wants_reasons) {
+static void write_details(Buffer *out, const Columns *columns, const Figure *figures,
+                          const LineRecord *first, bool wants_reasons) {
     size_t start = out->length;
     write_key(out, wants_reasons ? "reasons" : "microseconds");
     buffer_char(out, '{');
     size_t empty = out->length;
     for (size_t i = 0; i < columns->count; i++) {
-        const Figure *figure = &routine->figures[i];
+        const Figure *figure = &figures[i];
         if (wants_reasons ? !figure->fault.record : figure->fault.record || !columns->clocks[i])
             continue;
         write_key(out, cpus[columns->cpus[i]].name);
         if (wants_reasons) {
             Buffer reason = {0};
-            write_fault(&reason, routine, figure->fault);
+            write_reason(&reason, reason_of(figure), first);
             write_string(out, buffer_text(&reason));
             buffer_free(&reason);
         } else {
+            Span clocks = figure_clocks(figure, columns->cpus[i]);
             buffer_string(out, "{\"min\": ");
-            write_microseconds(out, figure->cycles.least, columns->clocks[i]);
+            write_microseconds(out, clocks.least, columns->clocks[i]);
             buffer_string(out, ", \"max\": ");
-            write_microseconds(out, figure->cycles.most, columns->clocks[i]);
+            write_microseconds(out, clocks.most, columns->clocks[i]);
             buffer_char(out, '}');
         }
     }
@@ -261,30 +267,84 @@ static void write_routine_details(Buffer *out, const Columns *columns, const Rou
         buffer_char(out, '}');
 }
 
-static void write_routine(Buffer *out, const Listing *listing, const Routine *routine) {
-    const Columns *columns = &listing->columns;
-    uint32_t estimated = 0;
-    begin_row(out);
-    buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u, \"cycles\": {",
-                  routine->name->text, routine->first->location.address, routine->size);
+static void write_proved_cycles(Buffer *out, const Columns *columns, const Figure *figures) {
+    uint32_t estimated = 0, width_limited = 0;
+    write_key(out, "cycles");
+    buffer_char(out, '{');
     for (size_t i = 0; i < columns->count; i++) {
-        const Figure *figure = &routine->figures[i];
         write_key(out, cpus[columns->cpus[i]].name);
-        if (figure->fault.record)
+        if (!has_worst_case(&figures[i])) {
             buffer_string(out, "null");
-        else
-            buffer_printf(out, "{\"min\": %" PRId64 ", \"max\": %" PRId64 "}", figure->cycles.least,
-                          figure->cycles.most);
-        estimated |= figure->estimate && !figure->fault.record ? BIT(i) : 0;
+            continue;
+        }
+        buffer_printf(out, "{\"min\": %" PRId64 ", \"max\": %" PRId64 "}", figures[i].cycles.least,
+                      figures[i].cycles.most);
+        estimated |= figures[i].estimate ? BIT(i) : 0;
+        width_limited |= figures[i].width_limit ? BIT(i) : 0;
     }
     buffer_char(out, '}');
-    if (estimated)
-        write_cpu_names(out, "estimated", columns, estimated);
-    write_routine_details(out, columns, routine, false);
-    write_routine_details(out, columns, routine, true);
-    write_bank_key(out, record_bank(listing, routine->first));
+    write_marks(out, "estimated", columns, estimated);
+    write_marks(out, "width_limited", columns, width_limited);
+}
+
+static void write_best_cases(Buffer *out, const Columns *columns, const Figure *figures) {
+    uint32_t estimated = 0;
+    write_key(out, "at_least");
+    buffer_char(out, '{');
+    for (size_t i = 0; i < columns->count; i++) {
+        write_key(out, cpus[columns->cpus[i]].name);
+        if (has_best_case(&figures[i]))
+            buffer_decimal(out, figures[i].cycles.least);
+        else
+            buffer_string(out, "null");
+        estimated |= has_best_case(&figures[i]) && figures[i].estimate ? BIT(i) : 0;
+    }
+    buffer_char(out, '}');
+    write_marks(out, "at_least_estimated", columns, estimated);
+}
+
+// What routines and loops have in common.
+static void write_figures(Buffer *out, const Listing *listing, const Figure *figures,
+                          const LineRecord *first) {
+    write_proved_cycles(out, &listing->columns, figures);
+    write_details(out, &listing->columns, figures, first, false);
+    write_details(out, &listing->columns, figures, first, true);
+    write_bank_key(out, record_bank(listing, first));
+    write_best_cases(out, &listing->columns, figures);
+}
+
+static void write_routine(Buffer *out, const Listing *listing, size_t index) {
+    static const char *const kinds[] = {
+        [ENTRY_INNER] = "inner", [ENTRY_ENTERED] = "entered", [ENTRY_CALLED] = "called"};
+    const Routine *routine = &listing->routines.list.items[index];
+    begin_row(out);
+    buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u", routine->name->text,
+                  routine->first->location.address, routine->size);
+    write_figures(out, listing, routine->figures, routine->first);
+    buffer_printf(out, ", \"kind\": \"%s\"", kinds[listing->outline.kinds[index]]);
     if (listing->profile)
-        write_measured(out, columns, routine_profile(listing, routine));
+        write_measured(out, &listing->columns, routine_profile(listing, routine->first));
+    buffer_char(out, '}');
+}
+
+static void write_loop(Buffer *out, const Listing *listing, const TimedRow *row) {
+    const TimedLoop *loop = row->loop;
+    begin_row(out);
+    buffer_string(out, "{\"name\": \"");
+    write_row_name(out, row);
+    buffer_string(out, "\", \"file\": ");
+    write_string(out, text_of(loop->first->line->file->path));
+    write_number(out, "line", loop->first->line->number);
+    write_number(out, "address", loop->first->location.address);
+    write_number(out, "last_address", loop->last->location.address);
+    write_key(out, "rounds");
+    if (loop->has_rounds)
+        buffer_printf(out, "{\"min\": %" PRId64 ", \"max\": %" PRId64 ", \"width_limited\": %s}",
+                      loop->rounds.least, loop->rounds.most,
+                      loop->is_width_limited ? "true" : "false");
+    else
+        buffer_string(out, "null");
+    write_figures(out, listing, loop->round, loop->first);
     buffer_char(out, '}');
 }
 
@@ -332,8 +392,11 @@ void write_json_listing(Buffer *out, Listing *listing) {
         buffer_printf(out, ": %" PRId64, listing->program->symbols.items[i]->value);
     }
     buffer_string(out, "},\n \"routines\": [");
-    FOR_EACH (const Routine, routine, listing->routines.list)
-        write_routine(out, listing, routine);
+    for (size_t i = 0; i < listing->routines.list.count; i++)
+        write_routine(out, listing, i);
+    buffer_string(out, "],\n \"loops\": [");
+    FOR_EACH (const TimedRow, row, listing->outline.loops)
+        write_loop(out, listing, row);
     buffer_char(out, ']');
     if (listing->program->banks.count)
         write_symbol_banks(out, listing);

@@ -20,9 +20,11 @@ void listing_open(Listing *listing, const Program *program, Columns columns,
                          .map = map_program(program),
                          .addresses = address_style(program),
                          .profile = profile};
+    listing->outline = outline_program(program, &listing->routines, profile);
 }
 
 void listing_close(Listing *listing) {
+    outline_free(&listing->outline);
     routines_free(&listing->routines);
     map_free(&listing->map);
     buffer_free(&listing->recoded);
@@ -63,38 +65,4 @@ void write_sum(Buffer *out, Sum sum) {
     buffer_decimal(out, sum.cycles);
     if (sum.has_gap)
         buffer_char(out, '?');
-}
-
-// Whole seconds are taken off first, since cycles times 10^9 could overflow.
-void write_microseconds(Buffer *out, int64_t cycles, uint32_t clock) {
-    const int64_t billion = 1000000000;
-    int64_t nanoseconds = (cycles % clock * billion + clock / 2) / clock,
-            seconds = cycles / clock + nanoseconds / billion;
-    int32_t microseconds = (int32_t)(nanoseconds % billion / 1000),
-            fraction = (int32_t)(nanoseconds % 1000);
-    if (seconds)
-        buffer_decimal(out, seconds);
-    buffer_printf(out, "%0*d.%03d", seconds ? 6 : 1, microseconds, fraction);
-    while (out->data[out->length - 1] == '0')
-        out->length--;
-    out->length -= out->data[out->length - 1] == '.';
-}
-
-void write_duration(Buffer *out, Span cycles, uint32_t clock, const char *unit) {
-    write_microseconds(out, cycles.least, clock);
-    if (cycles.most != cycles.least) {
-        buffer_string(out, " to ");
-        write_microseconds(out, cycles.most, clock);
-    }
-    buffer_string(out, unit);
-}
-
-void write_fault(Buffer *out, const Routine *routine, Fault fault) {
-    const Line *line = fault.record->line;
-    buffer_string(out, "line ");
-    buffer_decimal(out, line->number);
-    if (line->file != routine->first->line->file)
-        buffer_printf(out, " of %s", line->file->path);
-    buffer_string(out, " has ");
-    buffer_string(out, fault_reason(fault.kind));
 }

@@ -2,6 +2,7 @@
 #ifndef TRIAS_LISTING_LISTING_H
 #define TRIAS_LISTING_LISTING_H
 
+#include "listing/outline.h"
 #include "listing/symbols.h"
 #include "listing/text_map.h"
 #include "machine/profile.h"
@@ -20,6 +21,7 @@ typedef struct {
     Columns columns;
     Routines routines;
     Map map;
+    Outline outline;
     AddressStyle addresses;
     const Profile *profile; // NULL without a run
     Buffer recoded;
@@ -38,6 +40,10 @@ void listing_open(Listing *listing, const Program *program, Columns columns,
                   const Profile *profile);
 void listing_close(Listing *listing);
 
+static inline size_t record_number(const Listing *listing, const LineRecord *record) {
+    return (size_t)(record - listing->program->records.items);
+}
+
 // NO_BANK for all but a label that lies in a bank. A variable is in none, though its `virtual`
 // block may stand in a bank's part of the source.
 uint16_t symbol_bank(const Listing *listing, const Symbol *symbol);
@@ -54,11 +60,5 @@ Text listed_source(Listing *listing, const Line *line);
 void update_sums(const Listing *listing, const LineRecord *record, Sum *sums);
 // 12, ~12 with an estimate in it, 12? with a figure missing.
 void write_sum(Buffer *out, Sum sum);
-// To three decimals, without needless zeros.
-void write_microseconds(Buffer *out, int64_t cycles, uint32_t clock);
-// "45.5 us" or "10 to 12.5 us"
-void write_duration(Buffer *out, Span cycles, uint32_t clock, const char *unit);
-// "line 12 has a computed jump"
-void write_fault(Buffer *out, const Routine *routine, Fault fault);
 
 #endif

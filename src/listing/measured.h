@@ -9,12 +9,12 @@ typedef enum { CALL_LEAST, CALL_MEAN, CALL_MOST, CALL_FIGURES } CallFigure;
 extern const char call_headings[CALL_FIGURES][6];
 
 static inline const LineProfile *line_profile(const Listing *listing, const LineRecord *record) {
-    return &listing->profile->lines[record - listing->program->records.items];
+    return &listing->profile->lines[record_number(listing, record)];
 }
 
 static inline const RoutineProfile *routine_profile(const Listing *listing,
-                                                    const Routine *routine) {
-    return &listing->profile->routines[routine->first - listing->program->records.items];
+                                                    const LineRecord *first) {
+    return &listing->profile->routines[record_number(listing, first)];
 }
 
 // Code has a count even if it never ran, and data only if it did.

@@ -2,17 +2,11 @@
 
 #include "isa/spell.h"
 #include "listing/measured.h"
+#include "listing/text_fields.h"
+#include "listing/text_times.h"
 #include "source/render.h"
 
-enum {
-    BYTES_PER_ROW = 4,
-    FIGURE_WIDTH = 6,
-    SUM_WIDTH = 4,
-    SIZE_WIDTH = 7,
-    CYCLES_WIDTH = 11,
-    NAME_WIDTH_LIMIT = 32,
-    TYPICAL_ROW = 100
-};
+enum { BYTES_PER_ROW = 4, FIGURE_WIDTH = 6, SUM_WIDTH = 4, TYPICAL_ROW = 100 };
 
 typedef struct {
     Buffer *out;
@@ -22,23 +16,7 @@ typedef struct {
     size_t count_width, spent_widths[CPU_COUNT]; // of a run
     Sum sums[CPU_COUNT];
     const File *file;
-    Buffer cell;
 } Sheet;
-
-static void pad_to(Buffer *out, size_t end) {
-    if (out->length < end)
-        buffer_repeat(out, ' ', end - out->length);
-}
-
-// Moves what was written since `start` to the right of a field that ends at `end`.
-static void align_right(Buffer *out, size_t start, size_t end) {
-    size_t length = out->length - start;
-    if (out->length >= end)
-        return;
-    buffer_extend(out, end - out->length);
-    memmove(out->data + end - length, out->data + start, length);
-    memset(out->data + start, ' ', end - length - start);
-}
 
 // Writes a number into blanks, leftwards from `end`, and returns its start.
 static char *put_number(char *end, uint64_t number) {
@@ -46,32 +24,6 @@ static char *put_number(char *end, uint64_t number) {
         *--end = (char)('0' + number % 10);
     while (number /= 10);
     return end;
-}
-
-static void write_right(Buffer *out, const char *text, size_t width) {
-    size_t start = out->length;
-    buffer_string(out, text);
-    align_right(out, start, start + width);
-}
-
-static void write_number_right(Buffer *out, const char *mark, int64_t number, size_t width) {
-    size_t start = out->length;
-    buffer_string(out, mark);
-    buffer_decimal(out, number);
-    align_right(out, start, start + width);
-}
-
-static void end_row(Buffer *out) {
-    while (out->length && out->data[out->length - 1] == ' ')
-        out->length--;
-    buffer_char(out, '\n');
-}
-
-static size_t digits_of(int64_t number) {
-    size_t digits = 1;
-    for (; number >= 10; number /= 10)
-        digits++;
-    return digits;
 }
 
 static void measure(Sheet *sheet) {
@@ -113,17 +65,6 @@ static void measure_run(Sheet *sheet, const Profile *profile) {
 // The figure beside the longest instructions is short, so the two columns may share a place.
 static size_t bytes_width(const Sheet *sheet) {
     return 3 * sheet->bytes_per_row - 2;
-}
-
-static size_t address_width(const Listing *listing) {
-    return listing->addresses.bank_width + listing->addresses.digits;
-}
-
-static void write_address(Buffer *out, const Listing *listing, const LineRecord *record,
-                          size_t offset) {
-    if (listing->addresses.bank_width)
-        write_bank_column(out, listing->addresses, record_bank(listing, record));
-    buffer_hex(out, record->location.address + offset, listing->addresses.digits);
 }
 
 static void write_run_heading(const Sheet *sheet, const Profile *profile) {
@@ -263,74 +204,6 @@ static void write_name(Buffer *out, Text name, size_t width) {
     buffer_string(out, "  ");
 }
 
-static void write_calls(const Sheet *sheet, const RoutineProfile *routine, size_t column) {
-    Buffer *out = sheet->out;
-    write_number_right(out, "", routine->calls, sheet->count_width);
-    for (CallFigure which = 0; which < CALL_FIGURES; which++) {
-        size_t start = out->length;
-        buffer_char(out, ' ');
-        write_call_figure(out, routine, column, which);
-        align_right(out, start, start + CYCLES_WIDTH);
-    }
-    buffer_string(out, "  ");
-}
-
-static void write_figure(Sheet *sheet, const Routine *routine, size_t column) {
-    enum { CPU_WIDTH = 8 };
-    Buffer *out = sheet->out;
-    const Columns *columns = &sheet->listing->columns;
-    const Figure *figure = &routine->figures[column];
-    write_name(out, text_of(cpus[columns->cpus[column]].name), CPU_WIDTH);
-    if (sheet->listing->profile)
-        write_calls(sheet, routine_profile(sheet->listing, routine), column);
-    if (figure->fault.record) {
-        sheet->cell.length = 0;
-        write_fault(&sheet->cell, routine, figure->fault);
-        buffer_string(out, "no figure: ");
-        render_safely(out, buffer_text(&sheet->cell));
-        return;
-    }
-    write_number_right(out, figure->estimate ? "~" : "", figure->cycles.least, CYCLES_WIDTH - 1);
-    write_number_right(out, figure->estimate ? " ~" : " ", figure->cycles.most, CYCLES_WIDTH);
-    if (columns->clocks[column]) {
-        buffer_string(out, figure->estimate ? "  ~" : "  ");
-        write_duration(out, figure->cycles, columns->clocks[column], " us");
-    }
-}
-
-static void write_routines_heading(const Sheet *sheet, size_t name_width) {
-    Buffer *out = sheet->out;
-    buffer_printf(out, "\n%-*s  %-*s%*s  cpu       ", (int)name_width, "routine",
-                  (int)address_width(sheet->listing), "addr", SIZE_WIDTH, "size");
-    if (sheet->listing->profile) {
-        write_right(out, "calls", sheet->count_width);
-        for (CallFigure which = 0; which < CALL_FIGURES; which++)
-            write_right(out, call_headings[which], CYCLES_WIDTH);
-        buffer_string(out, "  ");
-    }
-    buffer_string(out, "      best      worst  time\n");
-}
-
-static void write_routines(Sheet *sheet, size_t name_width) {
-    Buffer *out = sheet->out;
-    const Listing *listing = sheet->listing;
-    if (listing->routines.list.count)
-        write_routines_heading(sheet, name_width);
-    FOR_EACH (const Routine, routine, listing->routines.list)
-        for (size_t column = 0; column < listing->columns.count; column++) {
-            size_t start = out->length;
-            if (!column) {
-                write_name(out, text_of(routine->name->text), name_width);
-                write_address(out, listing, routine->first, 0);
-                write_number_right(out, "", routine->size, SIZE_WIDTH);
-            }
-            pad_to(out, start + name_width + 2 + address_width(listing) + SIZE_WIDTH);
-            buffer_string(out, "  ");
-            write_figure(sheet, routine, column);
-            end_row(out);
-        }
-}
-
 static void write_symbols(const Sheet *sheet, size_t name_width) {
     const Program *program = sheet->listing->program;
     if (program->symbols.count)
@@ -368,11 +241,10 @@ void write_text_listing(Buffer *out, Listing *listing) {
     for (size_t i = 0; i < listing->program->symbols.count; i++)
         name_width = MAX(name_width,
                          MIN(strlen(listing->program->symbols.items[i]->text), NAME_WIDTH_LIMIT));
-    write_routines(&sheet, name_width);
+    write_text_times(out, listing, name_width);
     write_symbols(&sheet, name_width);
     if (listing->map.areas.count) {
         buffer_char(out, '\n');
         write_text_map(out, &listing->map, listing->addresses);
     }
-    buffer_free(&sheet.cell);
 }

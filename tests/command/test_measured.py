@@ -46,9 +46,9 @@ class Measured(FolderTest):
 
     def test_html(self):
         listing = self.listing(SOURCE, "html")
-        self.assertEqual(re.findall(r'<td class="run">([^<\n]*)', listing)[4:8],
+        self.assertEqual(re.findall(r'<td class="run[^"]*">([^<\n]*)', listing)[4:8],
                          ["3", "18", "26", "30"])
-        self.assertRegex(listing, r'--heat:100%.*CD .*"run">3</span><span class="run">51<')
+        self.assertRegex(listing, r'--heat:100%.*CD .*"run">3</span><span class="run c0">51<')
 
     def test_a_costof_is_charged_to_the_branch(self):
         source = (' org 8000h\ntop: call out\n ret\nout: call 0A2h\n jp 0A2h\n'

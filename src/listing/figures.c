@@ -1,0 +1,151 @@
+#include "listing/figures.h"
+
+static void write_marked(Buffer *out, const Figure *figure, int64_t cycles) {
+    buffer_string(out, figure->estimate ? "~" : "");
+    buffer_decimal(out, cycles);
+}
+
+void write_best(Buffer *out, const Figure *figure, const Signs *signs) {
+    if (!has_best_case(figure)) {
+        buffer_char(out, '-');
+        return;
+    }
+    buffer_string(out, has_worst_case(figure) ? "" : signs->at_least);
+    write_marked(out, figure, figure->cycles.least);
+}
+
+void write_worst(Buffer *out, const Figure *figure) {
+    if (!has_worst_case(figure))
+        return;
+    buffer_string(out, figure->width_limit ? "*" : "");
+    write_marked(out, figure, figure->cycles.most);
+}
+
+typedef enum { UNIT_NANO, UNIT_MICRO, UNIT_MILLI, UNIT_SECOND } Unit;
+
+typedef struct {
+    double amount;
+    Unit unit;
+} Duration;
+
+// Four digits are shown, so this would be rounded to 1000.
+static const double next_unit_from = 999.95;
+
+static Duration duration_of(int64_t clocks, uint32_t clock) {
+    Duration duration = {1e9 * (double)clocks / clock, UNIT_NANO};
+    for (; duration.amount >= next_unit_from && duration.unit < UNIT_SECOND; duration.unit++)
+        duration.amount /= 1000;
+    return duration;
+}
+
+static void write_duration(Buffer *out, Duration duration, bool has_unit, const Signs *signs) {
+    const char *const units[] = {"ns", signs->microseconds, "ms", "s"};
+    buffer_printf(out, duration.amount < next_unit_from ? "%.4g" : "%.0f", duration.amount);
+    buffer_string(out, has_unit ? " " : "");
+    buffer_string(out, has_unit ? units[duration.unit] : "");
+}
+
+void write_time(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
+                const Signs *signs) {
+    const Figure *figure = &figures[column];
+    uint32_t clock = columns->clocks[column];
+    if (!clock || !has_best_case(figure))
+        return;
+    Span clocks = figure_clocks(figure, columns->cpus[column]);
+    Duration last = duration_of(has_worst_case(figure) ? clocks.most : clocks.least, clock);
+    buffer_string(out, has_worst_case(figure) ? "" : signs->at_least);
+    buffer_string(out, figure->estimate ? "~" : "");
+    if (has_worst_case(figure) && clocks.least != clocks.most) {
+        Duration first = duration_of(clocks.least, clock);
+        write_duration(out, first, first.unit != last.unit, signs);
+        buffer_string(out, " to ");
+    }
+    write_duration(out, last, true, signs);
+}
+
+// Whole seconds are taken off first, since clocks times 10^9 could overflow.
+void write_microseconds(Buffer *out, int64_t clocks, uint32_t clock) {
+    const int64_t billion = 1000000000;
+    int64_t nanoseconds = (clocks % clock * billion + clock / 2) / clock,
+            seconds = clocks / clock + nanoseconds / billion;
+    int32_t microseconds = (int32_t)(nanoseconds % billion / 1000),
+            fraction = (int32_t)(nanoseconds % 1000);
+    if (seconds)
+        buffer_decimal(out, seconds);
+    buffer_printf(out, "%0*d.%03d", seconds ? 6 : 1, microseconds, fraction);
+    while (out->data[out->length - 1] == '0')
+        out->length--;
+    out->length -= out->data[out->length - 1] == '.';
+}
+
+static bool has_all_clocks(const Columns *columns) {
+    for (size_t i = 0; i < columns->count; i++)
+        if (!columns->clocks[i])
+            return false;
+    return true;
+}
+
+const char *ratio_heading(const Columns *columns) {
+    return has_all_clocks(columns) ? "ratio" : "cycle ratio";
+}
+
+static double compared_time(const Columns *columns, const Figure *figures, size_t column,
+                            bool is_worst) {
+    Span clocks = figure_clocks(&figures[column], columns->cpus[column]);
+    return (double)(is_worst ? clocks.most : clocks.least) /
+           (has_all_clocks(columns) ? columns->clocks[column] : 1);
+}
+
+// Without two worst cases it is of the best ones, and no more than an estimate.
+void write_ratio(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
+                 const Signs *signs) {
+    const Figure *base = &figures[0], *own = &figures[column];
+    if (!column || !has_best_case(base) || !has_best_case(own))
+        return;
+    bool is_worst = has_worst_case(base) && has_worst_case(own);
+    double base_time = compared_time(columns, figures, 0, is_worst),
+           own_time = compared_time(columns, figures, column, is_worst);
+    if (base_time > 0 && own_time > 0)
+        buffer_printf(out, base_time < own_time / 10 ? "%s%.2g%s" : "%s%.2f%s",
+                      !is_worst || base->estimate || own->estimate ? "~" : "", base_time / own_time,
+                      signs->times);
+}
+
+void write_rounds(Buffer *out, const TimedLoop *loop) {
+    if (!loop->has_rounds) {
+        buffer_char(out, '?');
+        return;
+    }
+    if (loop->rounds.least != loop->rounds.most) {
+        buffer_decimal(out, loop->rounds.least);
+        buffer_string(out, " to ");
+    }
+    buffer_string(out, loop->is_width_limited ? "*" : "");
+    buffer_decimal(out, loop->rounds.most);
+}
+
+Reason reason_of(const Figure *figure) {
+    if (figure->fault.record)
+        return (Reason){figure->fault.record, fault_reason(figure->fault.kind)};
+    return (Reason){figure->width_limit, "a loop that only its counter's width limits"};
+}
+
+uint32_t columns_with_reason(const Columns *columns, const Figure *figures, size_t column) {
+    Reason reason = reason_of(&figures[column]);
+    uint32_t set = 0;
+    for (size_t i = 0; reason.record && i < columns->count; i++) {
+        Reason other = reason_of(&figures[i]);
+        set |= other.record == reason.record && strcmp(other.text, reason.text) == 0 ? BIT(i) : 0;
+    }
+    return set & (BIT(column) - 1) ? 0 : set;
+}
+
+void write_reason(Buffer *out, Reason reason, const LineRecord *home) {
+    const Line *line = reason.record->line;
+    buffer_string(out, "line ");
+    buffer_decimal(out, line->number);
+    if (line->file != home->line->file)
+        buffer_printf(out, " of %s", line->file->path);
+    buffer_string(out, " has ");
+    buffer_string(out, reason.text);
+}
