@@ -49,6 +49,7 @@ typedef enum {
 
 typedef struct {
     uint8_t kind, left, right;
+    uint8_t serves; // the flags that it goes into, and SERVES_MORE if that is not all
     int32_t number;
 } Step;
 
@@ -59,6 +60,13 @@ extern const uint16_t isa_first_steps[][CHIP_COUNT];
 
 static inline const Step *steps_of(const Instruction *instruction, Cpu cpu) {
     return &isa_steps[isa_first_steps[instruction - isa_instructions][cpus[cpu].chip]];
+}
+
+enum { SERVES_MORE = 0x80 };
+
+// The bit for a flag in a set of them; 0 for other cells.
+static inline uint8_t flag_bit(int32_t cell) {
+    return cell >= CELL_SIGN && cell <= CELL_CARRY ? (uint8_t)BIT(cell - CELL_SIGN) : 0;
 }
 
 // In bits.

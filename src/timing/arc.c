@@ -1,5 +1,7 @@
 #include "timing/arc.h"
 
+enum { MOST_TURNS = 4096 };
+
 // How far `b` ends from the start of `a`, going up.
 static uint32_t reach(Arc a, Arc b) {
     return ((b.start - a.start) & (a.circle - 1)) + b.length;
@@ -37,7 +39,7 @@ Arc high_bytes(Arc arc) {
 
 // `step` is positive. Each turn goes to the next pass over the start of the goal.
 static int64_t steps_from(uint32_t start, uint32_t step, Arc goal) {
-    for (uint32_t steps = 0; steps <= goal.circle;) {
+    for (uint32_t steps = 0, period = goal.circle / (step & -step); steps <= period;) {
         uint32_t number = start + steps * step;
         if (arc_has(goal, number))
             return steps;
@@ -61,7 +63,7 @@ Span steps_to_arc(Arc starts, int32_t step, Arc goal) {
                           ? 0
                           : steps_from(starts.start + starts.length - 1, stride, goal),
                       steps_from(arc_has(starts, after) ? after : starts.start, stride, goal)};
-    if (starts.length > BYTE_CIRCLE)
+    if (starts.length > BYTE_CIRCLE || starts.length * stride > MOST_TURNS)
         return (Span){0, stride & 1 ? goal.circle - 1 : NEVER};
     Span steps = {NEVER, 0};
     for (uint32_t i = 0; i < starts.length; i++) {

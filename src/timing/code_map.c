@@ -2,6 +2,7 @@
 
 // Data is followed as code only if an assembled instruction comes this soon after it.
 enum { LONGEST_DATA = 256 };
+enum { SMALLEST_WINDOW = 0x2000 };
 
 // The pieces that hold an address. Of several in one space, the last is what the image has.
 typedef struct {
@@ -64,6 +65,22 @@ static Cpu cpu_at(const CodeMap *map, size_t position, Location location, uint32
     return CPU_NONE;
 }
 
+// A constant with a name, or "table-1", may well point at code without meaning it.
+static uint32_t operand_anchor(const CodeMap *map, const Site *site) {
+    const LineRecord *record = site->record;
+    const Instruction *instruction = record->code.instruction;
+    if (record->reference == REFERS_BY_NUMBER || is_branch(instruction) ||
+        instruction->slots[0].kind != SLOT_WORD)
+        return 0;
+    uint32_t anchor = anchor_at(map, (uint32_t)site->operands[0],
+                                record->names_label ? record->target : record->location.space);
+    uint8_t marks = anchor ? map->marks[anchor - 1] : 0;
+    bool is_meant =
+        instruction->spellings[SYNTAX_ZILOG].operands[1].mode != MODE_VALUE ||
+        (record->reference == REFERS_BY_NAME && (record->names_label || marks & MARK_OPERAND));
+    return is_meant || !(marks & MARK_CODE) ? anchor : 0;
+}
+
 static void decode(CodeMap *map, Site *site) {
     const Image *image = &map->program->image;
     uint8_t bytes[MAX_INSTRUCTION_SIZE + 1] = {0};
@@ -84,11 +101,8 @@ static void decode(CodeMap *map, Site *site) {
     const Instruction *instruction = step.code.instruction;
     for (size_t slot = 0; instruction && slot < MAX_VALUES && instruction->slots[slot].kind; slot++)
         site->operands[slot] = (int32_t)step_value(step, slot, bytes, site->location.address);
-    if (is_assembled && record->reference != REFERS_BY_NUMBER &&
-        !is_branch(record->code.instruction) &&
-        record->code.instruction->slots[0].kind == SLOT_WORD)
-        site->anchor = anchor_at(map, (uint32_t)site->operands[0],
-                                 record->names_label ? record->target : record->location.space);
+    if (is_assembled)
+        site->anchor = operand_anchor(map, site);
 }
 
 static Site *site_in_image(CodeMap *map, Location location, uint32_t index) {
@@ -150,13 +164,16 @@ static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
     return site_at(map, (Location){address, from->location.space});
 }
 
-// Whether the two cannot be in memory at the same time.
+// Whether the two cannot be in memory at the same time. What follows an `org` in a stream may be
+// several banks, which are switched one by one.
 static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
     Space own = from->location.space, other = to->location.space;
     if (!to->step.code.instruction || is_same_space(own, other))
         return false;
     if (own.bank == other.bank || own.bank == NO_BANK || other.bank == NO_BANK)
-        return holders_of(map, (Location){from->location.address, other}, false).wanted != NULL;
+        return holders_of(map, (Location){from->location.address, other}, false).wanted &&
+               (!map->program->image.is_stream ||
+                from->location.address / SMALLEST_WINDOW == to->location.address / SMALLEST_WINDOW);
     const Bank *bank = &map->program->banks.items[own.bank];
     return !own.overlay && !other.overlay && to->location.address - bank->address < bank->size &&
            from->location.address - map->program->banks.items[other.bank].address <
@@ -212,6 +229,10 @@ static void mark_instruction(CodeMap *map, const LineRecord *record) {
         code.page ? code.instruction->opcode_mask * 2U + 1 : code.instruction->opcode_mask;
     for (uint32_t i = 0; i < record->size; i++)
         map->marks[record->index + i] |= opcodes & BIT(i) ? MARK_CODE : MARK_CODE | MARK_OPERAND;
+}
+
+static void mark_target(CodeMap *map, const LineRecord *record) {
+    Code code = record->code;
     const Site *target = is_branch(code.instruction)
                              ? site_named(map, site_in_image(map, record->location, record->index))
                              : NULL;
@@ -239,6 +260,9 @@ void code_map_build(CodeMap *map, const Program *program) {
     FOR_EACH (const LineRecord, record, program->records)
         if (record->code.instruction && record->size)
             mark_instruction(map, record);
+    FOR_EACH (const LineRecord *, record, map->records)
+        if ((*record)->code.instruction)
+            mark_target(map, *record);
 }
 
 void code_map_free(CodeMap *map) {

@@ -35,6 +35,7 @@ struct Site {
     uint32_t anchor; // of its operand, if that points into the image
     int32_t operands[MAX_VALUES];
     Cpu cpu;
+    uint8_t wanted;      // the flags worth finding, with SERVES_MORE; 0 until it is first needed
     Site *next, *target; // found when they are first needed
     const Sighting *sightings;
     // Each of these counts only while its stamp is current.

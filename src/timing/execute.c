@@ -39,6 +39,11 @@ void execute_rest(Proof *proof, State *state, Outcome *outcome) {
     Value *values = outcome->values;
     for (;;) {
         const Step *step = &outcome->steps[++outcome->position];
+        if (!(step->serves & site->wanted)) {
+            if (step->kind == STEP_WRITE)
+                state->cells[step->number] = unknown_value(1);
+            continue;
+        }
         Value *result = &values[outcome->position], *left = &values[step->left];
         switch (step->kind) {
         case STEP_END: return;
@@ -69,8 +74,48 @@ void execute_rest(Proof *proof, State *state, Outcome *outcome) {
     }
 }
 
-void execute(Proof *proof, State *state, const Site *site, Cpu cpu, Outcome *outcome) {
+// The flags among `open` that the code from `site` on seems to read. One that is missed is only
+// unknown. Across a call or a return, it is zero and carry that carry results.
+static uint32_t flags_read(CodeMap *map, Site *site, uint32_t open, size_t *reach) {
+    uint32_t read = 0;
+    for (; open && site && site->step.code.instruction; --*reach) {
+        const Instruction *instruction = site->step.code.instruction;
+        if (!*reach)
+            return read | open;
+        for (const Step *step = steps_of(instruction, site->cpu) + 1; step->kind; step++) {
+            read |= step->kind == STEP_READ ? open & flag_bit(step->number) : 0;
+            open &= ~(read | (step->kind == STEP_WRITE ? flag_bit(step->number) : 0U));
+        }
+        if (is_branch(instruction) &&
+            (instruction->flow != FLOW_JUMP || !instruction->slots[0].kind))
+            read |= open & (flag_bit(CELL_ZERO) | flag_bit(CELL_CARRY));
+        if (instruction->flow == FLOW_JUMP && *reach > 1) {
+            --*reach;
+            read |= flags_read(map, site_named(map, site), open & ~read, reach);
+        }
+        if (!*reach)
+            return read | open;
+        open &= ~read;
+        site =
+            instruction->has_condition || !is_branch(instruction) || instruction->flow == FLOW_CALL
+                ? site_after(map, site)
+                : NULL;
+    }
+    return read;
+}
+
+static uint8_t wanted_flags(CodeMap *map, Site *site) {
+    size_t reach = 40;
+    uint32_t written = 0;
+    for (const Step *step = steps_of(site->step.code.instruction, site->cpu) + 1; step->kind;
+         step++)
+        written |= step->kind == STEP_WRITE ? flag_bit(step->number) : 0U;
+    return (uint8_t)(~written | flags_read(map, site_after(map, site), written, &reach));
+}
+
+void execute(Proof *proof, State *state, Site *site, Cpu cpu, Outcome *outcome) {
     const Instruction *instruction = site->step.code.instruction;
+    site->wanted = site->wanted ? site->wanted : wanted_flags(proof->map, site);
     outcome->site = site;
     outcome->steps = steps_of(instruction, instruction->cpus & BIT(cpu) ? cpu : site->cpu);
     outcome->position = 0;

@@ -15,7 +15,7 @@ typedef struct {
 } Outcome;
 
 // Goes to the end, or until the instruction comes to its condition.
-void execute(Proof *proof, State *state, const Site *site, Cpu cpu, Outcome *outcome);
+void execute(Proof *proof, State *state, Site *site, Cpu cpu, Outcome *outcome);
 // Does what depends on the condition.
 void execute_rest(Proof *proof, State *state, Outcome *outcome);
 // Where it went. The page that a far return takes from the stack is left out.

@@ -202,6 +202,9 @@ static void sum_up(Loop *loop, const Path *first, Rest *rest) {
         has_exit = true;
         leave_after(loop, first, rest, exit, rounds);
     }
+    // Taken by one latch at a time, it may yet have a count. With a goal, it may lead elsewhere.
+    if (most == NEVER && !timer->goal && !timer->attempt.fence && loop->latch->block != NO_BLOCK)
+        settle_for_best_case(timer);
     if (!has_exit && most == NEVER)
         never_leave(loop, first);
 }

@@ -119,6 +119,9 @@ static Path *apply_summary(Timer *timer, const Summary *summary, Path *path) {
             take_return(timer, summary, exit);
         if (exit->way == WAY_LOST)
             lose(timer, exit, NULL, FAULT_TOO_COMPLEX);
+        if (exit->way == WAY_OUT && !timer->goal && !timer->attempt.fence &&
+            costs[i]->figures[0].fault.kind == FAULT_UNBOUNDED)
+            settle_for_best_case(timer);
         exit->next = exits;
         exits = exit;
     }

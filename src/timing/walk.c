@@ -15,9 +15,13 @@ bool is_goal(const Timer *timer, const Site *site) {
 }
 
 void lose(Timer *timer, Path *path, const LineRecord *record, FaultKind kind) {
-    Attempt *attempt = &timer->attempt;
     path->way = WAY_LOST;
     cost_refuse(&timer->lanes, &path->cost, (Fault){record, kind});
+    settle_for_best_case(timer);
+}
+
+void settle_for_best_case(Timer *timer) {
+    Attempt *attempt = &timer->attempt;
     if (!timer->proof.is_guessing)
         attempt->budget.limit =
             MIN(attempt->budget.limit, attempt->work + WORK_WHEN_LOST + attempt->budget.share / 8);

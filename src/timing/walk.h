@@ -37,6 +37,8 @@ void hand_on(Walk *walk, Path *path);
 // Sends it to a site after the present block. `from` takes the blame if there is no code there.
 void go_to(Walk *walk, Path *path, Site *site, const Site *from);
 void lose(Timer *timer, Path *path, const LineRecord *record, FaultKind kind);
+// Cuts the work that is left, since there will be no worst case.
+void settle_for_best_case(Timer *timer);
 bool is_goal(const Timer *timer, const Site *site);
 
 // block.c

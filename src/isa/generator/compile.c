@@ -198,12 +198,12 @@ static Ref read_term(Scope *scope, Term term) {
     if (text_is(term.name, "even"))
         return add_operator(steps, STEP_EVEN, first, first);
     if (text_is(term.name, "only"))
-        return add_step(steps, (Step){STEP_ONLY, first, term.arguments[1], 0}, ANY_WIDTH);
+        return add_step(steps, (Step){STEP_ONLY, first, term.arguments[1], .number = 0}, ANY_WIDTH);
     if (text_is(term.name, "join"))
         return add_operator(steps, STEP_JOIN, first, term.arguments[1]);
     require(!term.name.length || text_is(term.name, "port"), "no such definition", term.name);
     uint8_t kind = term.name.length ? STEP_INPUT : STEP_LOAD;
-    return add_step(steps, (Step){kind, add_cut(steps, first, 16), 0, 0}, 8);
+    return add_step(steps, (Step){kind, add_cut(steps, first, 16), 0, .number = 0}, 8);
 }
 
 static Ref write_term(Scope *scope, Term term, Ref value) {
@@ -216,9 +216,9 @@ static Ref write_term(Scope *scope, Term term, Ref value) {
         require(!term.name.length || text_is(term.name, "port"), "cannot be set", term.name);
         uint8_t kind = term.name.length ? STEP_OUTPUT : STEP_STORE;
         Ref address = add_cut(steps, term.arguments[0], 16);
-        add_step(steps, (Step){kind, address, add_cut(steps, value, 8), 0}, 0);
+        add_step(steps, (Step){kind, address, add_cut(steps, value, 8), .number = 0}, 0);
     } else if (text_is(term.name, "pc")) {
-        add_step(steps, (Step){STEP_JUMP, value, 0, 0}, 0);
+        add_step(steps, (Step){STEP_JUMP, value, 0, .number = 0}, 0);
     } else if (cell_named(term.name) != ALL_CELLS) {
         write_cell(steps, cell_named(term.name), value);
     } else {
@@ -302,7 +302,7 @@ static Ref compile_statements(Scope *scope) {
         bool is_condition = accept(scope, "if ");
         value = compile_assignment(scope);
         if (is_condition)
-            add_step(scope->steps, (Step){STEP_IF, value, 0, 0}, 0);
+            add_step(scope->steps, (Step){STEP_IF, value, 0, .number = 0}, 0);
         require(accept(scope, is_condition ? "then" : ";") || !text_trim(scope->rest).length,
                 "bad meaning", scope->rest);
     }

@@ -80,6 +80,23 @@ void write_interpreter(const Model *model) {
     printf("};\n");
 }
 
+static void write_step_list(const Steps *steps) {
+    uint8_t serves[MOST_STEPS] = {0};
+    for (size_t i = steps->count; --i;) {
+        const Step *step = &steps->steps[i];
+        uint8_t flag = step->kind == STEP_WRITE ? flag_bit(step->number) : 0;
+        if (flag || !has_value(step->kind) || step->kind == STEP_INPUT || step->kind == STEP_LOAD)
+            serves[i] = flag ? flag : SERVES_MORE;
+        serves[step->left] |= serves[i];
+        serves[step->right] |= serves[i];
+    }
+    serves[0] = SERVES_MORE;
+    for (size_t i = 0; i < steps->count; i++) {
+        const Step *step = &steps->steps[i];
+        printf("{%d,%d,%d,%d,%d},", step->kind, step->left, step->right, serves[i], step->number);
+    }
+}
+
 // The placeholder before each meaning's steps ends those of the one before.
 void write_steps(const Model *model) {
     size_t *starts = allocate(model->followed.count, sizeof *starts), total = 0;
@@ -87,12 +104,11 @@ void write_steps(const Model *model) {
     FOR_EACH (const Steps, steps, model->followed) {
         starts[steps - model->followed.items] = total;
         total += steps->count;
-        for (const Step *step = steps->steps; step < steps->steps + steps->count; step++)
-            printf("{%d,%d,%d,%d},", step->kind, step->left, step->right, step->number);
+        write_step_list(steps);
         printf("\n");
     }
     require(total <= UINT16_MAX, "the meanings have too many steps", text_of(""));
-    printf("{0,0,0,0}};\nconst uint16_t isa_first_steps[][CHIP_COUNT] = {\n");
+    printf("{0,0,0,SERVES_MORE,0}};\nconst uint16_t isa_first_steps[][CHIP_COUNT] = {\n");
     FOR_EACH (const Expanded, expanded, model->instructions)
         write_by_chip(expanded->followed, starts);
     printf("};\n");

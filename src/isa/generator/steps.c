@@ -98,7 +98,7 @@ Ref add_operator(Steps *steps, StepKind kind, Ref left, Ref right) {
         return first.right;
     if (first.kind == STEP_JOIN && kind == STEP_SHIFT_RIGHT && is_number(steps, right, 8))
         return first.left;
-    return add_step(steps, (Step){(uint8_t)kind, left, right, 0},
+    return add_step(steps, (Step){(uint8_t)kind, left, right, .number = 0},
                     width_after(steps, kind, left, right));
 }
 
@@ -116,7 +116,7 @@ Ref read_cell(Steps *steps, Cell cell) {
 
 Ref write_cell(Steps *steps, Cell cell, Ref value) {
     steps->contents[cell] = add_cut(steps, value, cell_width(cell));
-    add_step(steps, (Step){STEP_WRITE, steps->contents[cell], 0, (int32_t)cell}, 0);
+    add_step(steps, (Step){STEP_WRITE, steps->contents[cell], .number = (int32_t)cell}, 0);
     return steps->contents[cell];
 }
 
