@@ -104,7 +104,7 @@ static void report_unsettled(Assembler *as) {
     size_t question = as->carryover->answers.changed_index;
     diagnostics_forget(&as->pass.diagnostics);
     // Through a later symbol, an answer takes two passes to come round.
-    if (as->timed.has_delay && question < as->values.timing_calls.count &&
+    if (as->values.delays.count && question < as->values.timing_calls.count &&
         as->carryover->answers.changed_pass + 1 >= as->carryover->names.pass)
         error_at(&as->pass, as->values.timing_calls.items[question].query.place,
                  "the layout never settles: a delay depends on its own time, which this measures; "

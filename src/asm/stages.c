@@ -15,6 +15,8 @@ void carryover_free(Carryover *carryover) {
     words_free(&carryover->words);
     free(carryover->long_jumps.items);
     free(carryover->answers.list.items);
+    free(carryover->answers.visits.items);
+    free(carryover->answers.delay_cycles.items);
     recoders_close(&carryover->recoders);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     Span bound;
     Span costs[CPU_COUNT + 1]; // for each CPU, and for `every_cpu`
     uint32_t costed;           // the set of those that are given
+    uint32_t delay;            // 1 + the number of the `delay` whose code it begins, or 0
     bool has_bound, has_cost;
 } Claims;
 

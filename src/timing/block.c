@@ -1,35 +1,11 @@
 // Takes a path through the instructions of a block, and on to wherever the last of them goes.
+#include "timing/charge.h"
 #include "timing/summary.h"
 #include "timing/walk.h"
 
 static void give_up(Walk *walk, Path *path, const Site *site, FaultKind kind) {
     lose(walk->timer, path, site->record, kind);
     hand_on(walk, path);
-}
-
-// A `cost` stands for a halt, or for a figure that the table lacks.
-static void charge(Timer *timer, Path *path, const Site *site, bool is_taken,
-                   const Outcome *outcome) {
-    (void)outcome;
-    const Instruction *instruction = site->step.code.instruction;
-    for (size_t i = 0; i < timer->lanes.count; i++) {
-        Cpu cpu = timer->lanes.cpus[i];
-        Cycles cycles = step_cycles(site->step, site->cpu, cpu);
-        Figure *figure = &path->cost.figures[i];
-        bool is_open = instruction->flow == FLOW_HALT ||
-                       (cycles.certainty == FIGURE_UNKNOWN && !is_branch(instruction));
-        Span claimed;
-        if (is_open && cycles.certainty != FIGURE_ABSENT &&
-            claimed_cost(site_claims(site), cpu, &claimed)) {
-            figure_add(figure, claimed);
-            continue;
-        }
-        figure_add_instruction(figure, cycles, is_taken, site->record);
-        if (instruction->flow == FLOW_HALT)
-            figure_refuse(figure, (Fault){site->record, FAULT_HALT});
-    }
-    if (is_conditional(instruction))
-        cost_add_branch(&timer->lanes, &path->cost, site->record, is_taken);
 }
 
 static bool is_above_frame(const Walk *walk, const State *state) {
@@ -93,7 +69,7 @@ static bool add_claimed_time(Timer *timer, Path *path, const Site *site, const S
         if (!claimed_cost(site_claims(site), cpu, &cycles) &&
             !(callee && address_cost(timer->proof.map->program, callee->location, cpu, &cycles)))
             return false;
-        figure_add(&path->cost.figures[i], cycles);
+        figure_add_claim(&path->cost.figures[i], cycles);
     }
     return true;
 }

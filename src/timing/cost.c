@@ -6,7 +6,29 @@ static const int64_t longest = INT64_MAX / 4;
 static const Trail *trail_join(const Lanes *lanes, const Trail *first, const Trail *second) {
     if (!first || !second)
         return first ? first : second;
-    return arena_copy(lanes->trails, &(Trail){first, second, NULL, false}, sizeof(Trail));
+    return arena_copy(lanes->trails, &(Trail){.first = first, .second = second}, sizeof(Trail));
+}
+
+static const Trail *trail_repeat(const Lanes *lanes, const Trail *trail, int64_t times) {
+    return trail && times
+               ? arena_copy(lanes->trails, &(Trail){trail, .repeats = times - 1}, sizeof(Trail))
+               : NULL;
+}
+
+static void add_span(Span *span, Span more) {
+    *span = (Span){MIN(span->least + more.least, longest), MIN(span->most + more.most, longest)};
+}
+
+static void join_span(Span *span, Span other) {
+    *span = (Span){MIN(span->least, other.least), MAX(span->most, other.most)};
+}
+
+// False, and no change, if that is too long to count.
+static bool repeat_span(Span *span, Span times) {
+    if (span->most > longest / times.most)
+        return false;
+    *span = (Span){span->least * times.least, span->most * times.most};
+    return true;
 }
 
 // Of several reasons, the one that says most is kept, or else the first.
@@ -32,9 +54,26 @@ static void take_marks(Figure *figure, const Figure *other) {
         figure->width_limit = other->width_limit;
 }
 
-void figure_add(Figure *figure, Span more) {
-    figure->cycles.least = MIN(figure->cycles.least + more.least, longest);
-    figure->cycles.most = MIN(figure->cycles.most + more.most, longest);
+void figure_add_claim(Figure *figure, Span cycles) {
+    add_span(&figure->cycles, cycles);
+    add_span(&figure->clocks.work, cycles);
+}
+
+void figure_add_clocks(Figure *figure, const Clocks *more) {
+    add_span(&figure->clocks.work, more->work);
+    add_span(&figure->clocks.waits, more->waits);
+    add_span(&figure->clocks.padded_waits, more->padded_waits);
+}
+
+static void join_clocks(Clocks *clocks, const Clocks *other) {
+    join_span(&clocks->work, other->work);
+    join_span(&clocks->waits, other->waits);
+    join_span(&clocks->padded_waits, other->padded_waits);
+}
+
+static bool repeat_clocks(Clocks *clocks, Span times) {
+    return repeat_span(&clocks->work, times) && repeat_span(&clocks->waits, times) &&
+           repeat_span(&clocks->padded_waits, times);
 }
 
 void cost_add(const Lanes *lanes, Cost *cost, const Cost *more) {
@@ -42,7 +81,9 @@ void cost_add(const Lanes *lanes, Cost *cost, const Cost *more) {
     cost->slowest = trail_join(lanes, cost->slowest, more->slowest);
     cost->is_impossible |= more->is_impossible;
     for (size_t i = 0; i < lanes->count; i++) {
-        figure_add(&cost->figures[i], more->figures[i].cycles);
+        add_span(&cost->figures[i].cycles, more->figures[i].cycles);
+        if (lanes->cpus[i] == CPU_TURBOR)
+            figure_add_clocks(&cost->figures[i], &more->figures[i].clocks);
         take_marks(&cost->figures[i], &more->figures[i]);
     }
 }
@@ -57,8 +98,9 @@ void cost_join(const Lanes *lanes, Cost *cost, const Cost *other) {
     if (other->figures[0].cycles.most > cost->figures[0].cycles.most)
         cost->slowest = other->slowest;
     for (size_t i = 0; i < lanes->count; i++) {
-        Span *cycles = &cost->figures[i].cycles, theirs = other->figures[i].cycles;
-        *cycles = (Span){MIN(cycles->least, theirs.least), MAX(cycles->most, theirs.most)};
+        join_span(&cost->figures[i].cycles, other->figures[i].cycles);
+        if (lanes->cpus[i] == CPU_TURBOR)
+            join_clocks(&cost->figures[i].clocks, &other->figures[i].clocks);
         take_marks(&cost->figures[i], &other->figures[i]);
     }
 }
@@ -68,21 +110,20 @@ void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const LineRecord *p
         *cost = (Cost){0};
         return;
     }
-    if (!times.least)
-        cost->fastest = NULL;
+    cost->fastest = trail_repeat(lanes, cost->fastest, times.least);
+    cost->slowest = trail_repeat(lanes, cost->slowest, times.most);
     for (size_t i = 0; i < lanes->count; i++) {
-        Span *cycles = &cost->figures[i].cycles;
-        if (cycles->most > longest / times.most)
-            figure_refuse(&cost->figures[i], (Fault){place, FAULT_TOO_LONG});
-        else
-            *cycles = (Span){cycles->least * times.least, cycles->most * times.most};
+        Figure *figure = &cost->figures[i];
+        if (!repeat_span(&figure->cycles, times) ||
+            (lanes->cpus[i] == CPU_TURBOR && !repeat_clocks(&figure->clocks, times)))
+            figure_refuse(figure, (Fault){place, FAULT_TOO_LONG});
     }
 }
 
 void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken,
                             const LineRecord *record) {
     int64_t count = is_taken ? cycles.taken : cycles.not_taken;
-    figure_add(figure, (Span){count, count});
+    add_span(&figure->cycles, (Span){count, count});
     if (cycles.certainty == FIGURE_ESTIMATE && !figure->estimate)
         figure->estimate = record;
     if (!has_figure(cycles.certainty))
@@ -91,15 +132,14 @@ void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken,
 }
 
 Span figure_clocks(const Figure *figure, Cpu cpu) {
-    (void)cpu;
-    return figure->cycles;
+    return cpu == CPU_TURBOR ? turbor_elapsed(&figure->clocks) : figure->cycles;
 }
 
-void cost_add_branch(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken) {
+void cost_add_to_trail(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken) {
     if (!lanes->trails)
         return;
     const Trail *step =
-        arena_copy(lanes->trails, &(Trail){NULL, NULL, branch, is_taken}, sizeof(Trail));
+        arena_copy(lanes->trails, &(Trail){.branch = branch, .is_taken = is_taken}, sizeof(Trail));
     cost->fastest = trail_join(lanes, cost->fastest, step);
     cost->slowest = trail_join(lanes, cost->slowest, step);
 }
@@ -116,6 +156,13 @@ bool cost_is_exact(const Lanes *lanes, const Cost *cost) {
     return is_exact;
 }
 
+bool cost_has_open_waits(const Lanes *lanes, const Cost *cost) {
+    for (const Figure *figure = cost->figures; figure < cost->figures + lanes->count; figure++)
+        if (figure->clocks.waits.least != figure->clocks.waits.most)
+            return true;
+    return false;
+}
+
 void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault) {
     for (size_t i = 0; i < lanes->count; i++)
         figure_refuse(&cost->figures[i], fault);
@@ -123,7 +170,7 @@ void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault) {
 
 void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place) {
     for (size_t i = 0; i < lanes->count; i++)
-        if (cost->figures[i].cycles.most >= longest)
+        if (MAX(cost->figures[i].cycles.most, cost->figures[i].clocks.work.most) >= longest)
             figure_refuse(&cost->figures[i], (Fault){place, FAULT_TOO_LONG});
 }
 

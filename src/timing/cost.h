@@ -6,6 +6,7 @@
 #define TRIAS_TIMING_COST_H
 
 #include "program/program.h"
+#include "timing/turbor.h"
 
 typedef enum {
     FAULT_OUTSIDE,
@@ -33,16 +34,18 @@ typedef struct {
 // With a fault there is no worst case, but no path is faster than `cycles.least`.
 typedef struct {
     Span cycles;
+    Clocks clocks; // only on a turbo R
     Fault fault;
     const LineRecord *estimate;    // an instruction whose figure is an estimate
     const LineRecord *width_limit; // a loop whose count only its counter's width limits
 } Figure;
 
-// The conditional branches on a path: a branch, or two trails one after the other.
+// The conditional branches on a path, or else its delays: one of them, or two trails in turn.
 typedef struct Trail {
     const struct Trail *first, *second;
-    const LineRecord *branch;
+    const LineRecord *branch; // or the first instruction of a delay
     bool is_taken;
+    int64_t repeats; // how often it is run again
 } Trail;
 
 // Several CPUs share the work of following the paths, but each makes every path larger.
@@ -53,6 +56,7 @@ typedef struct {
     Cpu cpus[LANE_LIMIT];
     size_t count;
     Arena *trails; // NULL if trails are not wanted
+    bool trails_delays;
 } Lanes;
 
 // All zeros is no time at all.
@@ -62,7 +66,9 @@ typedef struct {
     Figure figures[LANE_LIMIT];
 } Cost;
 
-void figure_add(Figure *figure, Span cycles);
+// The time that a `cost` or `costof` claims.
+void figure_add_claim(Figure *figure, Span cycles);
+void figure_add_clocks(Figure *figure, const Clocks *more);
 void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken, const LineRecord *record);
 void figure_refuse(Figure *figure, Fault fault);
 // The clocks that pass, which on some machines are more than the CPU works in.
@@ -74,10 +80,12 @@ void cost_add(const Lanes *lanes, Cost *cost, const Cost *more);
 void cost_join(const Lanes *lanes, Cost *cost, const Cost *other);
 // The path, some number of times over. `place` takes the blame if that is too long to count.
 void cost_repeat(const Lanes *lanes, Cost *cost, Span times, const LineRecord *place);
-void cost_add_branch(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken);
+void cost_add_to_trail(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken);
 void cost_mark_width_limit(const Lanes *lanes, Cost *cost, const LineRecord *place);
 // Whether all its paths take one time, which is known.
 bool cost_is_exact(const Lanes *lanes, const Cost *cost);
+// Whether it is not known just how long it waits for a port.
+bool cost_has_open_waits(const Lanes *lanes, const Cost *cost);
 void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault);
 // Refuses a sum that has grown too long to count.
 void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place);

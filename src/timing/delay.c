@@ -3,6 +3,7 @@
 #include "timing/delay.h"
 
 #include "isa/spell.h"
+#include "timing/turbor.h"
 
 enum { MOST_STEPS = 12, MOST_FILLERS = 12, FILL_LIMIT = 256, COUNTS_TRIED = 4, NO_PLAN = 1 << 20 };
 
@@ -218,16 +219,48 @@ static void write_piece(Buffer *source, Syntax syntax, const Piece *piece, int64
     buffer_free(&value);
 }
 
-bool write_delay(DelayRequest request, Buffer *source) {
-    Kit best, other;
-    plan_kit(&best, request, 0);
+static bool plan_best(Kit *best, DelayRequest request) {
+    Kit other;
+    plan_kit(best, request, 0);
     for (uint32_t saved = 1; saved < 4; saved++) {
         plan_kit(&other, request, saved);
-        if (other.plan.size < best.plan.size)
-            best = other;
+        if (other.plan.size < best->plan.size)
+            *best = other;
     }
-    if (best.plan.size >= NO_PLAN)
+    return best->plan.size < NO_PLAN;
+}
+
+// Whether a turbo R would lose time to a page break in each round of some loop.
+static bool splits_a_loop(const Kit *kit, uint32_t address) {
+    address += (uint32_t)kit->save.size;
+    for (LoopKind kind = 0; kind < LOOP_KINDS; kind++) {
+        const Piece *loop = &kit->loops[kind];
+        if (!kit->plan.counts[kind])
+            continue;
+        uint32_t body = address + loop->steps[0].instruction->size;
+        address += (uint32_t)loop->size;
+        if (is_page_break(body, address))
+            return true;
+    }
+    return false;
+}
+
+int64_t write_nop(DelayRequest request, Buffer *source) {
+    Piece nop = {0};
+    add(&(Kit){.cpu = request.cpu}, &nop, "nop", none, none);
+    write_piece(source, request.syntax, &nop, 0);
+    return nop.cycles;
+}
+
+bool write_delay(DelayRequest request, Buffer *source) {
+    Kit best;
+    if (!plan_best(&best, request))
         return false;
+    // Its shortest instruction takes a byte and a cycle, so what is left can always be met.
+    while (request.cpu == CPU_TURBOR && splits_a_loop(&best, request.address++)) {
+        request.cycles -= write_nop(request, source);
+        plan_best(&best, request);
+    }
     write_piece(source, request.syntax, &best.save, 0);
     for (LoopKind kind = 0; kind < LOOP_KINDS; kind++)
         if (best.plan.counts[kind])

@@ -184,6 +184,7 @@ static void sum_up(Loop *loop, const Path *first, Rest *rest) {
                        ? MIN(rest->count, loop->allowed.most - loop->done)
                        : rest->count;
     if (rest->lap.has_store || rest->lap.has_loss ||
+        (rest->lap.again && cost_has_open_waits(&timer->lanes, &rest->lap.again->cost)) ||
         (most != NEVER &&
          !(rest->lap.again && cost_is_exact(&timer->lanes, &rest->lap.again->cost))))
         run_narrowed(loop, first, rest, most);

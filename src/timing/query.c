@@ -6,7 +6,7 @@
 #include "timing/rounds.h"
 #include "timing/timer.h"
 
-enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000 };
+enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000, VISITS_KEPT = 100000 };
 
 static const Budget query_budget = {200000, 10000000};
 
@@ -26,6 +26,29 @@ static Branches branches_of(const Trail *trail) {
     }
     free(waiting.items);
     return branches;
+}
+
+// They only help a guess, so some may be left out.
+static void list_visits(TimingQuery *query, const Trail *whole) {
+    typedef struct {
+        const Trail *trail;
+        uint64_t times;
+    } Part;
+    VECTOR(Part) waiting = {0};
+    query->visits.count = 0;
+    if (whole)
+        PUSH(waiting, (Part){whole, 1});
+    while (waiting.count && query->visits.count < VISITS_KEPT) {
+        Part part = waiting.items[--waiting.count];
+        uint64_t times = part.times * (uint64_t)(part.trail->repeats + 1);
+        if (part.trail->branch)
+            PUSH(query->visits, (DelayVisit){part.trail->branch->claims->delay - 1, times});
+        if (part.trail->second)
+            PUSH(waiting, (Part){part.trail->second, times});
+        if (part.trail->first)
+            PUSH(waiting, (Part){part.trail->first, times});
+    }
+    free(waiting.items);
 }
 
 // Shows the path from the branch at `first`, where it parts from the other.
@@ -85,9 +108,10 @@ static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost
         report_two_paths(diagnostics, query, cost);
     } else {
         query->is_answered = true;
+    }
+    if (query->is_answered || query->visits.count)
         query->cycles =
             query->extreme == THE_LEAST_TIME ? figure->cycles.least : figure->cycles.most;
-    }
     if (query->is_answered && figure->estimate) {
         report_warning(diagnostics, WARNING_ESTIMATE, query->place,
                        "this figure rests on an estimate for %s", cpu);
@@ -102,7 +126,8 @@ typedef struct {
     const char *problem; // which the address follows
 } Finding;
 
-static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails) {
+static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails,
+                         bool trails_delays) {
     Site *start = site_of_point(map, query->from);
     bool is_empty = query->has_to && query->from.location.address == query->to.location.address &&
                     (!start->step.code.instruction || start == site_of_point(map, query->to));
@@ -120,9 +145,23 @@ static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails) 
     timer_start(&timer, map, &query->cpu, 1, query_budget);
     timer.goal = query->has_to ? &query->to : NULL;
     timer.lanes.trails = trails;
+    timer.lanes.trails_delays = trails_delays;
     Cost cost = timer_measure(&timer, start, fence);
     timer_free(&timer);
     return (Finding){cost, NULL};
+}
+
+static Finding find_time_and_delays(CodeMap *map, TimingQuery *query) {
+    Arena trails = {0};
+    Finding finding = find_time(map, query, &trails, true);
+    Cost *cost = &finding.cost;
+    bool has_figure = !cost->is_impossible && !cost->figures[0].fault.record;
+    list_visits(query, !has_figure                        ? NULL
+                       : query->extreme == THE_LEAST_TIME ? cost->fastest
+                                                          : cost->slowest);
+    cost->fastest = cost->slowest = NULL;
+    arena_free(&trails);
+    return finding;
 }
 
 void answer_queries(const Program *program, TimingQuery *queries, size_t count,
@@ -136,13 +175,13 @@ void answer_queries(const Program *program, TimingQuery *queries, size_t count,
         known = map.surprises;
         for (size_t i = 0; i < count; i++)
             if (queries[i].is_complete)
-                findings[i] = find_time(&map, &queries[i], NULL);
+                findings[i] = find_time_and_delays(&map, &queries[i]);
     }
     for (size_t i = 0; i < count; i++) {
         Arena trails = {0};
         Span cycles = findings[i].cost.figures[0].cycles;
         if (queries[i].extreme == THE_ONE_TIME && cycles.least != cycles.most)
-            findings[i] = find_time(&map, &queries[i], &trails);
+            findings[i] = find_time(&map, &queries[i], &trails, false);
         if (findings[i].problem)
             report_error(diagnostics, queries[i].place, "%s %04Xh", findings[i].problem,
                          queries[i].from.location.address);

@@ -102,7 +102,7 @@ static void wait_for_vdp(const Passage *passage, Clocks *clocks, Span *since) {
     add(&clocks->waits, passage->is_at_vdp,
         (Span){MAX(VDP_INTERVAL + tail - since->most, 0),
                MAX(VDP_INTERVAL + tail - since->least, 0)});
-    clocks->padded_waits = MAX(clocks->waits.most, machine.refresh.most);
+    clocks->padded_waits.most = MAX(clocks->waits.most, machine.refresh.most);
     *since = (Span){tail, passage->is_at_vdp == SURELY ? tail : since->most + clocks->waits.most};
 }
 
@@ -133,7 +133,7 @@ Span turbor_elapsed(const Clocks *clocks) {
     Span work = clocks->work;
     return (Span){MAX(soonest_end(work.least), work.least + clocks->waits.least),
                   MIN(latest_end(work.most + clocks->waits.most),
-                      latest_end(work.most) + clocks->padded_waits)};
+                      latest_end(work.most) + clocks->padded_waits.most)};
 }
 
 uint32_t working_clock(Cpu cpu, uint32_t clock) {

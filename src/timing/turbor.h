@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     Span work;  // cycles, page breaks and the like
     Span waits; // for the VDP, if no refresh shortens them
-    // The most that those waits add if each access is charged a refresh, which a wait may hide.
-    int64_t padded_waits;
+    // The same if each access is charged a refresh, which a wait may hide.
+    Span padded_waits;
 } Clocks;
 
 // Of a port whose `known` bits are as in `port`.

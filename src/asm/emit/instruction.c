@@ -54,9 +54,7 @@ static Reference reference_of(Expr expr) {
 void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool is_chosen_length) {
     const Slot *slots = code.instruction->slots;
     Reference reference = reference_of(values[0]);
-    const Claims *claims = encoder->timed->claims.has_bound || encoder->timed->claims.has_cost
-                               ? take_claims(encoder->timed, code)
-                               : NULL;
+    const Claims *claims = has_claims(encoder->timed) ? take_claims(encoder->timed, code) : NULL;
     for (size_t i = 0; i < MAX_VALUES && slots[i].kind; i++)
         bind(encoder->values, values[i]);
     if (encoder->program->records.count && current_record(encoder->program)->size)

@@ -3,8 +3,7 @@
 #include <inttypes.h>
 
 #include "asm/read/reader.h"
-#include "asm/value/guess.h"
-#include "asm/value/timing_call.h"
+#include "asm/value/forecast.h"
 #include "timing/delay.h"
 
 static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;
@@ -89,13 +88,15 @@ const Claims *take_claims(TimedCode *timed, Code code) {
         (timed->claims.has_bound && !can_loop))
         drop_claims(timed);
     Claims taken = timed->claims;
+    taken.delay = timed->opening_delay;
     keep_costs(&taken, costs_for(timed, code));
     keep_costs(&timed->claims, ~taken.costed);
     timed->claims.has_bound = false;
-    timed->fresh_costs = 0;
+    timed->fresh_costs = timed->opening_delay = 0;
     timed->next_claim_address += (int64_t)code_size(code);
-    return taken.has_bound || taken.has_cost ? arena_copy(&timed->pass->arena, &taken, sizeof taken)
-                                             : NULL;
+    return taken.has_bound || taken.has_cost || taken.delay
+               ? arena_copy(&timed->pass->arena, &taken, sizeof taken)
+               : NULL;
 }
 
 static void begin_claim(TimedCode *timed, bool is_waiting_already) {
@@ -180,31 +181,51 @@ static int64_t nearest_delay(Pass *pass, DelayRequest request, int64_t step) {
     return -1;
 }
 
-void emit_delay(TimedCode *timed) {
+static void report_unmet(Pass *pass, DelayRequest request) {
+    error_at(pass, place_at(pass, operand_at(pass, 0).column),
+             "no code takes exactly %" PRId64
+             " cycles on %s with these registers free; the nearest are %" PRId64 " and %" PRId64,
+             request.cycles, cpus[request.cpu].name, nearest_delay(pass, request, -1),
+             nearest_delay(pass, request, 1));
+}
+
+// Returns the cycles of the code. A delay that cannot be written yet gets some all the same, so
+// that timing sees which paths run it.
+static int64_t generate_delay(TimedCode *timed, DelayRequest request, bool has_count) {
     Pass *pass = timed->pass;
-    DelayRequest request = {.cpu = pass->language.cpu, .syntax = pass->language.syntax};
-    timed->has_delay = true;
-    if (!read_free_registers(pass, &request.free_registers) ||
-        !layout_value_in(timed->guesses, operand_at(pass, 0), "a delay", (Span){0, delay_limit},
-                         &request.cycles))
-        return;
-    const char *cpu = cpus[request.cpu].name;
     Buffer source = {0};
     bool is_decimal = pass->language.radix == 10;
     buffer_string(&source, is_decimal ? "" : " radix 10\n");
-    bool is_met = write_delay(request, &source);
+    if (!has_count || !write_delay(request, &source)) {
+        if (has_count)
+            report_unmet(pass, request);
+        request.cycles = write_nop(request, &source);
+    }
     if (!is_decimal)
         buffer_printf(&source, " radix %d\n", pass->language.radix);
-    if (is_met)
-        push_generated(timed->reader, FRAME_CODE, buffer_text(&source));
-    else
-        error_at(
-            pass, place_at(pass, operand_at(pass, 0).column),
-            "no code takes exactly %" PRId64
-            " cycles on %s with these registers free; the nearest are %" PRId64 " and %" PRId64,
-            request.cycles, cpu, nearest_delay(pass, request, -1), nearest_delay(pass, request, 1));
-    if (BIT(request.cpu) & KC160_CPUS)
-        report_warning(&pass->diagnostics, WARNING_ESTIMATE, operation_place(pass),
-                       "this delay rests on estimated cycle counts for %s", cpu);
+    push_generated(timed->reader, FRAME_CODE, buffer_text(&source));
     buffer_free(&source);
+    return request.cycles;
+}
+
+void emit_delay(TimedCode *timed) {
+    Pass *pass = timed->pass;
+    Values *values = timed->guesses->values;
+    DelayRequest request = {.cpu = pass->language.cpu,
+                            .address = (uint32_t)timed->position->address,
+                            .syntax = pass->language.syntax};
+    if (!read_free_registers(pass, &request.free_registers))
+        return;
+    Delay delay = {.first_call = values->timing_calls.count};
+    bool has_count = layout_value_in(timed->guesses, operand_at(pass, 0), "a delay",
+                                     (Span){0, delay_limit}, &request.cycles);
+    delay.end_call = values->timing_calls.count;
+    delay.count = defer(pass, operand_at(pass, 0));
+    delay.asked = has_count ? request.cycles : -1;
+    delay.cycles = generate_delay(timed, request, has_count);
+    uint32_t number = add_delay(values, delay);
+    timed->opening_delay = delay.cycles ? number + 1 : 0;
+    if (has_count && BIT(request.cpu) & KC160_CPUS)
+        report_warning(&pass->diagnostics, WARNING_ESTIMATE, operation_place(pass),
+                       "this delay rests on estimated cycle counts for %s", cpus[request.cpu].name);
 }

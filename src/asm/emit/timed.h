@@ -21,7 +21,7 @@ typedef struct {
     int64_t next_claim_address; // of the next instruction, unless something comes between
     uint32_t fresh_costs;       // those of `claims.costed` that no instruction has passed
     VECTOR(PendingCost) pending_costs;
-    bool has_delay;
+    uint32_t opening_delay; // for `Claims.delay` of the next instruction
 } TimedCode;
 
 void timed_start(TimedCode *timed, Guesses *guesses);
@@ -32,6 +32,11 @@ void claim_cost(TimedCode *timed);
 void claim_address_cost(TimedCode *timed);
 // Gives the program what each `costof` says, once the pass is over.
 void resolve_address_costs(TimedCode *timed);
+
+static inline bool has_claims(const TimedCode *timed) {
+    return timed->claims.has_bound || timed->claims.has_cost || timed->opening_delay;
+}
+
 // The waiting claims that belong to this instruction, which is about to be emitted; NULL if none
 // do.
 const Claims *take_claims(TimedCode *timed, Code code);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "asm/value/bind.h"
+#include "asm/value/forecast.h"
 #include "asm/value/resolve.h"
 
 bool read_cpu_name(Pass *pass, Expr expr, Cpu *cpu) {
@@ -24,7 +25,8 @@ static bool take_cpu_argument(Pass *pass, Call *call, Cpu *cpu) {
     return read_cpu_name(pass, last, cpu);
 }
 
-// The value is the last pass's answer to the same question, which the end of this pass checks.
+// The value follows from the last pass's answer to the same question, which the end of this pass
+// checks.
 void bind_cycles(Values *values, Term *term) {
     Pass *pass = values->pass;
     Call call = *term->call;
@@ -42,12 +44,12 @@ void bind_cycles(Values *values, Term *term) {
     query.from.location = query.to.location = location_of(values->position);
     for (size_t i = 0; i < call.count; i++)
         bind(values, call.arguments[i]);
-    size_t index = values->timing_calls.count;
-    PUSH(values->timing_calls, (TimingCall){query, defer(pass, call.arguments[0]),
-                                            query.has_to ? defer(pass, call.arguments[1]) : NULL});
-    if (index < values->answers->list.count)
-        term_become(term, values->answers->list.items[index].is_known,
-                    values->answers->list.items[index].cycles);
+    TimingCall asked = {query, defer(pass, call.arguments[0]),
+                        .to = query.has_to ? defer(pass, call.arguments[1]) : NULL};
+    asked.has_assumed =
+        expected_answer(values->answers, values->timing_calls.count, &asked.assumed);
+    PUSH(values->timing_calls, asked);
+    term_become(term, asked.has_assumed, asked.assumed);
 }
 
 const Symbol *leading_symbol(const Values *values, const Deferred *expr) {
@@ -92,21 +94,15 @@ void check_answers(Values *values) {
                           asked->from->terms[0].name == asked->to->terms[0].name;
     }
     answer_queries(values->program, queries, count, &pass->diagnostics);
-    Answers *answers = values->answers;
-    while (answers->list.count < count)
-        PUSH(answers->list, (Answer){0});
+    keep_answers(values, queries);
     for (size_t i = 0; i < count; i++) {
+        const TimingCall *asked = &values->timing_calls.items[i];
         if (!queries[i].is_complete && !pass->diagnostics.error_count)
             error_at(pass, queries[i].place,
                      "this is circular: its addresses depend on its own result");
-        Answer *assumed = &answers->list.items[i];
-        if (assumed->is_known != queries[i].is_answered || assumed->cycles != queries[i].cycles) {
+        if (asked->has_assumed != has_guess(&queries[i]) || asked->assumed != queries[i].cycles)
             unsettle(pass, queries[i].place,
-                     moving_symbol(values, queries[i].has_to ? values->timing_calls.items[i].to
-                                                             : values->timing_calls.items[i].from));
-            answers->changed_index = i;
-            answers->changed_pass = values->names->pass;
-        }
-        *assumed = (Answer){queries[i].cycles, queries[i].is_answered};
+                     moving_symbol(values, asked->to ? asked->to : asked->from));
+        free(queries[i].visits.items);
     }
 }

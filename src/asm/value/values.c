@@ -17,4 +17,5 @@ void values_free(Values *values) {
     free(values->stack.items);
     free(values->pending_symbols.items);
     free(values->timing_calls.items);
+    free(values->delays.items);
 }

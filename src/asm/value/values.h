@@ -29,6 +29,7 @@ typedef struct {
     VECTOR(int64_t) stack;
     VECTOR(Name *) pending_symbols; // constants that wait for later symbols
     VECTOR(struct TimingCall) timing_calls;
+    VECTOR(struct Delay) delays;
     struct Answers *answers;
 } Values;
 

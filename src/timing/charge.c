@@ -1,0 +1,83 @@
+#include "timing/charge.h"
+
+// `named` is what the instruction's operand was assembled as, which the program may have changed.
+static bool is_as_named(const Value *value, int32_t named) {
+    return value && is_constant(value) && value->least == named;
+}
+
+static Likelihood breaks_page(uint32_t from, uint32_t to) {
+    return is_page_break(from, to) ? SURELY : SURELY_NOT;
+}
+
+static Passage passage_of(CodeMap *map, Site *site, bool is_taken, const Outcome *outcome) {
+    const Instruction *instruction = site->step.code.instruction;
+    const Value *port = outcome->port;
+    Passage passage = {instruction,
+                       site->location.address,
+                       site->step.size,
+                       is_taken,
+                       .leaves_page = PERHAPS,
+                       .splits_word = PERHAPS,
+                       .is_at_vdp =
+                           port ? is_vdp_port(port->ones, port->ones | port->zeros) : SURELY_NOT};
+    uint32_t operand = (uint32_t)site->operands[0];
+    if (is_taken && instruction->slots[0].kind && is_as_named(outcome->target, site->operands[0])) {
+        passage.leaves_page = breaks_page(passage.address + passage.size - 1, operand);
+        passage.next = site_named(map, site)->step.code.instruction;
+    }
+    if (is_as_named(outcome->address, site->operands[0]))
+        passage.splits_word = breaks_page(operand, operand + 1);
+    return passage;
+}
+
+static void set_since_port(State *state, Span since) {
+    state->cells[CELL_SINCE_PORT] =
+        since.least == since.most
+            ? constant_value((int32_t)since.least)
+            : (Value){.least = (int32_t)since.least, .most = (int32_t)since.most};
+}
+
+static void charge_turbor(Figure *figure, State *state, const Passage *passage, Cycles cycles) {
+    const Value *cell = &state->cells[CELL_SINCE_PORT];
+    Span since = {cell->least, cell->most};
+    Clocks clocks =
+        turbor_clocks(passage, passage->is_taken ? cycles.taken : cycles.not_taken, &since);
+    figure_add_clocks(figure, &clocks);
+    set_since_port(state, since);
+}
+
+// A `cost` stands for a halt, or for a figure that the table lacks.
+static bool charge_claim(Figure *figure, const Site *site, Cpu cpu, Certainty certainty) {
+    const Instruction *instruction = site->step.code.instruction;
+    bool is_open =
+        instruction->flow == FLOW_HALT || (certainty == FIGURE_UNKNOWN && !is_branch(instruction));
+    Span claimed;
+    if (!is_open || certainty == FIGURE_ABSENT || !claimed_cost(site_claims(site), cpu, &claimed))
+        return false;
+    figure_add_claim(figure, claimed);
+    return true;
+}
+
+void charge(Timer *timer, Path *path, Site *site, bool is_taken, const Outcome *outcome) {
+    const Lanes *lanes = &timer->lanes;
+    const Instruction *instruction = site->step.code.instruction;
+    // An interrupt may have been at any port.
+    if (instruction->flow == FLOW_HALT)
+        set_since_port(&path->state, (Span){0, VDP_INTERVAL});
+    for (size_t i = 0; i < lanes->count; i++) {
+        Cycles cycles = step_cycles(site->step, site->cpu, lanes->cpus[i]);
+        Figure *figure = &path->cost.figures[i];
+        if (charge_claim(figure, site, lanes->cpus[i], cycles.certainty))
+            continue;
+        figure_add_instruction(figure, cycles, is_taken, site->record);
+        if (instruction->flow == FLOW_HALT)
+            figure_refuse(figure, (Fault){site->record, FAULT_HALT});
+        if (lanes->cpus[i] == CPU_TURBOR && has_figure(cycles.certainty)) {
+            Passage passage = passage_of(timer->proof.map, site, is_taken, outcome);
+            charge_turbor(figure, &path->state, &passage, cycles);
+        }
+    }
+    if (lanes->trails_delays ? site_claims(site) && site_claims(site)->delay
+                             : is_conditional(instruction))
+        cost_add_to_trail(lanes, &path->cost, site->record, is_taken);
+}
