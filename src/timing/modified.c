@@ -40,7 +40,7 @@ static void follow_pointer(Timer *timer, size_t position, bool is_into_code) {
     size_t work = is_into_code ? CODE_WORK : DATA_WORK;
     if (may_store)
         paths_release(&timer->paths, prove(timer, assembled_site(map, start),
-                                           (Attempt){{work / 4, work}, .fence = fence}));
+                                           (Attempt){{work / 4, work, false}, .fence = fence}));
 }
 
 static void check_operand(Timer *timer, size_t position) {

@@ -8,7 +8,7 @@
 
 enum { BRANCHES_SHOWN = 6, BRANCHES_COMPARED = 100000, VISITS_KEPT = 100000 };
 
-static const Budget query_budget = {200000, 10000000};
+static const Budget query_budget = {200000, 10000000, false};
 
 typedef VECTOR(const Trail *) Branches;
 

@@ -40,7 +40,7 @@ static void time_columns(Routines *routines, CodeMap *map, const Cpu *cpu_list, 
         if (!count)
             continue;
         Timer timer;
-        timer_start(&timer, map, lanes, count, (Budget){share, ROUTINE_LIMIT});
+        timer_start(&timer, map, lanes, count, (Budget){share, ROUTINE_LIMIT, true});
         time_lanes(routines, &timer, columns);
         time_loops(&timer, routines, columns, cpu_count);
         timer_free(&timer);

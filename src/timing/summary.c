@@ -147,9 +147,9 @@ Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
                       path->state.stored_count > MOST_STORED * 3 / 4;
     if (is_hurried && !subroutine->is_summed_up && !subroutine->graph.is_being_walked &&
         !timer->attempt.fence && timer->depth < DEPTH_LIMIT)
-        paths_release(&timer->paths,
-                      prove(timer, site,
-                            (Attempt){.budget = {timer->budget.share / 64, timer->budget.limit}}));
+        paths_release(&timer->paths, prove(timer, site,
+                                           (Attempt){.budget = {timer->budget.share / 64,
+                                                                timer->budget.limit, false}}));
     const Summary *summary = subroutine->summary;
     // A tail must find the stack as a call would leave it.
     if (summary && is_same_value(&path->state.cells[CELL_SP], &frame.stack) &&

@@ -53,13 +53,24 @@ static Path *try_proof(Timer *timer, Site *site, Attempt attempt) {
                      .reads_tables = proof->reads_tables};
     timer->attempt = attempt;
     if (timer->total_work > TOTAL_WORK)
-        timer->attempt.budget = (Budget){0, MIN(attempt.budget.limit, LAST_WORK)};
+        timer->attempt.budget = (Budget){.limit = MIN(attempt.budget.limit, LAST_WORK)};
     CallFrame frame = {entry_value(CELL_SP), symbol_value(SYMBOL_CALLER, TIE_WORD), false};
     size_t surprises = proof->map->surprises;
     Path *exits = walk_routine(timer, site, path_start(&timer->paths), frame, attempt.fence != 0);
     timer->attempt.must_restart |= surprises != proof->map->surprises;
     timer->total_work += timer->attempt.work;
     return exits;
+}
+
+// One that is not a CPU's own.
+static Fault fault_among(const Path *exits) {
+    Figure figure = {0};
+    for (; exits; exits = exits->next) {
+        Fault fault = exits->cost.figures[0].fault;
+        if (fault.kind != FAULT_NO_FIGURE && fault.kind != FAULT_NOT_ON_CPU)
+            figure_refuse(&figure, fault);
+    }
+    return figure.fault;
 }
 
 Path *prove(Timer *timer, Site *site, Attempt attempt) {
@@ -80,6 +91,7 @@ Path *prove(Timer *timer, Site *site, Attempt attempt) {
     }
     if (!attempt.fence) {
         Subroutine *subroutine = subroutine_at(timer, site);
+        subroutine->fault = fault_among(exits);
         subroutine->is_cut = !timer->goal && subroutine->graph.blocks.count >= CUT_SIZE &&
                              !subroutine->graph.blocks.items[0].loop_end;
         if (subroutine->is_cut || outer.map->marks[site->index] & MARK_CALLED || timer->depth)

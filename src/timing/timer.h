@@ -17,12 +17,14 @@ enum { DEPTH_LIMIT = 300 };
 // In instructions followed: how many a proof may spend on being exact, and how many in all.
 typedef struct {
     size_t share, limit;
+    bool is_shared; // among all the routines of a program
 } Budget;
 
 // What is known of the code that starts at a site.
 typedef struct Subroutine {
     Graph graph;
     const struct Summary *summary; // NULL if it is as quick to follow the code
+    Fault fault;                   // what its own proof ran into
     bool is_summed_up;
     bool is_cut; // other graphs end here, as it is large and does not lead back to them
 } Subroutine;
@@ -40,6 +42,7 @@ typedef struct {
     bool must_restart;   // it learnt something about the code that it has passed
     uint32_t fence;      // unless 0, it keeps to the sites with this stamp, and their callees
     LoopWatch watch;
+    Fault foreseen; // lies ahead, and is the reason if the work runs out before it
 } Attempt;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include "timing/summary.h"
 
 // What a proof may still spend on the best case once it has no worst.
-enum { WORK_WHEN_LOST = 100 };
+enum { WORK_WHEN_LOST = 30 };
 
 bool is_goal(const Timer *timer, const Site *site) {
     if (!timer->goal || timer->goal->location.address != site->location.address)
@@ -15,14 +15,17 @@ bool is_goal(const Timer *timer, const Site *site) {
 }
 
 void lose(Timer *timer, Path *path, const LineRecord *record, FaultKind kind) {
+    bool is_foreseen = kind == FAULT_TOO_COMPLEX && timer->attempt.foreseen.record &&
+                       !path->cost.figures[0].fault.record;
     path->way = WAY_LOST;
-    cost_refuse(&timer->lanes, &path->cost, (Fault){record, kind});
+    cost_refuse(&timer->lanes, &path->cost,
+                is_foreseen ? timer->attempt.foreseen : (Fault){record, kind});
     settle_for_best_case(timer);
 }
 
 void settle_for_best_case(Timer *timer) {
     Attempt *attempt = &timer->attempt;
-    if (!timer->proof.is_guessing)
+    if (!timer->proof.is_guessing || !can_be_exact(timer))
         attempt->budget.limit =
             MIN(attempt->budget.limit, attempt->work + WORK_WHEN_LOST + attempt->budget.share / 8);
 }
@@ -119,6 +122,27 @@ static Path *follow_tails(Timer *timer, Path *list, CallFrame frame) {
     return exits;
 }
 
+static Fault fault_of_callee(const Timer *timer, Site *branch) {
+    const Site *callee = site_named(timer->proof.map, branch);
+    Span cycles;
+    if (!callee || (site_claims(branch) && site_claims(branch)->has_cost) ||
+        address_cost(timer->proof.map->program, callee->location, timer->lanes.cpus[0], &cycles))
+        return (Fault){0};
+    if (!callee->step.code.instruction)
+        return (Fault){branch->record, callee->fault};
+    bool is_call = branch->step.code.instruction->flow == FLOW_CALL;
+    return is_call && callee->timer_stamp == timer->stamp ? callee->subroutine->fault : (Fault){0};
+}
+
+// Code that calls what has no figure of its own seldom has one, so it gets no more than its share.
+static void foresee_fault(Timer *timer, const Graph *graph) {
+    Attempt *attempt = &timer->attempt;
+    for (size_t i = 0; i < graph->blocks.count && !attempt->foreseen.record; i++)
+        attempt->foreseen = fault_of_callee(timer, graph->blocks.items[i].last);
+    if (attempt->foreseen.record)
+        attempt->budget.limit = MIN(attempt->budget.limit, attempt->budget.share * 3 / 2);
+}
+
 Path *walk_routine(Timer *timer, Site *site, Path *path, CallFrame frame, bool is_fenced) {
     Graph fenced = {0};
     Walk walk = {timer, is_fenced ? &fenced : &subroutine_at(timer, site)->graph, frame,
@@ -133,6 +157,8 @@ Path *walk_routine(Timer *timer, Site *site, Path *path, CallFrame frame, bool i
         graph_build(graph, timer->proof.map, site, (Border){stops_at, &walk});
         timer->kept_blocks += is_fenced ? 0 : graph->blocks.count;
     }
+    if (!timer->goal && timer->attempt.budget.is_shared)
+        foresee_fault(timer, graph);
     walk.waiting = allocate(graph->blocks.count, sizeof(Path *));
     walk.waiting[0] = path;
     path->way = WAY_ON;
