@@ -31,13 +31,30 @@ static int compare_bundles(const void *left, const void *right) {
     return a_length != b_length ? ORDER(a_length, b_length) : ORDER(a->first, b->first);
 }
 
+// A loop that is entered at its test is closed by running into that, and jumps back further on.
+static const LineRecord *jump_back(const Program *program, const TimedLoop *loop) {
+    if (loop->last >= loop->first)
+        return loop->last;
+    const LineRecord *last = MIN(&LAST(program->records) - loop->first, LONGEST_JUMP) + loop->first;
+    for (const LineRecord *record = loop->first; record <= last; record++) {
+        Code code = record->code;
+        if (code.instruction && code.instruction->flow == FLOW_JUMP &&
+            code.instruction->slots[0].kind &&
+            code_value(code, 0, record_bytes(program, record), record->location.address) <=
+                loop->last->location.address)
+            return record;
+    }
+    return loop->last;
+}
+
 static Arrows find_arrows(const Listing *listing) {
     Arrows arrows = {0};
     bool *closes_loop = allocate(listing->program->records.count + 1, sizeof *closes_loop);
     FOR_EACH (const TimedLoop, loop, listing->routines.loops) {
         uint32_t last = (uint32_t)record_number(listing, loop->last);
-        closes_loop[last] = true;
-        if (loop->last->code.instruction->flow == FLOW_REPEAT)
+        closes_loop[record_number(listing, jump_back(listing->program, loop))] = true;
+        const Instruction *closing = loop->last->code.instruction; // NULL if written as data
+        if (closing && closing->flow == FLOW_REPEAT)
             PUSH(arrows, (Arrow){last, last, true});
     }
     FOR_EACH (const Branch, branch, listing->outline.branches) {
