@@ -280,7 +280,11 @@ static Path *run_by_latch(Loop *loop, Path *before) {
 static Path *run_within_bound(Loop *loop, const Path *path, bool is_midway) {
     PathPool *pool = &loop->walk->timer->paths;
     Loop unbound = *loop;
-    loop->allowed = (Span){is_midway ? 0 : loop->latch->rounds.least, loop->latch->rounds.most};
+    Attempt *attempt = &loop->walk->timer->attempt;
+    loop->allowed = loop->latch->rounds;
+    if (is_midway || attempt->is_scouting)
+        loop->allowed.least = 0;
+    attempt->needs_scout |= loop->allowed.least > 0;
     Path *exits = run_by_latch(loop, path_copy(pool, path));
     if (exits || !loop->latch->has_bound)
         return exits;

@@ -32,6 +32,20 @@ static void tie_to_table(Proof *proof, const Site *site, const Value *address, V
     map->uses[anchor - 1] = proof->stamp;
 }
 
+static bool is_blind(const Value *address) {
+    return address->most - address->least >= WIDEST_POINTER;
+}
+
+static bool may_read_stack_pointer(const State *state, const Value *address) {
+    for (const Stored *stored = state->stored; stored < state->stored + state->stored_count;
+         stored++)
+        if (pointer_anchor(&stored->value) == stack_anchor &&
+            (pointer_anchor(address) == stack_anchor ||
+             (!is_blind(address) && may_be(address, (int32_t)stored->key))))
+            return true;
+    return false;
+}
+
 Value load_byte(Proof *proof, State *state, const Site *site, const Value *address) {
     uint32_t key;
     bool has_key = !is_far(site) && key_of(address, &key);
@@ -44,9 +58,9 @@ Value load_byte(Proof *proof, State *state, const Site *site, const Value *addre
     value.anchor = value.is_copy ? pointer_anchor(address) : 0;
     if (has_key && key < ON_STACK && proof->reads_tables)
         tie_to_table(proof, site, address, &value);
-    // It may be any of the bytes that are followed, and so part of a pointer to the stack.
-    for (size_t i = 0; !has_key && !value.is_copy && i < state->stored_count; i++)
-        state->has_leaked |= pointer_anchor(&state->stored[i].value) == stack_anchor;
+    // What was popped is not followed, but is still there.
+    state->has_leaked |=
+        has_key ? key >= ON_STACK && (int16_t)key < 0 : may_read_stack_pointer(state, address);
     name_value(&value, &proof->symbols);
     return value;
 }
@@ -148,7 +162,7 @@ static void hit_following_code(CodeMap *map, uint32_t index) {
 static void hit_image(Proof *proof, const State *state, const Value *address, const Value *value) {
     uint32_t anchor = pointer_anchor(address), source = value->is_copy ? value->anchor : 0;
     bool is_into_code = anchor && proof->map->marks[anchor - 1] & MARK_CODE;
-    if (address->most - address->least >= WIDEST_POINTER) {
+    if (is_blind(address)) {
         if (is_into_code && source != anchor)
             hit_following_code(proof->map, anchor - 1);
         return;
@@ -163,14 +177,15 @@ static void hit_image(Proof *proof, const State *state, const Value *address, co
 }
 
 // A pointer that is not known is trusted to miss the stack, and a stack pointer that was saved.
-static void forget_reachable(State *state, const Value *address, bool is_blind) {
-    bool reaches_stack = pointer_anchor(address) == stack_anchor || (is_blind && state->has_leaked);
+static void forget_reachable(State *state, const Value *address) {
+    bool reaches_stack =
+        pointer_anchor(address) == stack_anchor || (is_blind(address) && state->has_leaked);
     for (size_t i = state->stored_count; i--;) {
         Stored *stored = &state->stored[i];
         if (stored->key >= ON_STACK
                 ? reaches_stack
                 : may_be(address, (int32_t)stored->key) &&
-                      !(is_blind && pointer_anchor(&stored->value) == stack_anchor))
+                      !(is_blind(address) && pointer_anchor(&stored->value) == stack_anchor))
             forget(state, stored);
     }
 }
@@ -184,13 +199,12 @@ void store_byte(Proof *proof, State *state, const Site *site, const Value *addre
         remember(state, key, value);
         return;
     }
-    bool is_blind = address->most - address->least >= WIDEST_POINTER;
     proof->stores++;
-    proof->has_blind_store |= is_blind;
+    proof->has_blind_store |= is_blind(address);
     if (has_key && !is_far(site)) {
         remember(state, key, value);
     } else {
-        forget_reachable(state, address, is_blind);
+        forget_reachable(state, address);
         state->has_leaked |= pointer_anchor(value) == stack_anchor;
     }
     if (!proof->is_guessing && pointer_anchor(address) != stack_anchor)

@@ -43,7 +43,7 @@ void keep_summary(Timer *timer, Site *site, const Path *exits, const Proof *proo
                        none,
                        .work = work,
                        .suspect_count = proof->suspects.count,
-                       .has_store = proof->stores > 0,
+                       .has_store = proof->stores || proof->has_blind_store,
                        .has_blind_store = proof->has_blind_store};
     for (const Path *exit = exits; exit; exit = exit->next) {
         if (exit->way == WAY_OUT && !has_popped_return(&exit->state))
@@ -56,15 +56,28 @@ void keep_summary(Timer *timer, Site *site, const Path *exits, const Proof *proo
     subroutine->summary = arena_copy(&timer->arena, &summary, sizeof summary);
 }
 
+static uint32_t if_in_code(const CodeMap *map, uint32_t anchor) {
+    return anchor && anchor != stack_anchor && map->marks[anchor - 1] & MARK_CODE ? anchor : 0;
+}
+
 // The pointer that may do most harm, among those that a routine could be handed.
 static uint32_t widest_anchor(const CodeMap *map, const State *state) {
     uint32_t anchor = has_stack_pointer(state, CELL_SP) ? stack_anchor : 0;
-    for (size_t cell = 0; cell < CELL_SP; cell++) {
-        uint32_t own = pointer_anchor(&state->cells[cell]);
-        if (own == stack_anchor || (own && map->marks[own - 1] & MARK_CODE))
-            anchor = MAX(anchor, own);
-    }
+    for (size_t cell = 0; cell < CELL_SP; cell++)
+        anchor = MAX(anchor, if_in_code(map, pointer_anchor(&state->cells[cell])));
+    for (size_t i = 0; i < state->stored_count; i++)
+        anchor = MAX(anchor, if_in_code(map, pointer_anchor(&state->stored[i].value)));
     return anchor;
+}
+
+// Whether a pair holds an address in the code, whatever it was made from.
+static bool has_code_address(const CodeMap *map, const State *state, Space space) {
+    bool has_one = false;
+    for (const Value *high = state->cells; high < state->cells + CELL_A; high += 2)
+        has_one |=
+            is_constant(high) && high->least && is_constant(high + 1) &&
+            if_in_code(map, anchor_at(map, (uint32_t)(high->least << 8 | high[1].least), space));
+    return has_one;
 }
 
 // A register that it kept or moved has the caller's value. Of the others, the range stays.
@@ -135,10 +148,12 @@ static bool is_exact(const Timer *timer, const Summary *summary) {
 }
 
 // The summary was found with pointers that were trusted to miss the stack and the code.
-static bool fits(const Timer *timer, const Summary *summary, const State *state) {
+static bool fits(const Timer *timer, const Site *site, const State *state) {
+    const CodeMap *map = timer->proof.map;
     uint32_t key;
     return key_of(&state->cells[CELL_SP], &key) && key >= ON_STACK &&
-           !(summary->has_blind_store && widest_anchor(timer->proof.map, state));
+           !(site->subroutine->summary->has_blind_store &&
+             (widest_anchor(map, state) || has_code_address(map, state, site->location.space)));
 }
 
 Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
@@ -154,7 +169,7 @@ Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
     // A tail must find the stack as a call would leave it.
     if (summary && is_same_value(&path->state.cells[CELL_SP], &frame.stack) &&
         (is_hurried || (is_exact(timer, summary) && summary->work > timer->budget.share / 8)) &&
-        fits(timer, summary, &path->state) && has_return_address(&path->state, &frame.return_to))
+        fits(timer, site, &path->state) && has_return_address(&path->state, &frame.return_to))
         return apply_summary(timer, summary, path);
     return walk_routine(timer, site, path, frame, false);
 }

@@ -72,15 +72,27 @@ static Fault fault_among(const Path *exits) {
     }
     return figure.fault;
 }
+static Path *try_until_settled(Timer *timer, Site *site, Attempt attempt) {
+    Path *exits = try_proof(timer, site, attempt);
+    for (size_t tries = 0; timer->attempt.must_restart && tries < MOST_RESTARTS; tries++) {
+        paths_release(&timer->paths, exits);
+        exits = try_proof(timer, site, attempt);
+    }
+    return exits;
+}
 
 Path *prove(Timer *timer, Site *site, Attempt attempt) {
     Proof outer = timer->proof;
     Attempt outer_attempt = timer->attempt;
     timer->proof = (Proof){outer.map, .symbols = timer->depth ? outer.symbols : FIRST_FREE_SYMBOL};
-    Path *exits = try_proof(timer, site, attempt);
-    for (size_t tries = 0; timer->attempt.must_restart && tries < MOST_RESTARTS; tries++) {
+    Path *exits = try_until_settled(timer, site, attempt);
+    // What seems to leave a loop too early for its bound may come back by a computed jump.
+    if (timer->attempt.needs_scout) {
+        Attempt scout = attempt;
+        scout.is_scouting = true;
         paths_release(&timer->paths, exits);
-        exits = try_proof(timer, site, attempt);
+        paths_release(&timer->paths, try_until_settled(timer, site, scout));
+        exits = try_until_settled(timer, site, attempt);
     }
     const LineRecord *spoilt = timer->attempt.must_restart ? site->record : spoilt_record(timer);
     if (spoilt) {

@@ -40,6 +40,8 @@ typedef struct {
     Budget budget;
     size_t work, spared; // the second is what the summaries that it took had cost
     bool must_restart;   // it learnt something about the code that it has passed
+    bool is_scouting;    // it lets every loop be left at once, whatever a bound says
+    bool needs_scout;    // it has held a loop to the least rounds of a bound
     uint32_t fence;      // unless 0, it keeps to the sites with this stamp, and their callees
     LoopWatch watch;
     Fault foreseen; // lies ahead, and is the reason if the work runs out before it

@@ -178,8 +178,8 @@ static void tie_to_arc(Value *result, const Value *source, Arc arc) {
 
 // Ties the truth of `least <= value <= most`.
 static void tie_test(Value *result, const Value *value, int64_t least, int64_t most) {
-    if (is_test(value))
-        tie_to_arc(result, value, test_arc(value, least > 0));
+    if (is_test(value) && (least == 1 || most == 0))
+        tie_to_arc(result, value, test_arc(value, least == 1));
     if (value->tie == TIE_EITHER && least <= 0 && most == 0)
         tie_to_arc(result, value, arc_between(-value->offset, -value->offset, WORD_CIRCLE));
     if (!is_part(value))

@@ -33,5 +33,6 @@ TCase *fact_tests(void);
 TCase *case_tests(void);
 TCase *round_trip_tests(void);
 TCase *delay_tests(void);
+TCase *value_tests(void);
 
 #endif
