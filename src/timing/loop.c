@@ -6,6 +6,7 @@
 #include "timing/walk.h"
 
 enum {
+    BLOCKS_TO_A_STEP = 8, // looking through so many is as much work as following an instruction
     SHIFTING_ROUNDS = 17, // after which a bit that is shifted through a word is gone
     SHARED_ROUNDS = 64,   // after which several latches are more likely loops within one another
 };
@@ -317,38 +318,44 @@ static Path *run_from(Walk *walk, uint32_t header, const Latches *latches, Path 
 
 static void run_entering(Walk *walk, uint32_t header, const Latches *latches, Path *list,
                          bool is_midway) {
-    Timer *timer = walk->timer;
     for (Path *path; (path = path_take(&list));) {
         Path *exits = path;
-        if (path->way == WAY_ON && path->block == header && timer->depth > DEPTH_LIMIT)
-            lose(timer, path, latches->all.site->record, FAULT_TOO_COMPLEX);
-        else if (path->way == WAY_ON && path->block == header)
+        if (path->way == WAY_ON && path->block == header)
             exits = run_from(walk, header, latches, path, is_midway);
         while (exits)
             hand_on(walk, path_take(&exits));
     }
 }
 
+static void lose_waiting(Walk *walk, uint32_t start, uint32_t end) {
+    const LineRecord *record = walk->graph->blocks.items[start].first->record;
+    for (uint32_t i = start; i < end; i++)
+        for (Path *path; (path = path_take(&walk->waiting[i])); hand_on(walk, path))
+            lose(walk->timer, path, record, FAULT_TOO_COMPLEX);
+}
+
 void run_loop(Walk *walk, uint32_t header) {
-    uint32_t end = walk->graph->blocks.items[header].loop_end;
+    Timer *timer = walk->timer;
+    uint32_t end = walk->graph->blocks.items[header].loop_end, waiting = header + 1;
+    walk->region.position = end - 1;
+    while (waiting < end && !walk->waiting[waiting])
+        waiting++;
+    if (!walk->waiting[header] && waiting == end)
+        return;
+    timer->attempt.work += (end - header) / BLOCKS_TO_A_STEP;
+    if (timer->attempt.work > timer->attempt.budget.limit || timer->depth >= DEPTH_LIMIT) {
+        lose_waiting(walk, header, end);
+        return;
+    }
     Path *entering = walk->waiting[header];
     walk->waiting[header] = NULL;
-    walk->region.position = end - 1;
-    bool has_midway = false;
-    for (uint32_t i = header; i < end; i++)
-        has_midway |= walk->waiting[i] != NULL;
-    if (!entering && !has_midway)
-        return;
-    Latches latches = find_latches(walk->graph, header, walk->timer->proof.map->has_bounds);
+    Latches latches = find_latches(walk->graph, header, timer->proof.map->has_bounds);
     // A bound is about the loop, and need not suit each way of getting there.
     while (latches.has_bound && entering && entering->next)
-        path_merge(&walk->timer->paths, &entering, path_take(&entering->next));
-    walk->timer->depth++;
-    if (has_midway && walk->timer->depth <= 2 * DEPTH_LIMIT)
+        path_merge(&timer->paths, &entering, path_take(&entering->next));
+    timer->depth++;
+    if (waiting < end)
         run_entering(walk, header, &latches, walk_round(walk, header), true);
-    for (uint32_t i = header; has_midway && i < end; i++)
-        for (Path *path; (path = path_take(&walk->waiting[i])); hand_on(walk, path))
-            lose(walk->timer, path, latches.all.site->record, FAULT_TOO_COMPLEX);
     run_entering(walk, header, &latches, entering, false);
-    walk->timer->depth--;
+    timer->depth--;
 }

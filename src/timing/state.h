@@ -15,7 +15,7 @@ enum {
 // The first symbols are what a routine is entered with. Those of the cells follow.
 enum { SYMBOL_CALLER = 1, SYMBOL_STACK, FIRST_CELL_SYMBOL, FIRST_FREE_SYMBOL = 64 };
 
-// Where a loop's variable lies. The values themselves cannot say that it is not 5, for instance.
+// Where a symbol lies, such as a loop's variable. A range cannot say that it is not 5.
 typedef struct {
     uint32_t symbol;
     Arc arc;
@@ -56,6 +56,8 @@ void apply_facts(const State *state, Value *value);
 // that this leaves with few cases.
 bool assume_fact(State *state, Fact fact, uint32_t choice);
 bool assume(State *state, const Value *condition, bool outcome, uint32_t choice);
+// Keeps as a fact what a range loses when it is cut to a byte or a word and wraps round.
+void note_wrap(State *state, const Value *whole, const Value *cut);
 bool has_few_cases(const Value *value);
 
 // NULL if nothing is known of that byte.

@@ -6,8 +6,8 @@ enum {
     MOST_RESTARTS = 100,
     CUT_SIZE = 32,         // in blocks
     MOST_KEPT = 100000,    // blocks of graphs
-    TOTAL_WORK = 30000000, // after which each further proof gets little
-    LAST_WORK = 2000,
+    TOTAL_WORK = 12000000, // after which each further proof gets little
+    LAST_WORK = 500,
 };
 
 void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_count, Budget budget) {
