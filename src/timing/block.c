@@ -122,20 +122,20 @@ static void branch(Walk *walk, Path *path, Site *site, Value target, Value stack
     Timer *timer = walk->timer;
     const Instruction *instruction = site->step.code.instruction;
     Site *to = destination(timer->proof.map, site, &target);
+    bool is_call = instruction->flow == FLOW_CALL;
     bool is_arriving =
         to && is_goal(timer, to) && !(site_claims(site) && site_claims(site)->has_cost);
     if (instruction->flow != FLOW_REPEAT && !is_arriving && add_claimed_time(timer, path, site, to))
         pass_claimed_code(walk, path, site, stack);
-    else if (instruction->flow != FLOW_CALL && to && (instruction->slots[0].kind || to == site))
+    else if (to && (is_call ? !to->step.code.instruction || is_arriving
+                            : instruction->slots[0].kind || to == site))
         go_to(walk, path, to, site);
-    else if (instruction->flow != FLOW_CALL)
+    else if (!is_call)
         depart(walk, path, site, target);
-    else if (!to)
-        give_up(walk, path, site, FAULT_MODIFIED);
-    else if (!to->step.code.instruction || is_arriving)
-        go_to(walk, path, to, site);
-    else
+    else if (to)
         call(walk, path, site, to);
+    else
+        give_up(walk, path, site, FAULT_MODIFIED);
 }
 
 // Goes on after an instruction. `target` is NULL unless it branched.

@@ -20,8 +20,7 @@ static void write_cell(Proof *proof, State *state, const Site *site, size_t numb
     state->cells[number] = value;
 }
 
-static void compute(Proof *proof, State *state, const Step *step, Value *values,
-                    Value *result) {
+static void compute(Proof *proof, State *state, const Step *step, Value *values, Value *result) {
     *result = operate(step->kind, &values[step->left], &values[step->right]);
     if (step->kind == STEP_AND && result->symbol)
         note_wrap(state, &values[step->left], result);

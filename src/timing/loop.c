@@ -64,11 +64,18 @@ static void drop_lap(const Loop *loop, Lap lap) {
     paths_release(&loop->walk->timer->paths, lap.exits);
 }
 
-static void watch_round(const Loop *loop, const Path *again) {
+// A path that is lost on the way might have gone round.
+static void watch_round(const Loop *loop, const Path *again, const Path *exits) {
     Timer *timer = loop->walk->timer;
-    if (again && loop->walk->is_fenced &&
-        loop->walk->graph->blocks.items[loop->header].first == timer->attempt.watch.header)
-        cost_join(&timer->lanes, &timer->attempt.watch.round, &again->cost);
+    LoopWatch *watch = &timer->attempt.watch;
+    if (!loop->walk->is_fenced ||
+        loop->walk->graph->blocks.items[loop->header].first != watch->header)
+        return;
+    if (again)
+        cost_join(&timer->lanes, &watch->round, &again->cost);
+    for (; exits; exits = exits->next)
+        if (exits->way == WAY_LOST)
+            cost_join(&timer->lanes, &watch->round, &exits->cost);
 }
 
 // `before` is the time up to the round in which it leaves.
@@ -86,7 +93,7 @@ static Path *unroll(Loop *loop, const Path *path, bool *is_decided) {
     Timer *timer = loop->walk->timer;
     Lap lap = run_lap(loop, path);
     *is_decided = !lap.exits;
-    watch_round(loop, lap.again);
+    watch_round(loop, lap.again, lap.exits);
     for (Path *exit; (exit = path_take(&lap.exits));)
         if (loop->done >= loop->allowed.least || exit->way == WAY_LOST)
             add_exit(loop, exit, path->cost, (Span){0, 0});
@@ -190,7 +197,7 @@ static void sum_up(Loop *loop, const Path *first, Rest *rest) {
          !(rest->lap.again && cost_is_exact(&timer->lanes, &rest->lap.again->cost))))
         run_narrowed(loop, first, rest, most);
     most = rest->lap.again ? most : 0;
-    watch_round(loop, most ? rest->lap.again : NULL);
+    watch_round(loop, most ? rest->lap.again : NULL, rest->lap.exits);
     loop->is_unbounded = most == NEVER || (rest->is_width_limited && loop->latches->has_bound);
     bool has_exit = false;
     for (Path *exit; (exit = path_take(&rest->lap.exits));) {

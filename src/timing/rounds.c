@@ -94,14 +94,6 @@ static Cost time_loop(Timer *timer, const Graph *graph, uint32_t header, TimedLo
             loop->rounds = (Span){MIN(loop->rounds.least, exit->rounds.least),
                                   MAX(loop->rounds.most, exit->rounds.most)};
         loop->is_width_limited |= figure->width_limit == loop->last;
-        // A round that was lost on the way might have gone round.
-        if (exit->way == WAY_LOST && figure->fault.kind != FAULT_ENDLESS &&
-            figure->fault.record != loop->last) {
-            is_lost = true;
-            Cost unknown = {0};
-            cost_refuse(&timer->lanes, &unknown, figure->fault);
-            cost_join(&timer->lanes, &round, &unknown);
-        }
         is_lost |= exit->way == WAY_LOST;
     }
     loop->has_rounds = !is_lost && loop->rounds.most && loop->rounds.most != NEVER;

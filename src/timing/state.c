@@ -100,11 +100,16 @@ static bool add_fact(State *state, Fact fact) {
 }
 
 void note_wrap(State *state, const Value *whole, const Value *cut) {
-    bool is_tied = cut->tie == whole->tie && cut->symbol == whole->symbol && (cut->tie == TIE_LOW || cut->tie == TIE_HIGH || cut->tie == TIE_WORD);
+    bool is_tied = cut->tie == whole->tie && cut->symbol == whole->symbol &&
+                   (cut->tie == TIE_LOW || cut->tie == TIE_HIGH || cut->tie == TIE_WORD);
     if (!is_tied || whole->most - whole->least >= cut->most - cut->least)
         return;
     int64_t scale = cut->tie == TIE_HIGH ? 256 : 1;
-    add_fact(state, (Fact){cut->symbol, arc_between(whole->least * scale - cut->offset, (whole->most + 1) * scale - 1 - cut->offset, cut->tie == TIE_LOW ? BYTE_CIRCLE : WORD_CIRCLE), false});
+    add_fact(state, (Fact){cut->symbol,
+                           arc_between(whole->least * scale - cut->offset,
+                                       (whole->most + 1) * scale - 1 - cut->offset,
+                                       cut->tie == TIE_LOW ? BYTE_CIRCLE : WORD_CIRCLE),
+                           false});
 }
 
 bool has_few_cases(const Value *value) {
@@ -113,7 +118,8 @@ bool has_few_cases(const Value *value) {
 
 bool assume_fact(State *state, Fact fact, uint32_t choice) {
     bool is_possible = true;
-    if (fact.symbol & loop_symbol || fact_position(state, fact.symbol, fact.arc.circle) < state->fact_count) {
+    if (fact.symbol & loop_symbol ||
+        fact_position(state, fact.symbol, fact.arc.circle) < state->fact_count) {
         is_possible = add_fact(state, fact);
         fact = fact_about(state, fact.symbol, fact.arc.circle);
     }
