@@ -150,10 +150,13 @@ static bool is_exact(const Timer *timer, const Summary *summary) {
 // The summary was found with pointers that were trusted to miss the stack and the code.
 static bool fits(const Timer *timer, const Site *site, const State *state) {
     const CodeMap *map = timer->proof.map;
-    uint32_t key;
-    return key_of(&state->cells[CELL_SP], &key) && key >= ON_STACK &&
-           !(site->subroutine->summary->has_blind_store &&
-             (widest_anchor(map, state) || has_code_address(map, state, site->location.space)));
+    const Summary *summary = site->subroutine->summary;
+    uint32_t key, anchor = summary->has_store ? widest_anchor(map, state) : 0;
+    // After any store, it would not be known where in memory a pointer to the code lies.
+    if (!key_of(&state->cells[CELL_SP], &key) || key < ON_STACK || if_in_code(map, anchor))
+        return false;
+    return !summary->has_blind_store ||
+           !(anchor || has_code_address(map, state, site->location.space));
 }
 
 Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
