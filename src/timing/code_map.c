@@ -233,12 +233,14 @@ static void mark_instruction(CodeMap *map, const LineRecord *record) {
 
 static void mark_target(CodeMap *map, const LineRecord *record) {
     Code code = record->code;
-    const Site *target = is_branch(code.instruction)
-                             ? site_named(map, site_in_image(map, record->location, record->index))
-                             : NULL;
-    if (target && target->step.code.instruction)
+    Site *target = is_branch(code.instruction)
+                       ? site_named(map, site_in_image(map, record->location, record->index))
+                       : NULL;
+    if (target && target->step.code.instruction) {
         map->marks[target->index] |=
             MARK_TARGET | (code.instruction->flow == FLOW_CALL ? MARK_CALLED : MARK_JUMPED_TO);
+        target->arrivals++;
+    }
     map->has_bounds |= record->claims && record->claims->has_bound;
 }
 

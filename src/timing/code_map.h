@@ -38,6 +38,7 @@ struct Site {
     uint8_t wanted;      // the flags worth finding, with SERVES_MORE; 0 until it is first needed
     Site *next, *target; // found when they are first needed
     const Sighting *sightings;
+    uint32_t arrivals; // how many assembled branches name it
     // Each of these counts only while its stamp is current.
     uint32_t graph_stamp, block, timer_stamp, fence_stamp, loop_stamp;
     struct Subroutine *subroutine;

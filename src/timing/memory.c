@@ -200,6 +200,7 @@ void store_byte(Proof *proof, State *state, const Site *site, const Value *addre
         return;
     }
     proof->stores++;
+    proof->has_caller_store |= address->symbol == SYMBOL_CALLER;
     proof->has_blind_store |= is_blind(address);
     if (has_key && !is_far(site)) {
         remember(state, key, value);

@@ -16,7 +16,7 @@ typedef struct {
     VECTOR(Range) suspects; // indexes into the image
     size_t stores;          // other than to a known place in the stack
     bool has_blind_store;   // through a pointer of which nothing is known
-    bool has_caller_store;  // into the stack above the return address
+    bool has_caller_store;  // into the stack above the return address, or where that points
     bool reads_tables;      // a jump needs what the image holds
     bool is_guessing;       // a loop's variables are taken wider than they are, so mark nothing
 } Proof;

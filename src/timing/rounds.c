@@ -54,6 +54,21 @@ uint32_t fence_loop_through(CodeMap *map, Site *site) {
     return fence;
 }
 
+// Whether a call leads into the loop, or a jump from code that the graph does not hold.
+static bool has_other_way_in(const Graph *graph, uint32_t header, uint32_t before) {
+    const Block *blocks = graph->blocks.items;
+    uint32_t end = blocks[header].loop_end;
+    int64_t others = 0;
+    for (uint32_t i = before; i < end; i = MAX(i + 1, header)) {
+        const Site *last = blocks[i].last;
+        bool is_jump = last->step.code.instruction->flow == FLOW_JUMP && last->target;
+        uint32_t to = is_jump ? graph_successor(graph, i, last->target) : NO_BLOCK;
+        others += i == before ? 0 : blocks[i].first->arrivals;
+        others -= to >= header && to < end;
+    }
+    return others > 0;
+}
+
 // The block that all ways into the loop come from, which most often sets its count; or its header.
 static uint32_t block_before(const Graph *graph, uint32_t header) {
     uint32_t found = header, end = graph->blocks.items[header].loop_end;
@@ -73,7 +88,8 @@ static uint32_t block_before(const Graph *graph, uint32_t header) {
     // With the block that heads an outer loop, the fence might hold that one whole.
     for (uint32_t i = header; i < end; i++)
         is_in_line &= !has_edge(graph, i, found);
-    return is_in_line ? found : header;
+    return is_in_line && found != header && !has_other_way_in(graph, header, found) ? found
+                                                                                    : header;
 }
 
 // Times the loop on its own, with the block before it.

@@ -21,6 +21,7 @@ CALLS = [
     ([" call {x}"], [" call {y}", "{y}:", None, " ret"]),
     ([" call {x}"], [None, " pop hl", " jp (hl)"]),
     ([" call {x}", " db {n}"], [" ex (sp),hl : ld a,(hl) : inc hl : ex (sp),hl", None, " ret"]),
+    ([" call {x}", " nop"], [None, " ex (sp),hl : ld (hl),23h : ex (sp),hl", " ret"]),
     ([" call {x}", " inc c"], [" pop hl : jr c,$+3 : inc hl : push hl", None, " ret"]),
     ([" call {x}", None, "{y}:"], [" ld hl,{y} : ex (sp),hl", None, " ret"]),
     ([" call {x}", None, "{y}:"],
@@ -113,7 +114,7 @@ class TrickyProgram(Soup):
 
     def kinds(self):
         return [*super().kinds(), *[self.call] * 4, self.stack_trick, self.stack_trick, self.jump,
-                self.patch, *[self.far_call, self.overlay] * (not self.is_paged)]
+                self.shared_loop, self.patch, *[self.far_call, self.overlay] * (not self.is_paged)]
 
     def expand(self, lines, depth):
         return [self.block(depth) if line is None else line for line in lines]
@@ -135,6 +136,15 @@ class TrickyProgram(Soup):
             self.entries.append(name)
         return self.with_routine(self.expand(caller, depth), ["{x}:", *self.expand(routine, depth)],
                                  x=name, **self.places())
+
+    def shared_loop(self, depth):
+        top, latch = self.label(), self.label()
+        self.plain_loops.append((top, latch))
+        way_in = self.random.choice(["jp", "call"])
+        return self.with_routine(
+            [" call {x}", " call {y}"],
+            ["{x}: ld b,{few}", f"{top}: nop", self.kept(depth), " dec b", f"{latch}: jp nz,{top}",
+             " ret", "{y}: ld b,3", f" {way_in} {top}", " ret"])
 
     def stack_trick(self, depth):
         return self.fill(*self.expand(self.random.choice(STACK_TRICKS), depth), **self.places())
