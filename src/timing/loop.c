@@ -73,9 +73,15 @@ static void watch_round(const Loop *loop, const Path *again, const Path *exits) 
         return;
     if (again)
         cost_join(&timer->lanes, &watch->round, &again->cost);
-    for (; exits; exits = exits->next)
+    for (; exits; exits = exits->next) {
+        Fault fault = exits->cost.figures[0].fault;
+        Cost unknown = {0};
+        cost_refuse(&timer->lanes, &unknown, fault);
+        // A callee that jumps back into the loop seems to recurse, but only in the next round.
         if (exits->way == WAY_LOST)
-            cost_join(&timer->lanes, &watch->round, &exits->cost);
+            cost_join(&timer->lanes, &watch->round,
+                      fault.kind == FAULT_RECURSION ? &unknown : &exits->cost);
+    }
 }
 
 // `before` is the time up to the round in which it leaves.

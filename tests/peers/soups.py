@@ -27,6 +27,7 @@ ARITHMETIC = [
     "ld hl,{v} : ld (hl),{n}", "ld h,0C0h : ld (hl),{r}", f"ld hl,({POINTER}) : ld (hl),{{n}}",
     "ld ix,{v} : {shift} (ix+1)", "ld hl,{v} : rld", "ld hl,{v} : ld de,0C001h : ldi",
     "ld a,h : or l", "ld a,b : or c", "ld a,{q} : cp {n}", "ld a,{q} : and {mask} : ld {r},a",
+    "ld a,{q} : and 15 : ld b,a : inc b : djnz $",
 ]
 # How a loop starts, and the test that goes round again on its last word.
 COUNTS = [
