@@ -30,7 +30,7 @@ typedef struct {
     bool has_store, has_loss;
 } Lap;
 
-static Path *run_by_latch(Loop *loop, Path *path);
+static Path *run_by_latch(Loop *loop, Path *before);
 
 static Lap run_lap(const Loop *loop, const Path *start) {
     Timer *timer = loop->walk->timer;
@@ -232,7 +232,7 @@ static int64_t rounds_to_unroll(const Loop *loop, const Path *first, const Rest 
         return 0;
     size_t affordable = (timer->attempt.budget.share - timer->attempt.work) / (lap->work + 1);
     if (rest->count == NEVER && loop->latch->block == NO_BLOCK)
-        affordable = MIN(affordable, 2 * SHARED_ROUNDS);
+        affordable = MIN(affordable, (size_t)SHARED_ROUNDS * 2);
     if (rest->count == NEVER)
         return rest->induction.loses_constant || !loop->latch->has_bound ? (int64_t)affordable / 2
                                                                          : 0;

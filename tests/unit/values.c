@@ -104,7 +104,7 @@ START_TEST(arcs_hold_what_their_numbers_give) {
              is_right = (!is_on_a && !is_on_b) || arc_has(arc_around(a, b), number);
         if (is_on_a && is_on_b)
             is_right &= arcs_meet(a, b) && arc_has(arc_within(a, b), number);
-        int32_t step = (int8_t)some_number(&seed);
+        int32_t step = (int32_t)((some_number(&seed) + 128) % 256) - 128;
         if (is_on_a && step) {
             Span span = steps_to_arc(a, step, b);
             int64_t steps = steps_one_by_one(number, step, b);
