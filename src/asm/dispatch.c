@@ -89,8 +89,8 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
     case DIRECTIVE_TITLE:
-    case DIRECTIVE_LISTING:
-    case DIRECTIVE_PUBLIC: break;
+    case DIRECTIVE_LISTING: break;
+    case DIRECTIVE_PUBLIC: export_names(&as->definitions); break;
     case DIRECTIVE_FOREIGN_LISTING: note_page_switch(&as->outputs); break;
     case DIRECTIVE_LUA: refuse_lua(&as->reader); break;
     case DIRECTIVE_SNAPSHOT: refuse_snapshot(&as->outputs); break;

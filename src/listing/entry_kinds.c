@@ -35,6 +35,14 @@ static bool may_go_on(const Instruction *instruction) {
     return !is_branch(instruction) || is_conditional(instruction) || instruction->flow == FLOW_CALL;
 }
 
+// Whether one of the labels on the routine's first instruction is.
+static bool is_exported(const Routine *routine, const Routine *end) {
+    for (const Routine *same = routine; same < end && same->first == routine->first; same++)
+        if (same->name->is_exported)
+            return true;
+    return false;
+}
+
 static void cut_pieces(Sorter *sorter, const Program *program, const Routines *routines,
                        const Profile *profile) {
     const Routine *next = routines->list.items, *end = next + routines->list.count;
@@ -42,7 +50,7 @@ static void cut_pieces(Sorter *sorter, const Program *program, const Routines *r
     for (size_t i = 0; i < program->records.count; i++) {
         const LineRecord *record = &program->records.items[i];
         if (next < end && next->first == record) {
-            bool is_entered = !follows(LAST(sorter->pieces).first, record) ||
+            bool is_entered = is_exported(next, end) || !follows(LAST(sorter->pieces).first, record) ||
                               (program->has_entry && program->entry == record->location.address) ||
                               (profile && profile->routines[i].calls);
             PUSH(sorter->pieces, (Piece){record, .kind = is_entered ? ENTRY_ENTERED : ENTRY_INNER});

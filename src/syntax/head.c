@@ -223,6 +223,7 @@ static const char *take_label_offset(Scanner *scanner, const char *at) {
 bool head_take_label(Scanner *scanner, Word *word) {
     const char *at = take_label_offset(scanner, scanner->cursor), *rest = skip_blanks(at);
     bool has_colon = *rest == ':' && rest[1] != '=';
+    scanner->statement.label_is_public = has_colon && rest[1] == ':';
     if (has_colon && (rest == at ? colon_makes_label(scanner, word)
                                  : !is_keyword(scanner->language->words, word) || yields(word)))
         rest = skip_blanks(rest + 1 + (rest[1] == ':'));

@@ -132,7 +132,7 @@ typedef struct {
     uint32_t label_column, column, end; // `column` and `end` are those of the operation's word
     uint8_t directive;                  // DIRECTIVE_NONE for an instruction or a macro call
     uint8_t label_offset;
-    bool label_has_colon;
+    bool label_has_colon, label_is_public;
     Text text; // the operands of an operation that takes them unparsed
     VECTOR(Operand) operands;
     VECTOR(Term) terms;

@@ -36,6 +36,12 @@ class Kinds(ListingTest):
         routines = self.json(source.replace(" / ", "\n "))["routines"]
         self.assertEqual({routine["name"]: routine["kind"] for routine in routines}, expected)
 
+    def test_an_exported_label_is_a_routine(self):
+        self.assemble(" public two\none: nop\ntwo: djnz two\nthree:: djnz three\nfour: djnz four\n",
+                      "-l", "t.json")
+        self.assertEqual([entry["kind"] for entry in json.loads(self.read("t.json"))["routines"]],
+                         ["entered", "entered", "entered", "inner"])
+
     def test_inner_labels_are_only_in_json(self):
         self.assertEqual([(each["name"], each["kind"], each["size"])
                           for each in self.json(INTEL)["routines"]],

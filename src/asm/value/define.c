@@ -2,6 +2,7 @@
 
 #include "asm/value/guess.h"
 #include "asm/value/scope.h"
+#include "syntax/bounds.h"
 
 // A source with more labels than this that lack a colon has the habit of leaving it out.
 enum { FEW_LABELS = 3 };
@@ -33,6 +34,7 @@ static void record_label(Definitions *definitions, Name *name) {
         return;
     record->label = &name->symbol;
     name->symbol.is_on_a_line = true;
+    name->symbol.is_exported |= definitions->pass->scanner.statement.label_is_public;
     if (name->symbol.kind == SYMBOL_LABEL && !record->has_address) {
         record->has_address = true;
         record->location = location_of(definitions->position);
@@ -227,4 +229,14 @@ void warn_of_idle_labels(Definitions *definitions) {
             report_warning(&definitions->pass->diagnostics, WARNING_UNUSED, line_place(name->line),
                            "the label '%.200s' is never used", name->symbol.text);
         }
+}
+
+void export_names(Definitions *definitions) {
+    Pass *pass = definitions->pass;
+    Text rest = pass->scanner.statement.text;
+    while (rest.length && definitions->program->keeps_records) {
+        Text name = text_trim(text_split(&rest, ','));
+        if (is_name(name))
+            symbol_in_scope(definitions->scopes, word_of(pass->language.words, name))->symbol.is_exported = true;
+    }
 }
