@@ -50,7 +50,8 @@ static void cut_pieces(Sorter *sorter, const Program *program, const Routines *r
     for (size_t i = 0; i < program->records.count; i++) {
         const LineRecord *record = &program->records.items[i];
         if (next < end && next->first == record) {
-            bool is_entered = is_exported(next, end) || !follows(LAST(sorter->pieces).first, record) ||
+            bool is_entered = is_exported(next, end) ||
+                              !follows(LAST(sorter->pieces).first, record) ||
                               (program->has_entry && program->entry == record->location.address) ||
                               (profile && profile->routines[i].calls);
             PUSH(sorter->pieces, (Piece){record, .kind = is_entered ? ENTRY_ENTERED : ENTRY_INNER});

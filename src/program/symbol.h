@@ -21,7 +21,7 @@ typedef struct {
     bool is_local;
     bool is_hidden;     // private to an expansion, and in no list
     bool is_virtual;    // a label in a `virtual` block
-    bool is_exported; // by `public` or `name::`; known only if records are kept
+    bool is_exported;   // by `public` or `name::`; known only if records are kept
     bool is_on_a_line;  // a record has it as its label
     bool follows_label; // its value was made from one, whose space it has
 } Symbol;

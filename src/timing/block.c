@@ -8,10 +8,24 @@ static void give_up(Walk *walk, Path *path, const Site *site, FaultKind kind) {
     hand_on(walk, path);
 }
 
-static bool is_above_frame(const Walk *walk, const State *state) {
-    uint32_t now, then;
-    return key_of(&state->cells[CELL_SP], &now) && key_of(&walk->frame.stack, &then) &&
-           now / ON_STACK == then / ON_STACK && (int16_t)(now - then) > 0;
+// How far SP lies above where it was on entry. False if that is not known.
+static bool height_in_frame(const Walk *walk, const State *state, int32_t *height) {
+    uint32_t now = 0, then = 0;
+    bool is_known = key_of(&state->cells[CELL_SP], &now) && key_of(&walk->frame.stack, &then) &&
+                    now / ON_STACK == then / ON_STACK;
+    *height = (int16_t)(now - then);
+    return is_known;
+}
+
+// Where the return address has been taken from the stack, it is for the caller to say where that
+// leads. Code that is timed from its middle returns to what was pushed before, if that is intact.
+static bool leaves_frame(const Walk *walk, const State *state, const Site *site) {
+    int32_t height;
+    if (!height_in_frame(walk, state, &height) || height <= 0)
+        return false;
+    return walk->frame.is_called ||
+           (site->step.code.instruction->flow == FLOW_RETURN && height > 2 && height % 2 == 0 &&
+            !walk->timer->proof.has_caller_store);
 }
 
 // Tries again with the image's tables read, and then with the index taken case by case.
@@ -25,13 +39,11 @@ static void ask_for_more(Timer *timer, const Value *target) {
         *marks |= MARK_SPLIT;
 }
 
-// Follows a return or a computed jump, by the instruction at `site`. Where the return address has
-// been taken from the stack, it is for the caller to say where that leads.
+// Follows a return or a computed jump, by the instruction at `site`.
 static void depart(Walk *walk, Path *path, Site *site, Value target) {
     Timer *timer = walk->timer;
     const Instruction *instruction = site->step.code.instruction;
-    if (is_same_value(&target, &walk->frame.return_to) ||
-        (walk->frame.is_called && is_above_frame(walk, &path->state))) {
+    if (is_same_value(&target, &walk->frame.return_to) || leaves_frame(walk, &path->state, site)) {
         path->way = WAY_OUT;
         path->from = walk->region.position;
         path->site = site;
@@ -75,18 +87,25 @@ static bool add_claimed_time(Timer *timer, Path *path, const Site *site, const S
 }
 
 // Code with a claimed cost may change any register, and returns. `stack` is SP before the branch.
+// A return with a cost is a jump to such code if it takes an address that the routine pushed, and
+// is otherwise believed to go to the caller.
 static void pass_claimed_code(Walk *walk, Path *path, Site *site, Value stack) {
     Proof *proof = &walk->timer->proof;
     Flow flow = site->step.code.instruction->flow;
+    int32_t height;
+    bool is_believed =
+        flow == FLOW_RETURN && (!height_in_frame(walk, &path->state, &height) || height > 0);
     forget_all_but_stack(&path->state, &proof->symbols);
     proof->has_blind_store = true;
-    path->state.cells[CELL_SP] = flow == FLOW_RETURN ? walk->frame.stack : stack;
     if (flow == FLOW_CALL) {
+        path->state.cells[CELL_SP] = stack;
         go_on_after_claim(walk, path, site);
         return;
     }
+    if (is_believed)
+        path->state.cells[CELL_SP] = walk->frame.stack;
     Value target = pop_word(proof, &path->state, site);
-    depart(walk, path, site, flow == FLOW_RETURN ? walk->frame.return_to : target);
+    depart(walk, path, site, is_believed ? walk->frame.return_to : target);
 }
 
 static void call(Walk *walk, Path *path, Site *site, Site *callee) {
@@ -181,11 +200,11 @@ static void finish(Walk *walk, Path *path, Site *site, Value stack) {
     Path *passing = NULL;
     if (outcome->condition) {
         passing = path_copy(&timer->paths, path);
-        if (assume(&passing->state, outcome->condition, false, site->index + 1))
+        if (assume_condition(&passing->state, outcome, false))
             charge(timer, passing, site, false, outcome);
         else
             paths_release(&timer->paths, path_take(&passing));
-        if (assume(&path->state, outcome->condition, true, site->index + 1))
+        if (assume_condition(&path->state, outcome, true))
             execute_rest(&timer->proof, &path->state, outcome);
         else
             paths_release(&timer->paths, path_take(&path));

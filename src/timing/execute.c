@@ -124,6 +124,15 @@ void execute(Proof *proof, State *state, Site *site, Cpu cpu, Outcome *outcome) 
     execute_rest(proof, state, outcome);
 }
 
+bool assume_condition(State *state, const Outcome *outcome, bool holds) {
+    const Step *step = &outcome->steps[outcome->condition - outcome->values];
+    uint32_t choice = outcome->site->index + 1;
+    return assume(state, outcome->condition, holds, choice) &&
+           (step->kind != STEP_AND || !holds ||
+            (assume(state, &outcome->values[step->left], true, choice) &&
+             assume(state, &outcome->values[step->right], true, choice)));
+}
+
 Value near_target(const Outcome *outcome) {
     const Instruction *instruction = outcome->site->step.code.instruction;
     for (size_t i = 1;

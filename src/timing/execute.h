@@ -16,6 +16,8 @@ typedef struct {
 
 // Goes to the end, or until the instruction comes to its condition.
 void execute(Proof *proof, State *state, Site *site, Cpu cpu, Outcome *outcome);
+// Takes in whether the condition holds. False if that cannot be.
+bool assume_condition(State *state, const Outcome *outcome, bool holds);
 // Does what depends on the condition.
 void execute_rest(Proof *proof, State *state, Outcome *outcome);
 // Where it went. The page that a far return takes from the stack is left out.

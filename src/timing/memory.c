@@ -200,6 +200,8 @@ void store_byte(Proof *proof, State *state, const Site *site, const Value *addre
         return;
     }
     proof->stores++;
+    proof->has_caller_store |=
+        pointer_anchor(address) == stack_anchor || (is_blind(address) && state->has_leaked);
     proof->has_caller_store |= address->symbol == SYMBOL_CALLER;
     proof->has_blind_store |= is_blind(address);
     if (has_key && !is_far(site)) {

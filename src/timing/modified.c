@@ -30,9 +30,10 @@ static void follow_pointer(Timer *timer, size_t position, bool is_into_code) {
                         site_after(map, earlier) == assembled_site(map, start);)
         start--;
     bool may_store = false;
+    Site *site = assembled_site(map, start);
     for (size_t i = start;
-         i < position + (is_into_code ? CODE_REACH : DATA_REACH) && assembled_site(map, i); i++) {
-        Site *site = assembled_site(map, i);
+         i < position + (is_into_code ? CODE_REACH : DATA_REACH) && site->step.code.instruction;
+         i++, site = site_after(map, site)) {
         site->fence_stamp = fence;
         may_store |= i > position && has_store(site) &&
                      (is_into_code || !is_branch(site->step.code.instruction));
@@ -64,6 +65,19 @@ static void check_operand(Timer *timer, size_t position) {
     }
 }
 
+// Other ways to come by an address: its high byte, or an instruction that is written as data.
+static bool may_lead_to_pointer(CodeMap *map, Site *site) {
+    const Instruction *instruction = site->step.code.instruction;
+    Shape first = instruction->spellings[SYNTAX_ZILOG].operands[0];
+    if (instruction->slots[0].kind == SLOT_BYTE && first.mode == MODE_REGISTER &&
+        (first.reg == REG_H || first.reg == REG_D || first.reg == REG_B || first.reg == REG_IXH ||
+         first.reg == REG_IYH))
+        return (site->operands[0] || site->record->reference != REFERS_BY_NUMBER) &&
+               pieces_near(map, (uint32_t)site->operands[0] * MAP_PAGE).count;
+    const Site *next = instruction->flow == FLOW_ON ? site_after(map, site) : NULL;
+    return next && next->step.code.instruction && !next->record->code.instruction;
+}
+
 void mark_modified_code(CodeMap *map) {
     Timer timer;
     timer_start(&timer, map, &map->program->cpu, 1, (Budget){0});
@@ -71,6 +85,8 @@ void mark_modified_code(CodeMap *map) {
         const Instruction *instruction = map->records.items[i]->code.instruction;
         if (instruction && instruction->slots[0].kind == SLOT_WORD && !is_branch(instruction))
             check_operand(&timer, i);
+        if (assembled_site(map, i) && may_lead_to_pointer(map, assembled_site(map, i)))
+            follow_pointer(&timer, i, false);
     }
     free(timer.proof.suspects.items);
     timer_free(&timer);

@@ -1,7 +1,7 @@
 #include "timing/summary.h"
 
 // A routine that takes less work than this is always followed.
-enum { CHEAP_WORK = 60 };
+enum { CHEAP_WORK = 60, WIDTH_WORK = 1000 };
 
 typedef struct Summary {
     Cost returned, arrived, lost;
@@ -147,6 +147,12 @@ static bool is_exact(const Timer *timer, const Summary *summary) {
            cost_is_exact(&timer->lanes, &summary->returned);
 }
 
+// Its caller may know the count that only a width limits.
+static bool is_worth_following(const Summary *summary) {
+    return summary->returned.figures[0].width_limit && summary->lost.is_impossible &&
+           summary->work < WIDTH_WORK;
+}
+
 // The summary was found with pointers that were trusted to miss the stack and the code.
 static bool fits(const Timer *timer, const Site *site, const State *state) {
     const CodeMap *map = timer->proof.map;
@@ -171,7 +177,8 @@ Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
     const Summary *summary = subroutine->summary;
     // A tail must find the stack as a call would leave it.
     if (summary && is_same_value(&path->state.cells[CELL_SP], &frame.stack) &&
-        (is_hurried || (is_exact(timer, summary) && summary->work > timer->budget.share / 8)) &&
+        ((is_hurried && !is_worth_following(summary)) ||
+         (is_exact(timer, summary) && summary->work > timer->budget.share / 8)) &&
         fits(timer, site, &path->state) && has_return_address(&path->state, &frame.return_to))
         return apply_summary(timer, summary, path);
     return walk_routine(timer, site, path, frame, false);

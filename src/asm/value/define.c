@@ -237,6 +237,7 @@ void export_names(Definitions *definitions) {
     while (rest.length && definitions->program->keeps_records) {
         Text name = text_trim(text_split(&rest, ','));
         if (is_name(name))
-            symbol_in_scope(definitions->scopes, word_of(pass->language.words, name))->symbol.is_exported = true;
+            symbol_in_scope(definitions->scopes, word_of(pass->language.words, name))
+                ->symbol.is_exported = true;
     }
 }
