@@ -212,7 +212,8 @@ static bool put_named(Decoder *decoder) {
 static bool put_utf8(Decoder *decoder) {
     uint32_t code_point;
     size_t count = utf8_decode(decoder->rest, &code_point);
-    return count && !decoder->ends_have_high_bit && put(decoder, (Text){decoder->rest.start, count}, count);
+    return count && !decoder->ends_have_high_bit &&
+           put(decoder, (Text){decoder->rest.start, count}, count);
 }
 
 // In an unknown encoding, Latin-1's and Shift-JIS's wide spaces are taken for such where they

@@ -80,6 +80,10 @@ bool widen(Induction *induction, const State *general, State *after) {
     return is_wider;
 }
 
+static int32_t signed_byte(int32_t bits) {
+    return ((bits & UINT8_MAX) ^ 0x80) - 0x80;
+}
+
 static bool is_stepped(const Value *general, const Value *after) {
     return after && general->symbol & loop_symbol && after->symbol == general->symbol &&
            after->tie == general->tie && !after->bias;
@@ -114,7 +118,7 @@ void find_counters(Induction *induction, const State *first, const State *genera
         }
         counter.is_high = value->tie == TIE_HIGH;
         if (value->tie != TIE_WORD)
-            counter.step = (int8_t)(counter.is_high ? now->offset >> 8 : now->offset);
+            counter.step = signed_byte(counter.is_high ? now->offset >> 8 : now->offset);
         if (!counter.is_high || now->offset % 256 == 0)
             add_counter(induction, counter, start,
                         value->tie == TIE_WORD ? WORD_CIRCLE : BYTE_CIRCLE);

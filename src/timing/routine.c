@@ -30,11 +30,12 @@ static void time_columns(Routines *routines, CodeMap *map, const Cpu *cpu_list, 
     routines->loops.count = 0;
     for (size_t first = 0; first < cpu_count; first++) {
         Cpu lanes[LANE_LIMIT];
-        size_t columns[LANE_LIMIT], count = 0;
+        size_t columns[LANE_LIMIT] = {0}, count = 0;
         for (size_t i = first; i < cpu_count && count < lane_limit && (i > first || !is_timed[i]);
              i++)
             if (!is_timed[i] && cpus[cpu_list[i]].chip == cpus[cpu_list[first]].chip) {
-                is_timed[columns[count] = i] = true;
+                is_timed[i] = true;
+                columns[count] = i;
                 lanes[count++] = cpu_list[i];
             }
         if (!count)

@@ -80,12 +80,10 @@ void go_to(Walk *walk, Path *path, Site *site, const Site *from) {
     }
     if (is_goal(timer, site)) {
         path->way = WAY_ARRIVED;
-    } else if (is_beyond_fence(walk, site)) {
+    } else if (stops_at(walk, site)) {
         path->way = WAY_TAIL;
     } else if (!site->step.code.instruction) {
         lose(timer, path, from->record, site->fault);
-    } else if (!walk->is_fenced && is_cut(timer, site)) {
-        path->way = WAY_TAIL;
     } else {
         add_sighting(walk, site);
         lose(timer, path, from->record, FAULT_TOO_COMPLEX);
