@@ -39,7 +39,7 @@ train:
 	for options in '' '' '' '-l $(BUILD)/training.lst -t z80,r800'; do \
 	    $(BUILD)/trias -n $(BUILD)/training.asm $$options >/dev/null || exit 1; \
 	done
-	$(BUILD)/trias --run $(RUNNING)
-	$(BUILD)/trias --run $(RUNNING) -l $(BUILD)/training.lst
+	$(BUILD)/trias --run $(RUNNING) >/dev/null
+	$(BUILD)/trias --run $(RUNNING) -l $(BUILD)/training.lst >/dev/null
 	rm -f $(BUILD)/trias $(OBJECTS)
 endif
