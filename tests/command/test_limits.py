@@ -104,6 +104,11 @@ class Limits(FolderTest):
                       " assert mincycles(top) == 22010 && maxcycles(top) == 24010\n"
                       " assert cycles(c0) == 54*(1<<40)-44\n")
 
+    def test_a_web_of_jumps(self):
+        web = "".join(f"w{n}: dec a\n jp nz,w{n * 769 % 2000}\n" for n in range(2000))
+        self.accepted(web + " ret\n", "-l", "t.lst", megabytes=100)
+        self.assertRegex(self.read("t.lst").decode(), r"\nw0 +0000 ")
+
     def test_routines_that_run_into_one_another(self):
         self.accepted("".join(f"r{n}: nop\n" for n in range(60000)) + " ret\n", "-l", "t.lst")
         self.assertRegex(self.read("t.lst").decode(), r"\nr0 +0000 +1 +z80 +240010 +240010\n")
