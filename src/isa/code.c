@@ -147,6 +147,11 @@ int64_t step_value(CodeStep step, size_t slot, const uint8_t *bytes, uint32_t ad
     return code_value(step.code, slot, bytes + extra_size(step), address + extra_size(step));
 }
 
+uint32_t step_opcodes(CodeStep step) {
+    const Instruction *instruction = step.code.instruction;
+    return ((instruction->opcode_mask + 1U) << (step.size - instruction->size)) - 1;
+}
+
 size_t step_fetches(CodeStep step) {
     return extra_size(step) + 1 + is_prefix(step.code.instruction->bytes[0], CPU_Z80);
 }

@@ -57,6 +57,11 @@ static inline bool is_conditional(const Instruction *instruction) {
     return is_branch(instruction) && instruction->has_condition;
 }
 
+// Whether the instruction after it may be the next to run, if only once a call has returned.
+static inline bool may_go_on(const Instruction *instruction) {
+    return !is_branch(instruction) || is_conditional(instruction) || instruction->flow == FLOW_CALL;
+}
+
 // The condition that a branch names, or REG_NONE.
 static inline Register named_condition(const Instruction *instruction) {
     Shape first = instruction->spellings[SYNTAX_ZILOG].operands[0];
@@ -75,6 +80,8 @@ int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t addres
 
 // The same for a step, which may be a twin.
 int64_t step_value(CodeStep step, size_t slot, const uint8_t *bytes, uint32_t address);
+// A bit for each of its bytes that is not an operand.
+uint32_t step_opcodes(CodeStep step);
 // How many opcode fetches it makes on a Z80.
 size_t step_fetches(CodeStep step);
 // The cycles on one CPU of a step that another reads from the bytes.

@@ -31,10 +31,6 @@ static bool follows(const LineRecord *earlier, const LineRecord *later) {
                             location_after(earlier->location, later->index - earlier->index));
 }
 
-static bool may_go_on(const Instruction *instruction) {
-    return !is_branch(instruction) || is_conditional(instruction) || instruction->flow == FLOW_CALL;
-}
-
 // Whether one of the labels on the routine's first instruction is.
 static bool is_exported(const Routine *routine, const Routine *end) {
     for (const Routine *same = routine; same < end && same->first == routine->first; same++)

@@ -142,8 +142,7 @@ static void branch(Walk *walk, Path *path, Site *site, Value target, Value stack
     const Instruction *instruction = site->step.code.instruction;
     Site *to = destination(timer->proof.map, site, &target);
     bool is_call = instruction->flow == FLOW_CALL;
-    bool is_arriving =
-        to && is_goal(timer, to) && !(site_claims(site) && site_claims(site)->has_cost);
+    bool is_arriving = to && is_goal(timer, to) && !site_has_cost(site);
     if (instruction->flow != FLOW_REPEAT && !is_arriving && add_claimed_time(timer, path, site, to))
         pass_claimed_code(walk, path, site, stack);
     else if (to && (is_call ? !to->step.code.instruction || is_arriving
@@ -220,16 +219,13 @@ static void finish(Walk *walk, Path *path, Site *site, Value stack) {
 
 // Notes that the proof relies on its bytes. A changed branch may have a cost that covers it.
 static bool is_as_assembled(Proof *proof, const Site *site) {
-    Code code = site->step.code;
-    uint32_t extra = site->step.size - (uint32_t)code.instruction->size,
-             opcodes = ((code.instruction->opcode_mask + 1U) << extra) - 1;
+    uint32_t opcodes = step_opcodes(site->step);
     bool is_intact = true;
     for (uint32_t i = 0; i < site->step.size; i++) {
         proof->map->uses[site->index + i] = proof->stamp;
         is_intact &= !(opcodes & BIT(i) && proof->map->marks[site->index + i] & MARK_WRITTEN);
     }
-    return is_intact ||
-           (is_branch(code.instruction) && site_claims(site) && site_claims(site)->has_cost);
+    return is_intact || (is_branch(site->step.code.instruction) && site_has_cost(site));
 }
 
 void run_block(Walk *walk, Path *path, Site *site) {

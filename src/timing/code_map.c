@@ -224,9 +224,9 @@ static void add_segment(CodeMap *map, const Segment *segment) {
 }
 
 static void mark_instruction(CodeMap *map, const LineRecord *record) {
-    Code code = record->code;
     uint32_t opcodes =
-        code.page ? code.instruction->opcode_mask * 2U + 1 : code.instruction->opcode_mask;
+        step_opcodes((CodeStep){record->code, (uint8_t)code_size(record->code), false});
+    map->has_bounds |= record->claims && record->claims->has_bound;
     for (uint32_t i = 0; i < record->size; i++)
         map->marks[record->index + i] |= opcodes & BIT(i) ? MARK_CODE : MARK_CODE | MARK_OPERAND;
 }
@@ -241,7 +241,6 @@ static void mark_target(CodeMap *map, const LineRecord *record) {
             MARK_TARGET | (code.instruction->flow == FLOW_CALL ? MARK_CALLED : MARK_JUMPED_TO);
         target->arrivals++;
     }
-    map->has_bounds |= record->claims && record->claims->has_bound;
 }
 
 void code_map_build(CodeMap *map, const Program *program) {

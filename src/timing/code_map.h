@@ -94,4 +94,8 @@ static inline const Claims *site_claims(const Site *site) {
     return site->record && site->record->index == site->index ? site->record->claims : NULL;
 }
 
+static inline bool site_has_cost(const Site *site) {
+    return site_claims(site) && site_claims(site)->has_cost;
+}
+
 #endif

@@ -97,10 +97,7 @@ static uint32_t flags_read(CodeMap *map, Site *site, uint32_t open, size_t *reac
         if (!*reach)
             return read | open;
         open &= ~read;
-        site =
-            instruction->has_condition || !is_branch(instruction) || instruction->flow == FLOW_CALL
-                ? site_after(map, site)
-                : NULL;
+        site = may_go_on(instruction) ? site_after(map, site) : NULL;
     }
     return read;
 }

@@ -48,8 +48,7 @@ static void enter(Builder *builder, Site *first) {
     if (instruction->flow == FLOW_JUMP || instruction->flow == FLOW_REPEAT)
         add_successor(builder,
                       instruction->flow == FLOW_JUMP ? site_named(builder->map, last) : last);
-    if (instruction->has_condition ||
-        (instruction->flow != FLOW_JUMP && instruction->flow != FLOW_RETURN))
+    if (may_go_on(instruction))
         add_successor(builder, site_after(builder->map, last));
     for (const Sighting *sighting = last->sightings; sighting; sighting = sighting->next)
         add_successor(builder, sighting->site);

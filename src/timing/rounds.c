@@ -26,9 +26,8 @@ static Site *entry_before(CodeMap *map, Site *site) {
         Site *earlier = record->code.instruction ? site_of_record(map, record) : NULL;
         if (!earlier || !earlier->step.code.instruction || site_after(map, earlier) != site)
             break;
-        const Instruction *instruction = earlier->step.code.instruction;
-        if (!(map->marks[site->index] & MARK_JUMPED_TO) && !instruction->has_condition &&
-            (instruction->flow == FLOW_JUMP || instruction->flow == FLOW_RETURN))
+        if (!(map->marks[site->index] & MARK_JUMPED_TO) &&
+            !may_go_on(earlier->step.code.instruction))
             break;
         site = earlier;
     }

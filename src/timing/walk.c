@@ -8,10 +8,11 @@ enum { WORK_WHEN_LOST = 30 };
 bool is_goal(const Timer *timer, const Site *site) {
     if (!timer->goal || timer->goal->location.address != site->location.address)
         return false;
-    Space wanted = timer->goal->location.space, own = site->location.space;
-    return !site->step.code.instruction || is_same_space(wanted, own) ||
-           !site_of_point(timer->proof.map, *timer->goal)->step.code.instruction ||
-           site_of_point(timer->proof.map, *timer->goal) == site;
+    if (!site->step.code.instruction ||
+        is_same_space(timer->goal->location.space, site->location.space))
+        return true;
+    const Site *goal = site_of_point(timer->proof.map, *timer->goal);
+    return !goal->step.code.instruction || goal == site;
 }
 
 void lose(Timer *timer, Path *path, const LineRecord *record, FaultKind kind) {
@@ -123,7 +124,7 @@ static Path *follow_tails(Timer *timer, Path *list, CallFrame frame) {
 static Fault fault_of_callee(const Timer *timer, Site *branch) {
     const Site *callee = site_named(timer->proof.map, branch);
     Span cycles;
-    if (!callee || (site_claims(branch) && site_claims(branch)->has_cost) ||
+    if (!callee || site_has_cost(branch) ||
         address_cost(timer->proof.map->program, callee->location, timer->lanes.cpus[0], &cycles))
         return (Fault){0};
     if (!callee->step.code.instruction)

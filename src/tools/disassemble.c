@@ -91,10 +91,6 @@ static void sweep(Disassembler *job) {
         add_label(job, *target);
 }
 
-static bool goes_on(const Instruction *instruction) {
-    return !is_branch(instruction) || is_conditional(instruction) || instruction->flow == FLOW_CALL;
-}
-
 static void follow_flow(Disassembler *job) {
     for (size_t i = 0; i < job->options.entry_count; i++)
         PUSH(job->waiting, job->options.entries[i]);
@@ -105,7 +101,7 @@ static void follow_flow(Disassembler *job) {
         do {
             step = claim(job, area_from(job, address));
             address += step.size;
-        } while (step.code.instruction && goes_on(step.code.instruction));
+        } while (step.code.instruction && may_go_on(step.code.instruction));
     }
 }
 
