@@ -42,7 +42,7 @@ static Text value_of(const Pass *pass, const Operand *operand, Shape shape) {
     if (shape.mode == MODE_VALUE || operand->wrap == WRAP_NONE)
         return text;
     const char *start = text.start + 1, *end = text_end(text) - 1;
-    if (shape.mode == MODE_AT_INDEX)
+    if (mode_is_indexed(shape.mode))
         start = skip_word(skip_blanks(start));
     else if (operand->wrap == WRAP_PAGE)
         start = strchr(start, ':') + 1;

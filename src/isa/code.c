@@ -12,11 +12,18 @@ uint16_t mnemonic_named(Text name) {
     return found ? (uint16_t)(found - isa_mnemonics) : 0;
 }
 
-const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax) {
-    for (size_t at = index_start(spelling, syntax); isa_index[at]; at = index_next(at))
-        if (entry_matches(&isa_entries[isa_index[at]], spelling, syntax))
-            return &isa_entries[isa_index[at]];
-    return NULL;
+const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax, Cpu cpu) {
+    const IndexEntry *foreign = NULL;
+    for (size_t at = index_start(spelling, syntax); isa_index[at]; at = index_next(at)) {
+        const IndexEntry *entry = &isa_entries[isa_index[at]];
+        if (!entry_matches(entry, spelling, syntax))
+            continue;
+        if (entry->cpus & BIT(cpu))
+            return entry;
+        if (is_recognised_on(entry->cpus, cpu))
+            foreign = entry;
+    }
+    return foreign;
 }
 
 const Instruction *find_literal(const Instruction *first, int64_t value) {
@@ -131,6 +138,8 @@ int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t addres
     int64_t value = 0, page_start = address - address % PAGE_SIZE;
     for (size_t i = slot_size(kind); i--;)
         value = value * 256 + bytes[code_slot_offset(code, slot) + i];
+    if (kind == SLOT_SWAPPED)
+        return swapped_word(value);
     if ((kind == SLOT_DISPLACEMENT || kind == SLOT_RELATIVE) && value > INT8_MAX)
         value -= 256;
     if (kind == SLOT_RELATIVE)
@@ -165,8 +174,8 @@ Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on) {
         (cpus[runs_on].chip != cpus[timed_on].chip ||
          !(CPUS_WITH_UNDOCUMENTED & BIT(runs_on) && CPUS_WITH_UNDOCUMENTED & BIT(timed_on))))
         return (Cycles){.certainty = FIGURE_UNKNOWN};
-    const IndexEntry *fetch =
-        find_spelling(&(Spelling){.mnemonic = mnemonic_named(text_of("nop"))}, SYNTAX_ZILOG);
+    const IndexEntry *fetch = find_spelling(&(Spelling){.mnemonic = mnemonic_named(text_of("nop"))},
+                                            SYNTAX_ZILOG, timed_on);
     uint32_t extra = extra_size(step) *
                      code_cycles((Code){&isa_instructions[fetch->instruction], 0}, timed_on).taken;
     cycles.taken = (uint8_t)(cycles.taken + extra);

@@ -19,8 +19,8 @@ typedef struct {
 
 // 0 if there is none of that name.
 uint16_t mnemonic_named(Text name);
-// NULL if the syntax has no such spelling.
-const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax);
+// That of the CPU, or else another's that it recognises. NULL if the syntax has no such spelling.
+const IndexEntry *find_spelling(const Spelling *spelling, Syntax syntax, Cpu cpu);
 static inline const Instruction *next_literal(const Instruction *instruction) {
     return instruction->next_literal ? &isa_instructions[instruction->next_literal] : NULL;
 }

@@ -11,6 +11,11 @@ const CpuInfo cpus[CPU_COUNT] = {
     [CPU_ZBK] = {"zbk", CHIP_Z80, 7, PAGE_SIZE, 10000000},
     [CPU_KC160_Z80] = {"kc160z80", CHIP_Z80, 8, PAGE_SIZE, 0},
     [CPU_KC160] = {"kc160", CHIP_Z80, 8, ADDRESS_LIMIT, 0},
+    [CPU_CPC] = {"cpc", CHIP_Z80, 9, PAGE_SIZE, 4000000},
+    [CPU_Z180] = {"z180", CHIP_Z80, 10, PAGE_SIZE, 0},
+    [CPU_Z80N] = {"z80n", CHIP_Z80, 11, PAGE_SIZE, 0},
+    [CPU_EZ80] = {"ez80", CHIP_Z80, 12, ADDRESS_LIMIT, 0},
+    [CPU_EZ80_ADL] = {"ez80adl", CHIP_Z80, 13, ADDRESS_LIMIT, 0},
 };
 
 static const struct {
@@ -23,6 +28,8 @@ static const struct {
 };
 
 Cpu cpu_named(Text name) {
+    if (text_is(name, "hd64180"))
+        return CPU_Z180;
     Cpu cpu = 0;
     while (cpu < CPU_COUNT && !text_is(name, cpus[cpu].name))
         cpu++;
@@ -31,6 +38,8 @@ Cpu cpu_named(Text name) {
 
 void cpu_list(Buffer *out, uint32_t set) {
     size_t count = 0, index = 0;
+    if (set & BIT(CPU_EZ80))
+        set &= ~BIT(CPU_EZ80_ADL);
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
         count += set >> cpu & 1;
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)

@@ -15,6 +15,11 @@ typedef enum {
     CPU_ZBK,
     CPU_KC160_Z80,
     CPU_KC160,
+    CPU_CPC,
+    CPU_Z180,
+    CPU_Z80N,
+    CPU_EZ80,
+    CPU_EZ80_ADL,
     CPU_COUNT,
     CPU_NONE = CPU_COUNT
 } Cpu;
@@ -37,8 +42,12 @@ enum {
     ALL_SYNTAXES = BIT(SYNTAX_COUNT) - 1,
     ALL_CPUS = BIT(CPU_COUNT) - 1,
     KC160_CPUS = BIT(CPU_KC160_Z80) | BIT(CPU_KC160),
+    EZ80_CPUS = BIT(CPU_EZ80) | BIT(CPU_EZ80_ADL),
+    // What only these have means nothing on other CPUs, where programs use such words as names.
+    EXTENDED_CPUS = BIT(CPU_Z180) | BIT(CPU_Z80N) | EZ80_CPUS,
     // The Z80's and 8085's undocumented instructions are official on their successors.
-    CPUS_WITH_UNDOCUMENTED = BIT(CPU_8085) | BIT(CPU_Z80) | BIT(CPU_MSX),
+    CPUS_WITH_UNDOCUMENTED =
+        BIT(CPU_8085) | BIT(CPU_Z80) | BIT(CPU_MSX) | BIT(CPU_CPC) | BIT(CPU_Z80N),
     CYCLE_COLUMNS = CPU_COUNT - 1,
     PAGE_SIZE = 0x10000,
     ADDRESS_LIMIT = 0x1000000,
@@ -57,6 +66,16 @@ extern const CpuInfo cpus[CPU_COUNT];
 // False for CPU_NONE.
 static inline bool cpu_is_intel(Cpu cpu) {
     return cpu == CPU_8080 || cpu == CPU_8085;
+}
+
+// The CPU that listings and messages name for it: the eZ80 is one part in both its modes.
+static inline Cpu cpu_part(Cpu cpu) {
+    return cpu == CPU_EZ80_ADL ? CPU_EZ80 : cpu;
+}
+
+// Whether a mnemonic or spelling that the CPUs of `owners` have is recognised on `cpu`.
+static inline bool is_recognised_on(uint32_t owners, Cpu cpu) {
+    return owners & (BIT(cpu) | ~(uint32_t)EXTENDED_CPUS);
 }
 
 // CPU_NONE if there is none of that name.

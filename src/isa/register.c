@@ -50,6 +50,7 @@ const RegisterInfo registers[REG_COUNT] = {
     [REG_DEHL] = {"dehl", REGISTER_KC160, 4, REG_DE, REG_HL, NOWHERE},
     [REG_X] = {"x", REGISTER_KC160, 0, 0, 0, NOWHERE},
     [REG_XY] = {"xy", REGISTER_KC160, 0, 0, 0, NOWHERE},
+    [REG_MB] = {"mb", REGISTER_EZ80, 1, 0, 0, NOWHERE},
 };
 
 static const struct {

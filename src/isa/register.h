@@ -49,6 +49,7 @@ typedef enum {
     REG_DEHL,
     REG_X,
     REG_XY,
+    REG_MB, // the eZ80's
     REG_COUNT
 } Register;
 
@@ -64,6 +65,7 @@ typedef enum {
     REGISTER_INTEL = 1 << 7,
     REGISTER_CONDITION = 1 << 8,
     REGISTER_KC160 = 1 << 9,
+    REGISTER_EZ80 = 1 << 10,
 } RegisterKind;
 
 typedef struct {

@@ -65,7 +65,7 @@ const char *slot_name(SlotKind kind) {
     static const char *const names[] = {
         [SLOT_NONE] = "",      [SLOT_BYTE] = "N",         [SLOT_WORD] = "NN",
         [SLOT_TRIPLE] = "NNN", [SLOT_DISPLACEMENT] = "D", [SLOT_RELATIVE] = "E",
-        [SLOT_LITERAL] = "",
+        [SLOT_LITERAL] = "",   [SLOT_SWAPPED] = "NN",
     };
     return names[kind];
 }

@@ -18,6 +18,7 @@ typedef enum {
     MODE_NONE,
     MODE_REGISTER,    // hl
     MODE_VALUE,       // 5
+    MODE_INDEX,       // ix+5
     MODE_AT_REGISTER, // (hl)
     MODE_AT_INDEX,    // (ix+5)
     MODE_AT_VALUE,    // (5)
@@ -40,6 +41,7 @@ typedef enum {
     SLOT_BYTE,
     SLOT_WORD,
     SLOT_TRIPLE,
+    SLOT_SWAPPED, // a word with its high byte first
     SLOT_DISPLACEMENT,
     SLOT_RELATIVE,
     SLOT_LITERAL, // part of the opcode: a bit number, a restart address or an interrupt mode
@@ -100,14 +102,14 @@ typedef struct {
     char name[12];
     uint8_t syntaxes;      // those it belongs to
     uint8_t bare_syntaxes; // those in which it can stand without operands
-    uint16_t cpus;
+    uint16_t cpus, bare_cpus;
     bool is_branch;
 } Mnemonic;
 
 // One way to write an instruction.
 typedef struct {
     Spelling spelling;
-    uint16_t instruction;
+    uint16_t instruction, cpus;
     uint8_t syntax;
     bool is_borrowed; // the syntax has no spelling of its own
 } IndexEntry;
@@ -131,7 +133,8 @@ extern const size_t isa_form_count, isa_instruction_count, isa_twin_count, isa_m
     isa_field_count;
 extern const Page isa_pages[PAGE_COUNT + 1]; // the first stands for no prefix
 
-// An open-addressed hash table of positions in isa_entries, whose first entry is unused.
+// An open-addressed hash table of positions in isa_entries, whose first entry is unused. Two CPUs
+// may each have an entry for one spelling.
 extern const uint16_t isa_index[1 << INDEX_BITS];
 extern const IndexEntry isa_entries[];
 
@@ -159,13 +162,17 @@ static inline bool entry_matches(const IndexEntry *entry, const Spelling *spelli
     return entry->syntax == syntax && memcmp(&entry->spelling, spelling, sizeof *spelling) == 0;
 }
 
+static inline bool mode_is_indexed(Mode mode) {
+    return mode == MODE_INDEX || mode == MODE_AT_INDEX;
+}
+
 static inline bool mode_has_value(Mode mode) {
-    return mode == MODE_VALUE || mode == MODE_AT_VALUE || mode == MODE_AT_INDEX;
+    return mode == MODE_VALUE || mode == MODE_AT_VALUE || mode_is_indexed(mode);
 }
 
 // Whether the operand is written in brackets.
 static inline bool mode_is_indirect(Mode mode) {
-    return mode != MODE_NONE && mode != MODE_REGISTER && mode != MODE_VALUE;
+    return mode != MODE_NONE && mode != MODE_REGISTER && mode != MODE_VALUE && mode != MODE_INDEX;
 }
 
 // Whether it is written with ++ or --.
@@ -184,10 +191,14 @@ static inline Certainty joint_certainty(Certainty a, Certainty b) {
     return a == FIGURE_UNKNOWN || b == FIGURE_EXACT ? a : b;
 }
 
+static inline int64_t swapped_word(int64_t word) {
+    return (word & UINT8_MAX) << 8 | (word >> 8 & UINT8_MAX);
+}
+
 static inline size_t slot_size(SlotKind kind) {
-    return kind == SLOT_TRIPLE ? 3
-           : kind == SLOT_WORD ? 2
-                               : kind != SLOT_NONE && kind != SLOT_LITERAL;
+    return kind == SLOT_TRIPLE                         ? 3
+           : kind == SLOT_WORD || kind == SLOT_SWAPPED ? 2
+                                                       : kind != SLOT_NONE && kind != SLOT_LITERAL;
 }
 
 #endif

@@ -19,7 +19,7 @@ static bool is_likely_label(const Language *language, const Word *word) {
 static bool can_stand_alone(const Language *language, const Word *word) {
     const Mnemonic *mnemonic = &isa_mnemonics[word->mnemonic];
     bool is_bare_mnemonic = mnemonic->bare_syntaxes & language->possible_syntaxes &&
-                            mnemonic->cpus & BIT(language->cpu);
+                            mnemonic->bare_cpus & BIT(language->cpu);
     bool is_listing_control = word->directive == DIRECTIVE_LISTING &&
                               (word->text[0] == '.' || text_is(word_text(word), "aseg"));
     return word->macro || directives[word->directive].traits & STANDS_ALONE || is_bare_mnemonic ||

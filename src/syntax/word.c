@@ -74,6 +74,7 @@ void words_start(Words *words, const WordRules *rules) {
 }
 
 void words_free(Words *words) {
+    free(words->extensions.items);
     hash_free(&words->table);
     hash_free(&words->directive_spellings);
     arena_free(&words->arena);
@@ -88,6 +89,17 @@ static Directive directive_named(const Words *words, Text text) {
     return DIRECTIVE_NONE;
 }
 
+static void find_extension(const Words *words, Word *word) {
+    uint16_t mnemonic = mnemonic_named(word_text(word));
+    word->mnemonic = is_recognised_on(isa_mnemonics[mnemonic].cpus, words->cpu) ? mnemonic : 0;
+}
+
+void words_use_cpu(Words *words, Cpu cpu) {
+    words->cpu = cpu;
+    for (size_t i = 0; i < words->extensions.count; i++)
+        find_extension(words, words->extensions.items[i]);
+}
+
 void word_find_operation(Words *words, Word *word) {
     Text text = word_text(word);
     bool has_prefix = text.length > 1 && is_one_of(text.start[0], ".#");
@@ -99,6 +111,10 @@ void word_find_operation(Words *words, Word *word) {
         text.start[0] == '.' || (directives[word->directive].traits & LIKELY_LABEL &&
                                  !text_is_among(text, unlikely_labels));
     word->mnemonic = mnemonic_named(text);
+    if (word->mnemonic && !is_recognised_on(isa_mnemonics[word->mnemonic].cpus, CPU_NONE)) {
+        PUSH(words->extensions, word);
+        find_extension(words, word);
+    }
     word->knows_operation = true;
 }
 

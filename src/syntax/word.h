@@ -5,6 +5,7 @@
 
 #include "base/arena.h"
 #include "base/hash.h"
+#include "isa/cpu.h"
 #include "syntax/dialect.h"
 #include "syntax/directive.h"
 
@@ -27,6 +28,8 @@ typedef struct {
 
 typedef struct {
     const WordRules *rules;
+    Cpu cpu;
+    VECTOR(Word *) extensions; // those that are mnemonics only on some CPUs
     HashTable table;
     HashTable directive_spellings;
     Arena arena;
@@ -35,6 +38,7 @@ typedef struct {
 
 void words_start(Words *words, const WordRules *rules);
 void words_free(Words *words);
+void words_use_cpu(Words *words, Cpu cpu);
 // Interns the text as it is, but for letter case where the dialect ignores it.
 Word *word_intern(Words *words, Text text);
 // Interns a word of the source, without the characters that the dialect ignores.

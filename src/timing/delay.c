@@ -55,7 +55,7 @@ static bool is_free(const Kit *kit, Register which) {
 // Adds a step, as not taken, and returns its cycles when taken.
 static int64_t add(const Kit *kit, Piece *piece, const char *mnemonic, Shape first, Shape second) {
     const IndexEntry *entry = find_spelling(
-        &(Spelling){mnemonic_named(text_of(mnemonic)), {first, second}}, SYNTAX_ZILOG);
+        &(Spelling){mnemonic_named(text_of(mnemonic)), {first, second}}, SYNTAX_ZILOG, kit->cpu);
     const Instruction *instruction = entry ? &isa_instructions[entry->instruction] : NULL;
     Cycles cycles = instruction ? code_cycles((Code){instruction, 0}, kit->cpu) : (Cycles){0};
     piece->is_missing |= !has_figure(cycles.certainty);

@@ -58,7 +58,7 @@ class Usage(FolderTest):
 
     def test_the_headings_of_the_data_books(self):
         for heading, patterns in {
-                "LD r,(HL)": ["01rrr110"], "LD r, r'": ["01rrrrrr", "01rrrsss"],
+                "LD r,(HL)": ["01rrr110"], "LD r, r'": ["010mm0mm", "01rrrrrr", "01rrrsss"],
                 "BIT b,(HL)": ["CB 01bbb110"], "JR e": ["18 E"], "JR C,e": ["001jj000 E"],
                 "ADD A,s": ["10000rrr", "C6 N", "86", "11x11101 86 D"], "PUSH qq": ["11qq0101"],
                 "MVI r,data": ["00rrr110 N"], "LXI rp,data 16": ["00pp0001 NN"],

@@ -12,6 +12,7 @@ START_TEST(delays_are_exact_and_small) {
     buffer_printf(&source, " cpu %s\n", cpus[_i].name);
     for (int i = 0; i < 400; i++) {
         int64_t cycles = 60 + (i < 100 ? i : next_random(&seed) % (i < 380 ? 99941 : INT32_MAX));
+        cycles -= _i == CPU_CPC ? cycles % 4 : 0;
         buffer_printf(&source, "1: delay %" PRId64 "%s\n assert cycles(1_b,$) == %" PRId64 "\n",
                       cycles, freed[next_random(&seed) % COUNT_OF(freed)], cycles);
         if (cycles <= 100000)

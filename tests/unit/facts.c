@@ -15,7 +15,7 @@ Facts read_facts(void) {
         fact.flags = text_trim(line);
         PUSH(facts.rows, fact);
     }
-    ck_assert_uint_eq(facts.rows.count, 2549);
+    ck_assert_uint_eq(facts.rows.count, 2676);
     return facts;
 }
 
@@ -25,10 +25,10 @@ void facts_free(Facts *facts) {
 }
 
 bool fact_is_on(const Fact *fact, Cpu cpu) {
-    Cpu core = cpu == CPU_MSX      ? CPU_Z80
-               : cpu == CPU_TURBOR ? CPU_R800
-               : cpu == CPU_ZBK    ? CPU_KL5C8012
-                                   : cpu;
+    Cpu core = cpu == CPU_MSX || cpu == CPU_CPC ? CPU_Z80
+               : cpu == CPU_TURBOR              ? CPU_R800
+               : cpu == CPU_ZBK                 ? CPU_KL5C8012
+                                                : cpu;
     for (Text rest = fact->cpus; rest.length;)
         if (text_is(text_split(&rest, ','), cpus[core].name))
             return true;
@@ -65,7 +65,9 @@ void write_instance(const Fact *fact, Syntax syntax, uint64_t seed, Buffer *sour
     write_line(fact->spellings[syntax], seed, source);
     for (Text rest = fact->bytes; rest.length;) {
         Text word = text_split(&rest, ' ');
-        if (word.length == 2 && word.start[0] != 'N')
+        if (text_is_among(word, "NNhi NNlo"))
+            buffer_char(bytes, (char)(value_for('N', 2, seed) >> (text_is(word, "NNhi") ? 8 : 0)));
+        else if (word.length == 2 && word.start[0] != 'N')
             buffer_char(bytes,
                         (char)(digit_value(word.start[0]) * 16 + digit_value(word.start[1])));
         else

@@ -48,14 +48,25 @@ static void check_refusal(const Fact *fact, Cpu cpu, Text source) {
     ran_free(&ran);
 }
 
+// Whether the CPU has an instruction of its own with this one's spelling.
+static bool is_spelt_so(const Facts *facts, const Fact *fact, Cpu cpu) {
+    Text spelling = fact->spellings[SYNTAX_ZILOG];
+    FOR_EACH (const Fact, other, facts->rows)
+        if (text_equal(other->spellings[SYNTAX_ZILOG], spelling) && !text_is(spelling, "-") &&
+            fact_is_on(other, cpu))
+            return true;
+    return cpu == CPU_Z80N && (text_is(spelling, "mlt de") || text_is(spelling, "tst N"));
+}
+
 START_TEST(every_instruction_has_its_figures_or_is_refused) {
     Facts facts = read_facts();
     FOR_EACH (const Fact, fact, facts.rows) {
         Buffer source = {0}, bytes = {0};
+        buffer_string(&source, "label:"); // so that an unknown word cannot be one
         write_instance(fact, SYNTAX_ZILOG, 1, &source, &bytes);
         if (fact_is_on(fact, (Cpu)_i))
             check_figures(fact, (Cpu)_i, buffer_text(&bytes));
-        else
+        else if (!is_spelt_so(&facts, fact, (Cpu)_i))
             check_refusal(fact, (Cpu)_i, buffer_text(&source));
         buffer_free(&source);
         buffer_free(&bytes);

@@ -86,7 +86,7 @@ static void check_shadowed_symbol(Encoder *encoder, Written written, const Match
         as_value.operands[i] = (Shape){MODE_VALUE, REG_NONE};
         if (term && match->shapes[i].mode == MODE_REGISTER &&
             is_defined(encoder->names, name_of(encoder->names, term->word)) &&
-            find_spelling(&as_value, pass->language.syntax))
+            find_spelling(&as_value, pass->language.syntax, pass->language.cpu))
             report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, term->column),
                            "'%s' is read as the register; write '+%s' for the symbol",
                            term->word->text, term->word->text);

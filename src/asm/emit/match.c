@@ -41,18 +41,26 @@ bool is_placeholder(const Matcher *matcher, const Word *word) {
     return false;
 }
 
+// Only the eZ80's "lea hl,ix+1" has a displacement outside brackets.
+static bool is_bare_index(const Pass *pass, const Word *word) {
+    return registers[word->reg].kind == REGISTER_INDEX && BIT(pass->language.cpu) & EZ80_CPUS;
+}
+
 // The word that starts the operand, if it may be a register here and stands where one could.
 static Word *leading_register(Matcher *matcher, const Operand *operand, Syntax syntax) {
     Pass *pass = matcher->pass;
     const Term *first = &pass->scanner.statement.terms.items[operand->first];
-    if (first->kind != TERM_WORD || first->word->length > 5 ||
-        (operand->wrap == WRAP_NONE && operand->count > 1))
+    if (first->kind != TERM_WORD || first->word->length > 5)
         return NULL;
     Word *word = as_register(first->word);
+    if (operand->wrap == WRAP_NONE && operand->count > 1 && !is_bare_index(pass, word))
+        return NULL;
     if ((!word->reg && !word->page) || is_placeholder(matcher, word) ||
         (word->text[0] == '.' && syntax != SYNTAX_R800))
         return NULL;
     if ((word->page || register_is_kc160(word->reg)) && !(BIT(pass->language.cpu) & KC160_CPUS))
+        return NULL;
+    if (word->reg == REG_MB && !(BIT(pass->language.cpu) & EZ80_CPUS))
         return NULL;
     const char *start = pass->line->start + first->column;
     if (operand->wrap != WRAP_NONE && skip_blanks(pass->line->start + operand->start + 1) != start)
@@ -67,8 +75,10 @@ static void add_register_readings(Readings *readings, const Operand *operand, co
                                   uint8_t doubts) {
     Register reg = word->page ? word->paged_pair : word->reg;
     if (operand->wrap == WRAP_NONE) {
-        if (word->reg)
+        if (word->reg && operand->count == 1)
             add(readings, MODE_REGISTER, word->reg, 0, doubts);
+        if (registers[word->reg].kind == REGISTER_INDEX)
+            add(readings, MODE_INDEX, word->reg, 0, doubts);
         if (word->page)
             add(readings, MODE_REGISTER, reg, word->page, doubts);
     } else if (!is_plain_wrap(operand->wrap)) {
@@ -156,7 +166,8 @@ static bool look_up(const Matcher *matcher, Written written, const Reading *cons
             page_count++;
         }
     }
-    match->entry = find_spelling(&spelling, page_count ? SYNTAX_ZILOG : syntax);
+    match->entry =
+        find_spelling(&spelling, page_count ? SYNTAX_ZILOG : syntax, matcher->pass->language.cpu);
     if (!match->entry)
         return false;
     match->code.instruction = &isa_instructions[match->entry->instruction];
@@ -208,7 +219,7 @@ static bool match_plainly(const Matcher *matcher, Written written, Syntax syntax
     for (size_t i = 0; i < written.count; i++)
         if (!read_plain_operand(matcher, &written.operands[i], syntax, &spelling.operands[i]))
             return false;
-    const IndexEntry *entry = find_spelling(&spelling, syntax);
+    const IndexEntry *entry = find_spelling(&spelling, syntax, matcher->pass->language.cpu);
     if (entry)
         *match = (Match){{&isa_instructions[entry->instruction], 0},
                          entry,
@@ -242,7 +253,7 @@ Shape operand_shape(Matcher *matcher, const Operand *operand, Syntax syntax) {
 
 Expr operand_value(Pass *pass, const Operand *operand, Shape shape) {
     Expr expr = operand_expr(&pass->scanner.statement, operand);
-    if (shape.mode == MODE_AT_INDEX) // ix-1+2 is then 0-1+2
+    if (mode_is_indexed(shape.mode)) // ix-1+2 is then 0-1+2
         expr.terms[0] = (Term){.kind = TERM_NUMBER};
     if (operand->wrap == WRAP_PAGE) {
         expr.terms++;

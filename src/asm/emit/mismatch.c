@@ -24,15 +24,26 @@ static Text similar_operation(Pass *pass, Text word) {
              rest.length && !(directives[directive].traits & IS_FOREIGN);)
             suggestion_offer(&suggestion, text_split(&rest, ' '));
     for (size_t i = 1; i < isa_mnemonic_count; i++)
-        if (isa_mnemonics[i].syntaxes & pass->language.possible_syntaxes)
+        if (isa_mnemonics[i].syntaxes & pass->language.possible_syntaxes &&
+            is_recognised_on(isa_mnemonics[i].cpus, pass->language.cpu))
             suggestion_offer(&suggestion, text_of(isa_mnemonics[i].name));
     return suggestion.best;
+}
+
+static void report_owners(Pass *pass, Text name, uint32_t owners, const char *advice) {
+    Buffer list = {0};
+    cpu_list(&list, owners);
+    refuse(pass, "%s has no '%.*s'; it exists on %s%s", cpus[cpu_part(pass->language.cpu)].name,
+           SHOWN(name), buffer_terminated(&list), advice);
+    buffer_free(&list);
 }
 
 void report_unknown_operation(Pass *pass) {
     const Statement *statement = &pass->scanner.statement;
     Text word = word_text(statement->operation), similar = similar_operation(pass, word);
-    if (similar.length)
+    if (mnemonic_named(word))
+        report_owners(pass, word, isa_mnemonics[mnemonic_named(word)].cpus, "");
+    else if (similar.length)
         refuse(pass, "unknown instruction '%.*s'; did you mean '%.*s'?", SHOWN(word),
                SHOWN(similar));
     else
@@ -161,6 +172,31 @@ static void note_brackets(Target *target, Written written) {
     }
 }
 
+// Finds what the present CPU does not recognise.
+static uint32_t extended_owners(Target *target, Written written) {
+    Language *language = &target->pass->language;
+    Cpu own = language->cpu;
+    uint32_t owners = 0;
+    for (language->cpu = 0; language->cpu < CPU_COUNT; language->cpu++) {
+        Match match;
+        if (BIT(language->cpu) & EXTENDED_CPUS && language->syntax == SYNTAX_ZILOG &&
+            match_instruction(target->matcher, written, SYNTAX_ZILOG, &match) &&
+            match.entry->cpus & BIT(language->cpu))
+            owners |= BIT(language->cpu);
+    }
+    language->cpu = own;
+    return owners;
+}
+
+static void note_extended_owners(Target *target, Written written) {
+    Buffer list = {0};
+    cpu_list(&list, extended_owners(target, written));
+    if (list.length)
+        report_note(&target->pass->diagnostics, (Place){0}, "that form exists on %s",
+                    buffer_terminated(&list));
+    buffer_free(&list);
+}
+
 void report_mismatch(Target *target, Written written) {
     Pass *pass = target->pass;
     const Mnemonic *mnemonic = &isa_mnemonics[written.mnemonic];
@@ -184,6 +220,7 @@ void report_mismatch(Target *target, Written written) {
         error_at(pass, place_of(pass, operands.start), "'%s' does not take '%.*s'", mnemonic->name,
                  SHOWN(operands));
     }
+    note_extended_owners(target, written);
     note_brackets(target, written);
     note_detour(target, written);
     if (pass->diagnostics.latest && wants_advice(pass))
@@ -194,9 +231,8 @@ void report_mismatch(Target *target, Written written) {
 void report_wrong_cpu(Target *target, Written written, Code code) {
     Pass *pass = target->pass;
     Cpu cpu = pass->language.cpu;
-    Buffer name = {0}, owners = {0};
+    Buffer name = {0};
     spell_pattern(&name, code, pass->language.syntax);
-    cpu_list(&owners, code_cpus(code));
     if (cpu == CPU_KC160 && code.instruction->notes & NOTE_COMPATIBLE_ONLY)
         refuse(pass,
                "kc160 has no '%s': in extended mode such opcodes are page prefixes; use 'nop', "
@@ -206,11 +242,9 @@ void report_wrong_cpu(Target *target, Written written, Code code) {
         refuse(pass, "'%s' needs a page prefix, which only the extended mode has; use --cpu kc160",
                buffer_terminated(&name));
     else
-        refuse(pass, "%s has no '%s'; it exists on %s%s", cpus[cpu].name, buffer_terminated(&name),
-               buffer_terminated(&owners),
-               target->named_cpu == CPU_NONE ? " (choose one with --cpu)" : "");
+        report_owners(pass, buffer_text(&name), code_cpus(code) | extended_owners(target, written),
+                      target->named_cpu == CPU_NONE ? " (choose one with --cpu)" : "");
     if (!cpu_is_intel(cpu)) // the detours are Z80 code
         note_detour(target, written);
     buffer_free(&name);
-    buffer_free(&owners);
 }

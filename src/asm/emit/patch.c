@@ -63,7 +63,7 @@ static void note_address_as_byte(Pass *pass, const Hole *hole, Place place, int6
     Spelling from_memory = instruction->spellings[SYNTAX_ZILOG];
     from_memory.operands[1].mode = MODE_AT_VALUE;
     const IndexEntry *entry = from_memory.operands[0].mode == MODE_REGISTER
-                                  ? find_spelling(&from_memory, SYNTAX_ZILOG)
+                                  ? find_spelling(&from_memory, SYNTAX_ZILOG, hole->cpu)
                                   : NULL;
     if (entry) {
         Buffer load = {0};
@@ -97,7 +97,7 @@ bool jump_distance(int64_t address, int64_t target, Cpu cpu, int64_t *distance) 
 const Instruction *find_jump(const char *mnemonic, Shape condition, Cpu cpu) {
     Spelling spelling = {mnemonic_named(text_of(mnemonic)), {condition}};
     spelling.operands[condition.mode != MODE_NONE].mode = MODE_VALUE;
-    const IndexEntry *entry = find_spelling(&spelling, SYNTAX_ZILOG);
+    const IndexEntry *entry = find_spelling(&spelling, SYNTAX_ZILOG, CPU_Z80);
     return entry && isa_instructions[entry->instruction].cpus & BIT(cpu)
                ? &isa_instructions[entry->instruction]
                : NULL;
@@ -135,9 +135,10 @@ static void note_longer_jump(Pass *pass, const Hole *hole) {
     Buffer remedy = {0};
     if (is_counted) {
         Spelling step = {mnemonic_named(text_of("dec")), {{MODE_REGISTER, REG_B}}};
-        spell_pattern(&remedy,
-                      (Code){&isa_instructions[find_spelling(&step, SYNTAX_ZILOG)->instruction], 0},
-                      hole->syntax);
+        spell_pattern(
+            &remedy,
+            (Code){&isa_instructions[find_spelling(&step, SYNTAX_ZILOG, CPU_Z80)->instruction], 0},
+            hole->syntax);
         buffer_string(&remedy, " : ");
     }
     Shape shape = {condition ? MODE_REGISTER : MODE_NONE, condition};
@@ -212,8 +213,8 @@ static void store_operand(Patches *patches, const Hole *hole, Place place, int64
     }
     if (is_near_branch)
         suggest_short_jump(pass, hole, place, value);
-    write_bytes(patches, hole->index + code_slot_offset(hole->code, hole->slot), value,
-                slot_size(kind));
+    write_bytes(patches, hole->index + code_slot_offset(hole->code, hole->slot),
+                kind == SLOT_SWAPPED ? swapped_word(value) : value, slot_size(kind));
 }
 
 static bool is_in_window(const Bank *bank, int64_t address) {

@@ -16,14 +16,20 @@ static void use_cpu(Target *target, Cpu chosen) {
     Pass *pass = target->pass;
     if (chosen == pass->language.cpu)
         return;
+    // The names of these CPUs are left to a program that does not choose them.
+    uint32_t unnamed = (EXTENDED_CPUS | BIT(CPU_CPC)) & ~BIT(cpu_part(chosen)) &
+                       ~BIT(cpu_part(pass->language.cpu));
     pass->language.cpu = chosen;
+    words_use_cpu(pass->words, chosen);
     pass->has_far_addresses |= cpus[chosen].address_limit > PAGE_SIZE;
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++) {
+        if (unnamed & BIT(cpu))
+            continue;
         pass->scratch.length = 0;
         buffer_printf(&pass->scratch, "__CPU_%s__", cpus[cpu].name);
         for (size_t i = 0; i < pass->scratch.length; i++)
             pass->scratch.data[i] = to_upper(pass->scratch.data[i]);
-        predefine(target, buffer_text(&pass->scratch), cpu == chosen);
+        predefine(target, buffer_text(&pass->scratch), cpu == cpu_part(chosen));
     }
 }
 

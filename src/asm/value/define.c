@@ -207,7 +207,7 @@ static void warn_of_misspelt_operation(Definitions *definitions, const LoneLabel
     for (const Mnemonic *mnemonic = isa_mnemonics; mnemonic < isa_mnemonics + isa_mnemonic_count;
          mnemonic++)
         if (mnemonic->bare_syntaxes & BIT(pass->language.syntax) &&
-            mnemonic->cpus & BIT(pass->language.cpu))
+            mnemonic->bare_cpus & BIT(pass->language.cpu))
             suggestion_offer(&suggestion, text_of(mnemonic->name));
     offer_macros(pass->words, &suggestion);
     if (suggestion.best.length && label->name->used_pass != definitions->names->pass)

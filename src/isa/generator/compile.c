@@ -154,6 +154,7 @@ static Ref read_operand_value(Scope *scope, Text name) {
                  [SLOT_BYTE] = {"N", 8},
                  [SLOT_WORD] = {"NN", 16},
                  [SLOT_TRIPLE] = {"NNN", 24},
+                 [SLOT_SWAPPED] = {"MM", 16},
                  [SLOT_RELATIVE] = {"E", 24},
                  [SLOT_DISPLACEMENT] = {"D", ANY_WIDTH},
                  [SLOT_LITERAL] = {LITERAL_NAME, 8}};

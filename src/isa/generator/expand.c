@@ -47,14 +47,14 @@ static uint8_t fill_bits(const Model *model, Text bits, const Choice *choice) {
 }
 
 static SlotKind slot_named(Text name) {
-    static const char *const names[] = {[SLOT_BYTE] = "N", "NN", "NNN", "D", "E"};
+    static const char *const names[] = {[SLOT_BYTE] = "N", "NN", "NNN", "MM", "D", "E"};
     for (SlotKind kind = SLOT_BYTE; kind < SLOT_LITERAL; kind++)
         if (text_is(name, names[kind]))
             return kind;
     return SLOT_LITERAL;
 }
 
-// Sets the opcode bytes, and notes in `offsets` where each kind of operand lies.
+// Sets the opcode bytes, and notes in `offsets` where the first operand of each kind lies.
 static void lay_out_bytes(const Model *model, Text pattern, const Choice *choice,
                           Instruction *instruction, uint8_t *offsets) {
     while (pattern.length) {
@@ -66,13 +66,13 @@ static void lay_out_bytes(const Model *model, Text pattern, const Choice *choice
             instruction->bytes[instruction->size++] =
                 word.length == 8 ? fill_bits(model, word, choice) : hex_byte(word);
         } else {
-            offsets[kind] = instruction->size;
+            offsets[kind] = offsets[kind] ? offsets[kind] : instruction->size;
             instruction->size = (uint8_t)(instruction->size + slot_size(kind));
         }
     }
 }
 
-static void assign_slots(Instruction *instruction, Text spelling, const uint8_t *offsets) {
+static void assign_slots(Instruction *instruction, Text spelling, uint8_t *offsets) {
     Slot *slot = instruction->slots;
     take_mnemonic(&spelling);
     while (spelling.length) {
@@ -81,6 +81,7 @@ static void assign_slots(Instruction *instruction, Text spelling, const uint8_t 
             continue;
         SlotKind kind = slot_named(value);
         *slot++ = (Slot){(uint8_t)kind, offsets[kind]};
+        offsets[kind] = (uint8_t)(offsets[kind] + slot_size(kind));
         if (kind == SLOT_LITERAL)
             instruction->literal = (uint8_t)strtoul(value.start, NULL, 16);
     }
@@ -118,7 +119,8 @@ static uint16_t cpus_of(const Row *row, uint8_t notes) {
 
 static bool is_known(const Model *model, const Expanded *candidate) {
     FOR_EACH (const Expanded, earlier, model->instructions)
-        if (text_equal(earlier->spellings[SYNTAX_ZILOG], candidate->spellings[SYNTAX_ZILOG]) &&
+        if (earlier->instruction.cpus & candidate->instruction.cpus &&
+            text_equal(earlier->spellings[SYNTAX_ZILOG], candidate->spellings[SYNTAX_ZILOG]) &&
             text_equal(earlier->spellings[SYNTAX_INTEL], candidate->spellings[SYNTAX_INTEL]))
             return true;
     return false;

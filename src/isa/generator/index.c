@@ -54,7 +54,7 @@ static void add_entry(Model *model, IndexEntry entry) {
     size_t position = index_start(&entry.spelling, entry.syntax);
     for (; model->index[position]; position = index_next(position)) {
         const IndexEntry *earlier = &model->entries.items[model->index[position]];
-        if (entry_matches(earlier, &entry.spelling, entry.syntax)) {
+        if (entry_matches(earlier, &entry.spelling, entry.syntax) && earlier->cpus & entry.cpus) {
             chain_literal(model, earlier->instruction, entry.instruction);
             return;
         }
@@ -65,27 +65,34 @@ static void add_entry(Model *model, IndexEntry entry) {
     PUSH(model->entries, entry);
     Mnemonic *mnemonic = &model->mnemonics.items[entry.spelling.mnemonic];
     const Instruction *instruction = &model->instructions.items[entry.instruction].instruction;
-    mnemonic->cpus |= instruction->cpus;
+    mnemonic->cpus |= entry.cpus;
     if (entry.is_borrowed)
         return;
     if (entry.syntax == SYNTAX_ZILOG || !(mnemonic->syntaxes & BIT(SYNTAX_ZILOG)))
         mnemonic->is_branch = is_branch(instruction);
     mnemonic->syntaxes |= (uint8_t)BIT(entry.syntax);
-    if (entry.spelling.operands[0].mode == MODE_NONE)
+    if (entry.spelling.operands[0].mode == MODE_NONE) {
         mnemonic->bare_syntaxes |= (uint8_t)BIT(entry.syntax);
+        mnemonic->bare_cpus |= entry.cpus;
+    }
 }
 
 // The loose spelling that the alias gives for `proper`; empty if it does not apply.
 static Text apply_alias(Arena *arena, const Alias *alias, Text proper) {
     if (!text_contains(alias->proper, '*'))
         return text_equal(proper, alias->proper) ? alias->loose : text_of("");
-    Text stem = {alias->proper.start, alias->proper.length - 1};
-    if (proper.length <= stem.length || !text_equal((Text){proper.start, stem.length}, stem) ||
-        text_contains(text_from(proper, stem.length), ','))
+    Text tail = alias->proper, stem = text_split(&tail, '*');
+    if (proper.length <= stem.length + tail.length)
+        return text_of("");
+    Text operand = {proper.start + stem.length, proper.length - stem.length - tail.length};
+    if (!text_equal((Text){proper.start, stem.length}, stem) || text_contains(operand, ',') ||
+        !text_equal(text_between(text_end(operand), text_end(proper)), tail))
         return text_of("");
     Buffer loose = {0};
-    buffer_append(&loose, (Text){alias->loose.start, alias->loose.length - 1});
-    buffer_append(&loose, text_from(proper, stem.length));
+    Text loose_tail = alias->loose;
+    buffer_append(&loose, text_split(&loose_tail, '*'));
+    buffer_append(&loose, operand);
+    buffer_append(&loose, loose_tail);
     Text result = arena_text(arena, buffer_text(&loose));
     buffer_free(&loose);
     return result;
@@ -97,14 +104,15 @@ static void index_instruction(Model *model, Expanded *expanded, Syntax syntax) {
     Syntax lender = spellings[syntax].length         ? syntax
                     : spellings[SYNTAX_ZILOG].length ? SYNTAX_ZILOG
                                                      : SYNTAX_INTEL;
-    IndexEntry entry = {read_spelling(model, spellings[lender]), number, (uint8_t)syntax,
-                        lender != syntax};
+    IndexEntry entry = {read_spelling(model, spellings[lender]), number, expanded->instruction.cpus,
+                        (uint8_t)syntax, lender != syntax};
     if (!entry.is_borrowed)
         expanded->instruction.spellings[syntax] = entry.spelling;
     add_entry(model, entry);
     FOR_EACH (const Alias, alias, model->aliases) {
         Text loose = apply_alias(&model->arena, alias, spellings[lender]);
-        if (alias->syntax == lender && loose.length) {
+        entry.cpus = expanded->instruction.cpus & alias->cpus;
+        if (alias->syntax == lender && loose.length && entry.cpus) {
             entry.spelling = read_spelling(model, loose);
             add_entry(model, entry);
         }

@@ -11,6 +11,7 @@ int main(int count, char **arguments) {
         buffer_char(&text, (char)c);
     Model model = {0};
     read_table(&model, text_of(buffer_terminated(&text)));
+    derive_cycles(&model);
     expand_rows(&model);
     compile_meanings(&model);
     build_index(&model);

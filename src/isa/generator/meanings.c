@@ -13,10 +13,10 @@ static uint16_t intern(Meanings *meanings, const Steps *steps) {
 static Flow flow_of(const Steps *steps) {
     if (!find_step(steps, STEP_JUMP))
         return find_step(steps, STEP_HALT) ? FLOW_HALT : FLOW_ON;
-    return find_step(steps, STEP_HERE)   ? FLOW_REPEAT
-           : find_step(steps, STEP_NEXT) ? FLOW_CALL
-           : find_step(steps, STEP_LOAD) ? FLOW_RETURN
-                                         : FLOW_JUMP;
+    return find_step(steps, STEP_HERE)    ? FLOW_REPEAT
+           : find_step(steps, STEP_STORE) ? FLOW_CALL
+           : find_step(steps, STEP_LOAD)  ? FLOW_RETURN
+                                          : FLOW_JUMP;
 }
 
 // A repeating instruction's column describes its last round.

@@ -1,6 +1,6 @@
-// The build-time program that turns table.txt into C: read.c takes the file apart, expand.c fills
-// in each row's fields, meanings.c compiles what they do, and index.c builds the index by spelling.
-// write.c and interpreter.c print the result.
+// The build-time program that turns table.txt into C: read.c takes the file apart, derive.c adds
+// the figures that follow by rule, expand.c fills in each row's fields, meanings.c compiles what
+// they do, and index.c builds the index by spelling. write.c and interpreter.c print the result.
 #ifndef TRIAS_ISA_GENERATOR_MODEL_H
 #define TRIAS_ISA_GENERATOR_MODEL_H
 
@@ -20,6 +20,12 @@ typedef struct {
     uint16_t cpus;
 } TwinRow;
 
+// How a CPU's figures follow from the Z80's bus cycles.
+typedef struct {
+    Cpu cpu;
+    uint32_t fetch_waits, grid;
+} Derivation;
+
 typedef struct {
     Text line;
     Text members[8];
@@ -29,6 +35,7 @@ typedef struct {
 typedef struct {
     Syntax syntax;
     Text loose, proper;
+    uint16_t cpus;
 } Alias;
 
 typedef struct {
@@ -51,6 +58,7 @@ typedef struct {
     Arena arena;
     FieldRow fields[26];
     VECTOR(Row) rows;
+    VECTOR(Derivation) derivations;
     VECTOR(TwinRow) twin_rows;
     VECTOR(Alias) aliases;
     VECTOR(Page) pages;
@@ -75,6 +83,7 @@ Text take_mnemonic(Text *spelling);
 Shape read_operand(Text operand, Text *value);
 
 void read_table(Model *model, Text text);
+void derive_cycles(Model *model);
 void expand_rows(Model *model);
 Steps compile_meaning(const Model *model, Text meaning, const Instruction *instruction, Chip chip);
 void compile_meanings(Model *model);

@@ -45,7 +45,7 @@ Shape read_operand(Text operand, Text *value) {
     if (text_contains(rest, '+') || text_contains(rest, '-')) {
         rest.length -= 2;
         *value = (Text){text_end(rest) + 1, 1};
-        mode = text_is(*value, "D")   ? MODE_AT_INDEX
+        mode = text_is(*value, "D")   ? (is_memory ? MODE_AT_INDEX : MODE_INDEX)
                : text_is(*value, "+") ? MODE_AT_RISING
                                       : MODE_AT_FALLING;
     }
@@ -70,13 +70,44 @@ static Text take_column(Text *line) {
     return text_is(column, "-") ? text_of("") : column;
 }
 
-static void read_row(Model *model, Row row, Text line) {
+static Cpu known_cpu(Text name) {
+    require(cpu_named(name) != CPU_NONE, "no such CPU", name);
+    return cpu_named(name);
+}
+
+static uint16_t read_cpus(Text names) {
+    uint32_t set = 0;
+    while (names.length)
+        set |= BIT(known_cpu(take_word(&names)));
+    return (uint16_t)set;
+}
+
+// The CPUs that a chapter's heading names.
+static Text read_heading(Text line) {
+    for (size_t i = 0; i < 1 + SYNTAX_COUNT; i++)
+        take_column(&line);
+    return take_column(&line);
+}
+
+static void read_derivation(Model *model, Text line) {
+    Derivation rule = {known_cpu(take_word(&line)), .grid = 1};
+    while (line.length) {
+        Text name = take_word(&line);
+        require(text_is_among(name, "fetch grid"), "no such rule", name);
+        *(text_is(name, "grid") ? &rule.grid : &rule.fetch_waits) =
+            digit_value(take_word(&line).start[0]);
+    }
+    PUSH(model->derivations, rule);
+}
+
+static void read_row(Model *model, Row row, Text cpu_names, Text line) {
     row.pattern = take_column(&line);
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
         row.spellings[syntax] = take_column(&line);
-    Text figures = take_column(&line);
-    for (size_t column = 0; column < CYCLE_COLUMNS; column++)
-        row.cycles[column] = read_cycles(take_word(&figures));
+    Text figures = text_trim(text_split(&line, '|'));
+    while (cpu_names.length)
+        row.cycles[cpus[known_cpu(take_word(&cpu_names))].column] =
+            read_cycles(take_word(&figures));
     require(!figures.length, "too many figures", row.pattern);
     row.flags = take_column(&line);
     row.bus = take_column(&line);
@@ -88,11 +119,7 @@ static void read_row(Model *model, Row row, Text line) {
 static void read_twin(Model *model, Text line) {
     TwinRow twin = {.pattern = take_column(&line)};
     twin.original = take_column(&line);
-    while (line.length) {
-        Text name = take_word(&line);
-        require(cpu_named(name) != CPU_NONE, "no such CPU", name);
-        twin.cpus |= (uint16_t)BIT(cpu_named(name));
-    }
+    twin.cpus = read_cpus(line);
     PUSH(model->twin_rows, twin);
 }
 
@@ -118,7 +145,8 @@ static void read_alias(Model *model, Text line) {
     Alias alias = {.syntax = syntax_named(take_word(&line))};
     require(alias.syntax != SYNTAX_AUTO, "no such syntax", line);
     alias.loose = text_trim(text_split(&line, '='));
-    alias.proper = text_trim(line);
+    alias.proper = take_column(&line);
+    alias.cpus = line.length ? read_cpus(line) : ALL_CPUS;
     PUSH(model->aliases, alias);
 }
 
@@ -131,11 +159,8 @@ static void read_definition(Model *model, Text line, bool is_setter) {
         definition.parameters = text_split(&head, ')');
     if (!text_is(take_word(&head), "on"))
         definition.chips = BIT(CHIP_COUNT) - 1;
-    while (head.length) {
-        Text name = take_word(&head);
-        require(cpu_named(name) != CPU_NONE, "no such chip", name);
-        definition.chips |= BIT(cpus[cpu_named(name)].chip);
-    }
+    while (head.length)
+        definition.chips |= BIT(cpus[known_cpu(take_word(&head))].chip);
     PUSH(model->definitions, definition);
 }
 
@@ -154,6 +179,7 @@ static void read_pair(Model *model, Text line) {
 
 void read_table(Model *model, Text text) {
     Row headings = {0};
+    Text cpu_names = {0};
     while (text.length) {
         Text line = text_split(&text, '\n'), rest = line, first = take_word(&rest);
         if (!first.length || text_is(first, ";"))
@@ -162,6 +188,10 @@ void read_table(Model *model, Text text) {
             headings.chapter = rest;
         else if (text_is(first, ":"))
             headings.summary = rest;
+        else if (text_is(first, "bytes"))
+            cpu_names = read_heading(line);
+        else if (text_is(first, "derive"))
+            read_derivation(model, rest);
         else if (text_is(first, "field"))
             read_field(model, rest);
         else if (text_is(first, "page"))
@@ -175,6 +205,6 @@ void read_table(Model *model, Text text) {
         else if (text_is(first, "also"))
             read_alias(model, rest);
         else
-            read_row(model, headings, line);
+            read_row(model, headings, cpu_names, line);
     }
 }

@@ -77,8 +77,8 @@ static void write_twins(const Model *model) {
 static void write_vocabulary(const Model *model) {
     printf("const Mnemonic isa_mnemonics[] = {\n");
     FOR_EACH (const Mnemonic, m, model->mnemonics)
-        printf("{\"%s\",%d,%d,%d,%d},\n", m->name, m->syntaxes, m->bare_syntaxes, m->cpus,
-               m->is_branch);
+        printf("{\"%s\",%d,%d,%d,%d,%d},\n", m->name, m->syntaxes, m->bare_syntaxes, m->cpus,
+               m->bare_cpus, m->is_branch);
     printf("};\nconst size_t isa_mnemonic_count = COUNT_OF(isa_mnemonics);\n");
     printf("const Page isa_pages[] = {{0,0,0},\n");
     FOR_EACH (const Page, page, model->pages)
@@ -95,7 +95,8 @@ static void write_spelling_index(const Model *model) {
     FOR_EACH (const IndexEntry, entry, model->entries) {
         printf("{");
         write_spelling(&entry->spelling);
-        printf("%d,%d,%d},\n", entry->instruction, entry->syntax, entry->is_borrowed);
+        printf("%d,%d,%d,%d},\n", entry->instruction, entry->cpus, entry->syntax,
+               entry->is_borrowed);
     }
     printf("};\nconst uint16_t isa_index[] = {");
     for (size_t i = 0; i < COUNT_OF(model->index); i++)
