@@ -66,6 +66,8 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_INCLUDE: include_source(&as->includes); break;
     case DIRECTIVE_LIBRARY: include_library(&as->includes); break;
     case DIRECTIVE_CPU: set_cpu(&as->target); break;
+    case DIRECTIVE_CPU_NAME: set_cpu_by_word(&as->target); break;
+    case DIRECTIVE_ASSUME: assume_mode(&as->target); break;
     case DIRECTIVE_SYNTAX:
     case DIRECTIVE_ZILOG:
     case DIRECTIVE_INTEL: set_syntax(&as->target); break;
@@ -84,7 +86,10 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_END_OUTPUT: end_output(&as->outputs); break;
     case DIRECTIVE_SIZE: set_output_size(&as->outputs); break;
     case DIRECTIVE_SAVE_BINARY: save_excerpt(&as->outputs); break;
-    case DIRECTIVE_DEVICE: declare_device(&as->outputs); break;
+    case DIRECTIVE_DEVICE:
+        declare_device(&as->outputs);
+        take_cpu_of_device(&as->target);
+        break;
     case DIRECTIVE_OPTION: set_options(&as->encoder); break;
     case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;

@@ -66,6 +66,14 @@ static void execute_directive(Assembler *as) {
         define_label(&as->definitions);
 }
 
+// Alone in column 0, ".z180" may be a label. Before the first byte it names the CPU as well.
+static bool label_names_cpu(Assembler *as) {
+    const Statement *statement = &as->pass.scanner.statement;
+    return !as->program.image.bytes.length && statement->label && !statement->label_has_colon &&
+           statement->label->text[0] == '.' &&
+           as_operation(as->pass.words, statement->label)->directive == DIRECTIVE_CPU_NAME;
+}
+
 static void execute_operation(Assembler *as) {
     const Statement *statement = &as->pass.scanner.statement;
     Name *label = statement->label ? define_label(&as->definitions) : NULL;
@@ -74,8 +82,11 @@ static void execute_operation(Assembler *as) {
         check_label_in_conditional(&as->expander);
     if (label && !statement->label_has_colon)
         note_bare_label(&as->definitions, label);
-    if (!operation)
+    if (!operation) {
+        if (label_names_cpu(as))
+            set_cpu_by_word(&as->target);
         return;
+    }
     const Macro *macro =
         as->pass.language.is_generated ? NULL : macro_named(&as->expander, operation);
     if (macro && macro->structure)

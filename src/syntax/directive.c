@@ -84,6 +84,9 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_LIBRARY]         = {"maclib", TAKES_TEXT, 0, 0, 0},
 
     [DIRECTIVE_CPU]             = {"cpu", TAKES_WORDS, LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_CPU_NAME]        = {"z180 hd64180 z80n ez80",
+                                   TAKES_VALUES, LIKELY_LABEL | YIELDS, 0, 0},
+    [DIRECTIVE_ASSUME]          = {"assume", TAKES_WORDS, LIKELY_LABEL | YIELDS, 0, 0},
     [DIRECTIVE_SYNTAX]          = {"syntax", TAKES_WORDS, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_ZILOG]           = {"z80", TAKES_VALUES, STANDS_ALONE | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_INTEL]           = {"8080", TAKES_VALUES, STANDS_ALONE, 0, 0},

@@ -21,7 +21,9 @@ void set_options(Encoder *encoder) {
             pass->language.allows_directives_in_column_0 = true;
         else if (text_is(key, "reset"))
             encoder->needs_double_comma = false;
-        else if (text_is(key, "--reversepop") || text_is(key, "--zxnext"))
+        else if (text_is(key, "--zxnext"))
+            name_cpu(encoder->target, CPU_Z80N);
+        else if (text_is(key, "--reversepop"))
             error_at(pass, place_of(pass, option.start), "trias does not support the option '%.*s'",
                      SHOWN(option));
         else if (option.start[0] != '-' &&

@@ -2,6 +2,7 @@
 
 #include "asm/value/guess.h"
 #include "asm/value/scope.h"
+#include "syntax/bounds.h"
 
 static void predefine(Target *target, Text text, int64_t value) {
     Name *name = name_of(target->names, word_of(target->pass->words, text));
@@ -169,6 +170,20 @@ Syntax syntax_of_directive(const Statement *statement) {
     }
 }
 
+static void name_syntax(Target *target, Syntax syntax) {
+    Pass *pass = target->pass;
+    finish_detection(target);
+    for (Syntax other = 0; other < SYNTAX_COUNT; other++)
+        target->detection.excluded_by[other] = kept_place(pass, operation_place(pass));
+    pass->language.possible_syntaxes = BIT(syntax);
+    use_syntax(target, syntax);
+}
+
+void name_cpu(Target *target, Cpu cpu) {
+    target->named_cpu = cpu;
+    use_cpu(target, cpu);
+}
+
 void set_syntax(Target *target) {
     Pass *pass = target->pass;
     const Statement *statement = &pass->scanner.statement;
@@ -178,11 +193,7 @@ void set_syntax(Target *target) {
                  "expected zilog, intel or r800, found '%.*s'", SHOWN(statement->text));
         return;
     }
-    finish_detection(target);
-    for (Syntax other = 0; other < SYNTAX_COUNT; other++)
-        target->detection.excluded_by[other] = kept_place(pass, operation_place(pass));
-    pass->language.possible_syntaxes = BIT(syntax);
-    use_syntax(target, syntax);
+    name_syntax(target, syntax);
 }
 
 void set_cpu(Target *target) {
@@ -198,8 +209,44 @@ void set_cpu(Target *target) {
                  buffer_terminated(&pass->scratch));
         return;
     }
-    target->named_cpu = cpu;
-    use_cpu(target, cpu);
+    name_cpu(target, cpu);
+}
+
+void set_cpu_by_word(Target *target) {
+    Pass *pass = target->pass;
+    const Statement *statement = &pass->scanner.statement;
+    Text name = word_text(statement->operation ? statement->operation : statement->label);
+    if (operand_count(pass)) {
+        refuse(pass, "'%.*s' takes no operand", SHOWN(name));
+        return;
+    }
+    name = text_from(name, !is_letter(name.start[0]));
+    name_syntax(target, SYNTAX_ZILOG);
+    name_cpu(target, cpu_named(name));
+}
+
+void take_cpu_of_device(Target *target) {
+    if (text_is(word_at(target->pass->scanner.statement.text.start), "zxspectrumnext") &&
+        (target->named_cpu == CPU_NONE || target->named_cpu == CPU_Z80))
+        name_cpu(target, CPU_Z80N);
+}
+
+void assume_mode(Target *target) {
+    Pass *pass = target->pass;
+    Text value = pass->scanner.statement.text, key = trim_blanks(text_split(&value, '='));
+    int64_t is_long;
+    value = trim_blanks(value);
+    if (!text_is(key, "adl") || !value.length)
+        refuse(pass, "expected 'assume adl=0' or 'assume adl=1'");
+    else if (cpu_part(pass->language.cpu) != CPU_EZ80)
+        refuse(pass, "only the ez80 has an ADL mode, and the CPU is %s; give --cpu ez80",
+               cpus[pass->language.cpu].name);
+    else if (!layout_value_of_text(target->guesses, value, &is_long))
+        return;
+    else if (is_long == 0 || is_long == 1)
+        name_cpu(target, is_long ? CPU_EZ80_ADL : CPU_EZ80);
+    else
+        error_at(pass, place_of(pass, value.start), "ADL must be 0 or 1");
 }
 
 void set_clock(Target *target) {

@@ -40,8 +40,14 @@ uint32_t other_matching_syntaxes(Target *target, Written written);
 // The syntax that the current statement names, or SYNTAX_AUTO.
 Syntax syntax_of_directive(const Statement *statement);
 
+void name_cpu(Target *target, Cpu cpu);
 void set_syntax(Target *target);
 void set_cpu(Target *target);
+// A directive that is the name of a CPU, as ".z180" is. It names Zilog's syntax too.
+void set_cpu_by_word(Target *target);
+void take_cpu_of_device(Target *target);
+// The eZ80's "assume adl=1".
+void assume_mode(Target *target);
 void set_clock(Target *target);
 
 #endif
