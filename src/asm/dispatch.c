@@ -75,6 +75,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_SHORTEST_JUMP: emit_shortest_jump(&as->jumps); break;
     case DIRECTIVE_BOUND: claim_bound(&as->timed); break;
     case DIRECTIVE_COST: claim_cost(&as->timed); break;
+    case DIRECTIVE_WAITS: claim_waits(&as->timed); break;
     case DIRECTIVE_COST_OF: claim_address_cost(&as->timed); break;
     case DIRECTIVE_DELAY: emit_delay(&as->timed); break;
     case DIRECTIVE_ASSERT: add_assertion(&as->messages); break;

@@ -49,6 +49,7 @@ enum {
     CPUS_WITH_UNDOCUMENTED =
         BIT(CPU_8085) | BIT(CPU_Z80) | BIT(CPU_MSX) | BIT(CPU_CPC) | BIT(CPU_Z80N),
     CYCLE_COLUMNS = CPU_COUNT - 1,
+    CPC_NOP = 4, // the clocks of the unit in which its programmers count
     PAGE_SIZE = 0x10000,
     ADDRESS_LIMIT = 0x1000000,
 };

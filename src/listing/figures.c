@@ -45,6 +45,19 @@ static void write_duration(Buffer *out, Duration duration, bool has_unit, const 
     buffer_string(out, has_unit ? units[duration.unit] : "");
 }
 
+// A `cost` need not be whole NOPs, so the range is rounded outwards.
+static void write_nops(Buffer *out, const Figure *figure) {
+    int64_t least = figure->cycles.least / CPC_NOP,
+            most = (figure->cycles.most + CPC_NOP - 1) / CPC_NOP;
+    buffer_string(out, " (");
+    buffer_decimal(out, least);
+    if (has_worst_case(figure) && least != most) {
+        buffer_string(out, " to ");
+        buffer_decimal(out, most);
+    }
+    buffer_string(out, " NOPs)");
+}
+
 void write_time(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
                 const Signs *signs) {
     const Figure *figure = &figures[column];
@@ -61,6 +74,8 @@ void write_time(Buffer *out, const Columns *columns, const Figure *figures, size
         buffer_string(out, " to ");
     }
     write_duration(out, last, true, signs);
+    if (columns->cpus[column] == CPU_CPC)
+        write_nops(out, figure);
 }
 
 // Whole seconds are taken off first, since clocks times 10^9 could overflow.

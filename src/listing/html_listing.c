@@ -102,7 +102,10 @@ static void write_cycles(const Writer *writer, const LineRecord *record) {
             buffer_string(out, "></span>");
             continue;
         }
-        Cycles cycles = code_cycles(record->code, columns->cpus[i]);
+        Cycles cycles = record_cycles(writer->listing->program, record, columns->cpus[i]);
+        if (columns->cpus[i] == CPU_CPC)
+            buffer_printf(out, " title=\"NOPs: %d, sum %" PRId64 "\"", cycles.taken / CPC_NOP,
+                          writer->sums[i].cycles / CPC_NOP);
         buffer_printf(out, " style=\"--w:%d%%\">", 100 * cycles.taken / MAX(writer->longest[i], 1));
         spell_cycles(out, cycles);
         buffer_string(out, "</span>");
@@ -221,7 +224,8 @@ static void write_source(Buffer *out, Listing *listing, const bool *is_linked) {
         FOR_EACH (const LineRecord, record, listing->program->records)
             if (record->code.instruction)
                 writer.longest[i] =
-                    MAX(writer.longest[i], code_cycles(record->code, columns->cpus[i]).taken);
+                    MAX(writer.longest[i],
+                        record_cycles(listing->program, record, columns->cpus[i]).taken);
     }
     if (listing->profile)
         begin_run_columns(&writer);

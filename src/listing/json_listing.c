@@ -62,13 +62,13 @@ static void write_marks(Buffer *out, const char *key, const Columns *columns, ui
 }
 
 // The instructions of a line together. The last one's two figures are the line's two.
-static Certainty total_cycles(const LineRecord *first, const LineRecord *end, Cpu cpu, Span *total,
-                              bool *is_pair) {
+static Certainty total_cycles(const Program *program, const LineRecord *first,
+                              const LineRecord *end, Cpu cpu, Span *total, bool *is_pair) {
     Certainty certainty = FIGURE_EXACT;
     for (const LineRecord *record = first; record < end; record++) {
         if (!record->code.instruction)
             continue;
-        Cycles cycles = code_cycles(record->code, cpu);
+        Cycles cycles = record_cycles(program, record, cpu);
         certainty = joint_certainty(certainty, cycles.certainty);
         *total = (Span){total->least + cycles.not_taken, total->least + cycles.taken};
         *is_pair = cycles.is_pair;
@@ -76,15 +76,17 @@ static Certainty total_cycles(const LineRecord *first, const LineRecord *end, Cp
     return certainty;
 }
 
-static void write_line_cycles(Buffer *out, const Columns *columns, const LineRecord *first,
+static void write_line_cycles(Buffer *out, const Listing *listing, const LineRecord *first,
                               const LineRecord *end) {
+    const Columns *columns = &listing->columns;
     uint32_t estimated = 0;
     write_key(out, "cycles");
     buffer_char(out, '{');
     for (size_t i = 0; i < columns->count; i++) {
         Span total = {0, 0};
         bool is_pair = false;
-        Certainty certainty = total_cycles(first, end, columns->cpus[i], &total, &is_pair);
+        Certainty certainty =
+            total_cycles(listing->program, first, end, columns->cpus[i], &total, &is_pair);
         if (certainty == FIGURE_ABSENT)
             continue;
         write_key(out, cpus[columns->cpus[i]].name);
@@ -203,7 +205,7 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
     if (placed && placed->size)
         write_line_bytes(out, listing->program, first, end);
     if (has_code)
-        write_line_cycles(out, &listing->columns, first, end);
+        write_line_cycles(out, listing, first, end);
     if (listing->profile)
         write_executed(out, listing, first, end);
     buffer_char(out, '}');

@@ -52,7 +52,7 @@ void update_sums(const Listing *listing, const LineRecord *record, Sum *sums) {
             sums[i] = (Sum){0};
         if (!record->code.instruction)
             continue;
-        Cycles cycles = code_cycles(record->code, listing->columns.cpus[i]);
+        Cycles cycles = record_cycles(listing->program, record, listing->columns.cpus[i]);
         sums[i].cycles += cycles.not_taken;
         sums[i].has_estimate |= cycles.certainty == FIGURE_ESTIMATE;
         sums[i].has_gap |= !has_figure(cycles.certainty);

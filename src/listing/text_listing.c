@@ -42,13 +42,17 @@ static void measure(Sheet *sheet) {
                               widest[i].has_estimate || sums[i].has_estimate,
                               widest[i].has_gap || sums[i].has_gap};
     }
+    // With waits, each figure of a pair may have a third digit.
+    size_t figure_width = FIGURE_WIDTH + (listing->program->wait_states.count ? 2 : 0);
     sheet->number_width = MAX(digits_of(last_line), strlen("line"));
     for (size_t i = 0; i < listing->columns.count; i++) {
-        sheet->figure_widths[i] = (size_t)FIGURE_WIDTH + widest[i].has_estimate;
+        sheet->figure_widths[i] = figure_width + widest[i].has_estimate;
         sheet->sum_widths[i] =
             MAX(1 + digits_of(widest[i].cycles) + widest[i].has_estimate + widest[i].has_gap,
                 SUM_WIDTH);
         sheet->columns_width += sheet->figure_widths[i] + sheet->sum_widths[i];
+        if (listing->columns.cpus[i] == CPU_CPC)
+            sheet->columns_width += FIGURE_WIDTH + sheet->sum_widths[i];
     }
 }
 
@@ -83,9 +87,12 @@ static void write_heading(const Sheet *sheet) {
     write_right(out, "line", sheet->number_width);
     buffer_printf(out, "  %-*s  %-*s", (int)address_width(sheet->listing), "addr",
                   (int)bytes_width(sheet), "bytes");
-    for (size_t i = 0; i < columns->count; i++)
+    for (size_t i = 0; i < columns->count; i++) {
         write_right(out, cpus[columns->cpus[i]].name,
                     sheet->figure_widths[i] + sheet->sum_widths[i]);
+        if (columns->cpus[i] == CPU_CPC)
+            write_right(out, "NOPs", FIGURE_WIDTH + sheet->sum_widths[i]);
+    }
     if (sheet->listing->profile)
         write_run_heading(sheet, sheet->listing->profile);
     buffer_string(out, "  source\n");
@@ -132,6 +139,15 @@ static void put_cycles(char *figure_end, char *sum_end, Cycles cycles, Sum sum) 
         sum_end[-1] = certainty_mark(FIGURE_ESTIMATE);
 }
 
+// Returns the end of their two columns.
+static char *put_nops(char *start, size_t sum_width, Cycles cycles, Sum sum) {
+    cycles.taken /= CPC_NOP;
+    cycles.not_taken /= CPC_NOP;
+    sum.cycles /= CPC_NOP;
+    put_cycles(start + FIGURE_WIDTH, start + FIGURE_WIDTH + sum_width, cycles, sum);
+    return start + FIGURE_WIDTH + sum_width;
+}
+
 // `start` is where the columns begin.
 static void write_cycles(const Sheet *sheet, const LineRecord *record, size_t start) {
     const Columns *columns = &sheet->listing->columns;
@@ -140,7 +156,10 @@ static void write_cycles(const Sheet *sheet, const LineRecord *record, size_t st
     for (size_t i = 0; record->code.instruction && i < columns->count; i++) {
         char *figure_end = at + sheet->figure_widths[i];
         at = figure_end + sheet->sum_widths[i];
-        put_cycles(figure_end, at, code_cycles(record->code, columns->cpus[i]), sheet->sums[i]);
+        Cycles cycles = record_cycles(sheet->listing->program, record, columns->cpus[i]);
+        put_cycles(figure_end, at, cycles, sheet->sums[i]);
+        if (columns->cpus[i] == CPU_CPC)
+            at = put_nops(at, sheet->sum_widths[i], cycles, sheet->sums[i]);
     }
 }
 

@@ -19,7 +19,9 @@ void meter_prepare(Meter *meter, uint16_t address, const LineRecord *record, Cod
         line->spent = NEW_ARRAY(&profile->arena, Spent, profile->cpu_count);
     charge->line = line;
     for (size_t i = 0; i < profile->cpu_count; i++) {
-        charge->figures[i] = step_cycles(code, meter->program->cpu, profile->cpus[i]);
+        Cpu cpu = profile->cpus[i];
+        charge->figures[i] = add_waits(step_cycles(code, meter->program->cpu, cpu), code, cpu,
+                                       waits_at(meter->program, record, cpu));
         line->spent[i].certainty = joint_certainty(is_new ? FIGURE_EXACT : line->spent[i].certainty,
                                                    charge->figures[i].certainty);
     }

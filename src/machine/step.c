@@ -96,7 +96,8 @@ static bool refuse_step(Runner *runner, const Step *step, const uint8_t *bytes, 
 // Any instruction uses some fuel, so that a loop of those with no figure is stopped too.
 static void describe(Runner *runner, Step *step, CodeStep code, bool is_original) {
     const Program *program = runner->program;
-    Cycles cycles = step_cycles(code, program->cpu, program->cpu);
+    Cycles cycles = add_waits(step_cycles(code, program->cpu, program->cpu), code, program->cpu,
+                              waits_at(program, step->record, program->cpu));
     step->fuel[false] = MAX(cycles.not_taken, 1);
     step->fuel[true] = MAX(cycles.taken, 1);
     step->next = &runner->steps[step->operation.next];

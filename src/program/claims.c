@@ -66,3 +66,22 @@ bool add_address_cost(Program *program, AddressCost cost) {
     program->has_cpu_costs |= cost.cpu != every_cpu;
     return true;
 }
+
+void set_waits(Program *program, Cpu cpu, Waits waits) {
+    WaitStates states = program->wait_states.count ? LAST(program->wait_states) : (WaitStates){0};
+    states.first_record = program->records.count;
+    states.on[cpu_part(cpu)] = waits;
+    PUSH(program->wait_states, states);
+}
+
+Waits find_waits(const Program *program, size_t record, Cpu cpu) {
+    size_t low = 0, high = program->wait_states.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (program->wait_states.items[middle].first_record <= record)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low ? program->wait_states.items[low - 1].on[cpu_part(cpu)] : (Waits){0};
+}

@@ -1,8 +1,9 @@
-// What the source says about time with `bound`, `cost` and `costof`, and timing takes on trust.
+// What the source says about time with `bound`, `cost`, `costof` and `waits`, and timing takes on
+// trust.
 #ifndef TRIAS_PROGRAM_CLAIMS_H
 #define TRIAS_PROGRAM_CLAIMS_H
 
-#include "isa/cpu.h"
+#include "isa/waits.h"
 #include "program/location.h"
 
 typedef struct Program Program;
@@ -31,6 +32,12 @@ typedef struct {
     Span cycles;
 } AddressCost;
 
+// The wait states of every CPU, from one `waits` to the next.
+typedef struct {
+    size_t first_record;
+    Waits on[CPU_COUNT];
+} WaitStates;
+
 // What `cost` says of an instruction on this CPU. `claims` may be NULL.
 bool claimed_cost(const Claims *claims, Cpu cpu, Span *cycles);
 // What `costof` says of the code at a location. One for the CPU wins over one for all, and after
@@ -38,5 +45,10 @@ bool claimed_cost(const Claims *claims, Cpu cpu, Span *cycles);
 bool address_cost(const Program *program, Location location, Cpu cpu, Span *cycles);
 // False if the program already has another figure for the same thing.
 bool add_address_cost(Program *program, AddressCost cost);
+
+// They hold from the next record on.
+void set_waits(Program *program, Cpu cpu, Waits waits);
+// Those that hold for the record with this index.
+Waits find_waits(const Program *program, size_t record, Cpu cpu);
 
 #endif

@@ -5,7 +5,8 @@ void program_free(Program *program) {
         program->blanks.items,       program->gaps.items,         program->records.items,
         program->symbols.items,      program->highlights.items,   program->banks.items,
         program->reservations.items, program->inputs.items,       program->excerpts.items,
-        program->printed.data,       program->expectations.items, program->address_costs.items};
+        program->printed.data,       program->expectations.items, program->address_costs.items,
+        program->wait_states.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     image_free(&program->image);

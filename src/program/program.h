@@ -83,6 +83,7 @@ struct Program {
     VECTOR(Bank) banks;               // by number, with NO_BANK in those that are not used
     VECTOR(Reservation) reservations;
     VECTOR(AddressCost) address_costs; // by address
+    VECTOR(WaitStates) wait_states;    // in the order of the records
     bool has_cpu_costs;                // some `cost` or `costof` names a CPU
     VECTOR(const File *) inputs;       // every file read, each once
     const File *main_file;
@@ -103,6 +104,17 @@ static inline LineRecord *current_record(Program *program) {
 
 static inline const uint8_t *record_bytes(const Program *program, const LineRecord *record) {
     return (const uint8_t *)program->image.bytes.data + record->index;
+}
+
+// Without a record, the latest.
+static inline Waits waits_at(const Program *program, const LineRecord *record, Cpu cpu) {
+    if (!program->wait_states.count)
+        return (Waits){0};
+    return find_waits(program, record ? (size_t)(record - program->records.items) : SIZE_MAX, cpu);
+}
+
+static inline Cycles record_cycles(const Program *program, const LineRecord *record, Cpu cpu) {
+    return waited_cycles(record->code, cpu, waits_at(program, record, cpu));
 }
 
 static inline uint32_t program_clock(const Program *program, Cpu cpu) {

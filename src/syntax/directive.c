@@ -95,6 +95,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_BOUND]           = {"bound", TAKES_VALUES, LIKELY_LABEL, 1, 2},
     [DIRECTIVE_COST]            = {"cost", TAKES_VALUES, LIKELY_LABEL, 1, 3},
     [DIRECTIVE_COST_OF]         = {"costof", TAKES_VALUES, LIKELY_LABEL | YIELDS, 2, 4},
+    [DIRECTIVE_WAITS]           = {"waits", TAKES_VALUES, LIKELY_LABEL | YIELDS, 1, 3},
     [DIRECTIVE_DELAY]           = {"delay", TAKES_VALUES, LIKELY_LABEL, 1, 0},
 
     [DIRECTIVE_ASSERT]          = {"assert", TAKES_TEXT, LIKELY_LABEL, 0, 0},

@@ -87,6 +87,7 @@ typedef enum {
     DIRECTIVE_BOUND,
     DIRECTIVE_COST,
     DIRECTIVE_COST_OF,
+    DIRECTIVE_WAITS,
     DIRECTIVE_DELAY,
     // Messages
     DIRECTIVE_ASSERT,

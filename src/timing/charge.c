@@ -58,6 +58,11 @@ static bool charge_claim(Figure *figure, const Site *site, Cpu cpu, Certainty ce
     return true;
 }
 
+static Cycles site_cycles(const Program *program, const Site *site, Cpu cpu) {
+    return add_waits(step_cycles(site->step, site->cpu, cpu), site->step, cpu,
+                     waits_at(program, site->record, cpu));
+}
+
 void charge(Timer *timer, Path *path, Site *site, bool is_taken, const Outcome *outcome) {
     const Lanes *lanes = &timer->lanes;
     const Instruction *instruction = site->step.code.instruction;
@@ -65,7 +70,7 @@ void charge(Timer *timer, Path *path, Site *site, bool is_taken, const Outcome *
     if (instruction->flow == FLOW_HALT)
         set_since_port(&path->state, (Span){0, VDP_INTERVAL});
     for (size_t i = 0; i < lanes->count; i++) {
-        Cycles cycles = step_cycles(site->step, site->cpu, lanes->cpus[i]);
+        Cycles cycles = site_cycles(timer->proof.map->program, site, lanes->cpus[i]);
         Figure *figure = &path->cost.figures[i];
         if (charge_claim(figure, site, lanes->cpus[i], cycles.certainty))
             continue;

@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     Cpu cpu;
+    Waits waits;
     Register byte, pair; // free to change; REG_NONE if there is none
     uint32_t free_registers;
     Piece save, restore, loops[LOOP_KINDS], fillers[MOST_FILLERS];
@@ -57,7 +58,8 @@ static int64_t add(const Kit *kit, Piece *piece, const char *mnemonic, Shape fir
     const IndexEntry *entry = find_spelling(
         &(Spelling){mnemonic_named(text_of(mnemonic)), {first, second}}, SYNTAX_ZILOG, kit->cpu);
     const Instruction *instruction = entry ? &isa_instructions[entry->instruction] : NULL;
-    Cycles cycles = instruction ? code_cycles((Code){instruction, 0}, kit->cpu) : (Cycles){0};
+    Cycles cycles =
+        instruction ? waited_cycles((Code){instruction, 0}, kit->cpu, kit->waits) : (Cycles){0};
     piece->is_missing |= !has_figure(cycles.certainty);
     if (piece->is_missing || !instruction)
         return 0;
@@ -180,7 +182,8 @@ static void choose_registers(Kit *kit) {
 // `saved` has a bit for AF and one for BC.
 static void plan_kit(Kit *kit, DelayRequest request, uint32_t saved) {
     static const Register savable[] = {REG_AF, REG_BC};
-    *kit = (Kit){.cpu = request.cpu, .free_registers = request.free_registers};
+    *kit =
+        (Kit){.cpu = request.cpu, .waits = request.waits, .free_registers = request.free_registers};
     for (size_t i = 0; i < COUNT_OF(savable); i++) {
         size_t reverse = COUNT_OF(savable) - 1 - i;
         if (saved & BIT(i)) {
@@ -247,7 +250,7 @@ static bool splits_a_loop(const Kit *kit, uint32_t address) {
 
 int64_t write_nop(DelayRequest request, Buffer *source) {
     Piece nop = {0};
-    add(&(Kit){.cpu = request.cpu}, &nop, "nop", none, none);
+    add(&(Kit){.cpu = request.cpu, .waits = request.waits}, &nop, "nop", none, none);
     write_piece(source, request.syntax, &nop, 0);
     return nop.cycles;
 }
@@ -256,8 +259,9 @@ bool write_delay(DelayRequest request, Buffer *source) {
     Kit best;
     if (!plan_best(&best, request))
         return false;
-    // Its shortest instruction takes a byte and a cycle, so what is left can always be met.
-    while (request.cpu == CPU_TURBOR && splits_a_loop(&best, request.address++)) {
+    // Without waits its shortest instruction takes a cycle, so what is left can always be met.
+    while (request.cpu == CPU_TURBOR && !has_waits(request.waits) &&
+           splits_a_loop(&best, request.address++)) {
         request.cycles -= write_nop(request, source);
         plan_best(&best, request);
     }

@@ -2,10 +2,11 @@
 #ifndef TRIAS_TIMING_DELAY_H
 #define TRIAS_TIMING_DELAY_H
 
-#include "isa/cpu.h"
+#include "isa/waits.h"
 
 typedef struct {
     Cpu cpu;
+    Waits waits;
     int64_t cycles;
     uint32_t free_registers; // a bit for each 8-bit Register that it may change
     uint32_t address;        // where it will run

@@ -36,6 +36,16 @@ class Kinds(ListingTest):
         routines = self.json(source.replace(" / ", "\n "))["routines"]
         self.assertEqual({routine["name"]: routine["kind"] for routine in routines}, expected)
 
+    def test_the_cpc_counts_nops_too(self):
+        text = self.listing("go: push bc\n ret nz\n ret\n", "-m", "cpc")
+        self.assertRegex(text, r"C0 +16/8 +24 +4/2 +6 +ret nz")
+        self.assertIn("8 to 9 us (8 to 9 NOPs)", text)
+
+    def test_waits_count_in_lines_and_runs(self):
+        listing = self.json(" waits 1,2\n in0 a,(1)\n halt\n", "-m", "z180", "--run")
+        self.assertEqual(listing["lines"][1]["cycles"], {"z180": [12 + 3 + 2]})
+        self.assertEqual(listing["run"]["cycles"], {"z180": 17 + 3 + 1})
+
     def test_an_exported_label_is_a_routine(self):
         self.assemble(" public two\none: nop\ntwo: djnz two\nthree:: djnz three\nfour: djnz four\n",
                       "-l", "t.json")

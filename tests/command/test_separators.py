@@ -59,7 +59,7 @@ SAMPLES = {
     "assume": " cpu ez80\n {0} adl=1{1}",
     "clock": " {0} 4000000{1}",
     "jq public global export extrn extern external ext": "k: {0} k{1}",
-    "bound cost assert expect": " {0} 1{1}\n nop",
+    "bound cost waits assert expect": " {0} 1{1}\n nop",
     "print echo display printx warning error title subttl": ' {0} "ab"{1}',
     "output fname labelslist cspectmap sym avsym": ' {0} "o.bin"{1}',
     "outend": ' output "o.bin"\n {0}{1}',

@@ -10,6 +10,8 @@ START_TEST(delays_are_exact_and_small) {
     uint64_t seed = (uint64_t)_i;
     Buffer source = {0};
     buffer_printf(&source, " cpu %s\n", cpus[_i].name);
+    if (_i == CPU_Z180)
+        buffer_string(&source, " waits 1,1\n");
     for (int i = 0; i < 400; i++) {
         int64_t cycles = 60 + (i < 100 ? i : next_random(&seed) % (i < 380 ? 99941 : INT32_MAX));
         cycles -= _i == CPU_CPC ? cycles % 4 : 0;

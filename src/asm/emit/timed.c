@@ -154,6 +154,21 @@ void resolve_address_costs(TimedCode *timed) {
     }
 }
 
+void claim_waits(TimedCode *timed) {
+    Pass *pass = timed->pass;
+    int64_t counts[3] = {0};
+    if (pass->language.cpu == CPU_CPC) {
+        refuse(pass, "the cpc's waits are those of its gate array; choose z80 to give others");
+        return;
+    }
+    for (size_t i = 0; i < operand_count(pass); i++)
+        if (!layout_value_in(timed->guesses, operand_at(pass, i), "a count of waits",
+                             (Span){0, MOST_WAITS}, &counts[i]))
+            return;
+    set_waits(timed->guesses->values->program, pass->language.cpu,
+              (Waits){(uint8_t)counts[0], (uint8_t)counts[1], (uint8_t)counts[2]});
+}
+
 static bool read_free_registers(Pass *pass, uint32_t *free_registers) {
     const Statement *statement = &pass->scanner.statement;
     for (size_t i = 1; i < operand_count(pass); i++) {
@@ -212,6 +227,7 @@ void emit_delay(TimedCode *timed) {
     Pass *pass = timed->pass;
     Values *values = timed->guesses->values;
     DelayRequest request = {.cpu = pass->language.cpu,
+                            .waits = waits_at(values->program, NULL, pass->language.cpu),
                             .address = (uint32_t)timed->position->address,
                             .syntax = pass->language.syntax};
     if (!read_free_registers(pass, &request.free_registers))
@@ -225,7 +241,8 @@ void emit_delay(TimedCode *timed) {
     delay.cycles = generate_delay(timed, request, has_count);
     uint32_t number = add_delay(values, delay);
     timed->opening_delay = delay.cycles ? number + 1 : 0;
-    if (has_count && BIT(request.cpu) & KC160_CPUS)
+    if (has_count && (BIT(request.cpu) & KC160_CPUS ||
+                      (BIT(request.cpu) & EZ80_CPUS && has_waits(request.waits))))
         report_warning(&pass->diagnostics, WARNING_ESTIMATE, operation_place(pass),
                        "this delay rests on estimated cycle counts for %s", cpus[request.cpu].name);
 }

@@ -1,4 +1,4 @@
-// The timing directives: bound, cost, costof and delay.
+// The timing directives: bound, cost, costof, waits and delay.
 #ifndef TRIAS_ASM_EMIT_TIMED_H
 #define TRIAS_ASM_EMIT_TIMED_H
 
@@ -30,6 +30,7 @@ void timed_free(TimedCode *timed);
 void claim_bound(TimedCode *timed);
 void claim_cost(TimedCode *timed);
 void claim_address_cost(TimedCode *timed);
+void claim_waits(TimedCode *timed);
 // Gives the program what each `costof` says, once the pass is over.
 void resolve_address_costs(TimedCode *timed);
 

@@ -1,0 +1,28 @@
+// Wait states: the accesses that an instruction makes, as its meaning shows, and what they add.
+#ifndef TRIAS_ISA_WAITS_H
+#define TRIAS_ISA_WAITS_H
+
+#include "isa/code.h"
+
+enum { MOST_WAITS = 15 }; // so that an instruction's cycles stay within a byte
+
+// The cycles more for each access of a kind. An opcode fetch is a memory access too.
+typedef struct {
+    uint8_t memory, port, fetch;
+} Waits;
+
+static inline bool has_waits(Waits waits) {
+    return waits.memory || waits.port || waits.fetch;
+}
+
+// `cycles` are those of the step on `cpu` without waits.
+Cycles add_waits(Cycles cycles, CodeStep step, Cpu cpu, Waits waits);
+
+static inline Cycles waited_cycles(Code code, Cpu cpu, Waits waits) {
+    Cycles cycles = code_cycles(code, cpu);
+    return has_waits(waits)
+               ? add_waits(cycles, (CodeStep){code, (uint8_t)code_size(code), false}, cpu, waits)
+               : cycles;
+}
+
+#endif
