@@ -37,9 +37,9 @@ class Kinds(ListingTest):
         self.assertEqual({routine["name"]: routine["kind"] for routine in routines}, expected)
 
     def test_the_cpc_counts_nops_too(self):
-        text = self.listing("go: push bc\n ret nz\n ret\n", "-m", "cpc")
-        self.assertRegex(text, r"C0 +16/8 +24 +4/2 +6 +ret nz")
-        self.assertIn("8 to 9 us (8 to 9 NOPs)", text)
+        text = self.listing("go: inc bc\n ret nz\n nop\n ret\n", "-m", "cpc")
+        self.assertRegex(text, r"C0 +16/8 +16 +4/2 +4 +ret nz")
+        self.assertIn("6 to 8 us (6 to 8 NOPs)", text)
 
     def test_waits_count_in_lines_and_runs(self):
         listing = self.json(" waits 1,2\n in0 a,(1)\n halt\n", "-m", "z180", "--run")
