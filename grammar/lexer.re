@@ -260,7 +260,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     call      = blank* "(";
     fraction  = digit+ "." digit+;
     time_unit = 'ms' | 'us' | 'ns';
-    short     = 'short' blank+ 'b' ('r' | 'nz' | 'z' | 'nc' | 'c');
+    short     = 'short' blank+ 'b' ('r' | 'nz' | 'z' | 'nc' | 'c') ("." [SLIsli]{1,3})?;
     directive = "#" word | "#" | "=" | ":=";
     // The controls of Intel's ASM80 that concern only its own listing and files.
     setting   = 'no'? ('list' | 'gen' | 'cond' | 'debug' | 'object' | 'paging' | 'print' | 'symbols' | 'tty' |

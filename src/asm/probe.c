@@ -8,6 +8,11 @@ const Language *probe_language(const Assembler *as) {
     return &as->pass.language;
 }
 
+void probe_use_cpu(Assembler *as, Cpu cpu) {
+    as->pass.language.cpu = cpu;
+    words_use_cpu(as->pass.words, cpu);
+}
+
 Syntax probe_first_syntax(const Assembler *as) {
     return as->settings->syntax != SYNTAX_AUTO ? as->settings->syntax
                                                : as->carryover->presumed_syntax;
@@ -39,10 +44,12 @@ uint32_t probe_syntaxes(Assembler *as) {
 
 static Text value_of(const Pass *pass, const Operand *operand, Shape shape) {
     Text text = operand_text(pass, operand);
+    if (shape.mode == MODE_INDEX)
+        return text_between(skip_word(text.start), text_end(text));
     if (shape.mode == MODE_VALUE || operand->wrap == WRAP_NONE)
         return text;
     const char *start = text.start + 1, *end = text_end(text) - 1;
-    if (mode_is_indexed(shape.mode))
+    if (shape.mode == MODE_AT_INDEX)
         start = skip_word(skip_blanks(start));
     else if (operand->wrap == WRAP_PAGE)
         start = strchr(start, ':') + 1;
@@ -66,11 +73,21 @@ bool probe_match(Assembler *as, Syntax syntax, Spelt *spelt) {
 }
 
 // A relative jump's target counts as known only if it can be reached from address 0.
-static bool is_known(Assembler *as, Expr value, SlotKind kind) {
+static bool is_known(Assembler *as, Expr value, Code code, size_t slot) {
     Result result = value_now(&as->values, value);
     int64_t distance;
     return result.outcome == EVALUATED &&
-           (kind != SLOT_RELATIVE || jump_distance(0, result.value, CPU_Z80, &distance));
+           (code_slot_kind(code, slot) != SLOT_RELATIVE ||
+            jump_distance(code.prefix != 0, result.value, code.is_adl ? CPU_EZ80_ADL : CPU_Z80,
+                          &distance));
+}
+
+// A CPU that has the instruction, with every literal, and with no pages to stay in.
+static Cpu cpu_to_encode_on(Code code) {
+    if (code.is_adl || code_suffix(code))
+        return code.is_adl ? CPU_EZ80_ADL : CPU_EZ80;
+    uint32_t owners = code.instruction->cpus;
+    return owners & BIT(CPU_KC160_Z80) ? CPU_KC160_Z80 : first_cpu(owners);
 }
 
 uint32_t probe_encode(Assembler *as, Syntax syntax, uint8_t bytes[MAX_INSTRUCTION_SIZE + 1]) {
@@ -84,7 +101,7 @@ uint32_t probe_encode(Assembler *as, Syntax syntax, uint8_t bytes[MAX_INSTRUCTIO
         if (!mode_has_value(match.shapes[i].mode))
             continue;
         values[slot] = operand_value(&as->pass, &written.operands[i], match.shapes[i]);
-        if (is_known(as, values[slot], match.code.instruction->slots[slot].kind))
+        if (is_known(as, values[slot], match.code, slot))
             known |= BIT(slot);
         else
             values[slot] = (Expr){&no_value, 1, 0};
@@ -93,7 +110,7 @@ uint32_t probe_encode(Assembler *as, Syntax syntax, uint8_t bytes[MAX_INSTRUCTIO
     Image *image = &as->program.image;
     Cpu cpu = as->pass.language.cpu;
     size_t start = image->bytes.length;
-    as->pass.language.cpu = code_cpus(match.code) & BIT(CPU_KC160_Z80) ? CPU_KC160_Z80 : CPU_Z80;
+    as->pass.language.cpu = cpu_to_encode_on(match.code);
     image->is_stream = true;
     move_to(&as->layout, 0);
     emit_code(&as->encoder, match.code, values, true);

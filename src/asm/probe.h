@@ -17,6 +17,8 @@ typedef struct {
 } Spelt;
 
 const Language *probe_language(const Assembler *as);
+// Reads the statements that follow as for this CPU.
+void probe_use_cpu(Assembler *as, Cpu cpu);
 // The syntax in which the program began.
 Syntax probe_first_syntax(const Assembler *as);
 // The syntax that a directive names, or SYNTAX_AUTO.

@@ -37,14 +37,14 @@ const Instruction *find_literal(const Instruction *first, int64_t value) {
 
 uint8_t page_of_register(Register reg) {
     uint8_t page = PAGE_COUNT;
-    while (page && isa_pages[page].reg != reg)
+    while (page && isa_prefixes[page].reg != reg)
         page--;
     return page;
 }
 
 uint8_t page_of_pair(Text name, Register *pair) {
     uint8_t page = name.length == 3 ? PAGE_COUNT : 0;
-    while (page && isa_pages[page].letter != to_lower(name.start[0]))
+    while (page && isa_prefixes[page].name[0] != to_lower(name.start[0]))
         page--;
     *pair = page ? register_named(text_from(name, 1)) : REG_NONE;
     return register_is_pointer(*pair) ? page : 0;
@@ -52,7 +52,7 @@ uint8_t page_of_pair(Text name, Register *pair) {
 
 bool takes_page(const Instruction *instruction, uint8_t page) {
     return instruction->notes & NOTE_PAGED ||
-           (instruction->notes & NOTE_PAGED_BUT_PP && isa_pages[page].reg != REG_PP);
+           (instruction->notes & NOTE_PAGED_BUT_PP && isa_prefixes[page].reg != REG_PP);
 }
 
 size_t paged_operand(const Spelling *spelling) {
@@ -62,18 +62,70 @@ size_t paged_operand(const Spelling *spelling) {
     return 0;
 }
 
+uint8_t suffix_named(Text name, bool is_adl) {
+    for (uint8_t prefix = PAGE_COUNT + 1; prefix <= PREFIX_COUNT; prefix++) {
+        Code code = {.prefix = prefix};
+        Text whole = text_of(code_suffix(code));
+        if (text_compare_folded(name, whole) == 0 ||
+            (text_compare_folded(name, (Text){whole.start, 1}) == 0 &&
+             code_has_long_immediate(code) == is_adl) ||
+            (text_compare_folded(name, text_from(whole, 1)) == 0 &&
+             code_has_long_data(code) == is_adl))
+            return prefix;
+    }
+    return 0;
+}
+
+static bool has_word(const Instruction *instruction) {
+    return instruction->slots[0].kind == SLOT_WORD || instruction->slots[1].kind == SLOT_WORD;
+}
+
+Code code_on(const Instruction *instruction, uint8_t prefix, Cpu cpu) {
+    Code code = {instruction, prefix, .is_adl = cpu == CPU_EZ80_ADL};
+    code.has_third_byte = code_has_long_immediate(code) && has_word(instruction);
+    return code;
+}
+
+static Cycles table_cycles(const Instruction *instruction, Cpu cpu) {
+    return isa_forms[instruction->form].cycles[cpus[cpu].column];
+}
+
+static Cycles plus(Cycles cycles, int extra) {
+    cycles.taken = (uint8_t)(cycles.taken + extra);
+    cycles.not_taken = (uint8_t)(cycles.not_taken + extra);
+    return cycles;
+}
+
+// table.txt gives the rule.
+static Cycles suffixed_cycles(Code code) {
+    for (size_t i = 0; i < isa_mixed_form_count; i++)
+        if (isa_mixed_forms[i].form == code.instruction->form)
+            return isa_mixed_forms[i].cycles[code.is_adl][code_has_long_immediate(code)];
+    bool is_long = code_has_long_data(code);
+    int more_bytes = 1 + code.has_third_byte - (is_long && has_word(code.instruction));
+    Cycles bare = table_cycles(code.instruction, is_long ? CPU_EZ80_ADL : CPU_EZ80),
+           cycles = plus(bare, more_bytes * isa_prefixes[code.prefix].byte_cycles);
+    if (code.instruction->flow == FLOW_REPEAT) // it is fetched once, which its last round pays for
+        cycles.taken = bare.taken;
+    return cycles;
+}
+
 Cycles code_cycles(Code code, Cpu cpu) {
+    if (cpu_part(cpu) == CPU_EZ80)
+        cpu = code.is_adl ? CPU_EZ80_ADL : CPU_EZ80;
     if (!(code_cpus(code) & BIT(cpu)))
         return (Cycles){.certainty = FIGURE_ABSENT};
-    if (code.page)
-        return (Cycles){.certainty = FIGURE_UNKNOWN};
-    return isa_forms[code.instruction->form].cycles[cpus[cpu].column];
+    if (!code.prefix)
+        return table_cycles(code.instruction, cpu);
+    return code_page(code) ? (Cycles){.certainty = FIGURE_UNKNOWN} : suffixed_cycles(code);
 }
 
 void code_write(Code code, uint8_t *bytes) {
-    if (code.page)
-        *bytes++ = isa_pages[code.page].prefix;
+    if (code.prefix)
+        *bytes++ = isa_prefixes[code.prefix].byte;
     memcpy(bytes, code.instruction->bytes, code.instruction->size);
+    if (code.has_third_byte)
+        bytes[code.instruction->size] = 0;
 }
 
 static bool has_opcode(const Instruction *instruction, const uint8_t *bytes) {
@@ -93,13 +145,24 @@ static const Instruction *read_unprefixed(const uint8_t *bytes, size_t available
     return NULL;
 }
 
+static uint8_t prefix_of(uint8_t byte, Cpu cpu) {
+    uint8_t last = BIT(cpu) & EZ80_CPUS ? PREFIX_COUNT : cpu == CPU_KC160 ? PAGE_COUNT : 0;
+    for (uint8_t prefix = cpu == CPU_KC160 ? 1 : PAGE_COUNT + 1; prefix <= last; prefix++)
+        if (byte == isa_prefixes[prefix].byte)
+            return prefix;
+    return 0;
+}
+
 Code code_read(const uint8_t *bytes, size_t available, Cpu cpu) {
-    for (uint8_t page = 1; cpu == CPU_KC160 && available > 1 && page <= PAGE_COUNT; page++)
-        if (bytes[0] == isa_pages[page].prefix) {
-            const Instruction *instruction = read_unprefixed(bytes + 1, available - 1, cpu);
-            return (Code){instruction && takes_page(instruction, page) ? instruction : NULL, page};
-        }
-    return (Code){read_unprefixed(bytes, available, cpu), 0};
+    uint8_t prefix = available > 1 ? prefix_of(bytes[0], cpu) : 0;
+    size_t skipped = prefix != 0;
+    const Instruction *instruction = read_unprefixed(bytes + skipped, available - skipped, cpu);
+    if (!instruction)
+        return (Code){0};
+    Code code = code_on(instruction, prefix, cpu);
+    bool fits =
+        code_size(code) <= available && (!code_page(code) || takes_page(instruction, prefix));
+    return fits ? code : (Code){0};
 }
 
 // Whether the byte begins instructions whose opcode goes on in the next.
@@ -126,13 +189,15 @@ CodeStep code_step(const uint8_t *bytes, size_t available, Cpu cpu) {
     if (code.instruction)
         return (CodeStep){code, (uint8_t)code_size(code), false};
     for (const Twin *twin = isa_twins; twin < isa_twins + isa_twin_count; twin++)
-        if (twin->cpus & BIT(cpu) && is_twin(twin, padded))
-            return (CodeStep){{&isa_instructions[twin->instruction], 0}, twin->size, true};
+        if (twin->cpus & BIT(cpu) && is_twin(twin, padded)) {
+            code = code_on(&isa_instructions[twin->instruction], 0, cpu);
+            return (CodeStep){code, (uint8_t)(twin->size + code.has_third_byte), true};
+        }
     return (CodeStep){.size = is_prefix(padded[0], cpu) ? 2 : 1};
 }
 
 int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t address) {
-    SlotKind kind = code.instruction->slots[slot].kind;
+    SlotKind kind = code_slot_kind(code, slot);
     if (kind == SLOT_LITERAL)
         return code.instruction->literal;
     int64_t value = 0, page_start = address - address % PAGE_SIZE;
@@ -142,8 +207,10 @@ int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t addres
         return swapped_word(value);
     if ((kind == SLOT_DISPLACEMENT || kind == SLOT_RELATIVE) && value > INT8_MAX)
         value -= 256;
-    if (kind == SLOT_RELATIVE)
-        return page_start + ((address + (int64_t)code_size(code) + value) & (PAGE_SIZE - 1));
+    if (kind == SLOT_RELATIVE) {
+        value += address + (int64_t)code_size(code);
+        return code.is_adl ? value & (ADDRESS_LIMIT - 1) : page_start + (value & (PAGE_SIZE - 1));
+    }
     return kind == SLOT_WORD && is_branch(code.instruction) ? page_start + value : value;
 }
 
@@ -158,7 +225,8 @@ int64_t step_value(CodeStep step, size_t slot, const uint8_t *bytes, uint32_t ad
 
 uint32_t step_opcodes(CodeStep step) {
     const Instruction *instruction = step.code.instruction;
-    return ((instruction->opcode_mask + 1U) << (step.size - instruction->size)) - 1;
+    uint32_t before = (uint32_t)(step.size - instruction->size - step.code.has_third_byte);
+    return ((instruction->opcode_mask + 1U) << before) - 1;
 }
 
 size_t step_fetches(CodeStep step) {
@@ -176,9 +244,6 @@ Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on) {
         return (Cycles){.certainty = FIGURE_UNKNOWN};
     const IndexEntry *fetch = find_spelling(&(Spelling){.mnemonic = mnemonic_named(text_of("nop"))},
                                             SYNTAX_ZILOG, timed_on);
-    uint32_t extra = extra_size(step) *
-                     code_cycles((Code){&isa_instructions[fetch->instruction], 0}, timed_on).taken;
-    cycles.taken = (uint8_t)(cycles.taken + extra);
-    cycles.not_taken = (uint8_t)(cycles.not_taken + extra);
-    return cycles;
+    return plus(cycles, (int)extra_size(step) *
+                            table_cycles(&isa_instructions[fetch->instruction], timed_on).taken);
 }

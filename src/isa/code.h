@@ -4,10 +4,12 @@
 
 #include "isa/table.h"
 
-// An instruction as it is used, with its KC160 page prefix if it has one.
+// An instruction as it is used: with its prefix if it has one, and in a mode of the eZ80.
 typedef struct {
     const Instruction *instruction;
-    uint8_t page; // index into isa_pages
+    uint8_t prefix; // index into isa_prefixes
+    bool is_adl;
+    bool has_third_byte; // it has an NN, and that is long
 } Code;
 
 // The bytes that a CPU takes in one go.
@@ -36,16 +38,49 @@ bool takes_page(const Instruction *instruction, uint8_t page);
 // The operand that shows the page: the one in memory, or else the first.
 size_t paged_operand(const Spelling *spelling);
 
+// The prefix for "lil", or for a half such as "l" or "il" that the mode completes; otherwise 0.
+uint8_t suffix_named(Text name, bool is_adl);
+
+// The instruction with a prefix, or 0, as `cpu` encodes it.
+Code code_on(const Instruction *instruction, uint8_t prefix, Cpu cpu);
+
+// Its KC160 page, or 0.
+static inline uint8_t code_page(Code code) {
+    return code.prefix <= PAGE_COUNT ? code.prefix : 0;
+}
+
+// The name of its eZ80 suffix, or NULL.
+static inline const char *code_suffix(Code code) {
+    return code.prefix > PAGE_COUNT ? isa_prefixes[code.prefix].name : NULL;
+}
+
+// Whether its registers, addresses and stack words have 24 bits.
+static inline bool code_has_long_data(Code code) {
+    return code_suffix(code) ? code_suffix(code)[0] == 'l' : code.is_adl;
+}
+
+// Whether an NN would have three bytes.
+static inline bool code_has_long_immediate(Code code) {
+    return code_suffix(code) ? code_suffix(code)[2] == 'l' : code.is_adl;
+}
+
 static inline size_t code_size(Code code) {
-    return code.instruction->size + (size_t)(code.page != 0);
+    return code.instruction->size + (size_t)(code.prefix != 0) + code.has_third_byte;
 }
 
 static inline uint32_t code_cpus(Code code) {
-    return code.page ? BIT(CPU_KC160) : code.instruction->cpus;
+    if (!code.prefix && !code.is_adl)
+        return code.instruction->cpus;
+    return code_page(code) ? BIT(CPU_KC160) : code.instruction->cpus & EZ80_CPUS;
+}
+
+static inline SlotKind code_slot_kind(Code code, size_t slot) {
+    SlotKind kind = code.instruction->slots[slot].kind;
+    return code.has_third_byte && kind == SLOT_WORD ? SLOT_TRIPLE : kind;
 }
 
 static inline size_t code_slot_offset(Code code, size_t slot) {
-    return code.instruction->slots[slot].offset + (size_t)(code.page != 0);
+    return code.instruction->slots[slot].offset + (size_t)(code.prefix != 0);
 }
 
 static inline bool is_branch(const Instruction *instruction) {
@@ -68,6 +103,7 @@ static inline Register named_condition(const Instruction *instruction) {
     return is_branch(instruction) && first.mode == MODE_REGISTER ? first.reg : REG_NONE;
 }
 
+// Either mode of the eZ80 stands for the one that the code is in.
 Cycles code_cycles(Code code, Cpu cpu);
 // Writes the instruction with zeros for its operands.
 void code_write(Code code, uint8_t *bytes);

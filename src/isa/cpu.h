@@ -79,6 +79,14 @@ static inline bool is_recognised_on(uint32_t owners, Cpu cpu) {
     return owners & (BIT(cpu) | ~(uint32_t)EXTENDED_CPUS);
 }
 
+// The first in a set that is not empty.
+static inline Cpu first_cpu(uint32_t set) {
+    Cpu cpu = 0;
+    while (!(set & BIT(cpu)))
+        cpu++;
+    return cpu;
+}
+
 // CPU_NONE if there is none of that name.
 Cpu cpu_named(Text name);
 // Appends "z80, msx and r800".

@@ -2,11 +2,12 @@
 
 Wording wording_of(Code code, Syntax syntax) {
     const Spelling *spellings = code.instruction->spellings;
-    if (code.page || !spellings[syntax].mnemonic)
+    if (code_page(code) || !spellings[syntax].mnemonic)
         syntax = spellings[SYNTAX_ZILOG].mnemonic ? SYNTAX_ZILOG : SYNTAX_INTEL;
-    Wording wording = {spellings[syntax], syntax, code.page, is_conditional(code.instruction)};
+    Wording wording = {spellings[syntax], syntax, code_page(code),
+                       is_conditional(code.instruction)};
     // rld and rrd have no operand to show the page on, so they take the R800's.
-    if (code.page && wording.spelling.operands[0].mode == MODE_NONE)
+    if (code_page(code) && wording.spelling.operands[0].mode == MODE_NONE)
         wording.spelling.operands[0] = spellings[SYNTAX_R800].operands[0];
     return wording;
 }
@@ -17,9 +18,9 @@ void spell_operand(Buffer *out, const Wording *wording, size_t operand, Text val
     if (mode_is_indirect(shape.mode))
         buffer_char(out, brackets[0]);
     if (wording->page && operand == paged_operand(&wording->spelling)) {
-        const Page *page = &isa_pages[wording->page];
+        const Prefix *page = &isa_prefixes[wording->page];
         if (shape.reg)
-            buffer_char(out, page->letter);
+            buffer_string(out, page->name);
         else
             buffer_printf(out, "%s:", registers[page->reg].name);
     }
@@ -47,11 +48,13 @@ void spell_code(Buffer *out, Code code, Syntax syntax, const Text values[MAX_VAL
                 size_t width) {
     Wording wording = wording_of(code, syntax);
     const Shape *operands = wording.spelling.operands;
-    const char *mnemonic = isa_mnemonics[wording.spelling.mnemonic].name;
-    buffer_string(out, mnemonic);
+    size_t start = out->length;
+    buffer_string(out, isa_mnemonics[wording.spelling.mnemonic].name);
+    if (code_suffix(code))
+        buffer_printf(out, ".%s", code_suffix(code));
+    size_t length = out->length - start;
     for (size_t i = 0, slot = 0; i < MAX_OPERANDS && operands[i].mode != MODE_NONE; i++) {
-        buffer_repeat(out, i ? ',' : ' ',
-                      i || width <= strlen(mnemonic) ? 1 : width - strlen(mnemonic));
+        buffer_repeat(out, i ? ',' : ' ', i || width <= length ? 1 : width - length);
         bool has_value = mode_has_value(operands[i].mode);
         if (has_value && code.instruction->slots[slot].kind == SLOT_LITERAL)
             spell_literal(out, code.instruction, syntax);
@@ -73,7 +76,7 @@ const char *slot_name(SlotKind kind) {
 void spell_pattern(Buffer *out, Code code, Syntax syntax) {
     Text values[MAX_VALUES];
     for (size_t i = 0; i < MAX_VALUES; i++) {
-        SlotKind kind = code.instruction->slots[i].kind;
+        SlotKind kind = code_slot_kind(code, i);
         values[i] = text_of(kind == SLOT_DISPLACEMENT ? "+D" : slot_name(kind));
     }
     spell_code(out, code, syntax, values, 0);

@@ -11,6 +11,7 @@ enum {
     MAX_VALUES = 2,
     MAX_INSTRUCTION_SIZE = 5,
     PAGE_COUNT = 5,
+    PREFIX_COUNT = PAGE_COUNT + 4, // the suffixes follow the pages
     INDEX_BITS = 14
 };
 
@@ -114,10 +115,19 @@ typedef struct {
     bool is_borrowed; // the syntax has no spelling of its own
 } IndexEntry;
 
+// A byte before an instruction: a page of the KC160, or a suffix of the eZ80.
 typedef struct {
-    uint8_t prefix, reg;
-    char letter;
-} Page;
+    uint8_t byte;
+    char name[4];        // a page's letter, or a suffix without its dot
+    uint8_t reg;         // of a page
+    uint8_t byte_cycles; // of a suffix: what it costs, as does a third byte of NN
+} Prefix;
+
+// The cycles of a call or a return that has a suffix, and so moves a mode byte.
+typedef struct {
+    uint16_t form;
+    Cycles cycles[2][2]; // by whether it runs in ADL mode, then by whether its suffix ends in "il"
+} MixedForm;
 
 typedef struct {
     char letter;
@@ -131,7 +141,9 @@ extern const Mnemonic isa_mnemonics[]; // sorted; the first is empty
 extern const Field isa_fields[];
 extern const size_t isa_form_count, isa_instruction_count, isa_twin_count, isa_mnemonic_count,
     isa_field_count;
-extern const Page isa_pages[PAGE_COUNT + 1]; // the first stands for no prefix
+extern const Prefix isa_prefixes[PREFIX_COUNT + 1]; // the first stands for none
+extern const MixedForm isa_mixed_forms[];
+extern const size_t isa_mixed_form_count;
 
 // An open-addressed hash table of positions in isa_entries, whose first entry is unused. Two CPUs
 // may each have an entry for one spelling.

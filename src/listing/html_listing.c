@@ -172,7 +172,7 @@ static void begin_row(Writer *writer, const LineRecord *record) {
     const Symbol *label = record->label;
     if (label && !label->is_hidden && label->order == line->order)
         buffer_printf(out, " id=\"%s\"", label->text);
-    if (record->code.instruction && !record->code.page &&
+    if (record->code.instruction && code_cpus(record->code) & BIT(CPU_Z80) &&
         isa_forms[record->code.instruction->form].bus[0]) {
         buffer_string(out, " title=\"Z80 bus: ");
         spell_bus(out, &isa_forms[record->code.instruction->form]);

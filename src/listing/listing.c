@@ -2,8 +2,11 @@
 
 Columns shown_columns(const Program *program, Columns columns) {
     bool is_given = columns.count > 0;
+    // One column serves both modes of the eZ80.
+    uint32_t used = program->cpus_used & ~BIT(CPU_EZ80_ADL);
+    used |= program->cpus_used & EZ80_CPUS ? BIT(CPU_EZ80) : 0;
     for (Cpu cpu = 0; !is_given && cpu < CPU_COUNT; cpu++)
-        if (program->cpus_used & BIT(cpu))
+        if (used & BIT(cpu))
             columns.cpus[columns.count++] = cpu;
     for (size_t i = 0; i < columns.count; i++)
         if (!columns.clocks[i])

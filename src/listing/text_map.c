@@ -10,9 +10,12 @@ static size_t width_of_bank(size_t bank) {
 }
 
 AddressStyle address_style(const Program *program) {
-    return (AddressStyle){
-        cpu_address_digits(program->cpus_used & BIT(CPU_KC160) ? CPU_KC160 : program->cpu),
-        program->banks.count ? width_of_bank(program->banks.count - 1) : 0};
+    size_t digits = 0;
+    for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
+        if (program->cpus_used & BIT(cpu))
+            digits = MAX(digits, cpu_address_digits(cpu));
+    return (AddressStyle){digits,
+                          program->banks.count ? width_of_bank(program->banks.count - 1) : 0};
 }
 
 void write_bank(Buffer *out, uint16_t bank) {

@@ -5,7 +5,7 @@
 Operation prepare_operation(CodeStep step, const uint8_t *bytes, uint16_t address, Cpu cpu) {
     const Instruction *instruction = step.code.instruction;
     Operation operation = {.address = address, .next = (uint16_t)(address + step.size)};
-    if (!instruction || step.code.page)
+    if (!instruction || step.code.prefix)
         return operation;
     size_t number = (size_t)(instruction - isa_instructions);
     operation.behaviour = behaviour_numbered(instruction_behaviours[number][cpus[cpu].chip]);

@@ -89,9 +89,25 @@ static Directive directive_named(const Words *words, Text text) {
     return DIRECTIVE_NONE;
 }
 
+Text word_suffix(const Word *word) {
+    const char *dot = strrchr(word->text, '.');
+    return text_from(word_text(word), dot ? (size_t)(dot - word->text) : word->length);
+}
+
+uint16_t suffixed_mnemonic(const Word *word) {
+    Text suffix = word_suffix(word);
+    if (!suffix.length || !suffix_named(text_from(suffix, 1), false))
+        return 0;
+    uint16_t mnemonic = mnemonic_named(text_between(word->text, suffix.start));
+    return isa_mnemonics[mnemonic].cpus & EZ80_CPUS ? mnemonic : 0;
+}
+
 static void find_extension(const Words *words, Word *word) {
-    uint16_t mnemonic = mnemonic_named(word_text(word));
+    uint16_t suffixed = BIT(words->cpu) & EZ80_CPUS ? suffixed_mnemonic(word) : 0,
+             mnemonic = suffixed ? suffixed : mnemonic_named(word_text(word));
     word->mnemonic = is_recognised_on(isa_mnemonics[mnemonic].cpus, words->cpu) ? mnemonic : 0;
+    word->suffix =
+        suffixed ? suffix_named(text_from(word_suffix(word), 1), words->cpu == CPU_EZ80_ADL) : 0;
 }
 
 void words_use_cpu(Words *words, Cpu cpu) {
@@ -111,7 +127,8 @@ void word_find_operation(Words *words, Word *word) {
         text.start[0] == '.' || (directives[word->directive].traits & LIKELY_LABEL &&
                                  !text_is_among(text, unlikely_labels));
     word->mnemonic = mnemonic_named(text);
-    if (word->mnemonic && !is_recognised_on(isa_mnemonics[word->mnemonic].cpus, CPU_NONE)) {
+    if (word->mnemonic ? !is_recognised_on(isa_mnemonics[word->mnemonic].cpus, CPU_NONE)
+                       : suffixed_mnemonic(word)) {
         PUSH(words->extensions, word);
         find_extension(words, word);
     }

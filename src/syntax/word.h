@@ -20,6 +20,7 @@ typedef struct {
     bool knows_operation : 1, knows_register : 1;
     bool is_likely_label : 1; // though it is a directive
     uint8_t directive, reg, page, paged_pair;
+    uint8_t suffix; // the prefix that the end of "ld.lil" stands for
     uint16_t mnemonic;
 
     uint32_t length;
@@ -50,6 +51,10 @@ Word *word_lookup(const Words *words, Text text);
 
 void offer_macros(const Words *words, Suggestion *suggestion);
 
+// The word from its last dot on; empty if it has none.
+Text word_suffix(const Word *word);
+// The eZ80's mnemonic in a word such as "ld.lil", whatever the CPU; otherwise 0.
+uint16_t suffixed_mnemonic(const Word *word);
 void word_find_operation(Words *words, Word *word);
 void word_find_register(Word *word);
 
@@ -57,7 +62,7 @@ static inline Text word_text(const Word *word) {
     return (Text){word->text, word->length};
 }
 
-// Fills in `mnemonic` and `directive`.
+// Fills in `mnemonic`, `suffix` and `directive`.
 static inline Word *as_operation(Words *words, Word *word) {
     if (!word->knows_operation)
         word_find_operation(words, word);

@@ -50,7 +50,7 @@ static void depart(Walk *walk, Path *path, Site *site, Value target) {
         path->target = target;
         hand_on(walk, path);
     } else if ((is_constant(&target) || target.tie == TIE_TABLE) &&
-               !(instruction->notes & NOTE_FAR) && !site->step.code.page) {
+               !(instruction->notes & NOTE_FAR) && !site->step.code.prefix) {
         uint32_t address = is_constant(&target) ? (uint32_t)target.least : target.offset;
         path->choice = 0;
         go_to(walk, path, site_computed(timer->proof.map, site, address), site);
@@ -134,7 +134,7 @@ static Site *destination(CodeMap *map, Site *site, const Value *target) {
         return NULL;
     if (instruction->slots[0].kind && target->least == site->operands[0])
         return site_named(map, site);
-    return site->step.code.page ? NULL : site_computed(map, site, (uint32_t)target->least);
+    return site->step.code.prefix ? NULL : site_computed(map, site, (uint32_t)target->least);
 }
 
 static void branch(Walk *walk, Path *path, Site *site, Value target, Value stack) {

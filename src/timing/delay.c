@@ -58,14 +58,15 @@ static int64_t add(const Kit *kit, Piece *piece, const char *mnemonic, Shape fir
     const IndexEntry *entry = find_spelling(
         &(Spelling){mnemonic_named(text_of(mnemonic)), {first, second}}, SYNTAX_ZILOG, kit->cpu);
     const Instruction *instruction = entry ? &isa_instructions[entry->instruction] : NULL;
-    Cycles cycles =
-        instruction ? waited_cycles((Code){instruction, 0}, kit->cpu, kit->waits) : (Cycles){0};
+    Cycles cycles = instruction
+                        ? waited_cycles(code_on(instruction, 0, kit->cpu), kit->cpu, kit->waits)
+                        : (Cycles){0};
     piece->is_missing |= !has_figure(cycles.certainty);
     if (piece->is_missing || !instruction)
         return 0;
-    piece->steps[piece->count++] =
-        (DelayStep){instruction, is_branch(instruction) ? instruction->size : 0};
-    piece->size += instruction->size;
+    int64_t size = (int64_t)code_size(code_on(instruction, 0, kit->cpu));
+    piece->steps[piece->count++] = (DelayStep){instruction, is_branch(instruction) ? size : 0};
+    piece->size += size;
     piece->cycles += cycles.not_taken;
     return cycles.taken;
 }
@@ -215,7 +216,7 @@ static void write_piece(Buffer *source, Syntax syntax, const Piece *piece, int64
             buffer_decimal(&value, step == piece->steps && count ? count % piece->most_rounds
                                                                  : step->value);
         buffer_string(source, "        ");
-        spell_code(source, (Code){step->instruction, 0}, syntax,
+        spell_code(source, (Code){.instruction = step->instruction}, syntax,
                    (Text[MAX_VALUES]){buffer_text(&value)}, 5);
         buffer_char(source, '\n');
     }

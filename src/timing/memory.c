@@ -10,7 +10,7 @@ enum {
 
 // The KC160 may put such an access in another page.
 static bool is_far(const Site *site) {
-    return site->step.code.page || site->step.code.instruction->slots[0].kind == SLOT_TRIPLE;
+    return site->step.code.prefix || site->step.code.instruction->slots[0].kind == SLOT_TRIPLE;
 }
 
 static Value stored_or_unknown(Proof *proof, State *state, uint32_t key) {

@@ -30,7 +30,7 @@ static void list_cycles(Buffer *text, Code code) {
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
         if (code_cpus(code) & BIT(cpu)) {
             buffer_printf(text, "%s%s ", text->length ? ", " : "", cpus[cpu].name);
-            spell_cycles(text, code_cycles(code, cpu));
+            spell_cycles(text, code_cycles(code_on(code.instruction, code.prefix, cpu), cpu));
         }
 }
 
@@ -62,7 +62,7 @@ static void write_notes(Buffer *out, Code code) {
         {NOTE_PAGED_BUT_PP, "on the kc160 it takes the page prefixes x, y, z and a"},
     };
     for (size_t i = 0; i < COUNT_OF(notes); i++)
-        if (code.instruction->notes & notes[i].note && !code.page) {
+        if (code.instruction->notes & notes[i].note && !code.prefix) {
             begin_line(out, "note");
             buffer_printf(out, "%s\n", notes[i].text);
         }
@@ -87,7 +87,7 @@ void describe(Buffer *out, Code code, Particulars *particulars) {
         list_flags(text, form->flags);
         write_line(out, "flags", text);
     }
-    if (form->bus[0] && !code.page) {
+    if (form->bus[0] && code_cpus(code) & BIT(CPU_Z80)) {
         spell_bus(text, form);
         write_line(out, "Z80 bus", text);
     }
@@ -101,7 +101,7 @@ void describe_form(Buffer *out, const Instruction *first) {
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
         spell_form(&particulars.spellings[syntax], form, syntax);
     buffer_string(&particulars.bytes, form->pattern);
-    describe(out, (Code){first, 0}, &particulars);
+    describe(out, (Code){.instruction = first}, &particulars);
     Buffer text = {0};
     for (const Field *field = isa_fields; field < isa_fields + isa_field_count; field++)
         if (strchr(form->pattern, field->letter)) {

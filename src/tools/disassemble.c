@@ -120,7 +120,7 @@ static void write_target(Buffer *out, const Disassembler *job, uint32_t address)
 
 static void write_value(Buffer *out, const Disassembler *job, CodeStep step, size_t slot,
                         Area area) {
-    SlotKind kind = step.code.instruction->slots[slot].kind;
+    SlotKind kind = code_slot_kind(step.code, slot);
     if (kind == SLOT_NONE || kind == SLOT_LITERAL)
         return;
     int64_t value = operand_in(step, slot, area);

@@ -6,7 +6,8 @@
 
 Assembler *explain_start(Settings *settings, FileSet *files) {
     settings->sources.count = 0;
-    settings->cpu = CPU_KC160; // the one that knows every register's name
+    if (settings->cpu != CPU_EZ80_ADL)
+        settings->cpu = CPU_KC160; // the one that knows the most registers' names
     settings->warnings.enabled = 0;
     return assemble(settings, files);
 }
@@ -51,9 +52,9 @@ static void write_bytes(Buffer *out, Code code, const uint8_t *bytes, uint32_t k
     for (size_t offset = 0; offset < code_size(code);) {
         SlotKind unknown = SLOT_NONE;
         for (size_t slot = 0; slot < MAX_VALUES; slot++)
-            if (!(known & BIT(slot)) && slot_size(code.instruction->slots[slot].kind) &&
+            if (!(known & BIT(slot)) && slot_size(code_slot_kind(code, slot)) &&
                 code_slot_offset(code, slot) == offset)
-                unknown = code.instruction->slots[slot].kind;
+                unknown = code_slot_kind(code, slot);
         buffer_string(out, offset ? " " : "");
         if (unknown)
             buffer_string(out, slot_name(unknown));
@@ -75,11 +76,9 @@ static void explain_match(Assembler *as, const Spelt *spelt, Syntax syntax, Buff
         return;
     }
     Code code = spelt->code;
-    if (has_literal)
-        code = code_read(bytes, code_size(code),
-                         code.page                              ? CPU_KC160
-                         : code_cpus(code) & BIT(CPU_KC160_Z80) ? CPU_KC160_Z80
-                                                                : CPU_Z80);
+    while (has_literal &&
+           code.instruction->bytes[code.instruction->size - 1] != bytes[code_size(code) - 1])
+        code.instruction = next_literal(code.instruction);
     Particulars particulars = {0};
     for (Syntax shown = 0; shown < SYNTAX_COUNT; shown++)
         spell_code(&particulars.spellings[shown], code, shown, spelt->values, 0);
@@ -87,22 +86,40 @@ static void explain_match(Assembler *as, const Spelt *spelt, Syntax syntax, Buff
     describe(out, code, &particulars);
 }
 
-// "jp 5" is one instruction to Zilog and another to Intel, and both are shown.
-static void explain_instruction(Assembler *as, Line *line, Buffer *out) {
-    uint32_t syntaxes = probe_syntaxes(as);
-    const Instruction *shown = NULL;
+// Shows what the line spells on `cpu`, apart from what one of the `covered` CPUs has too.
+static void explain_on(Assembler *as, Line *line, Cpu cpu, uint32_t covered, bool *is_shown,
+                       Buffer *out) {
+    probe_use_cpu(as, cpu);
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
         const char *at = line->start;
         Spelt spelt;
-        probe_parse(as, line, &at, probe_first_syntax(as));
-        if (syntaxes & BIT(syntax) && probe_match(as, syntax, &spelt) &&
-            spelt.code.instruction != shown) {
-            shown = spelt.code.instruction;
+        if (!probe_parse(as, line, &at, probe_first_syntax(as))->operation->mnemonic ||
+            !(probe_syntaxes(as) & BIT(syntax)) || !probe_match(as, syntax, &spelt))
+            continue;
+        const Instruction *instruction = spelt.code.instruction;
+        if (!is_shown[instruction->form] && !(instruction->cpus & covered) &&
+            !assembly_diagnostics(as)->error_count) {
+            is_shown[instruction->form] = true;
             explain_match(as, &spelt, syntax, out);
         }
     }
-    if (!shown)
-        probe_report_mismatch(as);
+}
+
+// "jp 5" is one instruction to Zilog and another to Intel, as "tst 5" is to the Z180 and the Z80N.
+// All are shown.
+static void explain_instruction(Assembler *as, Line *line, Buffer *out) {
+    Cpu first = probe_language(as)->cpu;
+    bool *is_shown = allocate(isa_form_count, sizeof *is_shown);
+    explain_on(as, line, first, 0, is_shown, out);
+    for (Cpu cpu = 0; first != CPU_EZ80_ADL && cpu < CPU_COUNT; cpu++)
+        explain_on(as, line, cpu, out->length ? KC160_CPUS | (BIT(cpu) - 1) : 0, is_shown, out);
+    free(is_shown);
+    if (out->length || assembly_diagnostics(as)->error_count)
+        return;
+    const char *at = line->start;
+    probe_use_cpu(as, first);
+    probe_parse(as, line, &at, probe_first_syntax(as));
+    probe_report_mismatch(as);
 }
 
 static Line line_of(FileSet *files, Text instruction) {
@@ -116,6 +133,16 @@ static Line line_of(FileSet *files, Text instruction) {
     return (Line){first.start, file, .length = (uint32_t)first.length, .number = 1};
 }
 
+// Changes to the first CPU on which the word is a mnemonic, if it is none on the present one.
+static bool use_owner(Assembler *as, const Word *word) {
+    uint32_t owners =
+        suffixed_mnemonic(word) ? EZ80_CPUS : isa_mnemonics[mnemonic_named(word_text(word))].cpus;
+    if (word->mnemonic || !owners)
+        return false;
+    probe_use_cpu(as, first_cpu(owners));
+    return true;
+}
+
 void explain(Assembler *as, FileSet *files, const char *instruction, Buffer *out) {
     Diagnostics *diagnostics = assembly_diagnostics(as);
     uint32_t syntaxes = probe_language(as)->possible_syntaxes;
@@ -124,6 +151,10 @@ void explain(Assembler *as, FileSet *files, const char *instruction, Buffer *out
     Line line = line_of(files, text_of(instruction));
     const char *next = line.start;
     const Statement *statement = probe_parse(as, &line, &next, probe_first_syntax(as));
+    if (statement->operation && use_owner(as, statement->operation)) {
+        next = line.start;
+        probe_parse(as, &line, &next, probe_first_syntax(as));
+    }
     if (!probe_report_remarks(as))
         return;
     if (!statement->operation || statement->directive || next)
@@ -131,7 +162,7 @@ void explain(Assembler *as, FileSet *files, const char *instruction, Buffer *out
                      "expected one instruction or a mnemonic; trias(5) describes the directives");
     else if (!statement->operation->mnemonic)
         probe_report_mismatch(as);
-    else if (statement->operands.count)
+    else if (statement->operation->suffix || statement->operands.count)
         explain_instruction(as, &line, out);
     else
         explain_mnemonic(out, statement->operation->mnemonic, syntaxes);

@@ -149,12 +149,15 @@ void respell(Rewrite *rewrite, const Spelt *spelt, Syntax from, Syntax to) {
     copy_up_to(rewrite, statement->column);
     write_mnemonic(
         rewrite, (Text){spelt->line + statement->column, statement->end - statement->column}, name);
+    size_t suffix_length = word_suffix(statement->operation).length;
+    buffer_append(rewrite->out,
+                  (Text){spelt->line + statement->end - suffix_length, suffix_length});
     Buffer adapted = {0};
     for (size_t i = 0; i < MAX_OPERANDS && wording.spelling.operands[i].mode; i++) {
         if (i)
             buffer_string(rewrite->out, rewrite->habits->spaces_commas ? ", " : ",");
         else
-            write_gap(rewrite, statement, strlen(name));
+            write_gap(rewrite, statement, strlen(name) + suffix_length);
         adapted.length = 0;
         if (mode_has_value(wording.spelling.operands[i].mode)) {
             // The parsed line may have had parts masked, so the text comes from the original.

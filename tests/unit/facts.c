@@ -59,7 +59,8 @@ static void write_line(Text spelling, uint64_t seed, Buffer *source) {
     buffer_char(source, '\n');
 }
 
-void write_instance(const Fact *fact, Syntax syntax, uint64_t seed, Buffer *source, Buffer *bytes) {
+void write_instance(const Fact *fact, Cpu cpu, Syntax syntax, uint64_t seed, Buffer *source,
+                    Buffer *bytes) {
     if (text_is(fact->spellings[syntax], "-"))
         syntax = text_is(fact->spellings[SYNTAX_ZILOG], "-") ? SYNTAX_INTEL : SYNTAX_ZILOG;
     write_line(fact->spellings[syntax], seed, source);
@@ -73,6 +74,8 @@ void write_instance(const Fact *fact, Syntax syntax, uint64_t seed, Buffer *sour
         else
             for (size_t i = 0; i < word.length; i++)
                 buffer_char(bytes, (char)(value_for(word.start[0], word.length, seed) >> (8 * i)));
+        if (cpu == CPU_EZ80_ADL && text_is(word, "NN"))
+            buffer_char(bytes, 0);
     }
 }
 
@@ -81,5 +84,5 @@ void write_all_instances(const Facts *facts, Cpu cpu, Syntax syntax, Buffer *sou
     buffer_string(source, "\torg 4096\n");
     for (size_t i = 0; i < facts->rows.count; i++)
         if (fact_is_on(&facts->rows.items[i], cpu))
-            write_instance(&facts->rows.items[i], syntax, i, source, bytes);
+            write_instance(&facts->rows.items[i], cpu, syntax, i, source, bytes);
 }

@@ -18,7 +18,8 @@ Facts read_facts(void);
 void facts_free(Facts *facts);
 bool fact_is_on(const Fact *fact, Cpu cpu);
 // Appends the instruction's line and its bytes, with operand values that follow from `seed`.
-void write_instance(const Fact *fact, Syntax syntax, uint64_t seed, Buffer *source, Buffer *bytes);
+void write_instance(const Fact *fact, Cpu cpu, Syntax syntax, uint64_t seed, Buffer *source,
+                    Buffer *bytes);
 // The same for all of a CPU's instructions.
 void write_all_instances(const Facts *facts, Cpu cpu, Syntax syntax, Buffer *source, Buffer *bytes);
 

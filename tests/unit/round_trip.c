@@ -8,19 +8,20 @@ static Buffer random_image(uint64_t seed, size_t size) {
     Buffer image = {0};
     while (image.length < size) {
         uint32_t random = next_random(&seed);
-        buffer_char(&image,
-                    (char)(random % 4
-                               ? random >> 8
-                               : (uint8_t) "\xCB\xDD\xED\xFD\x40\x5B\xED\xCB"[(random >> 8) % 8]));
+        buffer_char(
+            &image,
+            (char)(random % 4
+                       ? random >> 8
+                       : (uint8_t) "\xCB\xDD\xED\xFD\x40\x5B\xED\xCB\x49\x52"[(random >> 8) % 10]));
     }
     return image;
 }
 
 START_TEST(random_bytes_survive_disassembly) {
     Cpu cpu = (Cpu)(_i / SYNTAX_COUNT);
-    const char *const placings[] = {"--origin 0", "--origin 0xC000",
-                                    "--entry 0 --entry 77 --entry 0x2000",
-                                    cpu == CPU_KC160 ? "--origin 0x12E000" : "--origin 0x100"};
+    const char *const placings[] = {
+        "--origin 0", "--origin 0xC000", "--entry 0 --entry 77 --entry 0x2000",
+        cpus[cpu].address_limit > PAGE_SIZE ? "--origin 0x12E000" : "--origin 0x100"};
     for (size_t round = 0; round < COUNT_OF(placings); round++) {
         Buffer image = random_image((uint64_t)_i * 10 + round, 0x4000);
         char arguments[100];
@@ -39,7 +40,8 @@ END_TEST
 
 // The translation must be the data book's own spelling, letter for letter.
 START_TEST(every_instruction_survives_translation) {
-    static const Cpu widest[] = {CPU_8085, CPU_Z80, CPU_R800, CPU_KC160};
+    static const Cpu widest[] = {CPU_8085, CPU_Z80,  CPU_R800, CPU_KC160,
+                                 CPU_Z180, CPU_Z80N, CPU_EZ80, CPU_EZ80_ADL};
     Cpu cpu = widest[_i / (SYNTAX_COUNT * SYNTAX_COUNT)];
     Syntax from = (Syntax)(_i / SYNTAX_COUNT % SYNTAX_COUNT), to = (Syntax)(_i % SYNTAX_COUNT);
     Facts facts = read_facts();
@@ -63,6 +65,6 @@ TCase *round_trip_tests(void) {
     TCase *group = tcase_create("round trips");
     tcase_add_loop_test(group, random_bytes_survive_disassembly, 0, CPU_COUNT * SYNTAX_COUNT);
     tcase_add_loop_test(group, every_instruction_survives_translation, 0,
-                        4 * SYNTAX_COUNT * SYNTAX_COUNT);
+                        8 * SYNTAX_COUNT * SYNTAX_COUNT);
     return group;
 }

@@ -34,7 +34,7 @@ static void check_figures(const Fact *fact, Cpu cpu, Text bytes) {
     for (size_t i = 0; i < fact->bus.length; i++)
         if (!is_one_of(fact->bus.start[i], " -"))
             buffer_char(&text, fact->bus.start[i]);
-    assert_same_bytes(text_of(code.page ? "" : form->bus), buffer_text(&text), form->pattern);
+    assert_same_bytes(text_of(code.prefix ? "" : form->bus), buffer_text(&text), form->pattern);
     buffer_free(&text);
 }
 
@@ -63,7 +63,7 @@ START_TEST(every_instruction_has_its_figures_or_is_refused) {
     FOR_EACH (const Fact, fact, facts.rows) {
         Buffer source = {0}, bytes = {0};
         buffer_string(&source, "label:"); // so that an unknown word cannot be one
-        write_instance(fact, SYNTAX_ZILOG, 1, &source, &bytes);
+        write_instance(fact, (Cpu)_i, SYNTAX_ZILOG, 1, &source, &bytes);
         if (fact_is_on(fact, (Cpu)_i))
             check_figures(fact, (Cpu)_i, buffer_text(&bytes));
         else if (!is_spelt_so(&facts, fact, (Cpu)_i))

@@ -29,7 +29,8 @@ typedef enum {
     ALWAYS,       // a dialect without compounds suggests the expansion
     IF_ACCEPTED,  // it would be poor advice
     IF_LOW_FIRST, // see Dialect
-    AS_ADVICE,    // no dialect accepts it, since it may not be what was meant
+    IF_ADL,
+    AS_ADVICE, // no dialect accepts it, since it may not be what was meant
 } Condition;
 
 // In an expansion, 1 and 2 are the operands as written. A letter before one picks a part of it:
@@ -42,6 +43,7 @@ static const struct {
     uint8_t condition;
     const char *expansion;
 } compounds[] = {
+    {"ld",  PAIR | IX_IY, PAIR | IX_IY, IF_ADL,   "push 2 : pop 1"},
     {"ld",  BC_DE,    PAIR | IX_IY, ALWAYS,       "ld H1,H2 : ld L1,L2"},
     {"ld",  HL,       PAIR,         ALWAYS,       "ld H1,H2 : ld L1,L2"},
     {"ld",  IX,       BC_DE | IX,   IF_LOW_FIRST, "ld L1,L2 : ld H1,H2"},
@@ -123,11 +125,17 @@ static uint32_t kind_of(Shape shape) {
     }
 }
 
-static bool holds(const InstructionRules *rules, Condition condition, bool is_advice) {
-    switch (condition) {
+static bool holds(const Matcher *matcher, size_t row, bool is_advice) {
+    const InstructionRules *rules = matcher->rules;
+    bool is_adl = matcher->pass->language.cpu == CPU_EZ80_ADL;
+    // In ADL mode a pair is more than its halves.
+    if (is_adl && strpbrk(compounds[row].expansion, "HL"))
+        return false;
+    switch (compounds[row].condition) {
+    case IF_ADL: return is_adl;
     case IF_ACCEPTED: return rules->has_compounds;
     case IF_LOW_FIRST: return rules->loads_index_low_first;
-    case AS_ADVICE: return is_advice;
+    case AS_ADVICE: return is_advice && !is_adl;
     default: return true;
     }
 }
@@ -182,13 +190,16 @@ bool write_stack_list(Matcher *matcher, Written written, Buffer *source) {
     for (size_t i = 0; i < written.count; i++) {
         Text pair = operand_text(matcher->pass,
                                  &written.operands[is_backwards ? written.count - 1 - i : i]);
-        buffer_printf(source, " %s %.*s\n", mnemonic, (int)pair.length, pair.start);
+        buffer_printf(source, " %s%.*s %.*s\n", mnemonic,
+                      SHOWN(word_suffix(matcher->pass->scanner.statement.operation)),
+                      (int)pair.length, pair.start);
     }
     return true;
 }
 
 static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer *source) {
-    if (!written.count || written.count > 2 || matcher->pass->language.syntax != SYNTAX_ZILOG)
+    if (!written.count || written.count > 2 || matcher->pass->language.syntax != SYNTAX_ZILOG ||
+        matcher->pass->scanner.statement.operation->suffix)
         return false;
     Shape shapes[2] = {{0}};
     for (size_t i = 0; i < written.count; i++)
@@ -196,7 +207,7 @@ static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer 
     uint32_t first = kind_of(shapes[0]), second = written.count == 2 ? kind_of(shapes[1]) : ABSENT;
     for (size_t i = 0; i < COUNT_OF(compounds); i++)
         if (compounds[i].first & first && compounds[i].second & second &&
-            holds(matcher->rules, compounds[i].condition, is_advice) &&
+            holds(matcher, i, is_advice) &&
             strcmp(compounds[i].mnemonic, isa_mnemonics[written.mnemonic].name) == 0) {
             expand(matcher->pass, compounds[i].expansion, written, shapes,
                    is_advice || !matcher->rules->has_compounds, source);

@@ -54,8 +54,9 @@ void emit_shortest_jump(Jumps *jumps) {
     }
     Expr values[MAX_VALUES] = {operand_at(pass, operand_count(pass) - 1)};
     emit_code(jumps->encoder,
-              (Code){relative && !must_be_long(jumps, values[0]) ? relative : absolute, 0}, values,
-              true);
+              code_on(relative && !must_be_long(jumps, values[0]) ? relative : absolute, 0,
+                      pass->language.cpu),
+              values, true);
 }
 
 static void measure(Jumps *jumps, Jump *jump) {

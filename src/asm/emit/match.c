@@ -155,13 +155,14 @@ static bool look_up(const Matcher *matcher, Written written, const Reading *cons
     Spelling spelling = {.mnemonic = written.mnemonic};
     size_t paged = 0, page_count = 0;
     bool has_parentheses = false;
-    match->doubts = match->code.page = 0;
+    match->doubts = 0;
+    match->code = (Code){0};
     for (size_t i = 0; i < written.count; i++) {
         match->shapes[i] = spelling.operands[i] = chosen[i]->shape;
         match->doubts |= chosen[i]->doubts;
         has_parentheses |= written.operands[i].wrap == WRAP_PARENTHESES;
         if (chosen[i]->page) {
-            match->code.page = chosen[i]->page;
+            match->code.prefix = chosen[i]->page;
             paged = i;
             page_count++;
         }
@@ -172,7 +173,7 @@ static bool look_up(const Matcher *matcher, Written written, const Reading *cons
         return false;
     match->code.instruction = &isa_instructions[match->entry->instruction];
     if (page_count)
-        return page_count == 1 && takes_page(match->code.instruction, match->code.page) &&
+        return page_count == 1 && takes_page(match->code.instruction, match->code.prefix) &&
                paged == paged_operand(&spelling);
     if (syntax == SYNTAX_INTEL && match->entry->is_borrowed && match->doubts & DOUBT_BRACKETS)
         return matcher->rules->brackets_may_be_immediate;
@@ -221,14 +222,14 @@ static bool match_plainly(const Matcher *matcher, Written written, Syntax syntax
             return false;
     const IndexEntry *entry = find_spelling(&spelling, syntax, matcher->pass->language.cpu);
     if (entry)
-        *match = (Match){{&isa_instructions[entry->instruction], 0},
+        *match = (Match){{.instruction = &isa_instructions[entry->instruction]},
                          entry,
                          {spelling.operands[0], spelling.operands[1], spelling.operands[2]},
                          0};
     return entry != NULL;
 }
 
-bool match_instruction(Matcher *matcher, Written written, Syntax syntax, Match *match) {
+static bool match_spelling(Matcher *matcher, Written written, Syntax syntax, Match *match) {
     if (written.count > MAX_OPERANDS)
         return false;
     if (!matcher->rules->opening_bracket_is_memory &&
@@ -242,6 +243,16 @@ bool match_instruction(Matcher *matcher, Written written, Syntax syntax, Match *
             return true;
     }
     return false;
+}
+
+bool match_instruction(Matcher *matcher, Written written, Syntax syntax, Match *match) {
+    const Pass *pass = matcher->pass;
+    if (!match_spelling(matcher, written, syntax, match))
+        return false;
+    if (BIT(pass->language.cpu) & EZ80_CPUS & match->code.instruction->cpus && !match->code.prefix)
+        match->code = code_on(match->code.instruction, pass->scanner.statement.operation->suffix,
+                              pass->language.cpu);
+    return true;
 }
 
 Shape operand_shape(Matcher *matcher, const Operand *operand, Syntax syntax) {

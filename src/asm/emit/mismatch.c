@@ -41,7 +41,14 @@ static void report_owners(Pass *pass, Text name, uint32_t owners, const char *ad
 void report_unknown_operation(Pass *pass) {
     const Statement *statement = &pass->scanner.statement;
     Text word = word_text(statement->operation), similar = similar_operation(pass, word);
-    if (mnemonic_named(word))
+    // In column 0 a suffixed mnemonic is a label, and its first operand the operation.
+    const Word *first =
+        statement->label && !statement->label_has_colon && suffixed_mnemonic(statement->label)
+            ? statement->label
+            : statement->operation;
+    if (suffixed_mnemonic(first) && !first->suffix)
+        report_owners(pass, word_text(first), EZ80_CPUS, "");
+    else if (mnemonic_named(word))
         report_owners(pass, word, isa_mnemonics[mnemonic_named(word)].cpus, "");
     else if (similar.length)
         refuse(pass, "unknown instruction '%.*s'; did you mean '%.*s'?", SHOWN(word),
@@ -88,13 +95,13 @@ static void list_choices(Buffer *out, const Spelling *start, size_t position, Sy
     Buffer choice = {0};
     for (const Instruction *in = isa_instructions; in < isa_instructions + isa_instruction_count;
          in++) {
-        Spelling spelling = wording_of((Code){in, 0}, syntax).spelling;
+        Spelling spelling = wording_of((Code){.instruction = in}, syntax).spelling;
         if (!(in->cpus & cpu_set) || spelling.mnemonic != start->mnemonic ||
             spelling.operands[position].mode == MODE_NONE ||
             memcmp(spelling.operands, start->operands, position * sizeof(Shape)) != 0)
             continue;
         choice.length = 0;
-        spell_choice(&choice, (Code){in, 0}, syntax, position);
+        spell_choice(&choice, (Code){.instruction = in}, syntax, position);
         if (!text_is_among(buffer_text(&choice), buffer_terminated(out)))
             buffer_printf(out, "%s%s", out->length ? " " : "", buffer_terminated(&choice));
     }
@@ -238,7 +245,7 @@ void report_wrong_cpu(Target *target, Written written, Code code) {
                "kc160 has no '%s': in extended mode such opcodes are page prefixes; use 'nop', "
                "or --cpu kc160z80",
                buffer_terminated(&name));
-    else if (code.page)
+    else if (code_page(code))
         refuse(pass, "'%s' needs a page prefix, which only the extended mode has; use --cpu kc160",
                buffer_terminated(&name));
     else

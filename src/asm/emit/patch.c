@@ -44,10 +44,12 @@ static bool check_size(Patches *patches, Place place, int64_t value, size_t size
     if (signed_value >= -limit && signed_value < limit)
         return true;
     report_misfit(patches, place, value, names[size], (Span){-limit, limit - 1});
-    if (size == 2 && value > 0 && value < ADDRESS_LIMIT && patches->pass->language.cpu == CPU_KC160)
+    Cpu cpu = patches->pass->language.cpu;
+    if (size == 2 && value > 0 && value < cpus[cpu].address_limit)
         report_note(&patches->pass->diagnostics, (Place){0},
-                    "for a 24-bit address use 'ldf', 'd24' or a register such as xix; for its low "
-                    "word, add '& 0FFFFh'");
+                    "for a 24-bit address use %s; for its low word, add '& 0FFFFh'",
+                    cpu == CPU_KC160 ? "'ldf', 'd24' or a register such as xix"
+                                     : "'d24', ADL mode or the suffix '.lil'");
     return false;
 }
 
@@ -67,8 +69,8 @@ static void note_address_as_byte(Pass *pass, const Hole *hole, Place place, int6
                                   : NULL;
     if (entry) {
         Buffer load = {0};
-        spell_code(&load, (Code){&isa_instructions[entry->instruction], 0}, hole->syntax,
-                   (Text[MAX_VALUES]){operand}, 0);
+        spell_code(&load, (Code){.instruction = &isa_instructions[entry->instruction]},
+                   hole->syntax, (Text[MAX_VALUES]){operand}, 0);
         report_note(&pass->diagnostics, (Place){0}, "for the byte at that address, write '%.200s'",
                     buffer_terminated(&load));
         buffer_free(&load);
@@ -78,18 +80,24 @@ static void note_address_as_byte(Pass *pass, const Hole *hole, Place place, int6
                 SHOWN(operand));
 }
 
+// Whether the program counter wraps in its 64 KiB page, of which there are several.
+static bool stays_in_page(Cpu cpu) {
+    return cpus[cpu].address_limit > PAGE_SIZE && cpu != CPU_EZ80_ADL;
+}
+
 bool jump_distance(int64_t address, int64_t target, Cpu cpu, int64_t *distance) {
     if (target < -PAGE_SIZE || target > ADDRESS_LIMIT + PAGE_SIZE) {
         *distance = target;
         return false;
     }
     *distance = target - (address + RELATIVE_JUMP_SIZE);
-    bool is_paged = cpus[cpu].address_limit > PAGE_SIZE;
+    bool is_paged = stays_in_page(cpu);
     if (is_paged && target >> 16 != address >> 16)
         return false;
     // The program counter wraps around, so the two ends of the address space are neighbours.
-    int64_t wrapped = (int16_t)(uint16_t)*distance;
-    if (wrapped >= INT8_MIN && wrapped <= INT8_MAX && (is_paged || target < PAGE_SIZE))
+    int64_t span = is_paged ? PAGE_SIZE : cpus[cpu].address_limit;
+    int64_t wrapped = ((*distance - INT8_MIN) & (span - 1)) + INT8_MIN;
+    if (wrapped <= INT8_MAX && (is_paged || target < span))
         *distance = wrapped;
     return *distance >= INT8_MIN && *distance <= INT8_MAX;
 }
@@ -103,19 +111,24 @@ const Instruction *find_jump(const char *mnemonic, Shape condition, Cpu cpu) {
                : NULL;
 }
 
+static bool is_in_own_page(const Hole *hole, int64_t address) {
+    return address >> 16 == hole->location.address >> 16;
+}
+
 static bool check_page(Pass *pass, const Hole *hole, Place place, int64_t target) {
-    if (target >> 16 == hole->location.address >> 16)
+    static const char *const far_branches[2][2] = {{"jp3", "call3"}, {"jp.lil", "call.il"}};
+    if (is_in_own_page(hole, target))
         return true;
-    return error_at(pass, place,
-                    "%06" PRIX64
-                    "h is in another page, and this instruction stays in page %02Xh; use '%s'",
-                    target, hole->location.address >> 16,
-                    hole->code.instruction->flow == FLOW_CALL ? "call3" : "jp3");
+    return error_at(
+        pass, place,
+        "%06" PRIX64 "h is in another page, and this instruction stays in page %02Xh; use '%s'",
+        target, hole->location.address >> 16,
+        far_branches[hole->cpu != CPU_KC160][hole->code.instruction->flow == FLOW_CALL]);
 }
 
 static void suggest_short_jump(Pass *pass, const Hole *hole, Place place, int64_t target) {
     const Instruction *jump = hole->code.instruction;
-    if (jump->flow != FLOW_JUMP || hole->is_chosen_length ||
+    if (jump->flow != FLOW_JUMP || hole->is_chosen_length || hole->code.prefix ||
         !warning_is_enabled(&pass->diagnostics, WARNING_SHORT_JUMP))
         return;
     Shape condition = {named_condition(jump) ? MODE_REGISTER : MODE_NONE,
@@ -125,7 +138,8 @@ static void suggest_short_jump(Pass *pass, const Hole *hole, Place place, int64_
         find_jump("jr", condition, hole->cpu) &&
         jump_distance(hole->location.address, target, hole->cpu, &distance))
         report_warning(&pass->diagnostics, WARNING_SHORT_JUMP, place,
-                       "a relative jump would reach, and is one byte shorter");
+                       "a relative jump would reach, and is %s shorter",
+                       hole->code.has_third_byte ? "two bytes" : "one byte");
 }
 
 static void note_longer_jump(Pass *pass, const Hole *hole) {
@@ -137,12 +151,13 @@ static void note_longer_jump(Pass *pass, const Hole *hole) {
         Spelling step = {mnemonic_named(text_of("dec")), {{MODE_REGISTER, REG_B}}};
         spell_pattern(
             &remedy,
-            (Code){&isa_instructions[find_spelling(&step, SYNTAX_ZILOG, CPU_Z80)->instruction], 0},
+            (Code){.instruction =
+                       &isa_instructions[find_spelling(&step, SYNTAX_ZILOG, CPU_Z80)->instruction]},
             hole->syntax);
         buffer_string(&remedy, " : ");
     }
     Shape shape = {condition ? MODE_REGISTER : MODE_NONE, condition};
-    spell_code(&remedy, (Code){find_jump("jp", shape, hole->cpu), 0}, hole->syntax,
+    spell_code(&remedy, (Code){.instruction = find_jump("jp", shape, hole->cpu)}, hole->syntax,
                (Text[MAX_VALUES]){text_of("...")}, 0);
     report_note(&pass->diagnostics, (Place){0}, "write '%s', %s", buffer_terminated(&remedy),
                 is_counted ? "which also changes the flags"
@@ -152,8 +167,9 @@ static void note_longer_jump(Pass *pass, const Hole *hole) {
 
 static int64_t relative_value(Pass *pass, const Hole *hole, Place place, int64_t target) {
     int64_t distance;
-    if (jump_distance(hole->location.address, target, hole->cpu, &distance) ||
-        (hole->cpu == CPU_KC160 && !check_page(pass, hole, place, target)))
+    int64_t address = hole->location.address + (hole->code.prefix != 0);
+    if (jump_distance(address, target, hole->cpu, &distance) ||
+        (stays_in_page(hole->cpu) && !check_page(pass, hole, place, target)))
         return distance;
     error_at(pass, place,
              "the target is %" PRId64 " bytes away, and a relative jump reaches -128 to 127",
@@ -182,7 +198,8 @@ static void report_bad_literal(Pass *pass, const Hole *hole, Place place, int64_
 }
 
 static void store_literal(Patches *patches, const Hole *hole, Place place, int64_t value) {
-    Code code = {find_literal(hole->code.instruction, value), hole->code.page};
+    Code code = hole->code;
+    code.instruction = find_literal(code.instruction, value);
     if (!code.instruction || !(code.instruction->cpus & BIT(hole->cpu))) {
         report_bad_literal(patches->pass, hole, place, value);
         return;
@@ -194,10 +211,19 @@ static void store_literal(Patches *patches, const Hole *hole, Place place, int64
         patches->program->records.items[hole->record - 1].code = code;
 }
 
+// The eZ80 takes the page of a short address from MB. In Z80 mode that is the code's own page, and
+// a branch into Z80 mode needs it to be the target's.
+static bool has_implied_page(const Hole *hole, int64_t value) {
+    Code code = hole->code;
+    return BIT(hole->cpu) & EZ80_CPUS && is_in_own_page(hole, value) &&
+           (is_branch(code.instruction) || (!code.is_adl && !code_has_long_data(code)));
+}
+
 static void store_operand(Patches *patches, const Hole *hole, Place place, int64_t value) {
     Pass *pass = patches->pass;
-    SlotKind kind = hole->code.instruction->slots[hole->slot].kind;
-    bool is_near_branch = kind == SLOT_WORD && is_branch(hole->code.instruction);
+    SlotKind kind = code_slot_kind(hole->code, hole->slot);
+    bool is_near_branch = hole->code.instruction->slots[hole->slot].kind == SLOT_WORD &&
+                          is_branch(hole->code.instruction);
     if (kind == SLOT_LITERAL) {
         store_literal(patches, hole, place, value);
     } else if (kind == SLOT_RELATIVE) {
@@ -208,6 +234,8 @@ static void store_operand(Patches *patches, const Hole *hole, Place place, int64
             report_misfit(patches, place, value, "a displacement", (Span){INT8_MIN, INT8_MAX});
     } else if (is_near_branch && hole->cpu == CPU_KC160 && value >= 0) {
         check_page(pass, hole, place, value);
+    } else if (value >= PAGE_SIZE && kind == SLOT_WORD && has_implied_page(hole, value)) {
+        // Its low word is all that is needed.
     } else if (!check_size(patches, place, value, slot_size(kind)) && kind == SLOT_BYTE) {
         note_address_as_byte(pass, hole, place, value);
     }

@@ -61,7 +61,8 @@ typedef struct {
     VECTOR(Derivation) derivations;
     VECTOR(TwinRow) twin_rows;
     VECTOR(Alias) aliases;
-    VECTOR(Page) pages;
+    VECTOR(Prefix) prefixes;
+    VECTOR(MixedForm) mixed_forms;
     VECTOR(Definition) definitions;
     Meanings behaviours, followed; // whole, to be run; and as far as proofs follow them
     uint16_t accesses[REG_COUNT][2][CHIP_COUNT];

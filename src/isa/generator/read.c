@@ -1,4 +1,4 @@
-// Takes table.txt apart into rows, twins, fields, pages, aliases and definitions.
+// Takes table.txt apart into rows, twins, fields, prefixes, aliases and definitions.
 #include <stdio.h>
 
 #include "isa/generator/model.h"
@@ -134,11 +134,25 @@ static void read_field(Model *model, Text line) {
     }
 }
 
-static void read_page(Model *model, Text line) {
-    Page page = {.prefix = hex_byte(take_word(&line))};
-    page.reg = (uint8_t)known_register(take_word(&line));
-    page.letter = take_word(&line).start[0];
-    PUSH(model->pages, page);
+static void read_prefix(Model *model, Text line, bool is_page) {
+    require(is_page == (model->prefixes.count < PAGE_COUNT), "a prefix is out of place", line);
+    Prefix prefix = {.byte = hex_byte(take_word(&line))};
+    if (is_page)
+        prefix.reg = (uint8_t)known_register(take_word(&line));
+    Text name = take_word(&line);
+    require(name.length < sizeof prefix.name, "too long a name", name);
+    memcpy(prefix.name, name.start, name.length);
+    if (!is_page)
+        prefix.byte_cycles = read_cycles(take_word(&line)).taken;
+    PUSH(model->prefixes, prefix);
+}
+
+// It belongs to the row above it.
+static void read_mixed_form(Model *model, Text line) {
+    MixedForm mixed = {.form = (uint16_t)(model->rows.count - 1)};
+    for (size_t i = 0; i < 4; i++)
+        mixed.cycles[i / 2][i % 2] = read_cycles(take_word(&line));
+    PUSH(model->mixed_forms, mixed);
 }
 
 static void read_alias(Model *model, Text line) {
@@ -194,8 +208,10 @@ void read_table(Model *model, Text text) {
             read_derivation(model, rest);
         else if (text_is(first, "field"))
             read_field(model, rest);
-        else if (text_is(first, "page"))
-            read_page(model, rest);
+        else if (text_is(first, "page") || text_is(first, "suffix"))
+            read_prefix(model, rest, text_is(first, "page"));
+        else if (text_is(first, "suffixed"))
+            read_mixed_form(model, rest);
         else if (text_is(first, "let") || text_is(first, "set"))
             read_definition(model, rest, text_is(first, "set"));
         else if (text_is(first, "pair"))

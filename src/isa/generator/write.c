@@ -11,6 +11,13 @@ static void write_string(Text text) {
     printf("\",");
 }
 
+static void write_cycles(const Cycles *cycles, size_t count) {
+    printf("{");
+    for (const Cycles *c = cycles; c < cycles + count; c++)
+        printf("{%d,%d,%d,%d},", c->certainty, c->taken, c->not_taken, c->is_pair);
+    printf("},");
+}
+
 static void write_forms(const Model *model) {
     printf("const Form isa_forms[] = {\n");
     FOR_EACH (const Row, row, model->rows) {
@@ -24,10 +31,8 @@ static void write_forms(const Model *model) {
         printf("},");
         write_string(row->flags);
         write_string(row->bus);
-        printf("{");
-        for (const Cycles *c = row->cycles; c < row->cycles + CYCLE_COLUMNS; c++)
-            printf("{%d,%d,%d,%d},", c->certainty, c->taken, c->not_taken, c->is_pair);
-        printf("}},\n");
+        write_cycles(row->cycles, CYCLE_COLUMNS);
+        printf("},\n");
     }
     printf("};\nconst size_t isa_form_count = COUNT_OF(isa_forms);\n");
 }
@@ -74,16 +79,28 @@ static void write_twins(const Model *model) {
     printf("};\nconst size_t isa_twin_count = COUNT_OF(isa_twins);\n");
 }
 
+static void write_prefixes(const Model *model) {
+    printf("const Prefix isa_prefixes[] = {{0},\n");
+    FOR_EACH (const Prefix, prefix, model->prefixes)
+        printf("{%d,\"%s\",%d,%d},\n", prefix->byte, prefix->name, prefix->reg,
+               prefix->byte_cycles);
+    printf("};\nconst MixedForm isa_mixed_forms[] = {\n");
+    FOR_EACH (const MixedForm, mixed, model->mixed_forms) {
+        printf("{%d,{", mixed->form);
+        write_cycles(mixed->cycles[0], 2);
+        write_cycles(mixed->cycles[1], 2);
+        printf("}},\n");
+    }
+    printf("};\nconst size_t isa_mixed_form_count = COUNT_OF(isa_mixed_forms);\n");
+}
+
 static void write_vocabulary(const Model *model) {
     printf("const Mnemonic isa_mnemonics[] = {\n");
     FOR_EACH (const Mnemonic, m, model->mnemonics)
         printf("{\"%s\",%d,%d,%d,%d,%d},\n", m->name, m->syntaxes, m->bare_syntaxes, m->cpus,
                m->bare_cpus, m->is_branch);
     printf("};\nconst size_t isa_mnemonic_count = COUNT_OF(isa_mnemonics);\n");
-    printf("const Page isa_pages[] = {{0,0,0},\n");
-    FOR_EACH (const Page, page, model->pages)
-        printf("{%d,%d,'%c'},\n", page->prefix, page->reg, page->letter);
-    printf("};\nconst Field isa_fields[] = {\n");
+    printf("const Field isa_fields[] = {\n");
     for (size_t i = 0; i < COUNT_OF(model->fields); i++)
         if (model->fields[i].count)
             printf("{'%c',\"%.*s\"},\n", (char)('a' + i), SHOWN(model->fields[i].line));
@@ -127,6 +144,7 @@ void write_table(const Model *model) {
     write_instructions(model);
     write_twins(model);
     write_steps(model);
+    write_prefixes(model);
     write_vocabulary(model);
     write_spelling_index(model);
     write_opcode_index(model);
