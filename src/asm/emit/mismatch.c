@@ -188,7 +188,7 @@ static uint32_t extended_owners(Target *target, Written written) {
         Match match;
         if (BIT(language->cpu) & EXTENDED_CPUS && language->syntax == SYNTAX_ZILOG &&
             match_instruction(target->matcher, written, SYNTAX_ZILOG, &match) &&
-            match.entry->cpus & BIT(language->cpu))
+            match.entry->cpus & BIT(language->cpu) && !is_recognised_on(match.entry->cpus, own))
             owners |= BIT(language->cpu);
     }
     language->cpu = own;

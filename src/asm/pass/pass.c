@@ -1,5 +1,6 @@
 #include "asm/pass/pass.h"
 
+#include "isa/code.h"
 #include "syntax/bounds.h"
 
 void pass_start(Pass *pass, Language language, WarningPolicy warnings) {
@@ -69,7 +70,18 @@ static bool is_binary_at(const Pass *pass, uint32_t column) {
            ((uint8_t)c < ' ' || (uint8_t)c > '~');
 }
 
-bool report_remarks(Pass *pass, const Statement *statement) {
+void note_other_cpus(Pass *pass, const Word *label) {
+    uint32_t owners = isa_mnemonics[mnemonic_named(word_text(label))].cpus;
+    if (!owners || is_recognised_on(owners, pass->language.cpu) || !pass->diagnostics.latest)
+        return;
+    Buffer list = {0};
+    cpu_list(&list, owners);
+    report_note(&pass->diagnostics, (Place){0}, "'%s' is an instruction only on %s", label->text,
+                buffer_terminated(&list));
+    buffer_free(&list);
+}
+
+static bool report_remark(Pass *pass, const Statement *statement) {
     const Remark *error = &statement->error, *warning = &statement->warning;
     if (error->text && is_binary_at(pass, error->column))
         return refuse_binary(pass, place_at(pass, error->column), pass->line->file);
@@ -84,6 +96,14 @@ bool report_remarks(Pass *pass, const Statement *statement) {
         report_warning(&pass->diagnostics, statement->warning_kind, place_at(pass, warning->column),
                        "%s", warning->text);
     return true;
+}
+
+bool report_remarks(Pass *pass, const Statement *statement) {
+    bool is_good = report_remark(pass, statement);
+    if ((statement->error.text || statement->warning.text) && statement->label &&
+        !statement->label_has_colon)
+        note_other_cpus(pass, statement->label);
+    return is_good;
 }
 
 // The part is parsed in a copy that ends where it does, at its own column, so that the terms'
