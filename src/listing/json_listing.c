@@ -382,7 +382,8 @@ static void write_area(Buffer *out, const Area *area) {
 }
 
 void write_json_listing(Buffer *out, Listing *listing) {
-    buffer_printf(out, "{\"version\": 1, \"cpu\": \"%s\"", cpus[listing->program->cpu].name);
+    buffer_printf(out, "{\"version\": 1, \"cpu\": \"%s\"",
+                  cpus[cpu_part(listing->program->cpu)].name);
     write_cpu_names(out, "timing", &listing->columns, ALL_CPUS);
     if (listing->profile)
         write_run(out, &listing->columns, listing->profile);
