@@ -63,7 +63,7 @@ size_t paged_operand(const Spelling *spelling) {
 }
 
 uint8_t suffix_named(Text name, bool is_adl) {
-    for (uint8_t prefix = PAGE_COUNT + 1; prefix <= PREFIX_COUNT; prefix++) {
+    for (uint8_t prefix = PREFIX_COUNT; prefix > PAGE_COUNT; prefix--) {
         Code code = {.prefix = prefix};
         Text whole = text_of(code_suffix(code));
         if (text_compare_folded(name, whole) == 0 ||
@@ -230,7 +230,8 @@ uint32_t step_opcodes(CodeStep step) {
 }
 
 size_t step_fetches(CodeStep step) {
-    return extra_size(step) + 1 + is_prefix(step.code.instruction->bytes[0], CPU_Z80);
+    return extra_size(step) + (step.code.prefix != 0) + 1 +
+           is_prefix(step.code.instruction->bytes[0], CPU_Z80);
 }
 
 Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on) {

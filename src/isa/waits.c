@@ -6,6 +6,8 @@
 enum { CPUS_THAT_SKIP_A_BYTE = BIT(CPU_8085) | BIT(CPU_Z180) };
 
 static size_t data_waits(Code code, Cpu cpu, bool is_taken, Waits waits) {
+    if (BIT(cpu) & EZ80_CPUS)
+        cpu = code_has_long_data(code) ? CPU_EZ80_ADL : CPU_EZ80;
     size_t sum = 0;
     for (const Step *step = steps_of(code.instruction, cpu) + 1;
          step->kind != STEP_END && (is_taken || step->kind != STEP_IF); step++)

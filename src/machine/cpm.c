@@ -32,8 +32,9 @@ enum { END_OF_TEXT = 0x1A, DIRECT_READ = 0xFF, DIRECT_STATUS = 0xFE, READY = 0xF
 
 static void put_jump(Runner *runner, uint16_t address, uint16_t target) {
     Spelling spelling = {mnemonic_named(text_of("jp")), {{MODE_VALUE, REG_NONE}}};
-    Code jump = {&isa_instructions[find_spelling(&spelling, SYNTAX_ZILOG, CPU_Z80)->instruction],
-                 0};
+    Code jump = {
+        .instruction =
+            &isa_instructions[find_spelling(&spelling, SYNTAX_ZILOG, CPU_Z80)->instruction]};
     uint8_t bytes[MAX_INSTRUCTION_SIZE];
     code_write(jump, bytes);
     bytes[code_slot_offset(jump, 0)] = (uint8_t)target;
