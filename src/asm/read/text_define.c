@@ -75,6 +75,10 @@ void remove_define(Reader *reader) {
     Pass *pass = reader->pass;
     Text text = pass->scanner.statement.text;
     Word *name = take_name(pass, &text);
+    if (name && !name->define && as_operation(pass->words, name)->mnemonic &&
+        !pass->scanner.statement.column)
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
+                       "this is read as a directive; add a colon if it is a label");
     if (name)
         set_define(reader, name, NULL);
     if (name && text.length)
