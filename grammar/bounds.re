@@ -45,6 +45,8 @@ static const char *skip_escaped_string(const char *cursor) {
 const char *skip_string(const Language *language, const char *at) {
     if (language->literals->has_triple_quote && at[1] == *at && at[2] == *at && at[3] != *at)
         return at + 3;
+    if (language->literals->has_lone_backslash && strncmp(at, "'\\'", 3) == 0 && at[3] != *at)
+        return at + 3;
     return escapes_of(language, *at) ? skip_escaped_string(at) : skip_literal_string(at);
 }
 

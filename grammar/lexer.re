@@ -118,12 +118,25 @@ static int extreme(Scanner *scanner, Phrase *phrase, Operator op, Operator compa
     return binary(scanner, phrase, is_extreme ? op : comparison);
 }
 
-// pasmo's minus sign takes all that follows, and so does the one in its (ix-1+2).
-static int minus(Scanner *scanner, Phrase *phrase) {
+// Whether this is the minus of (ix-1+2), in a dialect where that takes all that follows.
+static bool is_index_sign(const Scanner *scanner) {
     const Statement *statement = &scanner->statement;
+    if (!scanner->language->operators->index_sign_takes_all || !statement->terms.count)
+        return false;
     const Term *last = &LAST(statement->terms);
-    if (scanner->language->operators->sign_level != BINDS_BELOW_COMPARISONS || !scanner->depth || last->kind != TERM_WORD ||
-        (as_register(last->word)->reg != REG_IX && last->word->reg != REG_IY))
+    return last->kind == TERM_WORD && (as_register(last->word)->reg == REG_IX || last->word->reg == REG_IY) &&
+           skip_blanks(skip_word(scanner->line + last->column)) == scanner->token &&
+           (scanner->depth || (!statement->directive && BIT(scanner->language->cpu) & EZ80_CPUS));
+}
+
+static int negation(const Scanner *scanner, Phrase *phrase) {
+    int token = prefix(scanner, phrase, OP_NEGATE);
+    return is_index_sign(scanner) ? TOKEN_PREFIX_BELOW_COMPARISONS : token;
+}
+
+// An index's sign is read twice: as a plus, and then as a negation.
+static int minus(Scanner *scanner, Phrase *phrase) {
+    if (!is_index_sign(scanner))
         return binary(scanner, phrase, OP_SUBTRACT);
     scanner->cursor = scanner->token;
     return binary(scanner, phrase, OP_ADD);
@@ -143,7 +156,8 @@ static int function(Scanner *scanner, Phrase *phrase, Function which) {
 
 static int closing(Scanner *scanner, Phrase *phrase, Wrap wrap) {
     scanner->depth -= scanner->depth > 0;
-    phrase->wrap = (uint8_t)wrap;
+    bool only_groups = wrap == WRAP_BRACKETS && scanner->language->operators->square_brackets_only_group;
+    phrase->wrap = (uint8_t)(only_groups ? WRAP_NONE : wrap);
     phrase->end = scanner_column(scanner, scanner->cursor);
     return wrap == WRAP_PARENTHESES ? TOKEN_CLOSE : wrap == WRAP_BRACKETS ? TOKEN_CLOSE_BRACKET : TOKEN_STEP_AND_CLOSE;
 }
@@ -313,7 +327,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'nul'                     { return ATOM(atom_nul(scanner)); }
 
     <OPERAND> "+"                       { return prefix(scanner, phrase, OP_PLUS); }
-    <OPERAND> "-"                       { return prefix(scanner, phrase, OP_NEGATE); }
+    <OPERAND> "-"                       { return negation(scanner, phrase); }
     <OPERAND> "~"                       { return prefix(scanner, phrase, OP_COMPLEMENT); }
     <OPERAND> 'not'                     { return prefix_or_word(scanner, phrase, OP_WORD_NOT); }
     <OPERAND> 'high'                    { return prefix_or_word(scanner, phrase, OP_HIGH); }

@@ -8,6 +8,7 @@
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
 #include "asm/layout/bank.h"
+#include "asm/layout/padding.h"
 #include "asm/read/skip.h"
 #include "asm/read/text_define.h"
 
@@ -16,12 +17,16 @@ void dispatch_directive(Assembler *as, Directive directive) {
     switch (directive) {
     case DIRECTIVE_BYTES: emit_byte_data(&as->data); break;
     case DIRECTIVE_WORDS: emit_words(&as->data); break;
+    case DIRECTIVE_FOREIGN_TRIPLES:
     case DIRECTIVE_TRIPLES: emit_triples(&as->data); break;
+    case DIRECTIVE_FOREIGN_DWORDS:
     case DIRECTIVE_DWORDS: emit_double_words(&as->data); break;
     case DIRECTIVE_ZERO_ENDED: emit_zero_ended(&as->data); break;
     case DIRECTIVE_BIT_ENDED: emit_bit_ended(&as->data); break;
     case DIRECTIVE_SPACE: emit_space(&as->data); break;
     case DIRECTIVE_FILL: emit_fill(&as->data); break;
+    case DIRECTIVE_BLOCK: emit_block(&as->data); break;
+    case DIRECTIVE_FILL_BYTE: set_fill_byte(&as->layout); break;
     case DIRECTIVE_RESERVE_BYTES:
     case DIRECTIVE_RESERVE_WORDS: reserve_space(&as->data); break;
     case DIRECTIVE_HEX_DIGITS: emit_hex_digits(&as->data); break;
@@ -42,7 +47,9 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_ORG: set_origin(&as->layout); break;
     case DIRECTIVE_FILE_ORG: set_file_origin(&as->layout); break;
     case DIRECTIVE_ALIGN: align(&as->layout); break;
+    case DIRECTIVE_FOREIGN_PHASE:
     case DIRECTIVE_PHASE: open_phase(&as->layout); break;
+    case DIRECTIVE_FOREIGN_DEPHASE:
     case DIRECTIVE_DEPHASE: close_phase(&as->layout); break;
     case DIRECTIVE_VIRTUAL: open_virtual(&as->layout); break;
     case DIRECTIVE_END_VIRTUAL: close_virtual(&as->layout); break;

@@ -52,7 +52,8 @@ static void execute_directive(Assembler *as) {
     const Statement *statement = &as->pass.scanner.statement;
     uint16_t traits = directives[statement->directive].traits;
     bool is_label_late =
-        statement->directive == DIRECTIVE_ORG && as->layout.rules->label_takes_new_origin;
+        (statement->directive == DIRECTIVE_ORG && as->layout.rules->label_takes_new_origin) ||
+        (statement->directive == DIRECTIVE_ALIGN && as->layout.rules->pads_gaps);
     if (statement->label && as->reader.conditionals.count && !(traits & NAMES_LABEL))
         check_label_in_conditional(&as->expander);
     if (!check_operands(&as->pass)) {

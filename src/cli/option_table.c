@@ -121,6 +121,7 @@ static bool take_fill(Options *options, const char *value) {
     uint32_t fill;
     bool is_good = read_number(options, "fill", value, UINT8_MAX, &fill);
     options->settings.fill = (uint8_t)fill;
+    options->has_fill = true;
     return is_good;
 }
 

@@ -93,6 +93,8 @@ static void finish_settings(Options *options) {
     settings->include_folders =
         (Strings){options->include_folders.items, options->include_folders.count};
     settings->definitions = (Strings){options->definitions.items, options->definitions.count};
+    if (!options->has_fill)
+        settings->fill = settings->dialect->layout.fill;
     if (options->listing && !options->listing_format)
         options->listing_format = listing_format_of_path(options->listing);
     settings->keeps_records = options->listing || options->runs || options->mode == RUN_TRANSLATE;

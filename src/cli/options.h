@@ -24,7 +24,7 @@ typedef struct {
     const Format *format; // NULL if it is not given
     const ListingFormat *listing_format;
     Columns columns;
-    bool writes_no_image, hides_warnings;
+    bool writes_no_image, hides_warnings, has_fill;
     uint32_t refused_warnings;
     ColorChoice color;
     bool runs;

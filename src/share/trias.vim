@@ -8,7 +8,7 @@ endif
 syntax case ignore
 syntax iskeyword @,48-57,_,.,@-@,?,$
 
-syntax keyword triasRegister a b c d e h l i r m af bc de hl sp ix iy ixh ixl iyh iyl psw
+syntax keyword triasRegister a b c d e h l i r m af bc de hl sp ix iy ixh ixl iyh iyl psw mb
 syntax keyword triasRegister .a .b .c .d .e .f .h .l .i .r .af .bc .de .hl .sp .ix .iy
 syntax keyword triasRegister .ixh .ixl .iyh .iyl nz z nc po pe p
 syntax match triasFunction /\<\%(\%(min\|max\)\=cycles\|[mun]s\|bank\|defined\|d\=peek\)\ze\s*(/

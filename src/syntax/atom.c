@@ -141,10 +141,17 @@ void atom_string(Scanner *scanner) {
     atom_add(scanner, TERM_STRING)->length = (uint32_t)token_text(scanner).length;
 }
 
+static bool is_hex_with_suffix(Text word) {
+    return word.length > 1 && to_lower(word.start[word.length - 1]) == 'h' &&
+           strspn(word.start, "0123456789ABCDEFabcdef") == word.length - 1;
+}
+
 void atom_word(Scanner *scanner) {
     const Language *language = scanner->language;
     if (language->literals->at_is_octal && scanner->token[0] == '@' && is_digit(scanner->token[1]))
         atom_number(scanner, 1, 0, 8);
+    else if (language->literals->hex_needs_no_digit && is_hex_with_suffix(token_text(scanner)))
+        atom_number(scanner, 0, 1, 16);
     else
         atom_add(scanner, TERM_WORD)->word = word_of(language->words, token_text(scanner));
 }

@@ -70,9 +70,11 @@ typedef struct {
     bool other_escapes_stay;
     bool escapes_ignore_case;
     bool has_triple_quote;       // ''' is one quote
+    bool has_lone_backslash;     // '\' is one backslash
     bool first_character_is_low; // in 'AB' as a number
     bool leading_zero_is_octal;
     bool at_is_octal;
+    bool hex_needs_no_digit; // FFh
     bool ampersand_names_radix;
     bool blanks_in_binary;
     bool keywords_are_numbers; // Intel registers and mnemonics
@@ -89,7 +91,9 @@ typedef struct {
     bool shifts_unsigned;
     bool has_abs_min_max;
     bool defined_is_prefix;
-    bool compares_from_right; // a<b<c is a<(b<c)
+    bool square_brackets_only_group;
+    bool index_sign_takes_all; // (ix-1+2) is (ix-3)
+    bool compares_from_right;  // a<b<c is a<(b<c)
 } OperatorRules;
 
 // How arguments are cut and put in.
@@ -98,6 +102,8 @@ typedef struct {
     char argument_escape;  // if none, ! quotes only <, > and itself
     bool percent_within_argument;
     bool dot_ends_parameter;
+    bool replaces_within_words; // and within strings, but only among the operands
+    bool names_ignore_case;
     bool has_empty_items; // so irp and irpc run once for an empty list
     bool blank_ends_argument;
     bool any_argument_count;
@@ -112,6 +118,7 @@ typedef struct {
     uint8_t dot_locals;
     bool double_at_is_global;
     bool at_escapes_scope;
+    bool at_is_local; // to a label of the same file; and "@@:" is what @b and @f mean
     bool underscore_is_local;
     bool macro_labels_are_private;
     bool skips_outer_modules; // a name is the innermost module's, or global
@@ -135,6 +142,7 @@ typedef struct {
 // What is taken for an instruction.
 typedef struct {
     uint8_t preferred_syntax;
+    bool prefers_adl; // the CPU is an eZ80 unless another is named, and an eZ80 starts in ADL mode
     bool opening_bracket_is_memory;
     bool brackets_may_be_immediate;
     bool reserves_index_halves; // so "ly" is never a symbol
@@ -151,12 +159,16 @@ typedef struct {
     bool truncates;
     bool dollar_moves_per_item; // in db and dw
     bool words_split_strings;
+    bool string_ends_item; // in the original, so db "a"+1 is warned of
     bool ds_only_reserves;
 } DataRules;
 
 // Where bytes go.
 typedef struct {
+    uint32_t origin;
+    uint8_t fill;
     bool is_stream;
+    bool pads_gaps; // see asm/layout/padding.h
     bool may_overwrite;
     bool label_takes_new_origin;
     bool org_takes_limit;

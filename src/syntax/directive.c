@@ -104,6 +104,12 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_WARNING]         = {"warning", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_ERROR]           = {"error", TAKES_TEXT, LIKELY_LABEL, 0, 0},
 
+    [DIRECTIVE_FOREIGN_TRIPLES] = {"dl dw24", TAKES_VALUES, IS_DATA | IS_FOREIGN, 1, 0},
+    [DIRECTIVE_FOREIGN_DWORDS]  = {"dw32", TAKES_VALUES, IS_DATA | IS_FOREIGN, 1, 0},
+    [DIRECTIVE_BLOCK]           = {"blkb blkw blkp blkl", TAKES_VALUES, IS_DATA | IS_FOREIGN, 1, 2},
+    [DIRECTIVE_FILL_BYTE]       = {"fillbyte", TAKES_VALUES, IS_FOREIGN, 1, 1},
+    [DIRECTIVE_FOREIGN_PHASE]   = {"relocate", TAKES_VALUES, IS_FOREIGN, 1, 1},
+    [DIRECTIVE_FOREIGN_DEPHASE] = {"endrelocate", TAKES_VALUES, STANDS_ALONE | IS_FOREIGN, 0, 0},
     [DIRECTIVE_OUTPUT]          = {"output fname", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_END_OUTPUT]      = {"outend", TAKES_VALUES, STANDS_ALONE, 0, 0},
     [DIRECTIVE_SIZE]            = {"size", TAKES_VALUES, LIKELY_LABEL | IS_FOREIGN, 1, 1},

@@ -161,7 +161,8 @@ static bool is_label_without_colon(Scanner *scanner, Word *word, const char *res
     if (!is_in_column_0(scanner))
         return is_indented_label(language, word, rest);
     if (!is_keyword(language->words, word))
-        return true;
+        return !language->macros->names_ignore_case ||
+               !word_in_lower_case(language->words, word)->macro;
     bool is_directive = (word->text[0] == '.' && language->lines->dot_starts_directive) ||
                         (word->directive && language->allows_directives_in_column_0);
     if (language->lines->column_0_is_label && !is_directive && scanner->token == scanner->line)

@@ -38,11 +38,6 @@ const Signs unread_assemblers[] = {
      ".area .globl .optsdcc .blkb .blkw",
      DOTTED_DATA ".module .ds .ascii .asciz .include",
      {"*[ ,][0-9]*[0-9 ](i[xy])*", "*[ ,][0-9](i[xy])*", "[0-9]*$:*", "*[ ,]#0x*", "*[a-z0-9]::*", "*.include /*/"}},
-    {"ez80asm",
-     ".assume assume dw24 .dw24 blkp .blkp fillbyte .fillbyte rst.lil rst.lis call.lil call.is "
-     "ld.lil jp.lil ret.lis ret.l",
-     DOTTED_DATA ".align .include lea pea .dl dl",
-     {NULL}},
 };
 // clang-format on
 

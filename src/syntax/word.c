@@ -54,6 +54,13 @@ Word *word_find(Words *words, Text text) {
                        words->rules->significant_characters ? significant_part(words, text) : text);
 }
 
+Word *word_in_lower_case(Words *words, const Word *word) {
+    words->scratch.length = 0;
+    for (size_t i = 0; i < word->length; i++)
+        buffer_char(&words->scratch, to_lower(word->text[i]));
+    return word_intern(words, buffer_text(&words->scratch));
+}
+
 typedef struct {
     Text text;
     Directive directive;

@@ -48,6 +48,8 @@ Word *word_of(Words *words, Text text);
 Word *word_find(Words *words, Text text);
 // Like word_intern, but NULL for a text that has not been seen.
 Word *word_lookup(const Words *words, Text text);
+// Where the case of a macro's name does not count, this word has the macro too.
+Word *word_in_lower_case(Words *words, const Word *word);
 
 void offer_macros(const Words *words, Suggestion *suggestion);
 

@@ -154,5 +154,6 @@ two: expect {}
                 "expect org 0\n nop": "00", "peek nop\ndpeek dw peek,dpeek": "0000000100"}
         for dialect in DIALECTS:
             for source, code in uses.items():
-                image = self.assemble(source + "\n", "-d", dialect, "-s", "zilog", "-Werror")
+                image = self.assemble(f" org 0\n{source}\n", "-d", dialect, "-s", "zilog",
+                                      "-Werror")
                 self.assertEqual(image.hex(), code, (dialect, source))

@@ -4,7 +4,7 @@ from properties import PropertyTest, separators
 
 ZILOG = ["nop", "xor a", "ld a,{n}", "ld (hl),{n}", "ld a,(ix+{n})", "ex af,af'", "ret nz", "ret"]
 INTEL = ["nop", "xra a", "mvi a,{n}", "mvi m,{n}", "mov a,m", "push psw", "rnz", "ret"]
-DATA = ["db {n},{n}+1", "dw $", "ds 2,{n}", 'db "a:b;c!d|e"', "db ';',':'", "dw shared+{n}"]
+DATA = ["db {n},{n}+1", "dw $", "ds 2,255", 'db "a:b;c!d|e"', "db ';',':'", "dw shared+{n}"]
 
 HEADER = """\
  org 256

@@ -8,6 +8,9 @@ STATEMENT, ITS_BYTES = "db 165,90,195", bytes([165, 90, 195])
 SAMPLES = {
     "db defb defm dm byte text ascii dz defz asciz dc defc": ' {0} "ab"{1}',
     "dw defw word d24 dword dd defd ds defs block fill rb rw": " {0} 2{1}",
+    "dl dw24 dw32 blkb blkw blkp blkl fillbyte": " {0} 2{1}",
+    "relocate": " {0} 16{1}\n endrelocate",
+    "endrelocate": " relocate 16\n {0}{1}",
     "org forg align map delay": " {0} 16{1}",
     "hex dh defh": " {0} 1234{1}",
     "dg defg": " {0} 11--11--{1}",

@@ -2,6 +2,7 @@
 
 #include "asm/emit/patch.h"
 #include "asm/layout/layout.h"
+#include "asm/layout/padding.h"
 #include "asm/value/guess.h"
 #include "asm/value/string.h"
 
@@ -18,7 +19,7 @@ void data_start(DataWriter *data, Layout *layout, Patches *patches) {
 }
 
 static void emit_value(DataWriter *data, Expr expr, uint8_t size) {
-    Hole hole = {.index = (uint32_t)data->program->image.bytes.length, .size = size};
+    Hole hole = {.index = next_index(data->layout), .size = size};
     bind(data->values, expr);
     uint8_t *bytes = emit(data->layout, size);
     if (bytes) {
@@ -57,6 +58,12 @@ static void emit_items(DataWriter *data, uint8_t size, uint8_t string_end_bits) 
             emit_string(data, string, size, string_end_bits);
         else
             emit_value(data, operand_expr(statement, operand), size);
+        if (!string && data->rules->string_ends_item &&
+            data->pass->line->start[operand->start] == '"')
+            report_warning(&data->pass->diagnostics, WARNING_AMBIGUOUS,
+                           place_at(data->pass, operand->start),
+                           "ez80asm ignores what follows this string, and trias does not; write "
+                           "'...' for a character");
     }
 }
 
@@ -107,10 +114,20 @@ static int64_t size_operand(DataWriter *data) {
     return size;
 }
 
+static void reserve_despite_byte(DataWriter *data) {
+    if (fill_operand(data->layout, 1, data->layout->fill) != data->layout->fill)
+        report_warning(&data->pass->diagnostics, WARNING_IGNORED,
+                       place_at(data->pass, operand_at(data->pass, 1).column),
+                       "in this dialect 'ds' ignores the byte; use 'blkb'");
+    reserve(data->layout, size_operand(data));
+}
+
 void emit_space(DataWriter *data) {
     const Statement *statement = &data->pass->scanner.statement;
     if (lone_term(statement, statement->operands.items, TERM_STRING))
         emit_items(data, 1, 0);
+    else if (data->layout->rules->pads_gaps && !data->pass->language.is_generated)
+        reserve_despite_byte(data);
     else if (operand_count(data->pass) == 1)
         (data->rules->ds_only_reserves ? reserve : emit_blank)(data->layout, size_operand(data));
     else
@@ -121,6 +138,24 @@ void emit_space(DataWriter *data) {
 void emit_fill(DataWriter *data) {
     int64_t size = size_operand(data);
     emit_repeated(data->layout, fill_operand(data->layout, 1, 0xFF), size);
+}
+
+void emit_block(DataWriter *data) {
+    static const char letters[] = "bwpl"; // the last of the directive, by the size of an item
+    Pass *pass = data->pass;
+    Text name = word_text(pass->scanner.statement.operation);
+    int64_t size = strchr(letters, to_lower(text_end(name)[-1])) - letters + 1;
+    int64_t length = size * size_operand(data), limit = (int64_t)1 << (8 * size), value;
+    if (operand_count(pass) == 1)
+        value = use_fill_byte(data->layout);
+    else if (layout_value(data->guesses, operand_at(pass, 1), &value) &&
+             (value < -limit || value >= limit))
+        report_warning(&pass->diagnostics, WARNING_TRUNCATION,
+                       place_at(pass, operand_at(pass, 1).column),
+                       "this does not fit in an item; only its low bits are kept");
+    uint8_t *bytes = emit_repeated(data->layout, 0, length);
+    for (int64_t i = 0; bytes && i < length; i++)
+        bytes[i] = (uint8_t)((uint64_t)value >> (i % size * 8));
 }
 
 void reserve_space(DataWriter *data) {

@@ -30,6 +30,8 @@ void emit_bit_ended(DataWriter *data);
 // ds, TASM's .fill, and tniASM's rb and rw
 void emit_space(DataWriter *data);
 void emit_fill(DataWriter *data);
+// ez80asm's blkb, blkw, blkp and blkl
+void emit_block(DataWriter *data);
 void reserve_space(DataWriter *data);
 void add_to_charmap(DataWriter *data);
 

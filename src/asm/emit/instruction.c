@@ -6,6 +6,7 @@
 #include "asm/emit/target.h"
 #include "asm/emit/timed.h"
 #include "asm/layout/layout.h"
+#include "asm/layout/padding.h"
 #include "asm/read/reader.h"
 #include "asm/value/guess.h"
 
@@ -61,7 +62,7 @@ void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool 
         begin_record(encoder->reader);
     Hole hole = {code,
                  location_of(encoder->position),
-                 (uint32_t)encoder->program->image.bytes.length,
+                 next_index(encoder->layout),
                  (uint32_t)encoder->program->records.count,
                  .cpu = (uint8_t)encoder->pass->language.cpu,
                  .syntax = (uint8_t)encoder->pass->language.syntax,

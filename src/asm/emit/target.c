@@ -40,6 +40,13 @@ static void use_syntax(Target *target, Syntax syntax) {
     use_cpu(target, target->named_cpu != CPU_NONE ? target->named_cpu : syntax_default_cpu(syntax));
 }
 
+// The mode in which the dialect starts the CPU.
+static Cpu in_first_mode(const Target *target, Cpu cpu) {
+    return target->matcher->rules->prefers_adl && (cpu == CPU_NONE || cpu == CPU_EZ80)
+               ? CPU_EZ80_ADL
+               : cpu;
+}
+
 void target_start(Target *target, Matcher *matcher, Guesses *guesses, Cpu cpu, Syntax syntax,
                   Syntax *presumed_syntax) {
     *target = (Target){.pass = matcher->pass,
@@ -48,9 +55,9 @@ void target_start(Target *target, Matcher *matcher, Guesses *guesses, Cpu cpu, S
                        .values = guesses->values,
                        .guesses = guesses,
                        .matcher = matcher,
-                       .named_cpu = cpu,
                        .presumed_syntax = presumed_syntax,
                        .detection.is_over = syntax != SYNTAX_AUTO};
+    target->named_cpu = in_first_mode(target, cpu);
     target->pass->language.cpu = CPU_NONE;
     target->pass->language.possible_syntaxes =
         target->detection.is_over ? BIT(syntax) : ALL_SYNTAXES;
@@ -209,7 +216,7 @@ void set_cpu(Target *target) {
                  buffer_terminated(&pass->scratch));
         return;
     }
-    name_cpu(target, cpu);
+    name_cpu(target, in_first_mode(target, cpu));
 }
 
 void set_cpu_by_word(Target *target) {
@@ -222,7 +229,7 @@ void set_cpu_by_word(Target *target) {
     }
     name = text_from(name, !is_letter(name.start[0]));
     name_syntax(target, SYNTAX_ZILOG);
-    name_cpu(target, cpu_named(name));
+    name_cpu(target, in_first_mode(target, cpu_named(name)));
 }
 
 void take_cpu_of_device(Target *target) {

@@ -183,6 +183,10 @@ void include_binary(Includes *includes) {
     if (!file)
         return;
     note_input(includes, file);
+    if (includes->layout->owes_padding)
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
+                       "the padding of 'ds' or 'align' comes before this file, where ez80asm 2.1 "
+                       "puts it after; use 'blkb'");
     int64_t skipped = 0, length = (int64_t)file->bytes.length;
     if (!take_count(includes, &list, length, &skipped))
         return;

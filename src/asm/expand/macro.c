@@ -23,6 +23,8 @@ void set_macro(Expander *expander, Word *word, Name *name, Macro *macro) {
 }
 
 const Macro *macro_named(Expander *expander, Word *word) {
+    if (!word->macro && !word->mnemonic && expander->pass->language.macros->names_ignore_case)
+        return word_in_lower_case(expander->pass->words, word)->macro;
     if (word->macro
             ? word->macro->name == word->name && !expander->scopes->modules.count &&
                   is_letter(word->text[0]) && !expander->scopes->rules->macro_labels_are_private
@@ -116,6 +118,8 @@ void define_macro(Expander *expander) {
     Name *name = symbol_in_scope(expander->scopes, word);
     check_redefinition(expander, name, macro);
     set_macro(expander, word, name, macro);
+    if (pass->language.macros->names_ignore_case)
+        attach(expander, word_in_lower_case(pass->words, word), macro);
 }
 
 // Whether a line of the body starts by defining the label.

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "asm/layout/misplaced.h"
+#include "asm/layout/padding.h"
 #include "asm/value/guess.h"
 
 void layout_start(Layout *layout, Guesses *guesses, const LayoutRules *rules, uint8_t fill) {
@@ -12,7 +13,7 @@ void layout_start(Layout *layout, Guesses *guesses, const LayoutRules *rules, ui
                        .guesses = guesses,
                        .rules = rules,
                        .fill = fill,
-                       .position.space = main_space,
+                       .position = {.address = rules->origin, .space = main_space},
                        .bank.number = NO_BANK};
     layout->program->image.is_stream = rules->is_stream;
 }
@@ -48,7 +49,10 @@ static bool check_room(Layout *layout, int64_t size) {
     bool is_banked = layout->bank.number != NO_BANK;
     if (is_banked && !layout->virtual.line && !check_bank(layout, size))
         return false;
-    int64_t limit = layout->limit ? layout->limit : address_limit(pass);
+    // A dialect that starts beyond 64 KiB does so whatever the CPU.
+    int64_t limit = layout->limit                        ? layout->limit
+                    : layout->rules->origin >= PAGE_SIZE ? ADDRESS_LIMIT
+                                                         : address_limit(pass);
     int64_t end =
         MAX(layout->position.address,
             is_banked || layout->virtual.line ? 0 : layout->position.address + layout->offset) +
@@ -104,6 +108,8 @@ static inline uint8_t *make_room(Layout *layout, size_t size) {
 }
 
 uint8_t *emit(Layout *layout, size_t size) {
+    if (layout->owes_padding && size)
+        pad_reservations(layout);
     if ((layout->virtual.line || layout->gap.place.line) && size)
         note_value(layout);
     return make_room(layout, size);
@@ -122,8 +128,10 @@ static void fill_room(Layout *layout, uint8_t *room, uint8_t byte, int64_t count
         current_record(layout->program)->is_bulk = true;
 }
 
-void emit_repeated(Layout *layout, uint8_t byte, int64_t count) {
-    fill_room(layout, emit(layout, (size_t)count), byte, count);
+uint8_t *emit_repeated(Layout *layout, uint8_t byte, int64_t count) {
+    uint8_t *room = emit(layout, (size_t)count);
+    fill_room(layout, room, byte, count);
+    return room;
 }
 
 void emit_blank(Layout *layout, int64_t count) {
@@ -140,8 +148,8 @@ void emit_blank(Layout *layout, int64_t count) {
 }
 
 void reserve(Layout *layout, int64_t count) {
-    if (count)
-        check_room(layout, count);
+    if (count && check_room(layout, count))
+        layout->owes_padding = layout->rules->pads_gaps;
     if (count && !layout->virtual.line)
         PUSH(layout->program->reservations,
              (Reservation){location_of(&layout->position), (uint32_t)count,
@@ -199,6 +207,8 @@ void set_origin(Layout *layout) {
         return;
     }
     int64_t address = address_operand(layout, 0);
+    if (layout->rules->pads_gaps && pad_to_origin(layout, address))
+        return;
     if (layout->phase.line && !layout->program->image.is_stream && !check_outside_blocks(layout))
         return;
     layout->limit = operand_count(pass) > 1 ? address_operand(layout, 1) + 1 : 0;
@@ -236,11 +246,13 @@ void align(Layout *layout) {
                          (Span){1, address_limit(pass)}, &boundary))
         return;
     begin_stretch(layout);
-    int64_t count = (boundary - layout->position.address % boundary) % boundary;
+    bool pads_gaps = layout->rules->pads_gaps;
+    int64_t address = pads_gaps ? load_address(layout) : layout->position.address;
+    int64_t count = (boundary - address % boundary) % boundary;
     if (operand_count(pass) > 1)
         emit_repeated(layout, fill_operand(layout, 1, 0), count);
     else
-        emit_blank(layout, count);
+        (pads_gaps ? reserve : emit_blank)(layout, count);
 }
 
 void open_phase(Layout *layout) {

@@ -19,6 +19,8 @@ typedef struct {
 
     const LayoutRules *rules;
     uint8_t fill;
+    bool owes_padding;
+    bool is_fill_named, has_used_first_fill; // by `fillbyte`, and before it
 
     Position position;
     int64_t offset; // what to add to the address to get the position in the image
@@ -42,8 +44,8 @@ void layout_free(Layout *layout);
 // Makes room for `size` bytes at $ and steps past them. NULL if they are not to be written.
 uint8_t *emit(Layout *layout, size_t size);
 void emit_bytes(Layout *layout, Text bytes);
-// Padding, which a listing shortens.
-void emit_repeated(Layout *layout, uint8_t byte, int64_t count);
+// Padding, which a listing shortens. Returns what emit does.
+uint8_t *emit_repeated(Layout *layout, uint8_t byte, int64_t count);
 // Padding with the fill byte, where the source wants room and gives no value.
 void emit_blank(Layout *layout, int64_t count);
 // Steps past `count` bytes without writing them.

@@ -43,6 +43,7 @@ typedef struct Frame {
     bool is_counted;          // towards the limits on expansion
     size_t conditional_depth; // when it began
     uint32_t serial;          // makes its private labels unique; new for each round
+    struct Name *label;       // of a file: its last ordinary one
 
     VECTOR(Binding) bindings;
     size_t parameter_count; // the bindings beyond these come from `local`

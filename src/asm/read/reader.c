@@ -50,6 +50,7 @@ Frame *prepare_frame(Reader *reader, FrameKind kind) {
     if (frame > reader->highest_frame)
         *++reader->highest_frame = (Frame){0};
     frame->kind = kind;
+    frame->label = NULL;
     frame->bindings.count = frame->items.count = frame->own_body.length = 0;
     frame->round = frame->step = 0;
     frame->rounds = 1;

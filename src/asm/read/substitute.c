@@ -59,9 +59,45 @@ static void replace_in_string(Substitution *job, const char *at, const char *end
     }
 }
 
+// Replaces the name wherever no letter or digit follows it.
+static void replace_anywhere(const Binding *binding, Text text, size_t limit, Buffer *out) {
+    size_t length = binding->name.length;
+    while (text.length && out->length <= limit) {
+        bool is_found = length && length <= text.length &&
+                        text_equal(binding->name, (Text){text.start, length}) &&
+                        (length == text.length ||
+                         !(is_letter(text.start[length]) || is_digit(text.start[length])));
+        buffer_append(out, is_found ? binding->value : (Text){text.start, 1});
+        text = text_from(text, is_found ? length : 1);
+    }
+}
+
+// As in ez80asm, each parameter is looked for in what the ones before it have left.
+static void replace_in_operands(const Substitution *job, Text line, size_t limit) {
+    const char *start = skip_word(skip_blanks(line.start));
+    start = *start == ':' ? skip_word(skip_blanks(start + 1)) : start;
+    const char *end = find_text_end(job->language, start, TO_COMMENT);
+    Buffer operands = {0};
+    buffer_append(&operands, text_between(start, end));
+    for (size_t i = 0; i < job->count; i++) {
+        Buffer replaced = {0};
+        replace_anywhere(&job->bindings[i], buffer_text(&operands), limit, &replaced);
+        buffer_free(&operands);
+        operands = replaced;
+    }
+    buffer_append(job->out, text_between(line.start, start));
+    buffer_append(job->out, buffer_text(&operands));
+    buffer_append(job->out, text_between(end, text_end(line)));
+    buffer_free(&operands);
+}
+
 void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
                 size_t limit, Buffer *out) {
     Substitution job = {language, bindings, count, line.start, line.start, out};
+    if (language->macros->replaces_within_words) {
+        replace_in_operands(&job, line, limit);
+        return;
+    }
     const char *at = line.start, *end = text_end(line);
     while ((at = skip_to_token(at)) < end && out->length <= limit) {
         const char *next = (*at == ';' ? skip_comment : skip_token)(language, at);

@@ -51,6 +51,30 @@ Name *numbered_label(Scopes *scopes, Word *number, int64_t step) {
                            step);
 }
 
+static bool is_at_local(const Scopes *scopes, const Word *word) {
+    return word->text[0] == '@' && scopes->rules->at_is_local;
+}
+
+// "@@:" is counted as a numbered label is.
+static Word *anonymous_word(const Scopes *scopes) {
+    return word_intern(scopes->pass->words, text_of("@@"));
+}
+
+static Frame *innermost_file(const Scopes *scopes) {
+    Frame *frame = scopes->reader->frame;
+    while (frame > scopes->reader->frames && frame->kind != FRAME_FILE)
+        frame--;
+    return frame;
+}
+
+static Name *local_to_file(Scopes *scopes, const Word *word) {
+    const Frame *file = innermost_file(scopes);
+    Name *name = file->label ? member_name(scopes, file->label, word_text(word))
+                             : instance_of(scopes, word, file->serial);
+    name->symbol.is_local = true;
+    return name;
+}
+
 static bool is_scoped_local(const Scopes *scopes, const Word *word) {
     switch (word->text[0]) {
     case '.': return scopes->rules->dot_locals == DOT_LOCALS_SCOPED;
@@ -61,7 +85,7 @@ static bool is_scoped_local(const Scopes *scopes, const Word *word) {
 }
 
 static bool is_private(const Scopes *scopes, const Word *word) {
-    return scopes->rules->macro_labels_are_private ||
+    return scopes->rules->macro_labels_are_private || is_at_local(scopes, word) ||
            (word->text[0] == '.' && scopes->rules->dot_locals != DOT_LOCALS_NONE);
 }
 
@@ -80,6 +104,8 @@ static Name *in_modules(Scopes *scopes, Word *word, size_t depth) {
 
 static Name *outside_expansions(Scopes *scopes, Word *word) {
     size_t depth = scopes->modules.count;
+    if (is_at_local(scopes, word))
+        return local_to_file(scopes, word);
     if (is_scoped_local(scopes, word)) {
         // TASM's locals belong to a module, and its modules hide nothing else.
         const Name *owner = scopes->rules->underscore_is_local
@@ -122,7 +148,9 @@ Name *symbol_in_scope(Scopes *scopes, Word *word) {
 }
 
 Name *symbol_to_define(Scopes *scopes, Word *word) {
-    if (!is_digit(word->text[0]))
+    if (is_at_local(scopes, word) && word->text[1] == '@')
+        word = anonymous_word(scopes);
+    else if (!is_digit(word->text[0]))
         return symbol_in_scope(scopes, word);
     Name *name = numbered_label(scopes, word, 1);
     Name *count = name_of(scopes->names, word);
@@ -167,6 +195,8 @@ Name *symbol_target(const Scopes *scopes, Name *name) {
 }
 
 Name *symbol_to_use(Scopes *scopes, Word *word) {
+    if (is_at_local(scopes, word) && text_is_among(word_text(word), "@b @p @f @n"))
+        return numbered_label(scopes, anonymous_word(scopes), is_one_of(word->text[1], "fFnN"));
     Name *name = symbol_in_scope(scopes, word);
     if (!name->outer)
         return name;
@@ -262,8 +292,11 @@ void symbol_set_from(const Scopes *scopes, Name *name, Expr expr, int64_t value)
 }
 
 void symbol_open_scope(Scopes *scopes, Name *name) {
-    if (!name->symbol.is_local && !name->symbol.is_hidden)
-        scopes->label = name;
+    if (name->symbol.is_local || name->symbol.is_hidden)
+        return;
+    scopes->label = name;
+    if (scopes->rules->at_is_local)
+        innermost_file(scopes)->label = name;
 }
 
 void enter_module(Scopes *scopes, Text name) {

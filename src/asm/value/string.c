@@ -69,7 +69,7 @@ static bool read_run(Unescaper *scan, Buffer *out, Character *last) {
         last->byte = *scan->at++;
         if (last->byte == scan->quote) {
             scan->at++;
-        } else if (last->byte == '\\' && scan->escapes) {
+        } else if (last->byte == '\\' && scan->escapes && scan->at < scan->end) {
             if (may_end_in_half(text_between(scan->start, scan->at - 1)))
                 warn_of_half_character(scan->pass, scan->at - 1);
             if (!read_escape(scan, last))
