@@ -32,6 +32,10 @@ void *allocate_untouched(size_t size) {
     return checked(malloc(size ? size : 1));
 }
 
+void *allocate_sparse(size_t count, size_t size) {
+    return checked(calloc(count, size));
+}
+
 void *allocate(size_t count, size_t size) {
     if (count > SIZE_MAX / size)
         return checked(NULL);

@@ -19,6 +19,8 @@ enum { HUGE_PAGE = 2 << 20 };
 
 // Zeroed memory. Running out ends the program with status 1.
 void *allocate(size_t count, size_t size);
+// The same for a large array of which little is used, and the rest costs nothing.
+void *allocate_sparse(size_t count, size_t size);
 // Not zeroed, so the part that is never used costs nothing.
 void *allocate_untouched(size_t size);
 

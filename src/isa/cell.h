@@ -2,8 +2,17 @@
 #ifndef TRIAS_ISA_CELL_H
 #define TRIAS_ISA_CELL_H
 
-// The halves of a pair are neighbours, the high one first.
+// The halves of a pair are neighbours, the high one first. Only the eZ80 has the pairs' upper
+// bytes, which come before them in the same order.
 typedef enum {
+    CELL_BCU,
+    CELL_DEU,
+    CELL_HLU,
+    CELL_IXU,
+    CELL_IYU,
+    CELL_OTHER_BCU,
+    CELL_OTHER_DEU,
+    CELL_OTHER_HLU,
     CELL_B,
     CELL_C,
     CELL_D,
@@ -33,17 +42,28 @@ typedef enum {
     CELL_HALF_CARRY = FOLLOWED_CELLS,
     CELL_SUBTRACT, // V on the 8085
     CELL_BIT_3,
-    CELL_BIT_5, // K on the 8085
+    CELL_BIT_5,   // K on the 8085
+    CELL_LONG_SP, // of ADL mode. A proof follows that of its own mode, as CELL_SP.
     CELL_WZ,
     CELL_I,
     CELL_R, // its low seven bits count opcode fetches
     CELL_R_TOP,
     CELL_INTERRUPTS,
     CELL_MODE, // of interrupts; their mask on the 8085
+    CELL_ADL,
+    CELL_MB,
+    CELL_I_HIGH,
     CELL_XP,
     CELL_YP,
     CELL_ZP,
     ALL_CELLS
 } Cell;
+
+// What an instruction's address can reach.
+typedef enum {
+    REACH_64K,
+    REACH_MB_PAGE, // the 64 KiB that the eZ80's MB register names
+    REACH_ALL,
+} Reach;
 
 #endif

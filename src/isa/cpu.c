@@ -14,8 +14,8 @@ const CpuInfo cpus[CPU_COUNT] = {
     [CPU_CPC] = {"cpc", CHIP_Z80, 9, PAGE_SIZE, 4000000},
     [CPU_Z180] = {"z180", CHIP_Z80, 10, PAGE_SIZE, 0},
     [CPU_Z80N] = {"z80n", CHIP_Z80, 11, PAGE_SIZE, 0},
-    [CPU_EZ80] = {"ez80", CHIP_Z80, 12, ADDRESS_LIMIT, 0},
-    [CPU_EZ80_ADL] = {"ez80adl", CHIP_Z80, 13, ADDRESS_LIMIT, 0},
+    [CPU_EZ80] = {"ez80", CHIP_EZ80, 12, ADDRESS_LIMIT, 0},
+    [CPU_EZ80_ADL] = {"ez80adl", CHIP_ADL, 13, ADDRESS_LIMIT, 0},
 };
 
 static const struct {

@@ -25,7 +25,7 @@ typedef enum {
 } Cpu;
 
 // CPUs of one chip differ in their instructions and times, but not in what an instruction does.
-typedef enum { CHIP_8080, CHIP_8085, CHIP_Z80, CHIP_R800, CHIP_COUNT } Chip;
+typedef enum { CHIP_8080, CHIP_8085, CHIP_Z80, CHIP_R800, CHIP_EZ80, CHIP_ADL, CHIP_COUNT } Chip;
 
 typedef enum {
     SYNTAX_ZILOG,
@@ -85,6 +85,22 @@ static inline Cpu first_cpu(uint32_t set) {
     while (!(set & BIT(cpu)))
         cpu++;
     return cpu;
+}
+
+// The bytes of an address, of a register pair and of a word on the stack.
+static inline uint32_t cpu_word_size(Cpu cpu) {
+    return cpu == CPU_EZ80_ADL ? 3 : 2;
+}
+
+// How many addresses such a word tells apart.
+static inline uint32_t cpu_reach(Cpu cpu) {
+    return cpu == CPU_EZ80_ADL ? ADDRESS_LIMIT : PAGE_SIZE;
+}
+
+// An address some way on, which wraps round within that reach.
+static inline uint32_t cpu_moved(Cpu cpu, uint32_t address, int32_t distance) {
+    uint32_t mask = cpu_reach(cpu) - 1;
+    return (address & ~mask) | ((address + (uint32_t)distance) & mask);
 }
 
 // CPU_NONE if there is none of that name.

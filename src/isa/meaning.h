@@ -5,7 +5,7 @@
 #define TRIAS_ISA_MEANING_H
 
 #include "isa/cell.h"
-#include "isa/table.h"
+#include "isa/code.h"
 
 enum { MOST_STEPS = 250 };
 
@@ -19,7 +19,7 @@ typedef enum {
     STEP_UNKNOWN, // `number` is its width
     STEP_READ,    // `number` is the cell
     STEP_HALT,
-    // These take `left`.
+    // These take `left`. For a load, a jump and a store, `number` is the Reach.
     STEP_WRITE, // `number` is the cell
     STEP_LOAD,
     STEP_INPUT,
@@ -41,7 +41,8 @@ typedef enum {
     STEP_SHIFT_LEFT,
     STEP_SHIFT_RIGHT,
     STEP_BIT,
-    STEP_JOIN, // a high and a low byte
+    STEP_JOIN,   // a high and a low byte
+    STEP_EXTEND, // an upper byte and a word
     STEP_EQUAL,
     STEP_LESS,
     STEP_EVEN, // the parity of a byte; `right` is the same
@@ -62,6 +63,15 @@ static inline const Step *steps_of(const Instruction *instruction, Cpu cpu) {
     return &isa_steps[isa_first_steps[instruction - isa_instructions][cpus[cpu].chip]];
 }
 
+// Whose meaning the code has on `cpu`. On the eZ80 the width of its data decides, but a branch
+// with a suffix is taken to stay in its mode, and must be refused if it may not.
+static inline Cpu meaning_cpu(Code code, Cpu cpu) {
+    if (!code.is_adl && !code_suffix(code))
+        return cpu_part(cpu);
+    return (is_branch(code.instruction) ? code.is_adl : code_has_long_data(code)) ? CPU_EZ80_ADL
+                                                                                  : CPU_EZ80;
+}
+
 enum { SERVES_MORE = 0x80 };
 
 // The bit for a flag in a set of them; 0 for other cells.
@@ -72,8 +82,9 @@ static inline uint8_t flag_bit(int32_t cell) {
 // In bits.
 static inline uint32_t cell_width(Cell cell) {
     switch (cell) {
-    case CELL_SP:
-    case CELL_WZ: return 16;
+    case CELL_LONG_SP:
+    case CELL_WZ: return 24;
+    case CELL_SP: return 16;
     case CELL_SIGN:
     case CELL_ZERO:
     case CELL_PARITY:
@@ -82,6 +93,7 @@ static inline uint32_t cell_width(Cell cell) {
     case CELL_SUBTRACT:
     case CELL_BIT_3:
     case CELL_BIT_5:
+    case CELL_ADL:
     case CELL_INTERRUPTS: return 1;
     default: return 8;
     }
@@ -101,6 +113,7 @@ static inline int64_t apply_operator(StepKind kind, int64_t left, int64_t right)
     case STEP_SHIFT_RIGHT: return left >> right;
     case STEP_BIT: return left >> right & 1;
     case STEP_JOIN: return left * 256 + right;
+    case STEP_EXTEND: return left * 65536 + right;
     case STEP_EQUAL: return left == right;
     case STEP_LESS: return left < right;
     default: return EVEN_DIGITS >> ((left ^ left >> 4) & 15) & 1;

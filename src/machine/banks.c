@@ -1,14 +1,14 @@
 #include "machine/runner.h"
 
-// Where the stack is until the program moves it.
-enum { FIRST_STACK = PAGE_SIZE - 256 };
+// The room at the top of memory that the stack has until the program moves it.
+enum { FIRST_STACK_SIZE = 256 };
 
 static bool covers(Bank bank, uint32_t address) {
     return address - bank.address < bank.size;
 }
 
-static uint32_t end_in_reach(Bank bank) {
-    return MIN(bank.address + bank.size, PAGE_SIZE);
+static uint32_t end_in_reach(const Runner *runner, Bank bank) {
+    return MIN(bank.address + bank.size, runner->processor.memory_size);
 }
 
 // Where the first byte of a bank lies in the image. Bytes outside all banks lie at their addresses.
@@ -23,7 +23,7 @@ static View *find_view(const Banks *banks, uint16_t bank, uint32_t address) {
     return NULL;
 }
 
-static View *known_view(const Banks *banks, uint16_t address) {
+static View *known_view(const Banks *banks, uint32_t address) {
     FOR_EACH (View *const, view, banks->known)
         if (covers((*view)->bank, address))
             return *view;
@@ -61,7 +61,7 @@ static void put_in_memory(Runner *runner, View *view, uint32_t address) {
 static void add_view(Runner *runner, Bank bank) {
     Banks *banks = &runner->banks;
     PUSH(banks->views, (View){.bank = bank});
-    for (uint32_t address = bank.address; address < end_in_reach(bank); address++) {
+    for (uint32_t address = bank.address; address < end_in_reach(runner, bank); address++) {
         bool is_taken = banks->banking[address] || runner->memory.bytes[address].is_loaded;
         banks->banking[address] |= is_taken ? IN_A_BANK | IN_SHARED_WINDOW : IN_A_BANK;
     }
@@ -88,7 +88,8 @@ static void add_views(Runner *runner) {
 
 // What no bank uses of the first stack is plain memory.
 static void set_stack_apart(Runner *runner) {
-    for (uint32_t address = FIRST_STACK; address < PAGE_SIZE; address++) {
+    uint32_t top = runner->page + cpu_reach(runner->cpu);
+    for (uint32_t address = top - FIRST_STACK_SIZE; address < top; address++) {
         bool is_used = false;
         FOR_EACH (const View, view, runner->banks.views)
             is_used |= covers(view->bank, address) &&
@@ -106,7 +107,8 @@ void banks_load(Runner *runner) {
     add_views(runner);
     set_stack_apart(runner);
     FOR_EACH (View, view, banks->views)
-        for (uint32_t address = view->bank.address; address < end_in_reach(view->bank); address++)
+        for (uint32_t address = view->bank.address; address < end_in_reach(runner, view->bank);
+             address++)
             if (banks->banking[address] == IN_A_BANK) {
                 put_in_memory(runner, view, address);
             } else if (banks->banking[address]) {
@@ -132,7 +134,7 @@ static void forget_within(Runner *runner, Bank window, const View *kept) {
         if (view == kept ||
             !(covers(window, view->bank.address) || covers(view->bank, window.address)))
             continue;
-        FOR_EACH (const uint16_t, address, view->brought) {
+        FOR_EACH (const uint32_t, address, view->brought) {
             runner->processor.watches[*address] |= WATCH_LOAD;
             banks->banking[*address] &= (uint8_t)~IN_MEMORY;
             steps_drop(runner, *address);
@@ -144,10 +146,10 @@ static void forget_within(Runner *runner, Bank window, const View *kept) {
 }
 
 void banks_forget(Runner *runner) {
-    forget_within(runner, (Bank){.size = PAGE_SIZE}, running_view(runner));
+    forget_within(runner, (Bank){.size = ADDRESS_LIMIT}, running_view(runner));
 }
 
-void banks_select(Runner *runner, uint16_t bank, uint16_t address) {
+void banks_select(Runner *runner, uint16_t bank, uint32_t address) {
     const View *known = known_view(&runner->banks, address);
     if (!is_shared(&runner->banks, address) || (known && known->bank.number == bank))
         return;
@@ -158,7 +160,7 @@ void banks_select(Runner *runner, uint16_t bank, uint16_t address) {
     PUSH(runner->banks.known, view);
 }
 
-void banks_branch(Runner *runner, uint16_t bank, uint16_t address) {
+void banks_branch(Runner *runner, uint16_t bank, uint32_t address) {
     const View *own = running_view(runner);
     if (!own || !covers(own->bank, address))
         banks_select(runner, bank, address);
@@ -168,7 +170,7 @@ void banks_branch(Runner *runner, uint16_t bank, uint16_t address) {
                  bank, own->bank.number, own->bank.address);
 }
 
-bool banks_bring(Runner *runner, uint16_t address) {
+bool banks_bring(Runner *runner, uint32_t address) {
     uint8_t *banking = &runner->banks.banking[address];
     if ((*banking & (IN_SHARED_WINDOW | IN_MEMORY)) != IN_SHARED_WINDOW)
         return true;
@@ -183,9 +185,9 @@ bool banks_bring(Runner *runner, uint16_t address) {
     return true;
 }
 
-void banks_before_load(Runner *runner, uint16_t address) {
+void banks_before_load(Runner *runner, uint32_t address) {
     bool is_entry_return = runner->current && runner->current->flow == FLOW_RETURN &&
-                           (uint16_t)(address - runner->calls.entry_slot) < 2;
+                           address - runner->calls.entry_slot < runner->word_size;
     if (is_entry_return)
         return;
     if (runner->banks.banking[address] & IN_DOUBT)
@@ -197,7 +199,7 @@ void banks_before_load(Runner *runner, uint16_t address) {
         fail_run(runner, "this reads %04Xh, in a window whose bank is not known", address);
 }
 
-void banks_after_store(Runner *runner, uint16_t address) {
+void banks_after_store(Runner *runner, uint32_t address) {
     uint8_t *banking = &runner->banks.banking[address];
     View *view = known_view(&runner->banks, address);
     if (*banking & IN_SHARED_WINDOW && view && view == running_view(runner)) {

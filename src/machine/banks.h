@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Bank bank;
     BankByte *bytes;          // NULL until they are needed
-    VECTOR(uint16_t) brought; // the addresses of those that are in memory
+    VECTOR(uint32_t) brought; // the addresses of those that are in memory
 } View;
 
 typedef enum {
@@ -29,10 +29,10 @@ typedef struct {
     VECTOR(View) views;
     VECTOR(View *) known; // to be switched in
     bool has_shared_window;
-    uint8_t banking[PAGE_SIZE];
+    uint8_t *banking; // for each address
 } Banks;
 
-static inline bool is_shared(const Banks *banks, uint16_t address) {
+static inline bool is_shared(const Banks *banks, uint32_t address) {
     return banks->banking[address] & IN_SHARED_WINDOW;
 }
 
@@ -40,14 +40,14 @@ static inline bool is_shared(const Banks *banks, uint16_t address) {
 void banks_load(Runner *runner);
 void banks_free(Banks *banks);
 // Takes it that `bank` is switched in, if it can be at the address.
-void banks_select(Runner *runner, uint16_t bank, uint16_t address);
+void banks_select(Runner *runner, uint16_t bank, uint32_t address);
 // The current instruction branches to a label of `bank`.
-void banks_branch(Runner *runner, uint16_t bank, uint16_t address);
+void banks_branch(Runner *runner, uint16_t bank, uint32_t address);
 // The current instruction may have switched any bank but its own.
 void banks_forget(Runner *runner);
 // Makes sure that memory has the right byte at an address. False if its bank is not known.
-bool banks_bring(Runner *runner, uint16_t address);
-void banks_before_load(Runner *runner, uint16_t address);
-void banks_after_store(Runner *runner, uint16_t address);
+bool banks_bring(Runner *runner, uint32_t address);
+void banks_before_load(Runner *runner, uint32_t address);
+void banks_after_store(Runner *runner, uint32_t address);
 
 #endif

@@ -6,14 +6,16 @@ enum {
     MOST_NOTES = 16,
 };
 
-static uint16_t word_in_memory(const Runner *runner, uint16_t address) {
-    const uint8_t *memory = runner->processor.memory;
-    return (uint16_t)(memory[address] | memory[(uint16_t)(address + 1)] << 8);
+static uint32_t address_in_memory(const Runner *runner, uint32_t slot) {
+    uint32_t address = 0;
+    for (int32_t i = (int32_t)runner->word_size; i--;)
+        address = address << 8 | runner->processor.memory[cpu_moved(runner->cpu, slot, i)];
+    return runner->page + address;
 }
 
 void calls_start(Runner *runner) {
     runner->calls.entry_slot = stack_pointer(runner);
-    runner->calls.entry_return_address = word_in_memory(runner, stack_pointer(runner));
+    runner->calls.entry_return_address = address_in_memory(runner, stack_pointer(runner));
 }
 
 static bool is_at_or_below(const OpenCall *call, uint16_t slot) {
@@ -32,9 +34,9 @@ static const OpenCall *call_with_slot(const Calls *calls, uint16_t slot) {
                : NULL;
 }
 
-void calls_enter(Runner *runner, uint16_t address) {
+void calls_enter(Runner *runner, uint32_t address) {
     Calls *calls = &runner->calls;
-    uint16_t slot = stack_pointer(runner);
+    uint16_t slot = (uint16_t)stack_pointer(runner);
     drop_abandoned(calls, slot);
     if (call_with_slot(calls, slot))
         calls->open.count = calls->depths[slot];
@@ -53,10 +55,11 @@ void calls_enter(Runner *runner, uint16_t address) {
 }
 
 // A routine may return past data that follows its call.
-static bool goes_back(const Runner *runner, const OpenCall *call, uint16_t address) {
+static bool goes_back(const Runner *runner, const OpenCall *call, uint32_t address) {
     if (address == call->return_address)
         return true;
-    if (!call->caller || (uint16_t)(address - call->return_address) > LONGEST_INLINE_DATA)
+    if (!call->caller ||
+        (address - call->return_address) % cpu_reach(runner->cpu) > LONGEST_INLINE_DATA)
         return false;
     const LineRecord *next = call->caller + 1, *last = &LAST(runner->program->records);
     while (next <= last && !next->size)
@@ -66,22 +69,23 @@ static bool goes_back(const Runner *runner, const OpenCall *call, uint16_t addre
 
 // The first stack's top is at address 0, where a program may have code or a variable. One that has
 // moved the stack finds 0 above it, unless it has put something there.
-static bool leaves_entry(Runner *runner, uint16_t slot, uint16_t address, bool is_return) {
+static bool leaves_entry(Runner *runner, uint32_t slot, uint32_t address, bool is_return) {
     const Calls *calls = &runner->calls;
     const Provenance *bytes = runner->memory.bytes;
     if (slot == calls->entry_slot && address == calls->entry_return_address)
         return true;
-    if (is_return && !slot && !calls->entry_slot)
-        return !bytes[0].is_written || !next_owner(runner, address).is_start;
+    uint32_t zero = runner->page;
+    if (is_return && slot == zero && calls->entry_slot == zero)
+        return !bytes[zero].is_written || !next_owner(runner, address).is_start;
     bool is_left_pushed =
-        bytes[slot].is_written && (uint16_t)(calls->entry_slot - slot) < SAME_STACK;
-    return is_return && !address && !calls->open.count && !is_left_pushed &&
-           (is_vacant(bytes[slot]) || (is_vacant(bytes[0]) && !is_shared(&runner->banks, 0)));
+        bytes[slot].is_written && (calls->entry_slot - slot) % cpu_reach(runner->cpu) < SAME_STACK;
+    return is_return && address == zero && !calls->open.count && !is_left_pushed &&
+           (is_vacant(bytes[slot]) || (is_vacant(bytes[zero]) && !is_shared(&runner->banks, zero)));
 }
 
-void calls_leave(Runner *runner, uint16_t address, bool is_return) {
+void calls_leave(Runner *runner, uint32_t address, bool is_return) {
     Calls *calls = &runner->calls;
-    uint16_t slot = (uint16_t)(stack_pointer(runner) - 2);
+    uint16_t slot = (uint16_t)(stack_pointer(runner) - runner->word_size);
     const OpenCall *call = call_with_slot(calls, slot);
     if (call && goes_back(runner, call, address)) {
         if (call->routine)
@@ -92,8 +96,10 @@ void calls_leave(Runner *runner, uint16_t address, bool is_return) {
         return;
     }
     // A routine that has popped its return address may still jump elsewhere before it goes there.
-    drop_abandoned(calls, is_return ? (uint16_t)(slot - 1) : (uint16_t)(slot - 2));
-    if (leaves_entry(runner, slot, address, is_return))
+    drop_abandoned(calls, (uint16_t)(slot - (is_return ? 1 : runner->word_size)));
+    if (leaves_entry(runner,
+                     cpu_moved(runner->cpu, stack_pointer(runner), -(int32_t)runner->word_size),
+                     address, is_return))
         end_run(runner);
 }
 
@@ -103,7 +109,7 @@ void calls_add_notes(const Runner *runner) {
         const OpenCall *call = &runner->calls.open.items[depth];
         bool is_being_made = runner->current && depth + 1 == runner->calls.open.count &&
                              call->caller == runner->current->record &&
-                             call->slot == stack_pointer(runner);
+                             call->slot == (uint16_t)stack_pointer(runner);
         bool is_abandoned = is_at_or_below(call, (uint16_t)(stack_pointer(runner) - 1));
         if (call->caller && !is_being_made && !is_abandoned && ++count <= MOST_NOTES)
             report_note(runner->diagnostics, line_place(call->caller->line), "called from here");

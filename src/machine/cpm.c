@@ -45,6 +45,8 @@ static void put_jump(Runner *runner, uint16_t address, uint16_t target) {
 }
 
 bool cpm_start(Runner *runner) {
+    if (runner->page || runner->cpu == CPU_EZ80_ADL)
+        return false;
     for (size_t address = 0; address <= PROGRAM_START; address++)
         if (runner->memory.bytes[address].is_loaded != (address == PROGRAM_START) ||
             is_shared(&runner->banks, (uint16_t)address))
@@ -62,7 +64,7 @@ bool cpm_start(Runner *runner) {
 }
 
 // A program may put a jump of its own in front of the BDOS.
-bool cpm_has_entry(const Runner *runner, uint16_t address) {
+bool cpm_has_entry(const Runner *runner, uint32_t address) {
     const uint8_t *memory = runner->processor.memory;
     if (address == BDOS_VECTOR)
         return memory[BDOS_VECTOR + 1] + 256 * memory[BDOS_VECTOR + 2] == BDOS;
@@ -140,17 +142,17 @@ static uint8_t call_bdos(Runner *runner, uint16_t call, uint16_t argument) {
     return 0;
 }
 
-void cpm_serve(Runner *runner, uint16_t address) {
+void cpm_serve(Runner *runner, uint32_t address) {
     Processor *processor = &runner->processor;
-    Cpu cpu = runner->program->cpu;
+    Cpu cpu = runner->cpu;
     if (address == WARM_START || address == BIOS_WARM_START) {
         end_run(runner);
     } else if (address >= BIOS) {
         fail_run(runner, "this calls entry %d of CP/M's BIOS; only the BDOS's console can be run",
                  (address - BIOS) / JUMP_SIZE);
     } else {
-        uint8_t result = call_bdos(runner, processor_get(processor, REG_C, cpu),
-                                   processor_get(processor, REG_DE, cpu));
+        uint8_t result = call_bdos(runner, (uint8_t)processor_get(processor, REG_C, cpu),
+                                   (uint16_t)processor_get(processor, REG_DE, cpu));
         processor_set(processor, REG_HL, cpu, result);
         processor_set(processor, REG_A, cpu, result);
         processor_set(processor, REG_B, cpu, 0);

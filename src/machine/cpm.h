@@ -7,8 +7,8 @@
 // If what is loaded is a CP/M program, sets up page zero and the stack, and returns true.
 bool cpm_start(Runner *runner);
 // Whether an address is one of the system's entries.
-bool cpm_has_entry(const Runner *runner, uint16_t address);
+bool cpm_has_entry(const Runner *runner, uint32_t address);
 // Does what the entry is for. Unless that ends the run, it remains to return.
-void cpm_serve(Runner *runner, uint16_t address);
+void cpm_serve(Runner *runner, uint32_t address);
 
 #endif

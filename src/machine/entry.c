@@ -50,6 +50,14 @@ static bool find_first_instruction(const Program *program, Location *entry,
     return false;
 }
 
+Cpu cpu_at_entry(const Program *program, Location entry) {
+    FOR_EACH (const LineRecord, record, program->records)
+        if (record->size && is_same_location(record->location, entry) &&
+            cpu_part(record->cpu) == cpu_part(program->cpu))
+            return record->cpu;
+    return program->cpu;
+}
+
 bool find_entry(const Program *program, const char *label, Location *entry,
                 Diagnostics *diagnostics) {
     if (!label && program->has_entry)
@@ -57,9 +65,9 @@ bool find_entry(const Program *program, const char *label, Location *entry,
     else if (label ? !find_label(program, label, entry, diagnostics)
                    : !find_first_instruction(program, entry, diagnostics))
         return false;
-    if (entry->address >= PAGE_SIZE)
+    if (entry->address >= run_limit(program->cpu))
         report_error(diagnostics, (Place){0},
-                     "the run would start at %Xh, but only the first 64 KiB can be run",
-                     entry->address);
-    return entry->address < PAGE_SIZE;
+                     "the run would start at %Xh, but only the first %s can be run", entry->address,
+                     run_limit(program->cpu) == PAGE_SIZE ? "64 KiB" : "16 MiB");
+    return entry->address < run_limit(program->cpu);
 }

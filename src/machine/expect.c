@@ -11,13 +11,22 @@ typedef struct {
     const char *problem;
 } Check;
 
-static uint16_t register_value(const Check *check, Register reg) {
+// Outside ADL mode, an address of 16 bits lies in the page of the code.
+static uint8_t load(const Check *check, uint32_t address, int32_t distance) {
+    Processor *processor = check->processor;
+    address %= processor->memory_size;
+    if (check->cpu == CPU_EZ80 && address < PAGE_SIZE)
+        address = processor_address(processor, address, REACH_MB_PAGE);
+    return processor_load(processor, cpu_moved(check->cpu, address, distance));
+}
+
+static uint32_t register_value(const Check *check, Register reg) {
     Processor *processor = check->processor;
     switch (reg) {
-    case REG_M: return processor_load(processor, processor_get(processor, REG_HL, check->cpu));
+    case REG_M: return load(check, processor_get(processor, REG_HL, check->cpu), 0);
     case REG_PSW: return processor_get(processor, REG_AF, check->cpu);
     case REG_AF_ALTERNATE:
-        return (uint16_t)(processor->cells[CELL_OTHER_A] << 8 | processor->cells[CELL_OTHER_F]);
+        return processor->cells[CELL_OTHER_A] << 8 | processor->cells[CELL_OTHER_F];
     default: return processor_get(processor, reg, check->cpu);
     }
 }
@@ -32,16 +41,16 @@ static void begin_reading(Buffer *out) {
     buffer_string(out, out->length ? ", " : "");
 }
 
-static void end_reading(Buffer *out, uint16_t value, size_t size) {
-    buffer_printf(out, " is %" PRIu16 " (", value);
+static void end_reading(Buffer *out, uint32_t value, size_t size) {
+    buffer_printf(out, " is %" PRIu32 " (", value);
     buffer_hex_literal(out, value, 2 * size);
     buffer_char(out, ')');
 }
 
-static uint16_t peek(const Check *check, uint16_t address, size_t size) {
-    uint16_t value = processor_load(check->processor, address);
+static uint32_t peek(const Check *check, uint32_t address, size_t size) {
+    uint32_t value = load(check, address, 0);
     if (size == 2)
-        value |= (uint16_t)(processor_load(check->processor, (uint16_t)(address + 1)) << 8);
+        value |= (uint32_t)load(check, address, 1) << 8;
     if (check->readings) {
         begin_reading(check->readings);
         buffer_string(check->readings, size == 2 ? "dpeek(" : "peek(");
@@ -86,7 +95,9 @@ static bool is_true(Check *check) {
                 return refuse(check, step, "the CPU has no such register");
             *++top = register_value(check, step->reg);
             break;
-        case EXPECT_PEEK: *top = peek(check, (uint16_t)*top, step->size); break;
+        case EXPECT_PEEK:
+            *top = peek(check, (uint32_t)*top % check->processor->memory_size, step->size);
+            break;
         case EXPECT_PREFIX: *top = apply_prefix(rules, step->op, *top); break;
         case EXPECT_BINARY: {
             top--;
@@ -115,7 +126,8 @@ static void read_registers(const Check *check) {
         begin_reading(check->readings);
         buffer_string(check->readings, registers[step->reg].name);
         end_reading(check->readings, register_value(check, step->reg),
-                    MAX(registers[step->reg].size, 1));
+                    register_is_pointer(step->reg) ? cpu_word_size(check->cpu)
+                                                   : MAX(registers[step->reg].size, 1));
     }
 }
 

@@ -41,23 +41,28 @@ static void load_segments(Runner *runner) {
         if (is_banked ? segment->start.space.overlay : address != segment->start.address)
             PUSH(runner->memory.displaced, segment);
         for (uint32_t i = 0; !is_banked && i < segment->size; i++)
-            if (segment->index + i >= skipped && address + i < PAGE_SIZE)
+            if (segment->index + i >= skipped && address + i < runner->processor.memory_size)
                 load_byte(runner, address + i, segment->index + i);
     }
 }
 
 void memory_load(Runner *runner) {
+    size_t size = runner->processor.memory_size = run_limit(runner->cpu);
+    memset(runner->processor.watches, WATCH_STORE, size);
+    runner->memory.bytes = allocate_sparse(size, sizeof(Provenance));
+    runner->banks.banking = allocate_sparse(size, 1);
     FOR_EACH (const LineRecord, record, runner->program->records)
         if (record->size)
             PUSH(runner->memory.emitters, record);
-    memset(runner->processor.watches, WATCH_STORE, PAGE_SIZE);
     if (runner->memory.emitters.count)
         load_segments(runner);
 }
 
-void memory_free(Memory *memory) {
-    free(memory->emitters.items);
-    free(memory->displaced.items);
+void memory_free(Runner *runner) {
+    free(runner->memory.bytes);
+    free(runner->banks.banking);
+    free(runner->memory.emitters.items);
+    free(runner->memory.displaced.items);
 }
 
 static Owner owner_of(const Memory *memory, uint32_t index) {
@@ -83,25 +88,26 @@ static uint32_t likeness(const Runner *runner, const Segment *segment, uint32_t 
     uint32_t first = address - MIN(address - segment->start.address, NEIGHBOURHOOD),
              end = MIN(segment->start.address + segment->size, address + NEIGHBOURHOOD), alike = 0;
     for (uint32_t at = first; at < end; at++)
-        alike += runner->processor.memory[(uint16_t)at] == bytes[index_at(segment, at)];
+        alike += runner->processor.memory[at % runner->processor.memory_size] ==
+                 bytes[index_at(segment, at)];
     return alike * ALL_ALIKE / MAX(end - first, 1);
 }
 
 // The bytes around an address that were loaded in one piece with it, as if they ran there.
-static Segment loaded_around(const Memory *memory, uint32_t address) {
-    const Provenance *bytes = memory->bytes;
+static Segment loaded_around(const Runner *runner, uint32_t address) {
+    const Provenance *bytes = runner->memory.bytes;
     uint32_t first = address, last = address;
     while (first && address - first < NEIGHBOURHOOD && bytes[first - 1].is_loaded &&
            bytes[first - 1].index + 1 == bytes[first].index)
         first--;
-    while (last + 1 < PAGE_SIZE && last - address < NEIGHBOURHOOD && bytes[last + 1].is_loaded &&
-           bytes[last + 1].index == bytes[last].index + 1)
+    while (last + 1 < runner->processor.memory_size && last - address < NEIGHBOURHOOD &&
+           bytes[last + 1].is_loaded && bytes[last + 1].index == bytes[last].index + 1)
         last++;
     return (Segment){plain_location(first), .size = last + 1 - first, .index = bytes[first].index};
 }
 
 // The overlay that has been copied to an address, if any: the one most like what is there.
-static const Segment *copied_overlay(const Runner *runner, uint16_t address, Space likely) {
+static const Segment *copied_overlay(const Runner *runner, uint32_t address, Space likely) {
     const uint8_t *bytes = (const uint8_t *)runner->program->image.bytes.data;
     const Segment *best = NULL;
     uint32_t most = 0;
@@ -114,13 +120,13 @@ static const Segment *copied_overlay(const Runner *runner, uint16_t address, Spa
     if (!best || (most < ALL_ALIKE / 2 &&
                   runner->processor.memory[address] != bytes[index_at(best, address)]))
         return NULL;
-    Segment loaded = loaded_around(&runner->memory, address);
+    Segment loaded = loaded_around(runner, address);
     return runner->memory.bytes[address].is_loaded && likeness(runner, &loaded, address) > most
                ? NULL
                : best;
 }
 
-Owner owner_at(const Runner *runner, uint16_t address, Space likely) {
+Owner owner_at(const Runner *runner, uint32_t address, Space likely) {
     Provenance byte = runner->memory.bytes[address];
     const Segment *overlay = byte.is_written ? copied_overlay(runner, address, likely) : NULL;
     if (overlay)

@@ -15,7 +15,7 @@ typedef struct {
 } Provenance;
 
 typedef struct {
-    Provenance bytes[PAGE_SIZE];
+    Provenance *bytes;                   // for each address
     VECTOR(const LineRecord *) emitters; // the records that have bytes, in the order of those
     VECTOR(const Segment *) displaced;   // those that do not run where they are stored
 } Memory;
@@ -31,9 +31,9 @@ static inline bool is_vacant(Provenance byte) {
 }
 
 void memory_load(Runner *runner);
-void memory_free(Memory *memory);
+void memory_free(Runner *runner);
 // Of overlays that are equally like what is in memory, the one in `likely` is taken.
-Owner owner_at(const Runner *runner, uint16_t address, Space likely);
+Owner owner_at(const Runner *runner, uint32_t address, Space likely);
 // The line that is assembled to run at `location`, if it is stored elsewhere and nothing has been
 // copied there. Otherwise NULL.
 const LineRecord *uncopied_line(const Runner *runner, Location location);

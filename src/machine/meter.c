@@ -1,17 +1,20 @@
 #include "machine/meter.h"
 
-Meter *meter_start(const Program *program, Profile *profile) {
+Meter *meter_start(const Program *program, Cpu cpu, Profile *profile) {
     Meter *meter = allocate(1, sizeof *meter);
     meter->program = program;
+    meter->cpu = cpu;
     meter->profile = profile;
     profile->lines = NEW_ARRAY(&profile->arena, LineProfile, program->records.count);
     profile->routines = NEW_ARRAY(&profile->arena, RoutineProfile, program->records.count);
     return meter;
 }
 
-void meter_prepare(Meter *meter, uint16_t address, const LineRecord *record, CodeStep code) {
+void meter_prepare(Meter *meter, uint32_t address, const LineRecord *record, CodeStep code) {
     Profile *profile = meter->profile;
-    Charge *charge = &meter->charges[address];
+    if (!meter->charges[address / PAGE_SIZE])
+        meter->charges[address / PAGE_SIZE] = allocate_sparse(PAGE_SIZE, sizeof(Charge));
+    Charge *charge = charge_at(meter, address);
     LineProfile *line =
         record ? &profile->lines[record - meter->program->records.items] : &meter->no_line;
     bool is_new = !line->spent;
@@ -20,16 +23,16 @@ void meter_prepare(Meter *meter, uint16_t address, const LineRecord *record, Cod
     charge->line = line;
     for (size_t i = 0; i < profile->cpu_count; i++) {
         Cpu cpu = profile->cpus[i];
-        charge->figures[i] = add_waits(step_cycles(code, meter->program->cpu, cpu), code, cpu,
+        charge->figures[i] = add_waits(step_cycles(code, meter->cpu, cpu), code, cpu,
                                        waits_at(meter->program, record, cpu));
         line->spent[i].certainty = joint_certainty(is_new ? FIGURE_EXACT : line->spent[i].certainty,
                                                    charge->figures[i].certainty);
     }
 }
 
-void meter_charge_cost(Meter *meter, uint16_t address, Location goal) {
+void meter_charge_cost(Meter *meter, uint32_t address, Location goal) {
     for (size_t i = 0; i < meter->profile->cpu_count; i++) {
-        Spent *spent = &meter->charges[address].line->spent[i];
+        Spent *spent = &charge_at(meter, address)->line->spent[i];
         Span cycles = {0};
         if (!address_cost(meter->program, goal, meter->profile->cpus[i], &cycles)) {
             spent->certainty = joint_certainty(spent->certainty, FIGURE_UNKNOWN);
@@ -70,4 +73,7 @@ void meter_finish(Meter *meter) {
     profile->instructions = meter->now.instructions;
     for (size_t i = 0; i < profile->cpu_count; i++)
         profile->totals[i] = spent_since(meter, &(Reading){0}, i);
+    for (size_t page = 0; page < COUNT_OF(meter->charges); page++)
+        free(meter->charges[page]);
+    free(meter);
 }

@@ -19,25 +19,30 @@ typedef struct {
 typedef struct {
     const Program *program;
     Profile *profile;
+    Cpu cpu; // that runs
     Reading now;
     // For each CPU and certainty, the number of the last instruction that had such a figure.
     int64_t latest[CPU_COUNT][FIGURE_EXACT + 1];
-    LineProfile no_line; // pays for code that the program made
-    Charge charges[PAGE_SIZE];
+    LineProfile no_line;                        // pays for code that the program made
+    Charge *charges[ADDRESS_LIMIT / PAGE_SIZE]; // for each page that has run
 } Meter;
 
-// Release it with free.
-Meter *meter_start(const Program *program, Profile *profile);
+Meter *meter_start(const Program *program, Cpu cpu, Profile *profile);
 // `record` may be NULL.
-void meter_prepare(Meter *meter, uint16_t address, const LineRecord *record, CodeStep code);
+void meter_prepare(Meter *meter, uint32_t address, const LineRecord *record, CodeStep code);
 // The instruction at `address`, which ran last, pays the most that `costof` says of `goal`.
-void meter_charge_cost(Meter *meter, uint16_t address, Location goal);
+void meter_charge_cost(Meter *meter, uint32_t address, Location goal);
 // A call of the routine that starts at `record` has returned.
 void meter_add_call(Meter *meter, const LineRecord *record, const Reading *start);
+// Completes the profile, and frees the meter.
 void meter_finish(Meter *meter);
 
-static inline void meter_charge(Meter *meter, uint16_t address, bool is_taken) {
-    const Charge *charge = &meter->charges[address];
+static inline Charge *charge_at(const Meter *meter, uint32_t address) {
+    return &meter->charges[address / PAGE_SIZE][address % PAGE_SIZE];
+}
+
+static inline void meter_charge(Meter *meter, uint32_t address, bool is_taken) {
+    const Charge *charge = charge_at(meter, address);
     int64_t number = ++meter->now.instructions;
     charge->line->count++;
     for (size_t i = 0, count = meter->profile->cpu_count; i < count; i++) {

@@ -1,7 +1,6 @@
 #include <inttypes.h>
 
 #include "machine/cpm.h"
-#include "machine/entry.h"
 #include "machine/runner.h"
 
 enum {
@@ -59,12 +58,12 @@ static void write_port(void *owner, uint16_t port, uint8_t value) {
         banks_forget(runner);
 }
 
-static void before_load(void *owner, uint16_t address) {
+static void before_load(void *owner, uint32_t address) {
     banks_before_load(owner, address);
 }
 
 // Outside the banks, only the first store to a byte matters, and the first after it has been run.
-static void after_store(void *owner, uint16_t address) {
+static void after_store(void *owner, uint32_t address) {
     Runner *runner = owner;
     runner->memory.bytes[address].is_written = true;
     steps_drop(runner, address);
@@ -79,10 +78,9 @@ static void refuse(void *owner) {
 }
 
 static void check_is_copied(Runner *runner, Location location) {
-    const LineRecord *line =
-        location.space.overlay && banks_bring(runner, (uint16_t)location.address)
-            ? uncopied_line(runner, location)
-            : NULL;
+    const LineRecord *line = location.space.overlay && banks_bring(runner, location.address)
+                                 ? uncopied_line(runner, location)
+                                 : NULL;
     if (!line || runner->has_failed)
         return;
     fail_run(runner, "the code for %04Xh is stored elsewhere, and has not been copied there",
@@ -90,8 +88,72 @@ static void check_is_copied(Runner *runner, Location location) {
     report_note(runner->diagnostics, line_place(line->line), "this is that code");
 }
 
-// What a taken branch means for the banks and the calls.
-static void follow(Runner *runner, const Step *step, uint16_t address) {
+// Where the last branch has led, as `costof` would name it.
+static Location branch_goal(const Runner *runner, uint32_t address) {
+    const LineRecord *from = runner->current ? runner->current->record : NULL;
+    return (Location){address, from ? from->target : main_space};
+}
+
+// Whether a branch has led to code that the program knows only by its `costof`.
+static bool is_costed_gap(Runner *runner, uint32_t address) {
+    Span cycles;
+    return runner->current && runner->current->flow != FLOW_ON &&
+           address_cost(runner->program, branch_goal(runner, address), runner->cpu, &cycles) &&
+           banks_bring(runner, address) && is_vacant(runner->memory.bytes[address]);
+}
+
+static void charge_cost(Runner *runner, uint32_t address) {
+    Location goal = branch_goal(runner, address);
+    Span cycles;
+    if (!runner->current || !address_cost(runner->program, goal, runner->cpu, &cycles))
+        return;
+    runner->fuel -= MAX(cycles.most, 1);
+    if (runner->meter)
+        meter_charge_cost(runner->meter, step_address(runner, runner->current), goal);
+}
+
+static bool is_system_entry(const Runner *runner, uint32_t address) {
+    return runner->is_cpm && cpm_has_entry(runner, address);
+}
+
+// Does the work of code that is not in the program, and returns from it. It takes no time but what
+// `costof` says.
+static uint32_t stand_in(Runner *runner, uint32_t address) {
+    Processor *processor = &runner->processor;
+    charge_cost(runner, address);
+    if (is_system_entry(runner, address))
+        cpm_serve(runner, address);
+    if (runner->has_ended)
+        return address;
+    uint32_t *stack = &processor->cells[runner->stack_cell], back = runner->page;
+    for (uint32_t i = 0; i < runner->word_size; i++) {
+        back += (uint32_t)processor_load(processor, stack_pointer(runner)) << 8 * i;
+        *stack = (*stack + 1) % cpu_reach(runner->cpu);
+    }
+    calls_leave(runner, back, true);
+    // Or a stack that is full of the system's entries would never run out of fuel.
+    runner->fuel -= is_system_entry(runner, back) && back;
+    return back;
+}
+
+// A branch with a suffix may change the mode, so it must end the run or lead to a `costof`.
+static uint32_t cross_over(Runner *runner, const Step *step, uint32_t address) {
+    Span cycles;
+    address = step->is_computed ? address : (uint32_t)step->operation.operands[0];
+    if (step->flow == FLOW_RETURN)
+        calls_leave(runner, address, true);
+    else if (address_cost(runner->program, branch_goal(runner, address), runner->cpu, &cycles))
+        return stand_in(runner, address);
+    if (!runner->has_ended)
+        fail_run(runner, "a branch with a suffix may change the mode, and cannot be run; "
+                         "'costof' can stand for the code that a call goes to");
+    return address;
+}
+
+// What a taken branch means for the banks and the calls. Returns the step to go on with.
+static const Step *follow(Runner *runner, const Step *step, uint32_t address) {
+    if (step->has_suffix)
+        return step_at(runner, cross_over(runner, step, address));
     if (step->names_target) {
         banks_branch(runner, step->record->target.bank, address);
         check_is_copied(runner, (Location){address, step->record->target});
@@ -102,65 +164,18 @@ static void follow(Runner *runner, const Step *step, uint16_t address) {
         runner->is_repeating = step->readiness != STEP_READY;
     else if (step->is_computed)
         calls_leave(runner, address, step->flow == FLOW_RETURN);
-}
-
-// Where the last branch has led, as `costof` would name it.
-static Location branch_goal(const Runner *runner, uint16_t address) {
-    const LineRecord *from = runner->current ? runner->current->record : NULL;
-    return (Location){address, from ? from->target : main_space};
-}
-
-// Whether a branch has led to code that the program knows only by its `costof`.
-static bool is_costed_gap(Runner *runner, uint16_t address) {
-    Span cycles;
-    return runner->current && runner->current->flow != FLOW_ON &&
-           address_cost(runner->program, branch_goal(runner, address), runner->program->cpu,
-                        &cycles) &&
-           banks_bring(runner, address) && is_vacant(runner->memory.bytes[address]);
-}
-
-static void charge_cost(Runner *runner, uint16_t address) {
-    Location goal = branch_goal(runner, address);
-    Span cycles;
-    if (!runner->current || !address_cost(runner->program, goal, runner->program->cpu, &cycles))
-        return;
-    runner->fuel -= MAX(cycles.most, 1);
-    if (runner->meter)
-        meter_charge_cost(runner->meter, step_address(runner, runner->current), goal);
-}
-
-static bool is_system_entry(const Runner *runner, uint16_t address) {
-    return runner->is_cpm && cpm_has_entry(runner, address);
-}
-
-// Does the work of code that is not in the program, and returns from it. It takes no time but what
-// `costof` says.
-static uint16_t stand_in(Runner *runner, uint16_t address) {
-    Processor *processor = &runner->processor;
-    charge_cost(runner, address);
-    if (is_system_entry(runner, address))
-        cpm_serve(runner, address);
-    if (runner->has_ended)
-        return address;
-    uint16_t top = stack_pointer(runner);
-    uint16_t back = (uint16_t)(processor_load(processor, top) |
-                               processor_load(processor, (uint16_t)(top + 1)) << 8);
-    processor->cells[CELL_SP] = (uint16_t)(top + 2);
-    calls_leave(runner, back, true);
-    // Or a stack that is full of the system's entries would never run out of fuel.
-    runner->fuel -= is_system_entry(runner, back) && back;
-    return back;
+    return address < PAGE_SIZE ? &runner->steps[address] : step_at(runner, address);
 }
 
 // Does all that must come before a step. Returns NULL if it is to be carried out, or else the step
 // to go on with.
 static const Step *arrive(Runner *runner, const Step *step) {
-    uint16_t address = step_address(runner, step);
+    uint32_t address = step_address(runner, step);
     bool is_another_round = runner->is_repeating;
     runner->is_repeating = false;
     if (step->readiness == STEP_UNPREPARED &&
         (is_system_entry(runner, address) || is_costed_gap(runner, address)))
-        return &runner->steps[stand_in(runner, address)];
+        return step_at(runner, stand_in(runner, address));
     if (step->readiness == STEP_UNPREPARED && !step_prepare(runner, address))
         return step;
     if (step->readiness == STEP_GUARDED && !is_another_round &&
@@ -190,9 +205,7 @@ static const Step *run_slice(Runner *runner, const Step *step) {
             continue;
         }
         runner->fuel -= step->fuel[true];
-        if (step->is_followed)
-            follow(runner, step, (uint16_t)target);
-        step = &runner->steps[(uint16_t)target];
+        step = step->is_followed ? follow(runner, step, target) : &runner->steps[target];
     }
     return step;
 }
@@ -215,13 +228,23 @@ static void run_from(Runner *runner, const Step *step) {
     }
 }
 
+static void set_mode(Runner *runner, Location entry) {
+    runner->cpu = cpu_at_entry(runner->program, entry);
+    runner->word_size = cpu_word_size(runner->cpu);
+    runner->stack_cell = runner->cpu == CPU_EZ80_ADL ? CELL_LONG_SP : CELL_SP;
+    runner->page = entry.address - entry.address % cpu_reach(runner->cpu);
+    runner->processor.cells[CELL_ADL] = runner->cpu == CPU_EZ80_ADL;
+    runner->processor.cells[CELL_MB] = runner->page / PAGE_SIZE;
+}
+
 static void start(Runner *runner, Location entry) {
+    runner->pages[0] = runner->steps;
     runner->processor.board =
         (Board){runner, read_port, write_port, before_load, after_store, refuse};
     memory_load(runner);
     banks_load(runner);
     runner->is_cpm = cpm_start(runner);
-    banks_select(runner, entry.space.bank, (uint16_t)entry.address);
+    banks_select(runner, entry.space.bank, entry.address);
     check_is_copied(runner, entry);
     calls_start(runner);
 }
@@ -231,26 +254,27 @@ bool run_program(const Program *program, const RunSettings *settings, Console *c
     Location entry;
     if (!find_entry(program, settings->label, &entry, diagnostics))
         return false;
-    Runner *runner = allocate(1, sizeof *runner);
+    Runner *runner = allocate_sparse(1, sizeof *runner);
     runner->program = program;
     runner->settings = settings;
     runner->fuel_in_store = settings->max_cycles;
     runner->console = console;
     runner->diagnostics = diagnostics;
-    runner->meter = profile ? meter_start(program, profile) : NULL;
+    set_mode(runner, entry);
+    runner->meter = profile ? meter_start(program, runner->cpu, profile) : NULL;
     start(runner, entry);
-    Owner first = next_owner(runner, (uint16_t)entry.address);
-    run_from(runner, &runner->steps[entry.address]);
+    Owner first = next_owner(runner, entry.address);
+    run_from(runner, step_at(runner, entry.address));
     if (runner->meter) {
         if (first.is_start)
             meter_add_call(runner->meter, first.record, &(Reading){0});
         meter_finish(runner->meter);
     }
     bool is_good = !runner->has_failed;
-    memory_free(&runner->memory);
+    steps_free(runner);
+    memory_free(runner);
     banks_free(&runner->banks);
     free(runner->calls.open.items);
-    free(runner->meter);
     free(runner);
     return is_good;
 }

@@ -4,6 +4,7 @@
 
 #include "machine/banks.h"
 #include "machine/calls.h"
+#include "machine/entry.h"
 #include "machine/memory.h"
 #include "machine/meter.h"
 #include "machine/run.h"
@@ -11,7 +12,12 @@
 
 struct Runner {
     Processor processor;
-    Step steps[PAGE_SIZE];
+    Step steps[PAGE_SIZE];                  // of the first page
+    Step *pages[ADDRESS_LIMIT / PAGE_SIZE]; // those, and the others that control has come to
+    Cpu cpu;                                // in the mode of the entry, which never changes
+    Cell stack_cell;
+    uint32_t word_size; // of addresses and the stack's words, in bytes
+    uint32_t page;      // the first address of the page that 16-bit addresses lie in
     Memory memory;
     Banks banks;
     Calls calls;
@@ -29,12 +35,13 @@ struct Runner {
     bool has_ended, has_failed;
 };
 
-static inline uint16_t step_address(const Runner *runner, const Step *step) {
-    return (uint16_t)(step - runner->steps);
+static inline uint32_t step_address(const Runner *runner, const Step *step) {
+    return step->page * (uint32_t)PAGE_SIZE + (uint32_t)(step - runner->pages[step->page]);
 }
 
-static inline uint16_t stack_pointer(const Runner *runner) {
-    return runner->processor.cells[CELL_SP];
+// The address that it points at.
+static inline uint32_t stack_pointer(const Runner *runner) {
+    return runner->page + runner->processor.cells[runner->stack_cell];
 }
 
 void end_run(Runner *runner);

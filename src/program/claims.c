@@ -3,6 +3,7 @@
 #include "program/program.h"
 
 bool claimed_cost(const Claims *claims, Cpu cpu, Span *cycles) {
+    cpu = cpu_part(cpu);
     if (!claims || !claims->has_cost || !(claims->costed & (BIT(cpu) | BIT(every_cpu))))
         return false;
     *cycles = claims->costs[claims->costed & BIT(cpu) ? cpu : every_cpu];
@@ -35,7 +36,7 @@ bool address_cost(const Program *program, Location location, Cpu cpu, Span *cycl
     int highest = 0;
     for (size_t i = first_cost_at(program, location.address);
          i < program->address_costs.count && costs[i].location.address == location.address; i++) {
-        int rank = precedence(&costs[i], location.space, cpu);
+        int rank = precedence(&costs[i], location.space, cpu_part(cpu));
         if (rank > highest) {
             highest = rank;
             *cycles = costs[i].cycles;

@@ -27,14 +27,15 @@ Arc arc_within(Arc a, Arc b) {
     return arc_around(leading_part(a, b), leading_part(b, a));
 }
 
-Arc low_bytes(Arc arc) {
-    return arc_between(arc.start, (int64_t)arc.start + arc.length - 1, BYTE_CIRCLE);
+Arc low_bits(Arc arc, uint32_t circle) {
+    return arc_between(arc.start, (int64_t)arc.start + arc.length - 1, circle);
 }
 
-Arc high_bytes(Arc arc) {
+Arc top_bytes(Arc arc) {
+    uint32_t shift = arc.circle == LONG_CIRCLE ? 16 : 8;
     if (!arc.length)
         return (Arc){0, 0, BYTE_CIRCLE};
-    return arc_between(arc.start >> 8, (arc.start + arc.length - 1) >> 8, BYTE_CIRCLE);
+    return arc_between(arc.start >> shift, (arc.start + arc.length - 1) >> shift, BYTE_CIRCLE);
 }
 
 // `step` is positive. Each turn goes to the next pass over the start of the goal.

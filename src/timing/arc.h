@@ -1,10 +1,10 @@
-// Runs of consecutive numbers on the circle of bytes or of words, which is where counters move.
+// Runs of consecutive numbers on the circle of 8, 16 or 24 bits, which is where counters move.
 #ifndef TRIAS_TIMING_ARC_H
 #define TRIAS_TIMING_ARC_H
 
 #include "program/program.h"
 
-enum { BYTE_CIRCLE = 0x100, WORD_CIRCLE = 0x10000, NEVER = INT32_MAX };
+enum { BYTE_CIRCLE = 0x100, WORD_CIRCLE = 0x10000, LONG_CIRCLE = 0x1000000, NEVER = INT32_MAX };
 
 typedef struct {
     uint32_t start, length, circle;
@@ -35,9 +35,10 @@ static inline bool arcs_meet(Arc a, Arc b) {
 // The shortest arc that holds all that is on either, and all that is on both.
 Arc arc_around(Arc a, Arc b);
 Arc arc_within(Arc a, Arc b);
-// The low or the high bytes of the words on an arc.
-Arc low_bytes(Arc arc);
-Arc high_bytes(Arc arc);
+// The low bits of the numbers on an arc, as many as a circle has that is no larger.
+Arc low_bits(Arc arc, uint32_t circle);
+// Their highest bytes.
+Arc top_bytes(Arc arc);
 // The fewest and the most steps that take a number on `starts` to `goal`; NEVER if none do.
 Span steps_to_arc(Arc starts, int32_t step, Arc goal);
 

@@ -24,8 +24,8 @@ static bool leaves_frame(const Walk *walk, const State *state, const Site *site)
     if (!height_in_frame(walk, state, &height) || height <= 0)
         return false;
     return walk->frame.is_called ||
-           (site->step.code.instruction->flow == FLOW_RETURN && height > 2 && height % 2 == 0 &&
-            !walk->timer->proof.has_caller_store);
+           (site->step.code.instruction->flow == FLOW_RETURN && height > state->word_size &&
+            height % state->word_size == 0 && !walk->timer->proof.has_caller_store);
 }
 
 // Tries again with the image's tables read, and then with the index taken case by case.
@@ -112,7 +112,8 @@ static void call(Walk *walk, Path *path, Site *site, Site *callee) {
     Timer *timer = walk->timer;
     Site *next = site_after(timer->proof.map, site);
     CallFrame frame = {path->state.cells[CELL_SP],
-                       constant_value((int32_t)(next->location.address % PAGE_SIZE)), true};
+                       constant_value((int32_t)(next->location.address % cpu_reach(site->cpu))),
+                       true};
     path->site = site;
     for (Path *exits = follow_routine(timer, callee, path, frame); (path = path_take(&exits));) {
         path->from = walk->region.position;
@@ -145,6 +146,8 @@ static void branch(Walk *walk, Path *path, Site *site, Value target, Value stack
     bool is_arriving = to && is_goal(timer, to) && !site_has_cost(site);
     if (instruction->flow != FLOW_REPEAT && !is_arriving && add_claimed_time(timer, path, site, to))
         pass_claimed_code(walk, path, site, stack);
+    else if (code_suffix(site->step.code) && is_branch(instruction) && !is_arriving)
+        give_up(walk, path, site, FAULT_MODE);
     else if (to && (is_call ? !to->step.code.instruction || is_arriving
                             : instruction->slots[0].kind || to == site))
         go_to(walk, path, to, site);
@@ -170,7 +173,8 @@ static void go_on(Walk *walk, Path *path, Site *site, const Value *target, Value
 // The same, with a path for each value of the register that the instruction left few cases for.
 static void go_on_by_cases(Walk *walk, Path *path, Site *site, const Value *target, Value stack) {
     Timer *timer = walk->timer;
-    const Value *cell = path->state.cells, *end = cell + CELL_SP;
+    const Value *cell = path->state.cells + path->state.first_cell,
+                *end = path->state.cells + CELL_SP;
     if (timer->proof.map->marks[site->index] & MARK_SPLIT && !path->choice)
         while (cell < end && (cell->choice != site->index + 1 || !has_few_cases(cell)))
             cell++;

@@ -1,5 +1,7 @@
 #include "timing/code_map.h"
 
+#include "isa/meaning.h"
+
 // Data is followed as code only if an assembled instruction comes this soon after it.
 enum { LONGEST_DATA = 256 };
 enum { SMALLEST_WINDOW = 0x2000 };
@@ -72,7 +74,7 @@ static uint32_t operand_anchor(const CodeMap *map, const Site *site) {
     if (record->reference == REFERS_BY_NUMBER || is_branch(instruction) ||
         instruction->slots[0].kind != SLOT_WORD)
         return 0;
-    uint32_t anchor = anchor_at(map, (uint32_t)site->operands[0],
+    uint32_t anchor = anchor_at(map, operand_address(site),
                                 record->names_label ? record->target : record->location.space);
     uint8_t marks = anchor ? map->marks[anchor - 1] : 0;
     bool is_meant =
@@ -101,6 +103,13 @@ static void decode(CodeMap *map, Site *site) {
     const Instruction *instruction = step.code.instruction;
     for (size_t slot = 0; instruction && slot < MAX_VALUES && instruction->slots[slot].kind; slot++)
         site->operands[slot] = (int32_t)step_value(step, slot, bytes, site->location.address);
+    site->is_crosswise = instruction && meaning_cpu(step.code, site->cpu) != site->cpu;
+    if (site->cpu == CPU_EZ80 || site->is_crosswise)
+        site->data_page = (uint8_t)(site->location.address / PAGE_SIZE);
+    // A restart goes to that page too.
+    if (instruction && instruction->flow == FLOW_CALL && !code_suffix(step.code) &&
+        instruction->slots[0].kind == SLOT_LITERAL)
+        site->operands[0] += (int32_t)data_page(site);
     if (is_assembled)
         site->anchor = operand_anchor(map, site);
 }
@@ -148,10 +157,6 @@ Site *site_of_point(CodeMap *map, CodePoint point) {
     return site;
 }
 
-static uint32_t in_same_page(const Site *site, uint32_t address) {
-    return site->location.address / PAGE_SIZE * PAGE_SIZE + address % PAGE_SIZE;
-}
-
 // The code that was assembled along with `from` is meant, if the address lies in that.
 static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
     const Image *image = &map->program->image;
@@ -181,6 +186,8 @@ static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
 }
 
 static Site *reached_from(CodeMap *map, const Site *from, Site *to) {
+    if (to->step.code.instruction && cpu_word_size(to->cpu) != cpu_word_size(from->cpu))
+        return dead_end(map, to->location, FAULT_MODE);
     return are_rivals(map, from, to) ? dead_end(map, to->location, FAULT_RIVAL) : to;
 }
 
@@ -203,7 +210,10 @@ Site *site_named(CodeMap *map, Site *branch) {
 }
 
 Site *site_computed(CodeMap *map, const Site *branch, uint32_t address) {
-    return reached_from(map, branch, site_near(map, branch, in_same_page(branch, address)));
+    return reached_from(map, branch,
+                        site_near(map, branch,
+                                  cpu_moved(branch->cpu, branch->location.address,
+                                            (int32_t)(address - branch->location.address))));
 }
 
 static void add_piece(CodeMap *map, Piece piece) {
@@ -245,12 +255,14 @@ static void mark_target(CodeMap *map, const LineRecord *record) {
 
 void code_map_build(CodeMap *map, const Program *program) {
     size_t size = program->image.bytes.length + MAX_INSTRUCTION_SIZE;
-    *map = (CodeMap){
-        .program = program,
-        .page_count = (program->cpus_used & BIT(CPU_KC160) ? ADDRESS_LIMIT : PAGE_SIZE) / MAP_PAGE,
-        .marks = allocate(size, sizeof *map->marks),
-        .uses = allocate(size, sizeof *map->uses),
-        .sites = allocate(size, sizeof(Site *))};
+    *map =
+        (CodeMap){.program = program,
+                  .page_count = (program->cpus_used & (BIT(CPU_KC160) | EZ80_CPUS) ? ADDRESS_LIMIT
+                                                                                   : PAGE_SIZE) /
+                                MAP_PAGE,
+                  .marks = allocate(size, sizeof *map->marks),
+                  .uses = allocate(size, sizeof *map->uses),
+                  .sites = allocate(size, sizeof(Site *))};
     map->pages = allocate(map->page_count, sizeof *map->pages);
     FOR_EACH (const Segment, segment, program->image.segments)
         if (!segment->is_padding)

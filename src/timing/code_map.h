@@ -35,6 +35,8 @@ struct Site {
     uint32_t anchor; // of its operand, if that points into the image
     int32_t operands[MAX_VALUES];
     Cpu cpu;
+    bool is_crosswise;   // a suffix gives its data the width of the eZ80's other mode
+    uint8_t data_page;   // where its addresses of 16 bits are taken to lie
     uint8_t wanted;      // the flags worth finding, with SERVES_MORE; 0 until it is first needed
     Site *next, *target; // found when they are first needed
     const Sighting *sightings;
@@ -86,8 +88,19 @@ Site *site_of_point(CodeMap *map, CodePoint point);
 Site *site_after(CodeMap *map, Site *site);
 // Where a branch goes by its operand. NULL for a return or a computed jump.
 Site *site_named(CodeMap *map, Site *branch);
-// Where a computed jump goes with these 16 bits.
+// Where a computed jump goes with this address, which lies in its own page unless in ADL mode.
 Site *site_computed(CodeMap *map, const Site *branch, uint32_t address);
+
+static inline uint32_t data_page(const Site *site) {
+    return site->data_page * (uint32_t)PAGE_SIZE;
+}
+
+// What its first operand points at, if that is an address of data.
+static inline uint32_t operand_address(const Site *site) {
+    uint32_t operand = (uint32_t)site->operands[0];
+    return data_page(site) +
+           (site->is_crosswise || site->data_page ? operand % PAGE_SIZE : operand);
+}
 
 // What the source claims of the instruction; NULL for nothing.
 static inline const Claims *site_claims(const Site *site) {

@@ -196,6 +196,8 @@ static const struct {
                            "put 'cost' before a call, to stand for part of it"},
     [FAULT_RIVAL] = {"a branch into a bank or overlay that would replace its own",
                      "put 'cost' before it, if it is meant to go through a switch"},
+    [FAULT_MODE] = {"a change of mode, or a branch with a suffix",
+                    "put 'cost' before the branch ('cost 0' before a return to the caller)"},
     [FAULT_STACK] = {"a return to an address that may have changed",
                      "put 'cost' before it ('cost 0' if it does return to its caller)"},
     [FAULT_UNBOUNDED] = {"a loop with no known count",

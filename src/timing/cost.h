@@ -13,6 +13,7 @@ typedef enum {
     FAULT_DATA,
     FAULT_AMBIGUOUS,
     FAULT_RIVAL,
+    FAULT_MODE,
     FAULT_COMPUTED,
     FAULT_MODIFIED,
     FAULT_HALT,

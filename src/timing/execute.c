@@ -10,11 +10,19 @@ static void drop_below(State *state, const Value *stack) {
         }
 }
 
+// The stack pointer of the other mode is not followed.
+static Value read_cell(const State *state, const Site *site, size_t number) {
+    return number == CELL_SP && site->is_crosswise ? unknown_value(state->word_size == 2 ? 24 : 16)
+                                                   : state->cells[number];
+}
+
 static void write_cell(Proof *proof, State *state, const Site *site, size_t number, Value value) {
     if (value.tie == TIE_EITHER)
         tie_afresh(&value, proof->symbols++);
     if (number < CELL_SP && !value.choice && has_few_cases(&value))
         value.choice = site->index + 1;
+    if (number == CELL_SP && site->is_crosswise)
+        return;
     if (number == CELL_SP)
         drop_below(state, &value);
     state->cells[number] = value;
@@ -60,7 +68,7 @@ void execute_rest(Proof *proof, State *state, Outcome *outcome) {
         case STEP_OPERAND: *result = live_operand(proof, state, site, (size_t)step->number); break;
         case STEP_INPUT: outcome->port = left; // fall through
         case STEP_UNKNOWN: *result = input_of(proof, step); break;
-        case STEP_READ: *result = state->cells[step->number]; break;
+        case STEP_READ: *result = read_cell(state, site, (size_t)step->number); break;
         case STEP_WRITE: write_cell(proof, state, site, (size_t)step->number, *left); break;
         case STEP_LOAD:
             *result = load_byte(proof, state, site, left);
@@ -112,10 +120,11 @@ static uint8_t wanted_flags(CodeMap *map, Site *site) {
 }
 
 void execute(Proof *proof, State *state, Site *site, Cpu cpu, Outcome *outcome) {
-    const Instruction *instruction = site->step.code.instruction;
+    Code code = site->step.code;
     site->wanted = site->wanted ? site->wanted : wanted_flags(proof->map, site);
     outcome->site = site;
-    outcome->steps = steps_of(instruction, instruction->cpus & BIT(cpu) ? cpu : site->cpu);
+    outcome->steps = steps_of(
+        code.instruction, meaning_cpu(code, code.instruction->cpus & BIT(cpu) ? cpu : site->cpu));
     outcome->position = 0;
     outcome->condition = outcome->target = outcome->port = outcome->address = NULL;
     execute_rest(proof, state, outcome);
@@ -140,17 +149,15 @@ Value near_target(const Outcome *outcome) {
     return *outcome->target;
 }
 
-static Value moved(const Value *address, int32_t distance) {
-    Value step = constant_value(distance), mask = constant_value(UINT16_MAX),
-          sum = operate(STEP_ADD, address, &step);
-    return operate(STEP_AND, &sum, &mask);
-}
-
 Value pop_word(Proof *proof, State *state, const Site *site) {
-    Value second = moved(&state->cells[CELL_SP], 1),
-          low = load_byte(proof, state, site, &state->cells[CELL_SP]),
-          high = load_byte(proof, state, site, &second), after = moved(&second, 1);
-    name_value(&after, &proof->symbols);
-    write_cell(proof, state, site, CELL_SP, after);
-    return operate(STEP_JOIN, &high, &low);
+    Value bytes[3], stack = state->cells[CELL_SP], one = constant_value(1),
+                    mask = constant_value((int32_t)cpu_reach(site->cpu) - 1);
+    for (size_t i = 0; i < state->word_size; i++) {
+        bytes[i] = load_byte(proof, state, site, &stack);
+        stack = operate(STEP_ADD, &stack, &one);
+        stack = operate(STEP_AND, &stack, &mask);
+    }
+    name_value(&stack, &proof->symbols);
+    write_cell(proof, state, site, CELL_SP, stack);
+    return joined_bytes(bytes, state->word_size);
 }

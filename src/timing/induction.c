@@ -19,7 +19,7 @@ static Value *counterpart(const State *state, size_t number, State *other) {
 
 Induction start_induction(State *before, const State *first) {
     Induction induction = {.has_leaked = first->has_leaked};
-    for (size_t i = 0; i < variable_count(first); i++) {
+    for (size_t i = first->first_cell; i < variable_count(first); i++) {
         const Value *now = variable(first, i), *then = counterpart(first, i, before);
         // What became a constant may well stay so.
         induction.varies[i] = then && (is_constant(then) || !is_constant(now))
@@ -30,19 +30,38 @@ Induction start_induction(State *before, const State *first) {
     return induction;
 }
 
-// The variable that makes a word with this one as its high byte, or else itself.
+// The variable that is the next lower byte of the same word, or else itself.
 static size_t low_half(const Induction *induction, const State *state, size_t high) {
-    size_t low = high < CELL_A && high % 2 == 0 ? high + 1 : high;
+    size_t low = high < CELL_B                    ? cell_below(high)
+                 : high < CELL_A && high % 2 == 0 ? high + 1
+                                                  : high;
     for (size_t i = STATE_CELLS; high >= STATE_CELLS && i < variable_count(state); i++)
         if (state->stored[i - STATE_CELLS].key + 1 == state->stored[high - STATE_CELLS].key)
             low = i;
     return induction->varies[low] ? low : high;
 }
 
+// Three bytes that vary together share a symbol.
+static void generalize_longs(const Induction *induction, State *state, uint32_t *symbols,
+                             bool *is_done) {
+    for (size_t i = 0; i < (state->word_size == 3 ? variable_count(state) : CELL_B); i++) {
+        size_t high = induction->varies[i] ? low_half(induction, state, i) : i,
+               low = low_half(induction, state, high);
+        if (high == i || low == high || is_done[i] || is_done[high] || is_done[low])
+            continue;
+        *variable(state, i) = symbol_value(*symbols | loop_symbol, TIE_UPPER);
+        *variable(state, high) = symbol_value(*symbols | loop_symbol, TIE_HIGH);
+        *variable(state, low) = symbol_value((*symbols)++ | loop_symbol, TIE_LOW);
+        is_done[i] = is_done[high] = is_done[low] = true;
+    }
+}
+
 void generalize(const Induction *induction, State *state, uint32_t *symbols) {
     bool is_done[STATE_CELLS + MOST_STORED] = {0};
+    if (state->first_cell < CELL_B)
+        generalize_longs(induction, state, symbols, is_done);
     state->has_leaked = induction->has_leaked;
-    for (size_t i = 0; i < variable_count(state); i++) {
+    for (size_t i = CELL_B; i < variable_count(state); i++) {
         size_t low = induction->varies[i] && !is_done[i] ? low_half(induction, state, i) : i;
         if (low == i || is_done[low])
             continue;
@@ -50,12 +69,13 @@ void generalize(const Induction *induction, State *state, uint32_t *symbols) {
         *variable(state, low) = symbol_value((*symbols)++ | loop_symbol, TIE_LOW);
         is_done[i] = is_done[low] = true;
     }
-    for (size_t i = 0; i < variable_count(state); i++) {
+    for (size_t i = state->first_cell; i < variable_count(state); i++) {
         Value *value = variable(state, i);
         if (induction->varies[i] && !is_done[i] && i > CELL_SP && i < STATE_CELLS)
             *value = fresh_value(i, symbols);
         else if (induction->varies[i] && !is_done[i])
-            *value = symbol_value((*symbols)++ | loop_symbol, i == CELL_SP ? TIE_WORD : TIE_LOW);
+            *value = symbol_value((*symbols)++ | loop_symbol,
+                                  i == CELL_SP ? word_tie(state->word_size) : TIE_LOW);
         if (induction->varies[i])
             value->anchor = induction->anchors[i];
     }
@@ -67,7 +87,7 @@ bool widen(Induction *induction, const State *general, State *after) {
         is_wider |= !induction->has_leaked && pointer_anchor(variable(after, i)) == stack_anchor &&
                     !counterpart(after, i, (State *)general);
     induction->has_leaked |= is_wider;
-    for (size_t i = 0; i < variable_count(general); i++) {
+    for (size_t i = general->first_cell; i < variable_count(general); i++) {
         const Value *now = counterpart(general, i, after);
         if (!induction->varies[i] && !(now && is_same_value(now, variable(general, i))))
             is_wider = induction->varies[i] = true;
@@ -80,8 +100,8 @@ bool widen(Induction *induction, const State *general, State *after) {
     return is_wider;
 }
 
-static int32_t signed_byte(int32_t bits) {
-    return ((bits & UINT8_MAX) ^ 0x80) - 0x80;
+static int32_t signed_step(uint32_t bits, uint32_t circle) {
+    return (int32_t)((bits & (circle - 1)) ^ circle / 2) - (int32_t)circle / 2;
 }
 
 static bool is_stepped(const Value *general, const Value *after) {
@@ -89,15 +109,34 @@ static bool is_stepped(const Value *general, const Value *after) {
            after->tie == general->tie && !after->bias;
 }
 
-static void add_counter(Induction *induction, Counter counter, const Value *start,
-                        uint32_t circle) {
-    counter.starts = arc_between(start->least, start->most, circle);
+static void add_counter(Induction *induction, const Value *now, const Value *start, bool is_high) {
+    uint32_t circle = is_high ? BYTE_CIRCLE : tie_circle(now);
+    Counter counter = {now->symbol, signed_step(now->offset >> (is_high ? 8 : 0), circle),
+                       arc_between(start->least, start->most, circle), is_high};
     if (counter.step && induction->counter_count < MOST_COUNTERS)
         induction->counters[induction->counter_count++] = counter;
 }
 
+// Counts by the word whose top byte is variable `top`, if all of its bytes step as one.
+static void add_word_counter(Induction *induction, const State *first, const State *general,
+                             State *after, size_t top) {
+    size_t size = variable(general, top)->tie == TIE_UPPER ? 3 : 2;
+    Value starts[3], ends[3];
+    for (size_t byte = size, i = top; byte--; i = low_half(induction, general, i)) {
+        const Value *now = counterpart(general, i, after);
+        if (!is_stepped(variable(general, i), now))
+            return;
+        starts[byte] = *variable(first, i);
+        ends[byte] = *now;
+    }
+    Value start = joined_bytes(starts, size), end = joined_bytes(ends, size);
+    apply_facts(first, &start);
+    if (end.tie == word_tie(size))
+        add_counter(induction, &end, &start, false);
+}
+
 void find_counters(Induction *induction, const State *first, const State *general, State *after) {
-    for (size_t i = 0; i < variable_count(general); i++) {
+    for (size_t i = general->first_cell; i < variable_count(general); i++) {
         const Value *value = variable(general, i), *now = counterpart(general, i, after),
                     *start = variable(first, i);
         if (!induction->varies[i])
@@ -106,27 +145,16 @@ void find_counters(Induction *induction, const State *first, const State *genera
             induction->loses_constant |= i < CELL_SP && is_constant(start);
             continue;
         }
-        size_t low = low_half(induction, general, i);
-        const Value *low_now = counterpart(general, low, after);
-        Counter counter = {value->symbol, .step = (int16_t)now->offset};
-        if (value->tie == TIE_HIGH && is_stepped(variable(general, low), low_now) &&
-            low_now->symbol == value->symbol && low_now->tie == TIE_LOW &&
-            (now->offset & UINT8_MAX) == low_now->offset) {
-            Value word = operate(STEP_JOIN, start, variable(first, low));
-            apply_facts(first, &word);
-            add_counter(induction, counter, &word, WORD_CIRCLE);
-        }
-        counter.is_high = value->tie == TIE_HIGH;
-        if (value->tie != TIE_WORD)
-            counter.step = signed_byte(counter.is_high ? now->offset >> 8 : now->offset);
-        if (!counter.is_high || now->offset % 256 == 0)
-            add_counter(induction, counter, start,
-                        value->tie == TIE_WORD ? WORD_CIRCLE : BYTE_CIRCLE);
+        bool is_high = value->tie == TIE_HIGH;
+        if (is_high || value->tie == TIE_UPPER)
+            add_word_counter(induction, first, general, after, i);
+        if (is_high ? now->offset % BYTE_CIRCLE == 0 : value->tie != TIE_UPPER)
+            add_counter(induction, now, start, is_high);
     }
 }
 
 static Arc counter_arc(const Counter *counter, const State *state) {
-    return counter->is_high ? high_bytes(fact_about(state, counter->symbol, WORD_CIRCLE).arc)
+    return counter->is_high ? top_bytes(fact_about(state, counter->symbol, WORD_CIRCLE).arc)
                             : fact_about(state, counter->symbol, counter->starts.circle).arc;
 }
 
@@ -148,7 +176,7 @@ int64_t most_rounds(const Induction *induction, const State *after, bool *is_wid
 // Each value that a variable has was either there at first, or is left by a round.
 void narrow_variables(const Induction *induction, const State *first, State *general,
                       State *after) {
-    for (size_t i = 0; i < variable_count(general); i++) {
+    for (size_t i = general->first_cell; i < variable_count(general); i++) {
         const Value *now = counterpart(general, i, after);
         if (!induction->varies[i] || !now)
             continue;

@@ -6,9 +6,9 @@
 
 #include "timing/state.h"
 
-enum { MOST_COUNTERS = 12 };
+enum { MOST_COUNTERS = 16 };
 
-// A byte or a word that every round steps alike.
+// A number of 8, 16 or 24 bits that every round steps alike.
 typedef struct {
     uint32_t symbol;
     int32_t step;

@@ -7,8 +7,8 @@
 
 enum {
     BLOCKS_TO_A_STEP = 8, // looking through so many is as much work as following an instruction
-    SHIFTING_ROUNDS = 17, // after which a bit that is shifted through a word is gone
-    SHARED_ROUNDS = 64,   // after which several latches are more likely loops within one another
+
+    SHARED_ROUNDS = 64, // after which several latches are more likely loops within one another
 };
 
 // A loop by one of its latches, around those before it; or by all of them.
@@ -246,7 +246,7 @@ static int64_t rounds_to_unroll(const Loop *loop, const Path *first, const Rest 
 }
 
 static bool knows_the_same(const State *a, const State *b) {
-    for (size_t cell = 0; cell < CELL_SP; cell++)
+    for (size_t cell = a->first_cell; cell < CELL_SP; cell++)
         if (a->cells[cell].least != b->cells[cell].least ||
             a->cells[cell].most != b->cells[cell].most ||
             a->cells[cell].zeros != b->cells[cell].zeros)
@@ -255,7 +255,7 @@ static bool knows_the_same(const State *a, const State *b) {
 }
 
 // `*before` and `*path` move on together. Without a count, it stops once the exit is open and
-// nothing more is learnt.
+// nothing more is learnt, or a bit that is shifted through a word would be gone.
 static void unroll_further(Loop *loop, Path **before, Path **path, int64_t rounds, bool has_count) {
     Timer *timer = loop->walk->timer;
     for (bool is_decided = true; *path && rounds-- && can_be_exact(timer);) {
@@ -264,7 +264,7 @@ static void unroll_further(Loop *loop, Path **before, Path **path, int64_t round
         *path = unroll(loop, *before, &is_decided);
         if (*path && !has_count &&
             (!loop->latches->has_way_out ||
-             (!is_decided && (loop->done > SHIFTING_ROUNDS ||
+             (!is_decided && (loop->done > 8 * (*path)->state.word_size + 1 ||
                               knows_the_same(&(*before)->state, &(*path)->state)))))
             return;
     }

@@ -8,9 +8,20 @@ enum {
     LONGEST_PATCH = 1024,
 };
 
-// The KC160 may put such an access in another page.
+// Such an access may be in another page, on the KC160 or the eZ80.
 static bool is_far(const Site *site) {
-    return site->step.code.prefix || site->step.code.instruction->slots[0].kind == SLOT_TRIPLE;
+    return code_page(site->step.code) ||
+           site->step.code.instruction->slots[0].kind == SLOT_TRIPLE || site->is_crosswise;
+}
+
+// The address in the page of the site's data. `room` holds it if it is another.
+static const Value *in_data_page(const Site *site, const Value *address, Value *room) {
+    if (!(site->data_page || site->is_crosswise) || address->symbol == SYMBOL_STACK)
+        return address;
+    Value mask = constant_value(UINT16_MAX), page = constant_value((int32_t)data_page(site));
+    *room = address->most > UINT16_MAX ? operate(STEP_AND, address, &mask) : *address;
+    *room = operate(STEP_ADD, room, &page);
+    return room;
 }
 
 static Value stored_or_unknown(Proof *proof, State *state, uint32_t key) {
@@ -47,6 +58,8 @@ static bool may_read_stack_pointer(const State *state, const Value *address) {
 }
 
 Value load_byte(Proof *proof, State *state, const Site *site, const Value *address) {
+    Value room;
+    address = in_data_page(site, address, &room);
     uint32_t key;
     bool has_key = !is_far(site) && key_of(address, &key);
     const Stored *stored = has_key ? find_stored(state, key) : NULL;
@@ -70,21 +83,22 @@ Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
     SlotKind kind = code.instruction->slots[slot].kind;
     uint32_t offset = (uint32_t)(code_slot_offset(code, slot) + site->step.size - code_size(code));
     const uint8_t *marks = proof->map->marks + site->index + offset;
-    size_t size = slot_size(kind);
+    size_t size = slot_size(code_slot_kind(code, slot));
     if (!size || !((marks[0] | marks[size / 2] | marks[size - 1]) & MARK_WRITTEN)) {
         Value value = constant_value(site->operands[slot]);
         value.anchor = site->anchor;
         return value;
     }
+    if (kind == SLOT_DISPLACEMENT)
+        return (Value){.least = INT8_MIN, .most = INT8_MAX};
     if (kind != SLOT_BYTE && kind != SLOT_WORD)
-        return kind == SLOT_DISPLACEMENT ? (Value){.least = INT8_MIN, .most = INT8_MAX}
-                                         : unknown_value(24);
-    Value bytes[2];
+        return unknown_value(kind == SLOT_SWAPPED ? 16 : 24);
+    Value bytes[3];
     for (uint32_t i = 0; i < size; i++)
         bytes[i] = marks[i] & MARK_WRITTEN
                        ? stored_or_unknown(proof, state, site->location.address + offset + i)
                        : constant_value(site->operands[slot] >> 8 * i & UINT8_MAX);
-    Value value = size == 1 ? bytes[0] : operate(STEP_JOIN, &bytes[1], &bytes[0]);
+    Value value = joined_bytes(bytes, size);
     name_value(&value, &proof->symbols);
     return value;
 }
@@ -167,7 +181,8 @@ static void hit_image(Proof *proof, const State *state, const Value *address, co
             hit_following_code(proof->map, anchor - 1);
         return;
     }
-    bool is_sure = is_constant(address) || fact_about(state, address->symbol, WORD_CIRCLE).is_swept;
+    uint32_t circle = address->tie == TIE_LONG ? LONG_CIRCLE : WORD_CIRCLE;
+    bool is_sure = is_constant(address) || fact_about(state, address->symbol, circle).is_swept;
     bool is_certain = is_into_code || (is_sure && (anchor || address->least >= FIRST_OWN_ADDRESS));
     for (uint32_t start = (uint32_t)address->least, end; start <= (uint32_t)address->most;
          start = end) {
@@ -192,10 +207,14 @@ static void forget_reachable(State *state, const Value *address) {
 
 void store_byte(Proof *proof, State *state, const Site *site, const Value *address,
                 const Value *value) {
+    Value room;
+    address = in_data_page(site, address, &room);
+    if (site->is_crosswise)
+        forget_variables(state);
     uint32_t key;
     bool has_key = key_of(address, &key);
     if (has_key && key >= ON_STACK) {
-        proof->has_caller_store |= (int16_t)key >= 2;
+        proof->has_caller_store |= (int16_t)key >= state->word_size;
         remember(state, key, value);
         return;
     }

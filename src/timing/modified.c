@@ -47,12 +47,12 @@ static void follow_pointer(Timer *timer, size_t position, bool is_into_code) {
 static void check_operand(Timer *timer, size_t position) {
     CodeMap *map = timer->proof.map;
     Site *site = assembled_site(map, position);
-    if (!site || !pieces_near(map, (uint32_t)site->operands[0]).count)
+    if (!site || !pieces_near(map, operand_address(site)).count)
         return;
     Shape first = site->step.code.instruction->spellings[SYNTAX_ZILOG].operands[0];
     uint8_t marks = site->anchor ? map->marks[site->anchor - 1] : 0;
     if (has_store(site)) {
-        Path *path = path_start(&timer->paths);
+        Path *path = path_start(&timer->paths, site);
         execute(&timer->proof, &path->state, site, site->cpu, &timer->outcome);
         path_release(&timer->paths, path);
     } else if (site->step.code.instruction->spellings[SYNTAX_ZILOG].operands[1].mode ==
@@ -69,11 +69,13 @@ static void check_operand(Timer *timer, size_t position) {
 static bool may_lead_to_pointer(CodeMap *map, Site *site) {
     const Instruction *instruction = site->step.code.instruction;
     Shape first = instruction->spellings[SYNTAX_ZILOG].operands[0];
+    uint32_t page = site->cpu == CPU_EZ80_ADL ? site->location.address / PAGE_SIZE * PAGE_SIZE
+                                              : data_page(site);
     if (instruction->slots[0].kind == SLOT_BYTE && first.mode == MODE_REGISTER &&
         (first.reg == REG_H || first.reg == REG_D || first.reg == REG_B || first.reg == REG_IXH ||
          first.reg == REG_IYH))
         return (site->operands[0] || site->record->reference != REFERS_BY_NUMBER) &&
-               pieces_near(map, (uint32_t)site->operands[0] * MAP_PAGE).count;
+               pieces_near(map, page + (uint32_t)site->operands[0] * MAP_PAGE).count;
     const Site *next = instruction->flow == FLOW_ON ? site_after(map, site) : NULL;
     return next && next->step.code.instruction && !next->record->code.instruction;
 }

@@ -7,10 +7,10 @@ static Path *path_new(PathPool *pool) {
     return pool->spare ? path_take(&pool->spare) : NEW(&pool->arena, Path);
 }
 
-Path *path_start(PathPool *pool) {
+Path *path_start(PathPool *pool, const Site *site) {
     Path *path = path_new(pool);
     memset(path, 0, offsetof(Path, state));
-    state_enter(&path->state);
+    state_enter(&path->state, pool->first_cell, cpu_word_size(site->cpu));
     return path;
 }
 
@@ -64,7 +64,7 @@ static bool must_stay_apart(const Path *a, const Path *b) {
     const Value *stack = &a->state.cells[CELL_SP], *other = &b->state.cells[CELL_SP];
     return a->choice != b->choice ||
            (a->way == WAY_OUT && !is_same_value(&a->target, &b->target)) ||
-           (stack->symbol == SYMBOL_STACK && other->symbol == SYMBOL_STACK &&
+           (is_stack_symbol(stack->symbol) && other->symbol == stack->symbol &&
             !is_same_value(stack, other));
 }
 
@@ -73,7 +73,7 @@ static bool are_other_numbers(const Value *a, const Value *b) {
 }
 
 static bool know_otherwise(const State *a, State *b) {
-    for (size_t cell = 0; cell < FOLLOWED_CELLS; cell++)
+    for (size_t cell = a->first_cell; cell < FOLLOWED_CELLS; cell++)
         if (are_other_numbers(&a->cells[cell], &b->cells[cell]))
             return true;
     for (const Stored *stored = a->stored; stored < a->stored + a->stored_count; stored++) {

@@ -32,10 +32,11 @@ typedef struct {
     Path *spare;
     const Lanes *lanes;
     uint32_t *symbols;
+    Cell first_cell; // of every state
 } PathPool;
 
-// With nothing known, and no time taken.
-Path *path_start(PathPool *pool);
+// At a site, with nothing known and no time taken.
+Path *path_start(PathPool *pool, const Site *site);
 Path *path_copy(PathPool *pool, const Path *path);
 void path_release(PathPool *pool, Path *path);
 void paths_release(PathPool *pool, Path *list);

@@ -72,7 +72,7 @@ static void report_two_paths(Diagnostics *diagnostics, const TimingQuery *query,
     report_error(diagnostics, query->place,
                  "the paths take from %" PRId64 " to %" PRId64
                  " cycles on %s; make them equal, or use mincycles() or maxcycles()",
-                 cycles.least, cycles.most, cpus[query->cpu].name);
+                 cycles.least, cycles.most, cpus[cpu_part(query->cpu)].name);
     Branches fast = branches_of(cost->fastest), slow = branches_of(cost->slowest);
     size_t same = 0;
     while (same < fast.count && same < slow.count &&
@@ -92,7 +92,7 @@ static void report_two_paths(Diagnostics *diagnostics, const TimingQuery *query,
 
 static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost) {
     const Figure *figure = &cost->figures[0];
-    const char *cpu = cpus[query->cpu].name;
+    const char *cpu = cpus[cpu_part(query->cpu)].name;
     if (cost->is_impossible) {
         report_error(diagnostics, query->place,
                      query->has_to ? "no path leads from %04Xh to %04Xh"

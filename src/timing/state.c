@@ -4,16 +4,23 @@
 enum { FEW_CASES = 64 };
 
 // A pair shares one symbol, so that it can be counted as a word.
-Value entry_value(size_t cell) {
+Value entry_value(size_t cell, size_t word_size) {
     if (cell == CELL_SP) {
-        Value stack = symbol_value(SYMBOL_STACK, TIE_WORD);
+        Value stack =
+            symbol_value(word_size == 2 ? SYMBOL_STACK : SYMBOL_LONG_STACK, word_tie(word_size));
         stack.anchor = stack_anchor;
         return stack;
     }
+    if (cell < CELL_B)
+        return symbol_value(FIRST_CELL_SYMBOL + (uint32_t)cell_below(cell), TIE_UPPER);
     uint32_t symbols = FIRST_CELL_SYMBOL + (uint32_t)cell;
     if (cell < CELL_A)
         return symbol_value(symbols - cell % 2, cell % 2 ? TIE_LOW : TIE_HIGH);
     return fresh_value(cell, &symbols);
+}
+
+Value caller_value(size_t word_size) {
+    return symbol_value(SYMBOL_CALLER, word_tie(word_size));
 }
 
 Value fresh_value(size_t cell, uint32_t *symbols) {
@@ -23,18 +30,20 @@ Value fresh_value(size_t cell, uint32_t *symbols) {
 }
 
 void name_value(Value *value, uint32_t *symbols) {
-    if (!value->tie && !is_constant(value) && value->least >= 0 && value->most <= UINT16_MAX)
+    if (!value->tie && !is_constant(value) && value->least >= 0 && value->most < LONG_CIRCLE)
         tie_afresh(value, (*symbols)++);
 }
 
-void state_enter(State *state) {
-    for (size_t cell = 0; cell < STATE_CELLS; cell++)
-        state->cells[cell] = entry_value(cell);
+void state_enter(State *state, Cell first_cell, size_t word_size) {
+    static const Tie bytes[] = {TIE_LOW, TIE_HIGH, TIE_UPPER};
+    for (size_t cell = first_cell; cell < STATE_CELLS; cell++)
+        state->cells[cell] = entry_value(cell, word_size);
+    state->first_cell = (uint8_t)first_cell;
+    state->stored_count = state->word_size = (uint8_t)word_size;
     state->fact_count = 0;
     state->has_leaked = false;
-    state->stored_count = 2;
-    state->stored[0] = (Stored){ON_STACK, symbol_value(SYMBOL_CALLER, TIE_LOW)};
-    state->stored[1] = (Stored){ON_STACK + 1, symbol_value(SYMBOL_CALLER, TIE_HIGH)};
+    for (uint32_t i = 0; i < MIN(word_size, COUNT_OF(bytes)); i++)
+        state->stored[i] = (Stored){ON_STACK + i, symbol_value(SYMBOL_CALLER, bytes[i])};
 }
 
 static void join_value(Value *value, const Value *other, uint32_t *symbols) {
@@ -45,7 +54,7 @@ static void join_value(Value *value, const Value *other, uint32_t *symbols) {
 }
 
 void state_join(State *state, const State *other, uint32_t *symbols) {
-    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+    for (size_t cell = state->first_cell; cell < STATE_CELLS; cell++)
         join_value(&state->cells[cell], &other->cells[cell], symbols);
     for (Fact *fact = state->facts; fact < state->facts + state->fact_count; fact++)
         fact->arc = arc_around(fact->arc, fact_about(other, fact->symbol, fact->arc.circle).arc);
@@ -55,7 +64,9 @@ void state_join(State *state, const State *other, uint32_t *symbols) {
         state->has_leaked |=
             pointer_anchor(&theirs->value) == stack_anchor && !find_stored(state, theirs->key);
     for (size_t i = state->stored_count; i--;) {
-        const Stored *theirs = find_stored((State *)other, state->stored[i].key);
+        uint32_t key = state->stored[i].key;
+        bool is_in_step = i < other->stored_count && other->stored[i].key == key;
+        const Stored *theirs = is_in_step ? &other->stored[i] : find_stored((State *)other, key);
         if (theirs)
             join_value(&state->stored[i].value, &theirs->value, symbols);
         else
@@ -100,16 +111,9 @@ static bool add_fact(State *state, Fact fact) {
 }
 
 void note_wrap(State *state, const Value *whole, const Value *cut) {
-    bool is_tied = cut->tie == whole->tie && cut->symbol == whole->symbol &&
-                   (cut->tie == TIE_LOW || cut->tie == TIE_HIGH || cut->tie == TIE_WORD);
-    if (!is_tied || whole->most - whole->least >= cut->most - cut->least)
-        return;
-    int64_t scale = cut->tie == TIE_HIGH ? 256 : 1;
-    add_fact(state, (Fact){cut->symbol,
-                           arc_between(whole->least * scale - cut->offset,
-                                       (whole->most + 1) * scale - 1 - cut->offset,
-                                       cut->tie == TIE_LOW ? BYTE_CIRCLE : WORD_CIRCLE),
-                           false});
+    bool is_tied = cut->tie == whole->tie && cut->symbol == whole->symbol && is_part(cut);
+    if (is_tied && whole->most - whole->least < cut->most - cut->least)
+        add_fact(state, (Fact){cut->symbol, part_arc(cut, whole->least, whole->most), false});
 }
 
 bool has_few_cases(const Value *value) {
@@ -123,7 +127,7 @@ bool assume_fact(State *state, Fact fact, uint32_t choice) {
         is_possible = add_fact(state, fact);
         fact = fact_about(state, fact.symbol, fact.arc.circle);
     }
-    for (Value *cell = state->cells; cell < state->cells + STATE_CELLS; cell++)
+    for (Value *cell = state->cells + state->first_cell; cell < state->cells + STATE_CELLS; cell++)
         if (cell->symbol == fact.symbol) {
             is_possible &= narrow_value(cell, fact.arc);
             if (choice && cell < state->cells + CELL_SP && has_few_cases(cell))
@@ -175,8 +179,12 @@ void remember(State *state, uint32_t key, const Value *value) {
 }
 
 bool key_of(const Value *address, uint32_t *key) {
-    bool is_stack = address->tie == TIE_WORD && address->symbol == SYMBOL_STACK && !address->bias;
-    *key = is_stack ? ON_STACK + (uint32_t)address->offset : (uint32_t)address->least;
+    bool is_near = (address->offset - INT16_MIN) % LONG_CIRCLE < WORD_CIRCLE;
+    bool is_stack =
+        !address->bias && (address->tie == TIE_WORD ? address->symbol == SYMBOL_STACK
+                                                    : address->symbol == SYMBOL_LONG_STACK &&
+                                                          address->tie == TIE_LONG && is_near);
+    *key = is_stack ? ON_STACK + (uint32_t)(uint16_t)address->offset : (uint32_t)address->least;
     return is_stack || is_constant(address);
 }
 
@@ -189,7 +197,7 @@ void forget_variables(State *state) {
 
 bool has_stack_pointer(const State *state, size_t cell_count) {
     bool has_one = state->has_leaked;
-    for (size_t cell = 0; cell < cell_count; cell++)
+    for (size_t cell = state->first_cell; cell < cell_count; cell++)
         has_one |= pointer_anchor(&state->cells[cell]) == stack_anchor;
     for (size_t i = 0; i < state->stored_count; i++)
         has_one |= pointer_anchor(&state->stored[i].value) == stack_anchor;
@@ -200,7 +208,7 @@ bool has_stack_pointer(const State *state, size_t cell_count) {
 // address.
 void forget_all_but_stack(State *state, uint32_t *symbols) {
     bool has_pointer = state->has_leaked;
-    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+    for (size_t cell = state->first_cell; cell < STATE_CELLS; cell++)
         if (cell != CELL_SP) {
             has_pointer |= pointer_anchor(&state->cells[cell]) == stack_anchor;
             state->cells[cell] = fresh_value(cell, symbols);
@@ -212,11 +220,22 @@ void forget_all_but_stack(State *state, uint32_t *symbols) {
     state->has_leaked = has_pointer;
 }
 
+Value joined_bytes(const Value *bytes, size_t size) {
+    Value word = size == 1 ? bytes[0] : operate(STEP_JOIN, &bytes[1], &bytes[0]);
+    return size < 3 ? word : operate(STEP_EXTEND, &bytes[2], &word);
+}
+
 bool has_return_address(State *state, const Value *address) {
     uint32_t key;
-    const Stored *low = key_of(&state->cells[CELL_SP], &key) ? find_stored(state, key) : NULL,
-                 *high = low ? find_stored(state, key / ON_STACK * ON_STACK + (key + 1) % ON_STACK)
-                             : NULL;
-    Value word = high ? operate(STEP_JOIN, &high->value, &low->value) : unknown_value(16);
+    if (!key_of(&state->cells[CELL_SP], &key) || key < ON_STACK)
+        return false;
+    Value bytes[3] = {0};
+    for (uint32_t i = 0; i < state->word_size; i++) {
+        const Stored *stored = find_stored(state, ON_STACK + (key + i) % WORD_CIRCLE);
+        if (!stored)
+            return false;
+        bytes[i] = stored->value;
+    }
+    Value word = joined_bytes(bytes, state->word_size);
     return is_same_value(&word, address);
 }

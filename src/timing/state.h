@@ -9,11 +9,17 @@ enum {
     STATE_CELLS,
     MOST_FACTS = 8,
     MOST_STORED = 64,
-    ON_STACK = PAGE_SIZE,
+    ON_STACK = ADDRESS_LIMIT,
 };
 
 // The first symbols are what a routine is entered with. Those of the cells follow.
-enum { SYMBOL_CALLER = 1, SYMBOL_STACK, FIRST_CELL_SYMBOL, FIRST_FREE_SYMBOL = 64 };
+enum {
+    SYMBOL_CALLER = 1,
+    SYMBOL_STACK,
+    SYMBOL_LONG_STACK,
+    FIRST_CELL_SYMBOL,
+    FIRST_FREE_SYMBOL = 64
+};
 
 // Where a symbol lies, such as a loop's variable. A range cannot say that it is not 5.
 typedef struct {
@@ -23,7 +29,7 @@ typedef struct {
 } Fact;
 
 typedef struct {
-    uint32_t key; // an address, or ON_STACK plus the distance from SP at the entry
+    uint32_t key; // an address, or ON_STACK plus the distance from SP at the entry, in 16 bits
     Value value;
 } Stored;
 
@@ -31,20 +37,37 @@ typedef struct {
     Value cells[STATE_CELLS];
     Fact facts[MOST_FACTS];
     uint8_t fact_count, stored_count;
-    bool has_leaked; // a pointer to the stack may lie in memory that is not followed
+    uint8_t first_cell; // those before it are not in use
+    uint8_t word_size;  // of addresses and the stack's words, in bytes
+    bool has_leaked;    // a pointer to the stack may lie in memory that is not followed
     Stored stored[MOST_STORED];
 } State;
+
+static inline bool is_stack_symbol(uint32_t symbol) {
+    return symbol == SYMBOL_STACK || symbol == SYMBOL_LONG_STACK;
+}
+
+static inline Tie word_tie(size_t word_size) {
+    return word_size == 2 ? TIE_WORD : TIE_LONG;
+}
+
+// The high half of the pair that has this upper byte.
+static inline size_t cell_below(size_t upper) {
+    return CELL_B + 2 * upper;
+}
 
 static inline size_t state_size(const State *state) {
     return offsetof(State, stored) + state->stored_count * sizeof(Stored);
 }
 
 // Nothing is known but that the caller's address is on the stack.
-void state_enter(State *state);
-Value entry_value(size_t cell);
-// Any value that the cell can hold.
+void state_enter(State *state, Cell first_cell, size_t word_size);
+Value entry_value(size_t cell, size_t word_size);
+// The address that it returns to.
+Value caller_value(size_t word_size);
+// Any value that the cell can hold, which is not SP.
 Value fresh_value(size_t cell, uint32_t *symbols);
-// Gives a symbol to a byte or word that has none, so that tests can learn about it.
+// Gives a symbol to a number of up to 24 bits that has none, so that tests can learn about it.
 void name_value(Value *value, uint32_t *symbols);
 // Leaves what holds in both.
 void state_join(State *state, const State *other, uint32_t *symbols);
@@ -56,7 +79,7 @@ void apply_facts(const State *state, Value *value);
 // that this leaves with few cases.
 bool assume_fact(State *state, Fact fact, uint32_t choice);
 bool assume(State *state, const Value *condition, bool outcome, uint32_t choice);
-// Keeps as a fact what a range loses when it is cut to a byte or a word and wraps round.
+// Keeps as a fact what a range loses when it is cut to its width and wraps round.
 void note_wrap(State *state, const Value *whole, const Value *cut);
 bool has_few_cases(const Value *value);
 
@@ -72,6 +95,8 @@ void forget_variables(State *state);
 void forget_all_but_stack(State *state, uint32_t *symbols);
 // Whether one of the first `cell_count` cells, or memory, may point into the stack.
 bool has_stack_pointer(const State *state, size_t cell_count);
+// A word from its bytes, the lowest first.
+Value joined_bytes(const Value *bytes, size_t size);
 // Whether SP points at that address.
 bool has_return_address(State *state, const Value *address);
 // False unless the address is constant or at a known place in the stack.

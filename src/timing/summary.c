@@ -15,14 +15,14 @@ typedef struct Summary {
 
 static bool has_popped_return(const State *state) {
     uint32_t key;
-    return key_of(&state->cells[CELL_SP], &key) && key == ON_STACK + 2;
+    return key_of(&state->cells[CELL_SP], &key) && key == ON_STACK + (uint32_t)state->word_size;
 }
 
 static void take_exit(Timer *timer, Summary *summary, const Path *exit) {
     Cost *cost = exit->way == WAY_OUT       ? &summary->returned
                  : exit->way == WAY_ARRIVED ? &summary->arrived
                                             : &summary->lost;
-    for (size_t cell = 0; exit->way == WAY_OUT && cell < STATE_CELLS; cell++)
+    for (size_t cell = exit->state.first_cell; exit->way == WAY_OUT && cell < STATE_CELLS; cell++)
         summary->cells[cell] = cost->is_impossible
                                    ? exit->state.cells[cell]
                                    : either_value(&summary->cells[cell], &exit->state.cells[cell]);
@@ -63,7 +63,7 @@ static uint32_t if_in_code(const CodeMap *map, uint32_t anchor) {
 // The pointer that may do most harm, among those that a routine could be handed.
 static uint32_t widest_anchor(const CodeMap *map, const State *state) {
     uint32_t anchor = has_stack_pointer(state, CELL_SP) ? stack_anchor : 0;
-    for (size_t cell = 0; cell < CELL_SP; cell++)
+    for (size_t cell = state->first_cell; cell < CELL_SP; cell++)
         anchor = MAX(anchor, if_in_code(map, pointer_anchor(&state->cells[cell])));
     for (size_t i = 0; i < state->stored_count; i++)
         anchor = MAX(anchor, if_in_code(map, pointer_anchor(&state->stored[i].value)));
@@ -71,20 +71,24 @@ static uint32_t widest_anchor(const CodeMap *map, const State *state) {
 }
 
 // Whether a pair holds an address in the code, whatever it was made from.
-static bool has_code_address(const CodeMap *map, const State *state, Space space) {
+static bool has_code_address(const CodeMap *map, const State *state, const Site *site) {
     bool has_one = false;
-    for (const Value *high = state->cells; high < state->cells + CELL_A; high += 2)
-        has_one |=
-            is_constant(high) && high->least && is_constant(high + 1) &&
-            if_in_code(map, anchor_at(map, (uint32_t)(high->least << 8 | high[1].least), space));
+    for (size_t upper = 0; upper < CELL_B; upper++) {
+        const Value *high = &state->cells[cell_below(upper)];
+        Value bytes[] = {high[1], high[0], state->cells[upper]},
+              word = joined_bytes(bytes, state->word_size);
+        has_one |= is_constant(&word) && word.least > UINT8_MAX &&
+                   if_in_code(map, anchor_at(map, data_page(site) + (uint32_t)word.least,
+                                             site->location.space));
+    }
     return has_one;
 }
 
 // A register that it kept or moved has the caller's value. Of the others, the range stays.
 static Value returned_value(const State *caller, Value value, uint32_t anchor, uint32_t *symbols) {
-    for (size_t cell = 0; value.symbol && value.symbol < FIRST_FREE_SYMBOL && cell < STATE_CELLS;
-         cell++) {
-        Value entered = entry_value(cell);
+    for (size_t cell = caller->first_cell;
+         value.symbol && value.symbol < FIRST_FREE_SYMBOL && cell < STATE_CELLS; cell++) {
+        Value entered = entry_value(cell, caller->word_size);
         if (cell != CELL_SP && is_same_value(&value, &entered))
             return caller->cells[cell];
     }
@@ -99,12 +103,13 @@ static void take_return(Timer *timer, const Summary *summary, Path *path) {
     State *state = &path->state;
     uint32_t anchor = widest_anchor(proof->map, state);
     Value cells[STATE_CELLS];
-    for (size_t cell = 0; cell < STATE_CELLS; cell++)
+    for (size_t cell = state->first_cell; cell < STATE_CELLS; cell++)
         cells[cell] = cell == CELL_SP
                           ? state->cells[cell]
                           : returned_value(state, summary->cells[cell], cell < CELL_SP ? anchor : 0,
                                            &proof->symbols);
-    memcpy(state->cells, cells, sizeof cells);
+    memcpy(state->cells + state->first_cell, cells + state->first_cell,
+           (STATE_CELLS - (size_t)state->first_cell) * sizeof *cells);
     if (summary->has_store)
         forget_keys(state, 0, ON_STACK - 1);
     state->has_leaked |= summary->has_leaked || (summary->has_store && anchor == stack_anchor);
@@ -161,8 +166,7 @@ static bool fits(const Timer *timer, const Site *site, const State *state) {
     // After any store, it would not be known where in memory a pointer to the code lies.
     if (!key_of(&state->cells[CELL_SP], &key) || key < ON_STACK || if_in_code(map, anchor))
         return false;
-    return !summary->has_blind_store ||
-           !(anchor || has_code_address(map, state, site->location.space));
+    return !summary->has_blind_store || !(anchor || has_code_address(map, state, site));
 }
 
 Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {

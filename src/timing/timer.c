@@ -16,7 +16,10 @@ void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_cou
     memcpy(timer->lanes.cpus, cpu_list, cpu_count * sizeof *cpu_list);
     timer->budget = budget;
     timer->proof = (Proof){map, .symbols = FIRST_FREE_SYMBOL};
-    timer->paths = (PathPool){.lanes = &timer->lanes, .symbols = &timer->proof.symbols};
+    bool has_upper_bytes = (map->program->cpus_used | BIT(cpu_list[0])) & EZ80_CPUS;
+    timer->paths = (PathPool){.lanes = &timer->lanes,
+                              .symbols = &timer->proof.symbols,
+                              .first_cell = has_upper_bytes ? CELL_BCU : CELL_B};
     timer->stamp = ++map->stamp;
 }
 
@@ -54,9 +57,11 @@ static Path *try_proof(Timer *timer, Site *site, Attempt attempt) {
     timer->attempt = attempt;
     if (timer->total_work > TOTAL_WORK)
         timer->attempt.budget = (Budget){.limit = MIN(attempt.budget.limit, LAST_WORK)};
-    CallFrame frame = {entry_value(CELL_SP), symbol_value(SYMBOL_CALLER, TIE_WORD), false};
+    size_t word_size = cpu_word_size(site->cpu);
+    CallFrame frame = {entry_value(CELL_SP, word_size), caller_value(word_size), false};
     size_t surprises = proof->map->surprises;
-    Path *exits = walk_routine(timer, site, path_start(&timer->paths), frame, attempt.fence != 0);
+    Path *exits =
+        walk_routine(timer, site, path_start(&timer->paths, site), frame, attempt.fence != 0);
     timer->attempt.must_restart |= surprises != proof->map->surprises;
     timer->total_work += timer->attempt.work;
     return exits;
@@ -97,7 +102,7 @@ Path *prove(Timer *timer, Site *site, Attempt attempt) {
     const LineRecord *spoilt = timer->attempt.must_restart ? site->record : spoilt_record(timer);
     if (spoilt) {
         paths_release(&timer->paths, exits);
-        exits = path_start(&timer->paths);
+        exits = path_start(&timer->paths, site);
         lose(timer, exits, spoilt,
              timer->attempt.must_restart ? FAULT_TOO_COMPLEX : FAULT_MODIFIED);
     }

@@ -3,6 +3,30 @@
 // Beyond this a range is taken for any number. Only products come near it.
 enum { LARGEST = 1 << 30 };
 
+// For each tie: the circle that it looks at, and the lowest bit and the width of a part.
+static const struct {
+    uint32_t circle;
+    uint8_t shift, width;
+} ties[] = {
+    [TIE_NONE] = {WORD_CIRCLE, 0, 0},      [TIE_LONG] = {LONG_CIRCLE, 0, 24},
+    [TIE_WORD] = {WORD_CIRCLE, 0, 16},     [TIE_LOW] = {BYTE_CIRCLE, 0, 8},
+    [TIE_HIGH] = {WORD_CIRCLE, 8, 8},      [TIE_UPPER] = {LONG_CIRCLE, 16, 8},
+    [TIE_EITHER] = {WORD_CIRCLE, 0, 0},    [TIE_LONG_TEST] = {LONG_CIRCLE, 0, 0},
+    [TIE_WORD_TEST] = {WORD_CIRCLE, 0, 0}, [TIE_BYTE_TEST] = {BYTE_CIRCLE, 0, 0},
+    [TIE_TABLE] = {LONG_CIRCLE, 0, 0},
+};
+
+uint32_t tie_circle(const Value *value) {
+    return ties[value->tie].circle;
+}
+
+static void set_tie(Value *result, uint32_t symbol, Tie tie, uint32_t offset, int32_t bias) {
+    result->symbol = symbol;
+    result->tie = tie & 0x7FU;
+    result->offset = offset & (ties[tie].circle - 1) & 0xFFFFFFU;
+    result->bias = bias;
+}
+
 static uint32_t smeared(uint32_t bits) {
     for (uint32_t shift = 1; shift < 32; shift *= 2)
         bits |= bits >> shift;
@@ -42,16 +66,14 @@ Value unknown_value(uint32_t width) {
 }
 
 Value symbol_value(uint32_t symbol, Tie tie) {
-    Value value = unknown_value(tie == TIE_WORD ? 16 : 8);
-    value.symbol = symbol;
-    value.tie = (uint8_t)tie;
+    Value value = unknown_value(ties[tie].width);
+    set_tie(&value, symbol, tie, 0, 0);
     return value;
 }
 
 void tie_afresh(Value *value, uint32_t symbol) {
-    value->tie = value->most > UINT8_MAX ? TIE_WORD : TIE_LOW;
-    value->symbol = symbol;
-    value->bias = value->offset = 0;
+    Tie tie = value->most > UINT16_MAX ? TIE_LONG : value->most > UINT8_MAX ? TIE_WORD : TIE_LOW;
+    set_tie(value, symbol, tie, 0, 0);
 }
 
 bool may_be(const Value *value, int32_t number) {
@@ -60,7 +82,7 @@ bool may_be(const Value *value, int32_t number) {
 }
 
 uint32_t case_count(const Value *value) {
-    uint32_t count = 1;
+    uint32_t count = value->most > UINT16_MAX ? BYTE_CIRCLE : 1;
     for (uint32_t open = UINT16_MAX & ~(uint32_t)(value->zeros | value->ones); open;
          open &= open - 1)
         count *= 2;
@@ -115,6 +137,11 @@ static Value product(const Value *a, const Value *b) {
     return ranged((int64_t)a->least * b->least, (int64_t)a->most * b->most, 0, 0);
 }
 
+static Value shifted_left(const Value *a, int32_t count) {
+    return ranged(a->least * (1LL << count), a->most * (1LL << count),
+                  ~(~(uint32_t)a->zeros << count), (uint32_t)a->ones << count);
+}
+
 static Value shifted_right(const Value *a, int32_t count) {
     if (a->most >= LARGEST)
         return unknown_value(32);
@@ -126,7 +153,7 @@ static Value truth(bool may_hold, bool may_fail) {
     return may_hold && may_fail ? unknown_value(1) : constant_value(may_hold);
 }
 
-// Shifts are by constants in every meaning.
+// A bit's number is a constant in every meaning.
 static Value bounds_of(StepKind kind, const Value *a, const Value *b) {
     Value other;
     switch (kind) {
@@ -136,15 +163,16 @@ static Value bounds_of(StepKind kind, const Value *a, const Value *b) {
     case STEP_AND: return conjunction(a, b);
     case STEP_OR:
     case STEP_XOR: return mixture(kind == STEP_OR, a, b);
-    case STEP_SHIFT_LEFT:
-        return ranged(a->least * (1LL << b->least), a->most * (1LL << b->least),
-                      ~(~(uint32_t)a->zeros << b->least), (uint32_t)a->ones << b->least);
-    case STEP_SHIFT_RIGHT: return shifted_right(a, b->least);
+    case STEP_SHIFT_LEFT: return is_constant(b) ? shifted_left(a, b->least) : unknown_value(32);
+    case STEP_SHIFT_RIGHT: return is_constant(b) ? shifted_right(a, b->least) : unknown_value(32);
     case STEP_BIT: return truth(!(a->zeros >> b->least & 1), !(a->ones >> b->least & 1));
     case STEP_JOIN:
         return ranged(a->least * 256 + b->least, a->most * 256 + b->most,
                       (uint32_t)a->zeros << 8 | (b->zeros & UINT8_MAX),
                       (uint32_t)a->ones << 8 | b->ones);
+    case STEP_EXTEND:
+        return ranged(a->least * WORD_CIRCLE + b->least, a->most * WORD_CIRCLE + b->most, b->zeros,
+                      b->ones);
     case STEP_EQUAL:
         return truth(a->least <= b->most && b->least <= a->most && !(a->zeros & b->ones) &&
                          !(a->ones & b->zeros),
@@ -154,26 +182,22 @@ static Value bounds_of(StepKind kind, const Value *a, const Value *b) {
     }
 }
 
-static bool is_part(const Value *value) {
-    return value->tie == TIE_WORD || value->tie == TIE_LOW || value->tie == TIE_HIGH;
-}
-
-static void set_tie(Value *result, const Value *source, Tie tie, int32_t offset, int32_t bias) {
-    result->symbol = source->symbol;
-    result->tie = (uint8_t)tie;
-    result->offset = (uint16_t)(tie == TIE_LOW ? offset & UINT8_MAX : offset);
-    result->bias = bias;
-}
-
 Arc test_arc(const Value *test, bool outcome) {
-    Arc arc = {test->offset, (uint32_t)test->bias,
-               test->tie == TIE_BYTE_TEST ? BYTE_CIRCLE : WORD_CIRCLE};
+    Arc arc = {test->offset, (uint32_t)test->bias, tie_circle(test)};
     return outcome ? arc : arc_outside(arc);
 }
 
+Arc part_arc(const Value *part, int64_t first, int64_t last) {
+    int64_t scale = 1 << ties[part->tie].shift;
+    return arc_between(first * scale - part->offset, (last + 1) * scale - 1 - part->offset,
+                       tie_circle(part));
+}
+
 static void tie_to_arc(Value *result, const Value *source, Arc arc) {
-    set_tie(result, source, arc.circle == BYTE_CIRCLE ? TIE_BYTE_TEST : TIE_WORD_TEST,
-            (int32_t)arc.start, (int32_t)arc.length);
+    Tie tie = arc.circle == BYTE_CIRCLE   ? TIE_BYTE_TEST
+              : arc.circle == WORD_CIRCLE ? TIE_WORD_TEST
+                                          : TIE_LONG_TEST;
+    set_tie(result, source->symbol, tie, arc.start, (int32_t)arc.length);
 }
 
 // Ties the truth of `least <= value <= most`.
@@ -181,30 +205,30 @@ static void tie_test(Value *result, const Value *value, int64_t least, int64_t m
     if (is_test(value) && (least == 1 || most == 0))
         tie_to_arc(result, value, test_arc(value, least == 1));
     if (value->tie == TIE_EITHER && least <= 0 && most == 0)
-        tie_to_arc(result, value, arc_between(-value->offset, -value->offset, WORD_CIRCLE));
-    if (!is_part(value))
-        return;
-    int64_t scale = value->tie == TIE_HIGH ? 256 : 1, first = MAX(least - value->bias, 0),
-            last = MIN(most - value->bias, value->tie == TIE_WORD ? UINT16_MAX : UINT8_MAX);
-    tie_to_arc(result, value,
-               arc_between(first * scale - value->offset, (last + 1) * scale - 1 - value->offset,
-                           value->tie == TIE_LOW ? BYTE_CIRCLE : WORD_CIRCLE));
+        tie_to_arc(result, value, part_arc(value, 0, 0));
+    if (is_part(value))
+        tie_to_arc(result, value,
+                   part_arc(value, MAX(least - value->bias, 0),
+                            MIN(most - value->bias, (1 << ties[value->tie].width) - 1)));
 }
 
 static void tie_part(Value *result, StepKind kind, const Value *a, int32_t number) {
-    int32_t moved = a->offset + a->bias * (a->tie == TIE_HIGH ? 256 : 1);
+    uint32_t symbol = a->symbol, shift = ties[a->tie].shift, width = ties[a->tie].width,
+             moved = a->offset + ((uint32_t)a->bias << shift);
     if (kind == STEP_ADD || kind == STEP_SUBTRACT)
-        set_tie(result, a, a->tie, a->offset, a->bias + (kind == STEP_ADD ? number : -number));
+        set_tie(result, symbol, a->tie, a->offset, a->bias + (kind == STEP_ADD ? number : -number));
     else if (kind == STEP_AND && number == UINT8_MAX)
-        set_tie(result, a, a->tie == TIE_HIGH ? TIE_HIGH : TIE_LOW, moved, 0);
-    else if (kind == STEP_AND && number == UINT16_MAX && a->tie == TIE_WORD)
-        set_tie(result, a, TIE_WORD, moved, 0);
-    else if (kind == STEP_SHIFT_RIGHT && number == 8 && a->tie == TIE_WORD && !a->bias)
-        set_tie(result, a, TIE_HIGH, moved, 0);
+        set_tie(result, symbol, shift ? a->tie : TIE_LOW, moved, 0);
+    else if (kind == STEP_AND && number == UINT16_MAX && width >= 16)
+        set_tie(result, symbol, TIE_WORD, moved, 0);
+    else if (kind == STEP_AND && number == LONG_CIRCLE - 1 && a->tie == TIE_LONG)
+        set_tie(result, symbol, TIE_LONG, moved, 0);
+    else if (kind == STEP_SHIFT_RIGHT && width > 8 && (uint32_t)number == width - 8 && !a->bias)
+        set_tie(result, symbol, a->tie == TIE_WORD ? TIE_HIGH : TIE_UPPER, moved, 0);
     else if (kind == STEP_BIT && a->least >= 0 && a->most >> number == 1)
         tie_test(result, a, 1 << number, LARGEST);
     else if (kind == STEP_OR && !number)
-        set_tie(result, a, a->tie, a->offset, a->bias);
+        set_tie(result, symbol, a->tie, a->offset, a->bias);
 }
 
 // `a` is the operand that is not constant, and the left one unless `is_swapped`.
@@ -216,7 +240,7 @@ static void tie_to_one(Value *result, StepKind kind, const Value *a, int32_t num
         tie_test(result, a, is_swapped ? number + 1 : -LARGEST, is_swapped ? LARGEST : number - 1);
     else if (is_test(a) && kind == STEP_AND && number == 1)
         tie_test(result, a, 1, 1);
-    else if (is_part(a) && (!is_swapped || kind != STEP_SUBTRACT))
+    else if (is_part(a) && (!is_swapped || (kind != STEP_SUBTRACT && kind != STEP_SHIFT_RIGHT)))
         tie_part(result, kind, a, number);
 }
 
@@ -225,16 +249,23 @@ static bool are_halves(const Value *high, const Value *low) {
            !high->bias && !low->bias && (high->offset & UINT8_MAX) == low->offset;
 }
 
+static bool extends(const Value *upper, const Value *word) {
+    return upper->tie == TIE_UPPER && word->tie == TIE_WORD && upper->symbol == word->symbol &&
+           !upper->bias && !word->bias && (upper->offset & UINT16_MAX) == word->offset;
+}
+
 static void tie_result(Value *result, StepKind kind, const Value *a, const Value *b) {
-    if (kind == STEP_JOIN && a->tie == TIE_TABLE && b->tie == TIE_TABLE)
-        set_tie(result, a, TIE_TABLE, a->offset << 8 | b->offset, 0);
+    if (a->tie == TIE_TABLE && (kind == STEP_JOIN || kind == STEP_EXTEND) && b->tie == TIE_TABLE)
+        set_tie(result, 0, TIE_TABLE, (uint32_t)apply_operator(kind, a->offset, b->offset), 0);
     else if (a->tie == TIE_TABLE && is_constant(b) &&
              (kind == STEP_AND || kind == STEP_SHIFT_RIGHT))
-        set_tie(result, a, TIE_TABLE, (int32_t)apply_operator(kind, a->offset, b->least), 0);
+        set_tie(result, 0, TIE_TABLE, (uint32_t)apply_operator(kind, a->offset, b->least), 0);
     else if (kind == STEP_JOIN && are_halves(a, b))
-        set_tie(result, a, TIE_WORD, a->offset, 0);
+        set_tie(result, a->symbol, TIE_WORD, a->offset, 0);
+    else if (kind == STEP_EXTEND && extends(a, b))
+        set_tie(result, a->symbol, TIE_LONG, a->offset, 0);
     else if (kind == STEP_OR && (are_halves(a, b) || are_halves(b, a)))
-        set_tie(result, a, TIE_EITHER, a->tie == TIE_HIGH ? a->offset : b->offset, 0);
+        set_tie(result, a->symbol, TIE_EITHER, a->tie == TIE_HIGH ? a->offset : b->offset, 0);
     else if (is_constant(b) || is_constant(a))
         tie_to_one(result, kind, is_constant(b) ? a : b, is_constant(b) ? b->least : a->least,
                    !is_constant(b));
@@ -274,7 +305,7 @@ Value either_value(const Value *a, const Value *b) {
     value.is_copy = a->is_copy && b->is_copy && a->anchor == b->anchor;
     value.anchor = value.is_copy ? a->anchor : MAX(pointer_anchor(a), pointer_anchor(b));
     if (is_same_tie(a, b))
-        set_tie(&value, a, a->tie, a->offset, a->bias);
+        set_tie(&value, a->symbol, a->tie, a->offset, a->bias);
     return value;
 }
 
@@ -282,7 +313,7 @@ static bool narrow_test(Value *test, Arc arc) {
     Arc own = test_arc(test, true);
     if (own.circle > arc.circle)
         return true;
-    arc = own.circle < arc.circle ? low_bytes(arc) : arc;
+    arc = low_bits(arc, own.circle);
     test->least = MAX(test->least, !arcs_meet(arc, arc_outside(own)));
     test->most = MIN(test->most, arcs_meet(arc, own));
     return settle(test);
@@ -291,10 +322,10 @@ static bool narrow_test(Value *test, Arc arc) {
 bool narrow_value(Value *value, Arc arc) {
     if (is_test(value))
         return narrow_test(value, arc);
-    if (!is_part(value) || (arc.circle == BYTE_CIRCLE && value->tie != TIE_LOW))
+    if (!is_part(value) || arc.circle < tie_circle(value))
         return true;
-    arc = arc_shifted(arc, value->offset);
-    arc = value->tie == TIE_LOW ? low_bytes(arc) : value->tie == TIE_HIGH ? high_bytes(arc) : arc;
+    arc = arc_shifted(low_bits(arc, tie_circle(value)), value->offset);
+    arc = ties[value->tie].shift ? top_bytes(arc) : arc;
     int32_t circle = (int32_t)arc.circle, least = value->least - value->bias,
             most = MIN(value->most - value->bias, circle - 1);
     least = MAX(least, 0);

@@ -1,20 +1,23 @@
 // A number that a proof knows only in part: its range, some of its bits, and how it follows from a
-// symbol. A symbol stands for one unknown word, so that two values with the same one are related.
+// symbol. A symbol stands for 24 unknown bits, so that two values with the same one are related.
 #ifndef TRIAS_TIMING_VALUE_H
 #define TRIAS_TIMING_VALUE_H
 
 #include "isa/meaning.h"
 #include "timing/arc.h"
 
-// How a value follows from the word `symbol + offset`.
+// How a value follows from the number `symbol + offset`.
 typedef enum {
     TIE_NONE,
-    TIE_WORD, // it is that word, plus `bias`
+    TIE_LONG, // it is that number, plus `bias`
+    TIE_WORD, // or its low word, plus `bias`
     TIE_LOW,  // or one of its bytes, plus `bias`
     TIE_HIGH,
+    TIE_UPPER,
     TIE_EITHER,    // it is 0 just when the word is
-    TIE_WORD_TEST, // it is 1 if the symbol is among the `bias` numbers from `offset`, and else 0
-    TIE_BYTE_TEST, // the same for the symbol's low byte
+    TIE_LONG_TEST, // it is 1 if the symbol is among the `bias` numbers from `offset`, and else 0
+    TIE_WORD_TEST, // the same for the symbol's low word
+    TIE_BYTE_TEST, // and for its low byte
     TIE_TABLE,     // no symbol: it was read from the image, which has `offset` there
 } Tie;
 
@@ -28,9 +31,9 @@ typedef struct {
     uint16_t zeros, ones; // the low bits that are known
     uint32_t symbol;
     int32_t bias;
-    uint16_t offset;
-    uint8_t tie;
-    bool is_copy; // it is no pointer, but was read through one with this anchor
+    uint32_t tie : 7;
+    uint32_t is_copy : 1; // it is no pointer, but was read through one with this anchor
+    uint32_t offset : 24;
     // What a pointer was made from: 1 + the index of a byte of the image, stack_anchor, or 0.
     uint32_t anchor;
     // 1 + the index of the instruction that left only a few cases for what this was made from.
@@ -50,8 +53,18 @@ static inline uint32_t pointer_anchor(const Value *value) {
 }
 
 static inline bool is_test(const Value *value) {
-    return value->tie == TIE_WORD_TEST || value->tie == TIE_BYTE_TEST;
+    return value->tie >= TIE_LONG_TEST && value->tie <= TIE_BYTE_TEST;
 }
+
+// Whether it is some of a symbol's bytes.
+static inline bool is_part(const Value *value) {
+    return value->tie >= TIE_LONG && value->tie <= TIE_UPPER;
+}
+
+// The circle of those bits of the symbol that the value depends on.
+uint32_t tie_circle(const Value *value);
+// Where its symbol lies if a part, without its bias, is from `first` to `last`.
+Arc part_arc(const Value *part, int64_t first, int64_t last);
 
 // Any number of so many bits, tied to nothing.
 Value unknown_value(uint32_t width);

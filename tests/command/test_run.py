@@ -273,3 +273,100 @@ class Layout(RunTest):
         self.run_source("db 0FEh / dw x,y-1,x / org 0C000h / x: jp .on / .on: ret / y:",
                         "-d", "tniasm")
         self.fails("org 4000h / jp x / org 8000h / x: ret", 2, "not been copied", "-d", "tniasm")
+
+
+class Ez80(RunTest):
+    """Cycles and results are CEmu's."""
+    ADL = "cpu ez80 / assume adl=1 / org 40000h / "
+
+    def cycles(self, source):
+        return self.listing(source)["run"]["cycles"]["ez80"]
+
+    def test_pairs_have_24_bits(self):
+        self.run_source(self.ADL + """ld hl,0FFFFh / ld de,1 / add hl,de
+            expect hl == 10000h && !(f&1) / ld de,0FF0000h / add hl,de / expect hl == 0 && f&1
+            sbc hl,hl / expect hl == 0FFFFFFh && f&80h / ld bc,120000h / ld a,b / or c
+            expect f&40h / exx / expect bc == 0 / exx / ld b,34h / mlt hl
+            expect bc == 123400h && hl == 0FE01h / ld ix,50000h / lea de,ix-1
+            expect de == 4FFFFh / ret""")
+        self.assertIn("hl is 65536 (010000h)",
+                      self.fails(self.ADL + "ld hl,10000h / expect hl == 0 / ret", 5, "failed"))
+
+    def test_memory_and_the_stack(self):
+        self.run_source(self.ADL + """ld hl,123456h / push hl
+            expect sp == 0FFFFFDh && peek(sp+2) == 12h / pop de / ld ix,0B0001h / ld (ix-2),de
+            inc (ix-1) / expect dpeek(0AFFFFh) == 3556h && peek(1) == 0 / ret""")
+
+    def test_a_long_copy_and_a_far_call(self):
+        source = self.ADL + """ld hl,80000h / ld de,0A0000h / ld bc,10001h / call far
+            expect de == 0B0001h / ret / org 5FFFFh / far: ldir / ret"""
+        self.assertEqual(self.cycles(source), 3 * 4 + 7 + 3 * 0x10001 + 2 + 6 + 6)
+
+    def test_changed_code(self):
+        self.run_source(self.ADL + """ld b,2 / here: ld hl,0 / ld a,7 / ld (here+3),a / djnz here
+            expect hl == 70000h / ret""")
+
+    def test_z80_mode_keeps_to_its_page(self):
+        self.run_source("""cpu ez80 / org 40000h / ld a,mb / expect a == 4 / ld hl,8000h / ld (hl),a
+            expect peek(hl) == 4 && peek(48000h) == 4 / call inner / ld.lil hl,58000h / ld.l (hl),a
+            expect peek(58000h) == 4 / ret / inner: expect sp == 0FFFEh / ret""")
+
+    def test_a_suffix_picks_the_width(self):
+        source = self.ADL + """ld hl,123456h / inc.s hl / expect hl == 3457h / push.s hl
+            expect sp == 0 && dpeek(0FFFEh) == 3457h / ret"""
+        self.assertEqual(self.cycles(source), 4 + 2 + 4 + 6)
+
+    def test_the_entry_sets_the_mode(self):
+        self.run_source("cpu ez80 / halt / assume adl=1 / long: dec hl / expect hl>>16 / ret",
+                        "--run=long")
+
+    def test_costof_stands_for_a_call_with_a_suffix(self):
+        self.assertEqual(self.cycles(self.ADL + "costof 10h,100 / rst.lil 10h / ret"), 8 + 100 + 6)
+        self.run_source('cpu ez80 / costof 10h,9,"ez80" / rst.lis 10h / ret.l / org 10h / halt')
+
+    def test_what_is_neither_run_nor_timed(self):
+        for source, line, error, reason in (
+                ("assume adl=1 / top: rst.lil 10h / ret", 3, "may change the mode", "a suffix"),
+                ("nop / top: nop / assume adl=1 / ret", 3, "for ADL mode", "change of mode"),
+                ("assume adl=1 / top: jp low / assume adl=0 / low: ret", 3, "for Z80", "of mode"),
+                ("nop / top: nop / db 0EDh,77h / ret", 4, "ED 77 .* cannot be run", "into data"),
+                ("nop / top: nop / db 0DDh,0 / ret", 4, "cannot be run", "into data")):
+            with self.subTest(source):
+                self.fails("cpu ez80 / " + source, line, error)
+                self.fails(f"cpu ez80 / {source} / assert cycles(top)", 4 + source.count("/") - 1,
+                           reason)
+
+    def test_a_delay(self):
+        for count in 1, 9, 61, 5000, 1000003:
+            source = f"ld bc,123456h / ld hl,789ABCh / delay {count} / "
+            kept = "expect bc == 123456h && hl == 789ABCh && af == 0 / ret"
+            self.assertEqual(self.cycles(self.ADL + source + kept), 4 + 4 + count + 6)
+
+
+class Extensions(RunTest):
+    """The results are those of the Next's core, and of z-core for the Z180."""
+
+    def test_z80n(self):
+        for body, expected in (
+                ("ld a,0D2h / mirror / swapnib", "a == 0B4h"),
+                ("ld de,8001h / ld b,4 / brlc de,b", "de == 18h"),
+                ("ld de,8001h / ld b,20 / bsra de,b", "de == 0FFFFh"),
+                ("ld de,0123h / ld b,4 / bsrf de,b", "de == 0F012h"),
+                ("ld de,0123h / ld b,16 / bsla de,b", "de == 0"),
+                ("ld de,3F0Bh / pixelad / pixeldn / setae", "hl == 4801h && a == 10h"),
+                ("push 1234h / pop hl / ld a,255 / add hl,a", "hl == 1333h"),
+                ("ld hl,0 / ld a,(hl) / ld de,9000h / ld bc,2 / ldirx", "dpeek(9000h) == 0")):
+            with self.subTest(body):
+                self.run_source(f"{body} / expect {expected} / ret", "-m", "z80n")
+
+    def test_z180(self):
+        self.run_source("""ld de,0FFFEh / mlt de / ld bc,0210h / otimr
+            expect de == 255*254 && bc == 12h && hl == 2 / ret""", "-m", "z180")
+        for trapped in "0EDh,77h", "0DDh,24h", "0CBh,30h", "0EDh,71h":
+            self.fails(f"nop / db {trapped} / ret", 2, "cannot be run", "-m", "z180")
+
+    def test_the_mmu_may_switch_a_bank(self):
+        for cpu, switch in ("z80n", "nextreg 54h,2"), ("z180", "out0 (39h),a"):
+            source = Layout.BANKS + "call one / {} / ld a,(value1) / ret"
+            self.run_source(source.format("nop"), "-m", cpu, "--run=start")
+            self.fails(source.format(switch), 14, "bank is not known", "-m", cpu, "--run=start")

@@ -42,9 +42,9 @@ static void our_output(void *owner, uint16_t port, uint8_t value) {
     ((Bench *)owner)->our_trace -= traced(port, value);
 }
 
-static void our_store(void *owner, uint16_t address) {
+static void our_store(void *owner, uint32_t address) {
     Bench *bench = owner;
-    bench->our_trace += traced(address, bench->ours.memory[address]);
+    bench->our_trace += traced((uint16_t)address, bench->ours.memory[address]);
 }
 
 static uint8_t their_load(Z80EX_CONTEXT *cpu, uint16_t address, int is_fetch, void *owner) {

@@ -2,7 +2,7 @@
 #include "support.h"
 #include "timing/value.h"
 
-enum { TRIALS = 20000, STEPS = 12, SYMBOL = 100 };
+enum { TRIALS = 20000, STEPS = 14, SYMBOL = 100 };
 
 typedef struct {
     Value value;
@@ -11,9 +11,13 @@ typedef struct {
 
 // Most often near where things wrap.
 static uint32_t some_number(uint64_t *seed) {
-    static const uint32_t edges[] = {0, 0, 0x80, 0x100, 0x8000};
-    uint32_t choice = next_random(seed) % 8, noise = next_random(seed);
-    return (choice < COUNT_OF(edges) ? edges[choice] + noise % 5 - 2 : noise) & UINT16_MAX;
+    static const uint32_t edges[] = {0, 0, 0x80, 0x100, 0x8000, 0x10000, 0x800000};
+    uint32_t choice = next_random(seed) % 10, noise = next_random(seed);
+    return (choice < COUNT_OF(edges) ? edges[choice] + noise % 5 - 2 : noise) % LONG_CIRCLE;
+}
+
+static uint32_t some_circle(uint64_t *seed) {
+    return (uint32_t)BYTE_CIRCLE << next_random(seed) % 3 * 8;
 }
 
 static Arc some_arc(uint64_t *seed, uint32_t circle) {
@@ -23,10 +27,12 @@ static Arc some_arc(uint64_t *seed, uint32_t circle) {
 
 static bool holds(Sample sample, uint32_t symbol) {
     const Value *value = &sample.value;
-    uint32_t word = (symbol + value->offset) & UINT16_MAX;
+    uint32_t whole = (symbol + value->offset) % LONG_CIRCLE, word = whole % WORD_CIRCLE;
     if (!may_be(value, (int32_t)sample.number))
         return false;
     switch (value->tie) {
+    case TIE_LONG: return sample.number - value->bias == whole;
+    case TIE_UPPER: return sample.number - value->bias == whole / WORD_CIRCLE;
     case TIE_WORD: return sample.number - value->bias == word;
     case TIE_LOW: return sample.number - value->bias == word % 256;
     case TIE_HIGH: return sample.number - value->bias == word / 256;
@@ -49,17 +55,21 @@ static Sample as_byte(Sample sample) {
     return is_byte ? sample : combined(STEP_AND, sample, constant_sample(UINT8_MAX));
 }
 
-// As meanings do it: shifts are by constants, and only bytes are joined or multiplied.
+// As meanings do it: only bytes are joined or multiplied, and a bit has a constant number.
 static Sample some_result(uint64_t *seed, Sample a, Sample b) {
     StepKind kind = (StepKind)(STEP_ADD + next_random(seed) % (STEP_EVEN - STEP_ADD + 1));
+    if (kind == STEP_EXTEND)
+        return combined(kind, as_byte(a), combined(STEP_AND, b, constant_sample(UINT16_MAX)));
+    if ((kind == STEP_SHIFT_LEFT || kind == STEP_SHIFT_RIGHT) && next_random(seed) % 4 == 0)
+        return combined(kind, as_byte(a), combined(STEP_AND, b, constant_sample(7)));
     if (kind == STEP_SHIFT_LEFT)
         return combined(kind, as_byte(a), constant_sample(next_random(seed) % 9));
     if (kind == STEP_SHIFT_RIGHT || kind == STEP_BIT)
-        return combined(kind, a, constant_sample(next_random(seed) % 16));
+        return combined(kind, a, constant_sample(next_random(seed) % 24));
     if (kind == STEP_JOIN || kind == STEP_MULTIPLY || kind == STEP_EVEN)
         return combined(kind, as_byte(a), as_byte(b));
     if (next_random(seed) % 2)
-        b = constant_sample(some_number(seed) & (next_random(seed) % 2 ? UINT8_MAX : UINT16_MAX));
+        b = constant_sample(some_number(seed) % some_circle(seed));
     return next_random(seed) % 4 ? combined(kind, a, b) : combined(kind, b, a);
 }
 
@@ -67,13 +77,15 @@ START_TEST(a_value_holds_what_arithmetic_gives) {
     for (uint64_t trial = 1; trial <= TRIALS; trial++) {
         uint64_t seed = trial;
         uint32_t number = some_number(&seed), symbol = SYMBOL | (trial % 2 ? loop_symbol : 0);
-        Sample samples[STEPS] = {{symbol_value(symbol, TIE_WORD), number},
+        Sample samples[STEPS] = {{symbol_value(symbol, TIE_LONG), number},
+                                 {symbol_value(symbol, TIE_UPPER), number / WORD_CIRCLE},
+                                 {symbol_value(symbol, TIE_WORD), number % WORD_CIRCLE},
                                  {symbol_value(symbol, TIE_LOW), number % 256},
-                                 {symbol_value(symbol, TIE_HIGH), number / 256}};
-        for (uint32_t i = 3; i < STEPS; i++) {
+                                 {symbol_value(symbol, TIE_HIGH), number / 256 % 256}};
+        for (uint32_t i = 5; i < STEPS; i++) {
             Sample a = samples[next_random(&seed) % i], b = samples[next_random(&seed) % i],
                    next = some_result(&seed, a, b);
-            Arc arc = some_arc(&seed, i % 2 ? BYTE_CIRCLE : WORD_CIRCLE);
+            Arc arc = some_arc(&seed, some_circle(&seed));
             bool is_right = holds(next, number);
             if (next_random(&seed) % 2)
                 is_right &=
@@ -110,10 +122,10 @@ START_TEST(arcs_hold_what_their_numbers_give) {
             int64_t steps = steps_one_by_one(number, step, b);
             is_right &= span.least <= steps && steps <= span.most;
         }
-        Arc words = some_arc(&seed, WORD_CIRCLE);
+        Arc words = some_arc(&seed, trial % 2 ? WORD_CIRCLE : LONG_CIRCLE);
         if (arc_has(words, number))
-            is_right &=
-                arc_has(low_bytes(words), number) && arc_has(high_bytes(words), number >> 8);
+            is_right &= arc_has(low_bits(words, BYTE_CIRCLE), number) &&
+                        arc_has(top_bytes(words), number >> (words.circle == LONG_CIRCLE ? 16 : 8));
         if (!is_right)
             ck_abort_msg("trial %d", trial);
     }

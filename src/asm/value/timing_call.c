@@ -10,7 +10,7 @@ bool read_cpu_name(Pass *pass, Expr expr, Cpu *cpu) {
     if (expr.count != 1 || expr.terms->kind != TERM_STRING)
         return error_at(pass, place_at(pass, expr.column), "expected a CPU's name in quotes");
     Text name = string_source(pass, expr.terms);
-    *cpu = cpu_named((Text){name.start + 1, name.length - 2});
+    *cpu = cpu_part(cpu_named((Text){name.start + 1, name.length - 2}));
     return *cpu != CPU_NONE ||
            error_at(pass, place_at(pass, expr.column), "unknown CPU %.*s", SHOWN(name));
 }

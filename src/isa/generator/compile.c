@@ -3,7 +3,15 @@
 
 enum { MOST_LOCALS = 8, MOST_ARGUMENTS = 4 };
 
-static const char *const cell_names[ALL_CELLS] = {[CELL_B] = "b",
+static const char *const cell_names[ALL_CELLS] = {[CELL_BCU] = "bcu",
+                                                  [CELL_DEU] = "deu",
+                                                  [CELL_HLU] = "hlu",
+                                                  [CELL_IXU] = "ixu",
+                                                  [CELL_IYU] = "iyu",
+                                                  [CELL_OTHER_BCU] = "bcu'",
+                                                  [CELL_OTHER_DEU] = "deu'",
+                                                  [CELL_OTHER_HLU] = "hlu'",
+                                                  [CELL_B] = "b",
                                                   [CELL_C] = "c",
                                                   [CELL_D] = "d",
                                                   [CELL_E] = "e",
@@ -31,12 +39,16 @@ static const char *const cell_names[ALL_CELLS] = {[CELL_B] = "b",
                                                   [CELL_SUBTRACT] = "nf",
                                                   [CELL_BIT_3] = "xf",
                                                   [CELL_BIT_5] = "yf",
-                                                  [CELL_WZ] = "wz",
+                                                  [CELL_LONG_SP] = "spl",
+                                                  [CELL_WZ] = "memptr",
                                                   [CELL_I] = "i",
                                                   [CELL_R] = "refresh",
                                                   [CELL_R_TOP] = "refresh_top",
                                                   [CELL_INTERRUPTS] = "iff",
                                                   [CELL_MODE] = "im",
+                                                  [CELL_ADL] = "adl",
+                                                  [CELL_MB] = "mb",
+                                                  [CELL_I_HIGH] = "i_high",
                                                   [CELL_XP] = "xp",
                                                   [CELL_YP] = "yp",
                                                   [CELL_ZP] = "zp"};
@@ -145,6 +157,28 @@ static Ref apply_definition(const Scope *outer, const Definition *definition, Te
     return compile_statements(&scope);
 }
 
+static Reach reach_of(const Scope *scope) {
+    return scope->chip == CHIP_ADL    ? REACH_ALL
+           : scope->chip == CHIP_EZ80 ? REACH_MB_PAGE
+                                      : REACH_64K;
+}
+
+static bool lacks_cell(const Scope *scope, Cell cell) {
+    return cell < CELL_B && reach_of(scope) == REACH_64K;
+}
+
+// A load or store if the term is memory, and else an input or output. `value` is 0 for the first.
+static Ref add_access(Scope *scope, Term term, Ref value) {
+    bool is_port = term.name.length;
+    require(!is_port || text_is(term.name, "port"), "no such definition", term.name);
+    Reach reach = is_port ? REACH_64K : reach_of(scope);
+    Ref address = add_cut(scope->steps, term.arguments[0], reach == REACH_ALL ? 24 : 16);
+    uint8_t kind = value ? is_port ? STEP_OUTPUT : STEP_STORE : is_port ? STEP_INPUT : STEP_LOAD;
+    Ref byte = value ? add_cut(scope->steps, value, 8) : 0;
+    return add_step(scope->steps, (Step){kind, address, byte, .number = (int32_t)reach},
+                    value ? 0 : 8);
+}
+
 // 0 unless the instruction has that operand.
 static Ref read_operand_value(Scope *scope, Text name) {
     static const struct {
@@ -160,8 +194,10 @@ static Ref read_operand_value(Scope *scope, Text name) {
                  [SLOT_LITERAL] = {LITERAL_NAME, 8}};
     for (int32_t slot = 0; slot < MAX_VALUES; slot++) {
         SlotKind kind = scope->instruction->slots[slot].kind;
+        bool may_be_long = kind == SLOT_WORD && reach_of(scope) != REACH_64K;
         if (text_equal(name, text_of(slots[kind].name)))
-            return add_step(scope->steps, (Step){STEP_OPERAND, .number = slot}, slots[kind].width);
+            return add_step(scope->steps, (Step){STEP_OPERAND, .number = slot},
+                            may_be_long ? 24 : slots[kind].width);
     }
     return 0;
 }
@@ -180,6 +216,8 @@ static Ref read_bare_name(Scope *scope, Text name) {
         if (text_is(name, words[i].name))
             return add_step(scope->steps, (Step){words[i].kind, .number = words[i].width},
                             words[i].width);
+    if (lacks_cell(scope, cell_named(name)))
+        return add_number(scope->steps, 0);
     if (cell_named(name) != ALL_CELLS)
         return read_cell(scope->steps, cell_named(name));
     Ref value = is_upper(name.start[0]) ? read_operand_value(scope, name)
@@ -202,9 +240,9 @@ static Ref read_term(Scope *scope, Term term) {
         return add_step(steps, (Step){STEP_ONLY, first, term.arguments[1], .number = 0}, ANY_WIDTH);
     if (text_is(term.name, "join"))
         return add_operator(steps, STEP_JOIN, first, term.arguments[1]);
-    require(!term.name.length || text_is(term.name, "port"), "no such definition", term.name);
-    uint8_t kind = term.name.length ? STEP_INPUT : STEP_LOAD;
-    return add_step(steps, (Step){kind, add_cut(steps, first, 16), 0, .number = 0}, 8);
+    if (text_is(term.name, "extend"))
+        return add_operator(steps, STEP_EXTEND, first, term.arguments[1]);
+    return add_access(scope, term, 0);
 }
 
 static Ref write_term(Scope *scope, Term term, Ref value) {
@@ -214,14 +252,14 @@ static Ref write_term(Scope *scope, Term term, Ref value) {
         term.arguments[term.count++] = value;
         apply_definition(scope, setter, term);
     } else if (term.count) {
-        require(!term.name.length || text_is(term.name, "port"), "cannot be set", term.name);
-        uint8_t kind = term.name.length ? STEP_OUTPUT : STEP_STORE;
-        Ref address = add_cut(steps, term.arguments[0], 16);
-        add_step(steps, (Step){kind, address, add_cut(steps, value, 8), .number = 0}, 0);
+        add_access(scope, term, value);
     } else if (text_is(term.name, "pc")) {
-        add_step(steps, (Step){STEP_JUMP, value, 0, .number = 0}, 0);
+        // Whatever its suffix, an instruction that repeats stays where it is.
+        Reach reach = steps->steps[value].kind == STEP_HERE ? REACH_ALL : reach_of(scope);
+        add_step(steps, (Step){STEP_JUMP, value, 0, .number = (int32_t)reach}, 0);
     } else if (cell_named(term.name) != ALL_CELLS) {
-        write_cell(steps, cell_named(term.name), value);
+        if (!lacks_cell(scope, cell_named(term.name)))
+            write_cell(steps, cell_named(term.name), value);
     } else {
         set_local(scope, term.name, value);
     }

@@ -51,11 +51,14 @@ static bool is_on_chip(const Instruction *instruction, Chip chip) {
     return false;
 }
 
-// A proof makes no use of a value that is only sometimes defined.
+// A proof makes no use of a value that is only sometimes defined, and has one stack pointer.
 static Steps for_proofs(Steps steps) {
     for (Step *step = steps.steps; step < steps.steps + steps.count; step++)
         if (step->kind == STEP_ONLY)
             *step = (Step){STEP_UNKNOWN, .number = UNKNOWN_WIDTH};
+        else if ((step->kind == STEP_READ || step->kind == STEP_WRITE) &&
+                 step->number == CELL_LONG_SP)
+            step->number = CELL_SP;
     Steps followed = pruned(&steps, FOLLOWED_CELLS);
     require(!find_step(&followed, STEP_DIVIDE), "a division is not inside only()", text_of(""));
     return followed;
@@ -63,7 +66,8 @@ static Steps for_proofs(Steps steps) {
 
 static void compile_instruction(Model *model, Expanded *expanded) {
     Instruction *instruction = &expanded->instruction;
-    Steps steps = compile_meaning(model, expanded->meaning, instruction, CHIP_Z80);
+    Chip described = instruction->cpus & ~(uint32_t)EZ80_CPUS ? CHIP_Z80 : CHIP_EZ80;
+    Steps steps = compile_meaning(model, expanded->meaning, instruction, described);
     check_flags(&steps, &model->rows.items[instruction->form]);
     instruction->flow = (uint8_t)flow_of(&steps);
     instruction->has_condition = find_step(&steps, STEP_IF) != NULL;

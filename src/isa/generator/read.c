@@ -180,13 +180,18 @@ static void read_definition(Model *model, Text line, bool is_setter) {
 
 // A pair is short for two definitions.
 static void read_pair(Model *model, Text line) {
-    Text pair = take_word(&line), high = take_word(&line), low = take_word(&line);
+    Text pair = take_word(&line), high = take_word(&line), low = take_word(&line),
+         upper = take_word(&line);
     Buffer text = {0};
-    buffer_printf(&text, "%.*s: join(%.*s, %.*s)", SHOWN(pair), SHOWN(high), SHOWN(low));
+    buffer_printf(&text, "%.*s: v = join(%.*s, %.*s)", SHOWN(pair), SHOWN(high), SHOWN(low));
+    if (upper.length)
+        buffer_printf(&text, "; widened(%.*s, v)", SHOWN(upper));
     read_definition(model, arena_text(&model->arena, buffer_text(&text)), false);
     text.length = 0;
-    buffer_printf(&text, "%.*s(v): v = v & 65535; %.*s = v >> 8; %.*s = v", SHOWN(pair),
-                  SHOWN(high), SHOWN(low));
+    buffer_printf(&text, "%.*s(v): v = v & largest; w = v & 65535; %.*s = w >> 8; %.*s = w",
+                  SHOWN(pair), SHOWN(high), SHOWN(low));
+    if (upper.length)
+        buffer_printf(&text, "; %.*s = upper_byte(v)", SHOWN(upper));
     read_definition(model, arena_text(&model->arena, buffer_text(&text)), true);
     buffer_free(&text);
 }

@@ -20,7 +20,7 @@ static const struct {
     [STEP_BIT] = {2, true, false},        [STEP_JOIN] = {2, true, false},
     [STEP_EQUAL] = {2, true, false},      [STEP_LESS] = {2, true, false},
     [STEP_EVEN] = {2, true, false},       [STEP_ONLY] = {2, true, false},
-    [STEP_DIVIDE] = {2, true, false},
+    [STEP_DIVIDE] = {2, true, false},     [STEP_EXTEND] = {2, true, false},
 };
 
 size_t input_count(StepKind kind) {
@@ -73,6 +73,7 @@ static uint32_t width_after(const Steps *steps, StepKind kind, Ref left, Ref rig
     case STEP_SHIFT_LEFT: return is_fixed ? first + shift : ANY_WIDTH;
     case STEP_SHIFT_RIGHT: return is_fixed ? first - MIN(first, shift) : first;
     case STEP_JOIN: return 16;
+    case STEP_EXTEND: return 24;
     default: return 1;
     }
 }
@@ -94,10 +95,13 @@ Ref add_operator(Steps *steps, StepKind kind, Ref left, Ref right) {
     if (kind == STEP_AND && steps->widths[left] < 31 && second.kind == STEP_NUMBER &&
         !(~second.number & ((1 << steps->widths[left]) - 1)))
         return left;
-    if (first.kind == STEP_JOIN && kind == STEP_AND && is_number(steps, right, UINT8_MAX))
+    int64_t low_width = first.kind == STEP_JOIN ? 8 : first.kind == STEP_EXTEND ? 16 : 0;
+    if (low_width && kind == STEP_AND && is_number(steps, right, (1 << low_width) - 1))
         return first.right;
-    if (first.kind == STEP_JOIN && kind == STEP_SHIFT_RIGHT && is_number(steps, right, 8))
+    if (low_width && kind == STEP_SHIFT_RIGHT && is_number(steps, right, low_width))
         return first.left;
+    if (first.kind == STEP_EXTEND && kind == STEP_AND && is_number(steps, right, UINT8_MAX))
+        return add_operator(steps, kind, first.right, right);
     return add_step(steps, (Step){(uint8_t)kind, left, right, .number = 0},
                     width_after(steps, kind, left, right));
 }
@@ -108,7 +112,7 @@ Ref add_cut(Steps *steps, Ref value, uint32_t width) {
 
 Ref read_cell(Steps *steps, Cell cell) {
     // Counting may carry R beyond its width.
-    uint32_t width = cell == CELL_R ? 16 : cell_width(cell);
+    uint32_t width = cell == CELL_R ? 32 : cell_width(cell);
     return steps->contents[cell]
                ? steps->contents[cell]
                : add_step(steps, (Step){STEP_READ, .number = (int32_t)cell}, width);
