@@ -87,6 +87,9 @@ static bool keyword_is_label(const Language *language, Word *word, const char *r
         return statement_follows(language, rest);
     Text next = text_between(rest, skip_word(rest));
     bool takes_text = word->directive && directives[word->directive].takes != TAKES_VALUES;
+    if (word->directive == DIRECTIVE_CPU &&
+        cpu_named(next) != CPU_NONE) // though z80 is a directive
+        return false;
     if (word->macro || !is_name(next) || text_is(next, "not") || (takes_text && !is_likely))
         return false;
     Word *second = word_of(language->words, next);
