@@ -11,7 +11,7 @@ Operation prepare_operation(CodeStep step, const uint8_t *bytes, uint32_t addres
     size_t number = (size_t)(instruction - isa_instructions);
     operation.behaviour =
         behaviour_numbered(instruction_behaviours[number][cpus[meaning_cpu(step.code, cpu)].chip]);
-    operation.fetches = (uint8_t)(step_fetches(step) + (step.code.prefix != 0));
+    operation.fetches = (uint8_t)step_fetches(step);
     for (size_t slot = 0; slot < MAX_VALUES && instruction->slots[slot].kind; slot++)
         operation.operands[slot] = (int32_t)step_value(step, slot, bytes, address);
     return operation;

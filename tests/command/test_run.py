@@ -316,6 +316,9 @@ class Ez80(RunTest):
             expect sp == 0 && dpeek(0FFFEh) == 3457h / ret"""
         self.assertEqual(self.cycles(source), 4 + 2 + 4 + 6)
 
+    def test_a_suffix_is_one_fetch(self):
+        self.run_source(self.ADL + "ld.sis a,r / expect a == 3 / ret")
+
     def test_the_entry_sets_the_mode(self):
         self.run_source("cpu ez80 / halt / assume adl=1 / long: dec hl / expect hl>>16 / ret",
                         "--run=long")
