@@ -200,7 +200,7 @@ static void report_unmet(Pass *pass, DelayRequest request) {
     error_at(pass, place_at(pass, operand_at(pass, 0).column),
              "no code takes exactly %" PRId64
              " cycles on %s with these registers free; the nearest are %" PRId64 " and %" PRId64,
-             request.cycles, cpus[request.cpu].name, nearest_delay(pass, request, -1),
+             request.cycles, cpus[cpu_part(request.cpu)].name, nearest_delay(pass, request, -1),
              nearest_delay(pass, request, 1));
 }
 
@@ -244,5 +244,6 @@ void emit_delay(TimedCode *timed) {
     if (has_count && (BIT(request.cpu) & KC160_CPUS ||
                       (BIT(request.cpu) & EZ80_CPUS && has_waits(request.waits))))
         report_warning(&pass->diagnostics, WARNING_ESTIMATE, operation_place(pass),
-                       "this delay rests on estimated cycle counts for %s", cpus[request.cpu].name);
+                       "this delay rests on estimated cycle counts for %s",
+                       cpus[cpu_part(request.cpu)].name);
 }
