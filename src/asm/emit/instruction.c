@@ -52,6 +52,18 @@ static Reference reference_of(Expr expr) {
                                                                 : REFERS_BY_NAME;
 }
 
+// In the eZ80's Z80 mode the image goes on past the end of a page, but the program counter wraps.
+static void check_end_of_page(Pass *pass, Code code, uint32_t address) {
+    const Instruction *instruction = code.instruction;
+    bool goes_on =
+        !is_branch(instruction) || is_conditional(instruction) || instruction->flow == FLOW_CALL;
+    if (address % PAGE_SIZE + code_size(code) + goes_on > PAGE_SIZE)
+        report_warning(&pass->diagnostics, WARNING_OUTPUT, operation_place(pass),
+                       "this runs past the end of page %02Xh, and in Z80 mode the CPU goes on at "
+                       "that page's start",
+                       address / PAGE_SIZE);
+}
+
 void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool is_chosen_length) {
     const Slot *slots = code.instruction->slots;
     Reference reference = reference_of(values[0]);
@@ -67,6 +79,8 @@ void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool 
                  .cpu = (uint8_t)encoder->pass->language.cpu,
                  .syntax = (uint8_t)encoder->pass->language.syntax,
                  .is_chosen_length = is_chosen_length};
+    if (hole.cpu == CPU_EZ80)
+        check_end_of_page(encoder->pass, code, hole.location.address);
     uint8_t *bytes = emit(encoder->layout, code_size(code));
     if (bytes) {
         code_write(code, bytes);
@@ -78,7 +92,13 @@ void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool 
     }
 }
 
-// Whether a symbol that is named like a register could have stood in its place.
+// Such a form may capture a line of Z80 source, in which "ld hl,i" loads a symbol.
+static bool is_extension(const Match *match) {
+    return !(match->code.instruction->cpus & ~(uint32_t)EXTENDED_CPUS);
+}
+
+// Whether a symbol that is named like a register could have stood in its place. Looking for a
+// later one costs a guess, which only an extension is worth.
 static void check_shadowed_symbol(Encoder *encoder, Written written, const Match *match) {
     Pass *pass = encoder->pass;
     for (size_t i = 0; i < written.count && pass->language.syntax != SYNTAX_INTEL; i++) {
@@ -86,8 +106,9 @@ static void check_shadowed_symbol(Encoder *encoder, Written written, const Match
         Spelling as_value = match->entry->spelling;
         as_value.operands[i] = (Shape){MODE_VALUE, REG_NONE};
         if (term && match->shapes[i].mode == MODE_REGISTER &&
-            is_defined(encoder->names, name_of(encoder->names, term->word)) &&
-            find_spelling(&as_value, pass->language.syntax, pass->language.cpu))
+            find_spelling(&as_value, pass->language.syntax, pass->language.cpu) &&
+            (is_extension(match) ? is_symbol(encoder->matcher->scopes, term->word)
+                                 : is_defined(encoder->names, name_of(encoder->names, term->word))))
             report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, term->column),
                            "'%s' is read as the register; write '+%s' for the symbol",
                            term->word->text, term->word->text);
@@ -133,7 +154,7 @@ static void warn_of_match(Encoder *encoder, Written written, const Match *match)
         report_warning(
             &pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
             "there is no such form with a register, so the symbol of that name is taken");
-    if (match->doubts & DOUBT_NAME_AS_REGISTER)
+    if (match->doubts & DOUBT_NAME_AS_REGISTER || is_extension(match))
         check_shadowed_symbol(encoder, written, match);
 }
 

@@ -135,6 +135,7 @@ static void read_operand(Matcher *matcher, const Operand *operand, Syntax syntax
     }
     bool is_reserved = registers[word->reg].reserved_in & BIT(syntax) || word->text[0] == '.';
     is_reserved |= matcher->rules->reserves_index_halves && register_is_index_half(word->reg);
+    is_reserved |= word->reg == REG_MB; // which comes this far only on the eZ80
     bool is_name = (is_thorough || !is_reserved) && is_symbol(matcher->scopes, word);
     if (is_thorough && !is_name &&
         syntax == matcher->pass->language.syntax) // "ifused f" may yet define it

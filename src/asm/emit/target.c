@@ -191,6 +191,17 @@ void name_cpu(Target *target, Cpu cpu) {
     use_cpu(target, cpu);
 }
 
+// Naming the eZ80 names its first mode too, which a source that names only the chip may not mean.
+static void start_cpu(Target *target, Cpu cpu) {
+    Pass *pass = target->pass;
+    cpu = in_first_mode(target, cpu);
+    if (cpu == CPU_EZ80 && pass->language.cpu == CPU_EZ80_ADL)
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
+                       "this leaves ADL mode; write 'assume adl=0' for that, or 'cpu ez80adl' to "
+                       "stay in it");
+    name_cpu(target, cpu);
+}
+
 void set_syntax(Target *target) {
     Pass *pass = target->pass;
     const Statement *statement = &pass->scanner.statement;
@@ -216,7 +227,7 @@ void set_cpu(Target *target) {
                  buffer_terminated(&pass->scratch));
         return;
     }
-    name_cpu(target, in_first_mode(target, cpu));
+    start_cpu(target, cpu);
 }
 
 void set_cpu_by_word(Target *target) {
@@ -229,7 +240,7 @@ void set_cpu_by_word(Target *target) {
     }
     name = text_from(name, !is_letter(name.start[0]));
     name_syntax(target, SYNTAX_ZILOG);
-    name_cpu(target, in_first_mode(target, cpu_named(name)));
+    start_cpu(target, cpu_named(name));
 }
 
 void take_cpu_of_device(Target *target) {
