@@ -345,6 +345,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'dpeek' call              { return function(scanner, phrase, FUNCTION_DOUBLE_PEEK); }
 
     <OPERAND> word                      { return operand_word(scanner, phrase); }
+    <OPERAND> word "##"                 { return ATOM(atom_extern(scanner)); }
     <OPERAND> af_tick                   { return ATOM(atom_alternate_af(scanner)); }
     <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
     <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }

@@ -1,5 +1,6 @@
 #include "asm/annotate.h"
 
+#include "source/path.h"
 #include "syntax/bounds.h"
 
 typedef struct {
@@ -14,12 +15,50 @@ static int compare_symbols(const void *a, const void *b) {
     return strcmp((*(const Symbol *const *)a)->text, (*(const Symbol *const *)b)->text);
 }
 
+// The module's file, without its folder and extension; with its number too if it must be.
+static void qualify(const Program *program, const Names *names, Symbol *symbol, bool is_numbered) {
+    Buffer text = {0};
+    Text stem = path_stem(program->modules.items[symbol->module].file->path);
+    buffer_string(&text, !stem.length || is_digit(stem.start[0]) ? "_" : "");
+    for (size_t i = 0; i < stem.length && !is_numbered; i++)
+        buffer_char(&text,
+                    is_letter(stem.start[i]) || is_digit(stem.start[i]) ? stem.start[i] : '_');
+    if (is_numbered)
+        buffer_printf(&text, "m%d", symbol->module + 1);
+    buffer_printf(&text, ".%s", symbol->text);
+    symbol->text = arena_text(&names->words->arena, buffer_text(&text)).start;
+    buffer_free(&text);
+}
+
+// Puts its module's name before each private symbol that has a namesake. False if none has.
+static bool qualify_namesakes(Program *program, const Names *names, bool is_numbered) {
+    const Symbol **symbols = program->symbols.items;
+    bool has_any = false;
+    for (size_t first = 0, end; first < program->symbols.count; first = end) {
+        for (end = first + 1;
+             end < program->symbols.count && !compare_symbols(&symbols[first], &symbols[end]);)
+            end++;
+        for (size_t i = first; end - first > 1 && i < end; i++)
+            if (!symbols[i]->is_exported)
+                qualify(program, names, (Symbol *)symbols[i], is_numbered);
+        has_any |= end - first > 1;
+    }
+    if (has_any)
+        SORT(program->symbols, compare_symbols);
+    return has_any;
+}
+
 void list_symbols(Program *program, const Names *names) {
-    size_t slot = 0;
-    for (const Name *name; (name = names_visit(names, &slot));)
-        if (is_listed(names, name))
-            PUSH(program->symbols, &name->symbol);
+    for (size_t i = 0; i < program->modules.count; i++) {
+        words_use_table(names->words, (uint16_t)i);
+        size_t slot = 0;
+        for (const Name *name; (name = names_visit(names, &slot));)
+            if (is_listed(names, name))
+                PUSH(program->symbols, &name->symbol);
+    }
     SORT(program->symbols, compare_symbols);
+    if (program->modules.count > 1 && qualify_namesakes(program, names, false))
+        qualify_namesakes(program, names, true);
 }
 
 static const Symbol *find_symbol(Marker *marker, Text prefix, Text word) {
@@ -28,8 +67,10 @@ static const Symbol *find_symbol(Marker *marker, Text prefix, Text word) {
     buffer_string(&marker->name, prefix.length && word.start[0] != '.' ? "." : "");
     buffer_append(&marker->name, word);
     const Word *found = word_lookup(marker->names->words, buffer_text(&marker->name));
-    return found && found->name && is_listed(marker->names, found->name) ? &found->name->symbol
-                                                                         : NULL;
+    const Name *name = found ? found->name : NULL;
+    if (name && name->is_extern && !is_defined(marker->names, name) && name->outer)
+        name = name->outer->outer;
+    return name && is_listed(marker->names, name) ? &name->symbol : NULL;
 }
 
 // Tries the word within the scope, then within each module around that, then by itself.
@@ -61,7 +102,15 @@ static void mark_line(Marker *marker, const Line *line) {
 void mark_lines(Program *program, const Names *names, const Language *language,
                 const ScopeRules *rules) {
     Marker marker = {program, names, language, text_of(""), {0}};
+    uint16_t module = 0;
     FOR_EACH (const LineRecord, record, program->records) {
+        size_t index = (size_t)(record - program->records.items);
+        for (; module < program->modules.count &&
+               program->modules.items[module].first_record <= index;
+             module++) {
+            words_use_table(names->words, module);
+            marker.scope = text_of("");
+        }
         const Symbol *label = record->label;
         if (label && !label->is_local && !label->is_hidden &&
             (label->kind == SYMBOL_LABEL || rules->equ_opens_scope))

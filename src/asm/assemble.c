@@ -1,59 +1,19 @@
 #include "asm/assemble.h"
 
 #include "asm/annotate.h"
-#include "asm/execute.h"
-#include "asm/expand/structure.h"
 #include "asm/layout/misplaced.h"
+#include "asm/layout/placement.h"
+#include "asm/layout/section.h"
+#include "asm/modules.h"
 #include "asm/value/resolve.h"
 
 enum {
     PASS_LIMIT = 100,
-    // A source this wrong gains nothing from being read to its end.
-    ERROR_FLOOD = 200000,
     // The passes after which jumps may grow although other guesses are still wrong.
     PATIENT_PASSES = 10,
     // The lines of all passes together, after which a layout is taken not to settle.
     TOTAL_LINE_LIMIT = 2 * EXPANDED_LINE_LIMIT,
 };
-
-static const char command_line[] = "<command line>";
-
-// Each -D becomes a line of source, so that it has the whole language and the same errors.
-static void add_definitions(const Settings *settings, FileSet *files) {
-    Buffer source = {0};
-    for (size_t i = 0; i < settings->definitions.count; i++) {
-        Text value = text_of(settings->definitions.items[i]);
-        bool has_value = text_contains(value, '=');
-        Text name = text_split(&value, '=');
-        buffer_printf(&source,
-                      settings->dialect->scopes.ifdef_ignores_symbols ? " define %.*s %s\n"
-                                                                      : "%.*s equ %s\n",
-                      (int)name.length, name.start, has_value ? value.start : "1");
-    }
-    files_add(files, command_line, buffer_text(&source));
-    buffer_free(&source);
-}
-
-static const File *run_source(Assembler *as, const char *path) {
-    Pass *pass = &as->pass;
-    const File *file =
-        pass->is_aborted || pass->must_restart ? NULL : read_source(&as->includes, path);
-    for (uint32_t column; next_statement(&as->reader, &column);) {
-        execute_statement(as, column);
-        pass->is_aborted |= pass->diagnostics.error_count > ERROR_FLOOD;
-    }
-    return file;
-}
-
-static void report_open_blocks(Assembler *as) {
-    drop_claims(&as->timed);
-    drop_expectations(&as->expectations);
-    report_open_modules(&as->scopes);
-    if (as->expander.structure)
-        error_at(&as->pass, as->expander.structure->opened, "this has no 'ends'");
-    if (as->layout.virtual.line)
-        error_at(&as->pass, as->layout.virtual, "this has no 'endvirtual'");
-}
 
 static void finish_program(Assembler *as) {
     Program *program = &as->program;
@@ -67,12 +27,14 @@ static void finish_program(Assembler *as) {
 
 static void finish_pass(Assembler *as) {
     as->carryover->names.last_full_pass = as->carryover->names.pass;
-    finish_detection(&as->target);
+    finish_sections(&as->layout);
     finish_output(&as->outputs);
     image_finish(&as->program.image);
     report_misplaced(&as->layout);
     finish_program(as);
-    report_open_blocks(as);
+    place_sections(&as->layout);
+    check_placements(as);
+    finish_links(&as->links);
     // With a file missing, most of the undefined symbols would be its.
     if (as->pass.is_missing_a_file && !as->guesses.list.count && !as->pass.is_unsettled)
         return;
@@ -92,11 +54,11 @@ static void finish_pass(Assembler *as) {
     deliver_messages(&as->messages);
     if (!as->pass.diagnostics.error_count)
         warn_of_idle_labels(&as->definitions);
-    if (as->settings->keeps_symbols)
-        list_symbols(&as->program, &as->carryover->names);
     if (as->settings->keeps_highlights)
         mark_lines(&as->program, &as->carryover->names, &as->pass.language,
                    &as->settings->dialect->scopes);
+    if (as->settings->keeps_symbols)
+        list_symbols(&as->program, &as->carryover->names);
 }
 
 static void report_unsettled(Assembler *as) {
@@ -121,13 +83,8 @@ static void report_unsettled(Assembler *as) {
 }
 
 static void run_pass(Assembler *as) {
-    const Settings *settings = as->settings;
-    if (settings->definitions.count)
-        run_source(as, command_line);
-    for (size_t i = 0; i < settings->sources.count; i++) {
-        const File *file = run_source(as, settings->sources.items[i]);
-        as->program.main_file = i ? as->program.main_file : file;
-    }
+    read_modules(as);
+    as->program.main_file = as->program.modules.count ? as->program.modules.items->file : NULL;
     if (!as->pass.is_aborted && !as->pass.must_restart)
         finish_pass(as);
 }
@@ -135,8 +92,7 @@ static void run_pass(Assembler *as) {
 Assembler *assemble(const Settings *settings, FileSet *files) {
     Carryover *carryover = allocate(1, sizeof *carryover);
     carryover_start(carryover, settings);
-    if (settings->definitions.count)
-        add_definitions(settings, files);
+    prepare_modules(settings, files, carryover);
     for (;;) {
         Assembler *as = stages_start(settings, files, carryover);
         run_pass(as);

@@ -9,6 +9,8 @@
 #include "asm/expand/structure.h"
 #include "asm/layout/bank.h"
 #include "asm/layout/padding.h"
+#include "asm/layout/section.h"
+#include "asm/layout/segment.h"
 #include "asm/read/skip.h"
 #include "asm/read/text_define.h"
 
@@ -54,6 +56,10 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_VIRTUAL: open_virtual(&as->layout); break;
     case DIRECTIVE_END_VIRTUAL: close_virtual(&as->layout); break;
     case DIRECTIVE_BANK: open_bank(&as->layout); break;
+    case DIRECTIVE_SECTION: open_section(&as->layout); break;
+    case DIRECTIVE_SEGMENT: open_segment(&as->layout); break;
+    case DIRECTIVE_COMMON: open_common(&as->layout); break;
+    case DIRECTIVE_ABSOLUTE: leave_section(&as->layout); break;
     case DIRECTIVE_END: end_source(&as->includes); break;
     case DIRECTIVE_MACRO: define_macro(&as->expander); break;
     case DIRECTIVE_REPEAT: repeat_counted(&as->expander); break;
@@ -103,13 +109,15 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
     case DIRECTIVE_TITLE:
     case DIRECTIVE_LISTING: break;
-    case DIRECTIVE_PUBLIC: export_names(&as->definitions); break;
+    case DIRECTIVE_FOREIGN_PUBLIC:
+    case DIRECTIVE_PUBLIC: give_names(&as->links); break;
+    case DIRECTIVE_GLOBAL: share_names(&as->links); break;
+    case DIRECTIVE_EXTERN: take_names(&as->links); break;
     case DIRECTIVE_FOREIGN_LISTING: note_page_switch(&as->outputs); break;
     case DIRECTIVE_LUA: refuse_lua(&as->reader); break;
     case DIRECTIVE_SNAPSHOT: refuse_snapshot(&as->outputs); break;
     case DIRECTIVE_RELOCATABLE:
-        refuse(&as->pass, "trias does not support relocatable modules; it assembles whole programs "
-                          "at fixed addresses");
+        refuse(&as->pass, "trias does not support tables of relocations");
         break;
     default:
         (directives[directive].traits & OPENS_IF ? open_conditional

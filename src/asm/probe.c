@@ -14,8 +14,7 @@ void probe_use_cpu(Assembler *as, Cpu cpu) {
 }
 
 Syntax probe_first_syntax(const Assembler *as) {
-    return as->settings->syntax != SYNTAX_AUTO ? as->settings->syntax
-                                               : as->carryover->presumed_syntax;
+    return as->settings->syntax != SYNTAX_AUTO ? as->settings->syntax : *as->target.presumed_syntax;
 }
 
 Syntax probe_named_syntax(const Statement *statement) {

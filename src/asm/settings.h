@@ -5,9 +5,17 @@
 #include "source/diagnostic.h"
 #include "syntax/dialect.h"
 
+// --section NAME=ADDRESS
+typedef struct {
+    Text name;
+    uint32_t address;
+} Placement;
+
 typedef struct {
     Strings sources, include_folders;
     Strings definitions; // NAME or NAME=EXPR
+    VECTOR(Placement) placements;
+    bool links; // each source is a module, and `public` counts
     const Dialect *dialect;
     Cpu cpu;
     Syntax syntax;

@@ -1,18 +1,25 @@
 #include "asm/stages.h"
 
+#include "asm/layout/section.h"
+
 void carryover_start(Carryover *carryover, const Settings *settings) {
     *carryover = (Carryover){
         .names = {&carryover->words,
                   .keeps_lines = settings->warnings.enabled & BIT(WARNING_UNUSED)},
-        .presumed_syntax = settings->dialect->instructions.preferred_syntax,
         .answers.has_records = settings->keeps_records,
     };
+    do
+        PUSH(carryover->presumed_syntaxes,
+             (Syntax)settings->dialect->instructions.preferred_syntax);
+    while (carryover->presumed_syntaxes.count < settings->sources.count);
     words_start(&carryover->words, &settings->dialect->words);
     recoders_open(&carryover->recoders, settings->input_charset, settings->string_charset);
 }
 
 void carryover_free(Carryover *carryover) {
     words_free(&carryover->words);
+    plans_free(&carryover->plans);
+    free(carryover->presumed_syntaxes.items);
     free(carryover->long_jumps.items);
     free(carryover->answers.list.items);
     free(carryover->answers.visits.items);
@@ -43,7 +50,8 @@ static void start_values(Assembler *as, const Settings *settings, const Dialect 
     scopes_start(&as->scopes, &as->reader, &carryover->names, &as->layout.position,
                  &dialect->scopes, settings->underscore_is_local);
     coder_start(&as->coder, &as->pass, &carryover->recoders);
-    values_start(&as->values, &as->scopes, &as->coder, &as->program, &dialect->arithmetic,
+    links_start(&as->links, &as->scopes, &as->program, settings->links);
+    values_start(&as->values, &as->links, &as->coder, &as->program, &dialect->arithmetic,
                  &carryover->answers);
     guesses_start(&as->guesses, &as->values);
     definitions_start(&as->definitions, &as->guesses);
@@ -52,12 +60,13 @@ static void start_values(Assembler *as, const Settings *settings, const Dialect 
 
 static void start_emitting(Assembler *as, const Settings *settings, const Dialect *dialect) {
     layout_start(&as->layout, &as->guesses, &dialect->layout, settings->fill);
+    sections_start(&as->layout, &as->carryover->plans);
     outputs_start(&as->outputs, &as->layout, settings->output_is_named);
     patches_start(&as->patches, &as->values, &dialect->data);
     data_start(&as->data, &as->layout, &as->patches);
     matcher_start(&as->matcher, &as->scopes, &dialect->instructions, settings->reserves_registers);
     target_start(&as->target, &as->matcher, &as->guesses, settings->cpu, settings->syntax,
-                 &as->carryover->presumed_syntax);
+                 as->carryover->presumed_syntaxes.items);
     timed_start(&as->timed, &as->guesses);
     expectations_start(&as->expectations, &as->values);
     encoder_start(&as->encoder, &as->target, &as->layout, &as->patches, &as->timed,
@@ -72,6 +81,7 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
     as->carryover = carryover;
     as->program.keeps_records = carryover->answers.has_records;
     carryover->names.pass++;
+    words_use_table(&carryover->words, 0);
     start_reading(as, settings, dialect);
     start_values(as, settings, dialect);
     start_emitting(as, settings, dialect);
@@ -79,6 +89,20 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
     includes_start(&as->includes, &as->layout, &dialect->expansion, files,
                    settings->include_folders, settings->input_charset);
     return as;
+}
+
+void stages_begin_module(Assembler *as, uint16_t number) {
+    const Settings *settings = as->settings;
+    words_use_table(as->pass.words, number);
+    as->pass.language.radix = 10;
+    as->pass.language.allows_directives_in_column_0 = false;
+    as->scopes.label = NULL;
+    as->scopes.modules.count = 0;
+    clear_string_map(&as->coder);
+    target_start(&as->target, &as->matcher, &as->guesses, settings->cpu, settings->syntax,
+                 &as->carryover->presumed_syntaxes.items[number]);
+    encoder_start(&as->encoder, &as->target, &as->layout, &as->patches, &as->timed,
+                  &as->expectations);
 }
 
 void stages_free(Assembler *as) {
@@ -94,6 +118,7 @@ void stages_free(Assembler *as) {
     guesses_free(&as->guesses);
     values_free(&as->values);
     coder_free(&as->coder);
+    links_free(&as->links);
     scopes_free(&as->scopes);
     reader_free(&as->reader);
     pass_free(&as->pass);

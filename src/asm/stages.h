@@ -19,7 +19,8 @@
 typedef struct {
     Words words;
     Names names;
-    Syntax presumed_syntax;
+    VECTOR(Syntax) presumed_syntaxes; // by module
+    SectionPlans plans;
     LongJumps long_jumps;
     Answers answers;
     Recoders recoders;
@@ -34,6 +35,7 @@ struct Assembler {
     Reader reader;
 
     Scopes scopes;
+    Links links;
     StringCoder coder;
     Values values;
     Guesses guesses;
@@ -59,6 +61,8 @@ struct Assembler {
 void carryover_start(Carryover *carryover, const Settings *settings);
 void carryover_free(Carryover *carryover);
 Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *carryover);
+// Starts afresh all that a module does not share with the one before it.
+void stages_begin_module(Assembler *as, uint16_t number);
 void stages_free(Assembler *as);
 
 #endif

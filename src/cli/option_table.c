@@ -104,6 +104,23 @@ static bool take_underscore_locals(Options *options, const char *value) {
     return true;
 }
 
+static bool take_link(Options *options, const char *value) {
+    (void)value;
+    options->settings.links = true;
+    return true;
+}
+
+static bool take_section(Options *options, const char *value) {
+    const char *sign = strrchr(value, '=');
+    if (!sign || sign == value)
+        return complain(options, "--section takes NAME=ADDRESS, not '%s'", value);
+    Placement placement = {.name = text_between(value, sign)};
+    bool is_good = read_number(options, "a section's address", sign + 1, ADDRESS_LIMIT - 1,
+                               &placement.address);
+    PUSH(options->settings.placements, placement);
+    return is_good;
+}
+
 static bool take_output(Options *options, const char *value) {
     options->output = value;
     return true;
@@ -232,6 +249,10 @@ const Option option_table[] = {
     {0, "string-charset", "CS", take_string_charset, .help = "recode strings to this encoding"},
     {0, "underscore-locals", NULL, take_underscore_locals,
      .help = "make _x a local label, like pasmo --alocal"},
+
+    {0, "link", NULL, take_link, .help = "each file is a module, with its own symbols and syntax",
+     .heading = "linking"},
+    {0, "section", "NAME=ADDR", take_section, .help = "place a section, or a module's file"},
 
     {'o', "output", "FILE", take_output, .help = "default: the first source's name, in this folder",
      .heading = "output"},

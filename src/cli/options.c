@@ -72,6 +72,8 @@ static bool check_combination(Options *options) {
         return complain(options, "--explain takes one instruction; put it in quotes");
     if (mode != RUN_EXPLAIN && !files)
         return complain(options, "no input file");
+    if (options->settings.links && files >= MODULE_LIMIT)
+        return complain(options, "--link takes at most %d files", MODULE_LIMIT - 1);
     if (mode != RUN_ASSEMBLE && files > 1)
         return complain(options, "--translate and --disassemble work on one file");
     if (mode != RUN_DISASSEMBLE && (options->has_origin || options->entries.count))
@@ -130,6 +132,7 @@ bool parse_options(Options *options, int count, char *const *arguments) {
 
 void options_free(Options *options) {
     free(options->entries.items);
+    free(options->settings.placements.items);
     free(options->sources.items);
     free(options->include_folders.items);
     free(options->definitions.items);

@@ -6,6 +6,7 @@
 #include "program/claims.h"
 #include "program/expectation.h"
 #include "program/image.h"
+#include "program/section.h"
 #include "program/symbol.h"
 #include "source/line.h"
 
@@ -82,6 +83,9 @@ struct Program {
     VECTOR(Highlight) highlights;     // in the order of the records; likewise
     VECTOR(Bank) banks;               // by number, with NO_BANK in those that are not used
     VECTOR(Reservation) reservations;
+    VECTOR(Section) sections; // in the order in which they are first named
+    VECTOR(Share) shares;
+    VECTOR(Module) modules;
     VECTOR(AddressCost) address_costs; // by address
     VECTOR(WaitStates) wait_states;    // in the order of the records
     bool has_cpu_costs;                // some `cost` or `costof` names a CPU

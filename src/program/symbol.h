@@ -17,13 +17,15 @@ typedef struct {
     int64_t value;
     Space space;    // of a label, or of the label that a constant such as "label+1" begins with
     uint32_t order; // of the line that first defined it
+    uint16_t module;
+    uint16_t section; // in which it was defined
     uint8_t kind;
-    bool is_local;
-    bool is_hidden;     // private to an expansion, and in no list
-    bool is_virtual;    // a label in a `virtual` block
-    bool is_exported;   // by `public` or `name::`; known only if records are kept
-    bool is_on_a_line;  // a record has it as its label
-    bool follows_label; // its value was made from one, whose space it has
+    bool is_local : 1;
+    bool is_hidden : 1;     // private to an expansion, and in no list
+    bool is_virtual : 1;    // a label in a `virtual` block
+    bool is_exported : 1;   // by `public` or `name::`
+    bool is_on_a_line : 1;  // a record has it as its label
+    bool follows_label : 1; // its value was made from one, whose space it has
 } Symbol;
 
 static inline Location symbol_location(const Symbol *symbol) {

@@ -156,6 +156,12 @@ void atom_word(Scanner *scanner) {
         atom_add(scanner, TERM_WORD)->word = word_of(language->words, token_text(scanner));
 }
 
+void atom_extern(Scanner *scanner) {
+    Term *term = atom_add(scanner, TERM_WORD);
+    term->word = word_of(scanner->language->words, word_at(scanner->token));
+    term->op = WORD_IS_EXTERN;
+}
+
 void atom_alternate_af(Scanner *scanner) {
     atom_add(scanner, TERM_WORD)->word =
         word_intern(scanner->language->words, text_of(scanner->token[0] == '.' ? ".af'" : "af'"));

@@ -26,6 +26,8 @@ void atom_numbered_label(Scanner *scanner);
 // The token is the opening quote.
 void atom_string(Scanner *scanner);
 void atom_word(Scanner *scanner);
+// name##
+void atom_extern(Scanner *scanner);
 // af', whichever tick it has.
 void atom_alternate_af(Scanner *scanner);
 // M80's "nul": whether the rest of the statement is empty.

@@ -25,6 +25,8 @@ static const Predefined sjasmplus_symbols[] = {
 
 // What the two CP/M assemblers share, and what Sjasm shares with its descendant.
 #define CP_M_FAMILY                                                                               \
+    .layout.first_section = "cseg", .layout.section_origin = 0x100,                               \
+    .layout.org_counts_from_module = true,                                                        \
     .words.folds_case = true, .words.significant_characters = 16,                                 \
     .lines.star_comments = true, .lines.line_directives = "printx", .lines.has_one_reading = true,\
     .literals.keywords_are_numbers = true, .literals.has_no_escapes = true,                       \
@@ -103,7 +105,7 @@ const Dialect dialects[] = {
          {NULL}}},
 
     {.name = "m80", CP_M_FAMILY,
-     .words.own_directives = "page name",
+     .words.own_directives = "page name entry ident ifz80 ifz180 ifz280",
      .macros.blank_ends_argument = true, .macros.argument_escape = '!',
      .macros.percent_within_argument = true,
      .instructions.opening_bracket_is_memory = true,
@@ -200,7 +202,7 @@ const Dialect dialects[] = {
      .signs = {"Glass",
          "",
          "ends",
-         {" section [a-z]*", "* ds virtual *", "*: macro [?]*", "* include \" once"}}},
+         {"* ds virtual *", "*: macro [?]*", "* include \" once"}}},
 
     {.name = "ez80asm",
      .words = {.own_directives = "dl dw24 dw32 blkb blkw blkp blkl fillbyte relocate endrelocate"},

@@ -112,8 +112,14 @@ typedef struct {
     bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
 } MacroRules;
 
+// The names that a linker makes for each section, with * for its own.
+typedef struct {
+    const char *start, *size, *end;
+} SectionSymbols;
+
 // What a name means where.
 typedef struct {
+    SectionSymbols section_symbols;
     const Predefined *predefined; // ends with a NULL name
     uint8_t dot_locals;
     bool double_at_is_global;
@@ -127,6 +133,8 @@ typedef struct {
     bool equ_may_repeat;
     bool equ_may_be_set;
     bool ifdef_ignores_symbols;
+    bool undefined_is_extern;
+    bool public_may_be_undefined;
 } ScopeRules;
 
 // Conditions and included files.
@@ -165,13 +173,16 @@ typedef struct {
 
 // Where bytes go.
 typedef struct {
+    const char *first_section; // of a linked module
     uint32_t origin;
+    uint32_t section_origin; // if set, sections start here, or above the code that came before
     uint8_t fill;
     bool is_stream;
     bool pads_gaps; // see asm/layout/padding.h
     bool may_overwrite;
     bool label_takes_new_origin;
     bool org_takes_limit;
+    bool org_counts_from_module; // in a section
 } LayoutRules;
 
 typedef struct {

@@ -46,6 +46,11 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_VIRTUAL]         = {"virtual", TAKES_VALUES, LIKELY_LABEL, 1, 1},
     [DIRECTIVE_END_VIRTUAL]     = {"endvirtual", TAKES_VALUES, STANDS_ALONE, 0, 0},
     [DIRECTIVE_BANK]            = {"bank", TAKES_VALUES, LIKELY_LABEL, 3, 3},
+    [DIRECTIVE_SECTION]         = {"section", TAKES_WORDS, LIKELY_LABEL | YIELDS, 0, 0},
+    [DIRECTIVE_SEGMENT]         = {"cseg dseg", TAKES_REMARK, LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_COMMON]          = {"common", TAKES_TEXT, LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_ABSOLUTE]        = {"aseg", TAKES_REMARK,
+                                   DOES_NOTHING | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_END]             = {"end", TAKES_VALUES, STANDS_ALONE | LIKELY_LABEL, 0, 1},
 
     [DIRECTIVE_IF]              = {"if ift cond", TAKES_VALUES, OPENS_IF | LIKELY_LABEL, 1, 1},
@@ -62,6 +67,8 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_IF_DIFFERENT]    = {"ifdif", TAKES_TEXT, OPENS_IF, 0, 0},
     [DIRECTIVE_IF_PASS]         = {"if1 if2",
                                    TAKES_VALUES, OPENS_IF | STANDS_ALONE | LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_IF_CPU]          = {"ifz80 ifz180 ifz280",
+                                   TAKES_VALUES, OPENS_IF | YIELDS | IS_FOREIGN, 0, 0},
     [DIRECTIVE_ELSE_IF]         = {"elseif elif", TAKES_VALUES, CONTINUES_IF, 1, 1},
     [DIRECTIVE_ELSE]            = {"else", TAKES_VALUES, CONTINUES_IF | STANDS_ALONE, 0, 0},
     [DIRECTIVE_END_IF]          = {"endif endc", TAKES_REMARK, CONTINUES_IF | STANDS_ALONE, 0, 0},
@@ -119,19 +126,21 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_RADIX]           = {"radix", TAKES_WORDS, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_COMMENT]         = {"comment", TAKES_LINE, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_TITLE]           = {"title subttl", TAKES_LINE, DOES_NOTHING | LIKELY_LABEL, 0, 0},
-    [DIRECTIVE_LISTING]         = {"aseg eject list nolist xlist lall sall xall lfcond sfcond "
+    [DIRECTIVE_LISTING]         = {"eject list nolist xlist lall sall xall lfcond sfcond "
                                    "tfcond cref xcref labelslist sldopt cspectmap",
                                    TAKES_REMARK, DOES_NOTHING | LIKELY_LABEL, 0, 0},
-    [DIRECTIVE_PUBLIC]          = {"public global export",
-                                   TAKES_NAMES, DOES_NOTHING | LIKELY_LABEL, 0, 0},
-    [DIRECTIVE_FOREIGN_LISTING] = {"page nopage name codes nocodes lsfirst sym avsym slot mmu",
+    [DIRECTIVE_PUBLIC]          = {"public export", TAKES_NAMES, DOES_NOTHING | LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_FOREIGN_PUBLIC]  = {"entry", TAKES_NAMES, LIKELY_LABEL | YIELDS | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_GLOBAL]          = {"global", TAKES_NAMES, DOES_NOTHING | LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_EXTERN]          = {"extern extrn external ext", TAKES_WORDS, LIKELY_LABEL, 0, 0},
+    [DIRECTIVE_FOREIGN_LISTING] = {"page nopage name codes nocodes lsfirst sym avsym slot mmu "
+                                   "ident",
                                    TAKES_REMARK, DOES_NOTHING | LIKELY_LABEL | IS_FOREIGN, 0, 0},
     [DIRECTIVE_LUA]             = {"lua includelua", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_SNAPSHOT]        = {"savesna savetap emptytap savetrd emptytrd savehob savenex "
                                    "savedev savecpcsna savecdt save3dos saveamsdos",
                                    TAKES_TEXT, LIKELY_LABEL, 0, 0},
-    [DIRECTIVE_RELOCATABLE]     = {"cseg dseg common extrn extern external ext relocate_start "
-                                   "relocate_end relocate_table",
+    [DIRECTIVE_RELOCATABLE]     = {"relocate_start relocate_end relocate_table",
                                    TAKES_TEXT, LIKELY_LABEL, 0, 0},
 };
 // clang-format on

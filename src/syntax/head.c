@@ -20,8 +20,8 @@ static bool can_stand_alone(const Language *language, const Word *word) {
     const Mnemonic *mnemonic = &isa_mnemonics[word->mnemonic];
     bool is_bare_mnemonic = mnemonic->bare_syntaxes & language->possible_syntaxes &&
                             mnemonic->bare_cpus & BIT(language->cpu);
-    bool is_listing_control = word->directive == DIRECTIVE_LISTING &&
-                              (word->text[0] == '.' || text_is(word_text(word), "aseg"));
+    bool is_listing_control = (word->directive == DIRECTIVE_LISTING && word->text[0] == '.') ||
+                              word->directive == DIRECTIVE_ABSOLUTE;
     return word->macro || directives[word->directive].traits & STANDS_ALONE || is_bare_mnemonic ||
            is_listing_control;
 }

@@ -45,6 +45,8 @@ enum {
                     BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES) | BIT(TERM_PEEK)
 };
 
+enum { WORD_IS_EXTERN = 1 }; // the `op` of "name##"
+
 typedef struct {
     uint8_t kind, op;
     uint32_t column;

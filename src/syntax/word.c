@@ -80,9 +80,27 @@ void words_start(Words *words, const WordRules *rules) {
         }
 }
 
+static HashTable *table_at(Words *words, uint16_t number) {
+    size_t index = (uint16_t)(number + 1);
+    while (words->tables.count <= index)
+        PUSH(words->tables, (HashTable){0});
+    return &words->tables.items[index];
+}
+
+uint16_t words_use_table(Words *words, uint16_t number) {
+    uint16_t earlier = words->table_number;
+    *table_at(words, earlier) = words->table;
+    words->table = *table_at(words, number);
+    words->table_number = number;
+    return earlier;
+}
+
 void words_free(Words *words) {
+    words_use_table(words, 0);
+    FOR_EACH (HashTable, table, words->tables)
+        hash_free(table);
+    free(words->tables.items);
     free(words->extensions.items);
-    hash_free(&words->table);
     hash_free(&words->directive_spellings);
     arena_free(&words->arena);
     buffer_free(&words->scratch);
@@ -118,8 +136,9 @@ static void find_extension(const Words *words, Word *word) {
 }
 
 void words_use_cpu(Words *words, Cpu cpu) {
+    bool is_same = cpu == words->cpu;
     words->cpu = cpu;
-    for (size_t i = 0; i < words->extensions.count; i++)
+    for (size_t i = 0; !is_same && i < words->extensions.count; i++)
         find_extension(words, words->extensions.items[i]);
 }
 

@@ -27,11 +27,16 @@ typedef struct {
     char text[];
 } Word;
 
+// Each module has a table of its own, and one more has the names that link them.
+enum { LINK_TABLE = UINT16_MAX };
+
 typedef struct {
     const WordRules *rules;
     Cpu cpu;
     VECTOR(Word *) extensions; // those that are mnemonics only on some CPUs
-    HashTable table;
+    HashTable table;           // the one in hand
+    uint16_t table_number;
+    VECTOR(HashTable) tables; // that of the links comes first
     HashTable directive_spellings;
     Arena arena;
     Buffer scratch;
@@ -39,6 +44,8 @@ typedef struct {
 
 void words_start(Words *words, const WordRules *rules);
 void words_free(Words *words);
+// Returns the number of the table that was in hand.
+uint16_t words_use_table(Words *words, uint16_t number);
 void words_use_cpu(Words *words, Cpu cpu);
 // Interns the text as it is, but for letter case where the dialect ignores it.
 Word *word_intern(Words *words, Text text);

@@ -48,6 +48,12 @@ static bool texts_are_same(Expander *expander) {
     return text_equal(first, second);
 }
 
+// ZSM4's "ifz180" and its kin. To it, any other CPU is a Z80.
+static bool names_cpu_in_use(const Pass *pass) {
+    const char *number = strpbrk(pass->scanner.statement.operation->text, "128");
+    return strcmp(number, pass->language.cpu == CPU_Z180 ? "180" : "80") == 0;
+}
+
 static bool condition_holds(Expander *expander) {
     switch (expander->pass->scanner.statement.directive) {
     case DIRECTIVE_IF_NOT: return !value_is_true(expander);
@@ -62,6 +68,7 @@ static bool condition_holds(Expander *expander) {
     case DIRECTIVE_IF_SAME: return texts_are_same(expander);
     case DIRECTIVE_IF_DIFFERENT: return !texts_are_same(expander);
     case DIRECTIVE_IF_PASS: return true; // one pass does the work of both of M80's
+    case DIRECTIVE_IF_CPU: return names_cpu_in_use(expander->pass);
     default: return value_is_true(expander);
     }
 }

@@ -1,5 +1,7 @@
 #include "asm/layout/bank.h"
 
+#include "asm/layout/section.h"
+
 // A bank that is opened again goes on where it was left.
 static uint32_t switch_bank(Layout *layout, Bank next) {
     Bank *current = &layout->bank;
@@ -42,6 +44,8 @@ void open_bank(Layout *layout) {
                          (Span){0, MIN(IMAGE_LIMIT / size, NO_BANK) - 1}, &number) ||
         !check_outside_blocks(layout) || !check_bank_is_clear(layout, number, size))
         return;
+    leave_section(layout);
+    layout->sections.has_new_bank = true;
     move_to(layout,
             switch_bank(layout, (Bank){(uint16_t)number, (uint32_t)address, (uint32_t)size}));
     layout->offset = number * size - address;

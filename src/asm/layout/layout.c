@@ -4,6 +4,7 @@
 
 #include "asm/layout/misplaced.h"
 #include "asm/layout/padding.h"
+#include "asm/layout/section.h"
 #include "asm/value/guess.h"
 
 void layout_start(Layout *layout, Guesses *guesses, const LayoutRules *rules, uint8_t fill) {
@@ -21,6 +22,7 @@ void layout_start(Layout *layout, Guesses *guesses, const LayoutRules *rules, ui
 void layout_free(Layout *layout) {
     free(layout->bank_uses.items);
     free(layout->virtual_blocks.items);
+    free(layout->sections.uses.items);
 }
 
 int64_t address_limit(const Pass *pass) {
@@ -47,6 +49,8 @@ static bool check_bank(Layout *layout, int64_t size) {
 static bool check_room(Layout *layout, int64_t size) {
     Pass *pass = layout->pass;
     bool is_banked = layout->bank.number != NO_BANK;
+    if (layout->sections.limit)
+        note_section_overflow(layout, size);
     if (is_banked && !layout->virtual.line && !check_bank(layout, size))
         return false;
     // A dialect that starts beyond 64 KiB does so whatever the CPU.
@@ -71,12 +75,12 @@ static void report_overlap(Layout *layout, int64_t address) {
     Pass *pass = layout->pass;
     if (layout->program->image.is_stream || !is_first(&layout->is_known_to_overlap))
         return;
-    if (layout->rules->may_overwrite)
-        report_warning(&pass->diagnostics, WARNING_OVERWRITE, operation_place(pass),
-                       "this overwrites earlier bytes at %04" PRIX64 "h", address);
-    else
-        refuse(pass, "bytes are written twice, at %04" PRIX64 "h; an earlier 'org' put some here",
-               address);
+    // If it is two sections that overlap, there will be more to say.
+    if (layout->sections.uses.count == 1)
+        report_overwrite(layout, operation_place(pass), (uint32_t)address);
+    else if (!layout->sections.overlap.place.line)
+        layout->sections.overlap =
+            (PlacedRange){kept_place(pass, operation_place(pass)), {.start = (uint32_t)address}};
 }
 
 static void record_emitted(Layout *layout, size_t size) {
@@ -134,13 +138,26 @@ uint8_t *emit_repeated(Layout *layout, uint8_t byte, int64_t count) {
     return room;
 }
 
+// Whether the section in hand is taken to be one that only reserves space.
+static bool is_unstored(const Layout *layout) {
+    return layout->position.section && !layout->virtual.line &&
+           !current_use(layout)->plan->is_stored && !current_section(layout)->is_stored &&
+           layout->program->image.bytes.length == layout->sections.entry_size;
+}
+
 void emit_blank(Layout *layout, int64_t count) {
+    if (is_unstored(layout)) {
+        current_use(layout)->has_lost_blanks |= count > 0;
+        reserve(layout, count);
+        return;
+    }
     uint8_t *room = make_room(layout, (size_t)count);
     fill_room(layout, room, layout->fill, count);
     if (!room)
         return;
     Segment *segment = &LAST(layout->program->image.segments);
     segment->blank_size += (uint32_t)count;
+    layout->sections.blank_size += (size_t)count;
     if (segment->size == count)
         PUSH(layout->program->blanks,
              (PlacedRange){kept_place(layout->pass, operation_place(layout->pass)),
@@ -215,6 +232,10 @@ void set_origin(Layout *layout) {
     if (layout->virtual.line) {
         note_virtual_piece(layout);
         begin_virtual_piece(layout, address);
+        return;
+    }
+    if (layout->position.section) {
+        set_section_origin(layout, address);
         return;
     }
     if (layout->phase.line) {

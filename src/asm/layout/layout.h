@@ -2,6 +2,7 @@
 #ifndef TRIAS_ASM_LAYOUT_LAYOUT_H
 #define TRIAS_ASM_LAYOUT_LAYOUT_H
 
+#include "asm/layout/section_state.h"
 #include "asm/value/guess.h"
 
 // How far a bank has been filled.
@@ -36,6 +37,7 @@ typedef struct {
     VECTOR(PlacedRange) virtual_blocks;
     PlacedRange gap;    // in a stream, until a value follows it; no line for none
     size_t placed_size; // of the stream, when `forg` last said where the next byte goes
+    Sections sections;
 } Layout;
 
 void layout_start(Layout *layout, Guesses *guesses, const LayoutRules *rules, uint8_t fill);

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "asm/layout/padding.h"
+#include "asm/layout/section.h"
 #include "asm/read/frame.h"
 
 bool note_overflow(Layout *layout, int64_t start, int64_t size) {
@@ -13,6 +15,23 @@ bool note_overflow(Layout *layout, int64_t start, int64_t size) {
         use->overflow = kept_place(layout->pass, operation_place(layout->pass));
     use->excess = MAX(use->excess, start + size - bank->size);
     return true;
+}
+
+void note_section_overflow(Layout *layout, int64_t size) {
+    SectionUse *use = current_use(layout);
+    if (!use->overflow.line && !layout->virtual.line &&
+        load_address(layout) + size > layout->sections.limit)
+        use->overflow = kept_place(layout->pass, operation_place(layout->pass));
+}
+
+void report_overwrite(Layout *layout, Place place, uint32_t address) {
+    if (layout->rules->may_overwrite)
+        report_warning(&layout->pass->diagnostics, WARNING_OVERWRITE, place,
+                       "this overwrites earlier bytes at %04Xh", address);
+    else
+        error_at(layout->pass, place,
+                 "bytes are written twice, at %04Xh; an earlier %s put some here", address,
+                 layout->sections.uses.count > 1 ? "'org' or section" : "'org'");
 }
 
 // Sources for the MSX write this by hand, before their first `org`.

@@ -16,5 +16,8 @@ void note_value(Layout *layout);
 void note_virtual_piece(Layout *layout);
 // Reports what is known only at the end of the pass.
 void report_misplaced(Layout *layout);
+// Before `size` bytes go into a section that has a limit.
+void note_section_overflow(Layout *layout, int64_t size);
+void report_overwrite(Layout *layout, Place place, uint32_t address);
 
 #endif

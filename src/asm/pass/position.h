@@ -7,6 +7,7 @@
 typedef struct {
     int64_t address; // $
     Space space;
+    uint16_t section;
     // Changes wherever a byte more before would not move all that follows by one.
     uint32_t stretch : 31;
     bool is_virtual : 1;

@@ -32,6 +32,8 @@ static void bind_word(Values *values, Term *term) {
             return;
         }
     }
+    if (term->op == WORD_IS_EXTERN)
+        take_name_from_outside(values->links, term->word);
     Name *name = term->name = symbol_to_use(values->scopes, term->word);
     term->kind = TERM_SYMBOL;
     symbol_mark_used(values->scopes, name);
@@ -95,6 +97,8 @@ static void bind_clock(Pass *pass, Term *term) {
 }
 
 bool counts_as_defined(Values *values, Word *word) {
+    if (word->name && word->name->is_extern && values->links->is_linking)
+        return true;
     Name *name =
         word->define ? NULL : symbol_target(values->scopes, symbol_to_use(values->scopes, word));
     if (!name)

@@ -29,12 +29,14 @@ void define_number(Definitions *definitions, Name *name, SymbolKind kind, int64_
 }
 
 static void record_label(Definitions *definitions, Name *name) {
+    const Statement *statement = &definitions->pass->scanner.statement;
+    if (statement->label_is_public)
+        give_name(definitions->values->links, name, statement->label_column, true);
     LineRecord *record = current_record(definitions->program);
     if (!record)
         return;
     record->label = &name->symbol;
     name->symbol.is_on_a_line = true;
-    name->symbol.is_exported |= definitions->pass->scanner.statement.label_is_public;
     if (name->symbol.kind == SYMBOL_LABEL && !record->has_address) {
         record->has_address = true;
         record->location = location_of(definitions->position);
@@ -216,28 +218,26 @@ static void warn_of_misspelt_operation(Definitions *definitions, const LoneLabel
                        SHOWN(suggestion.best));
 }
 
-void warn_of_idle_labels(Definitions *definitions) {
-    for (size_t i = 0;
-         i < definitions->lone_labels.count && definitions->bare_label_count <= FEW_LABELS; i++)
-        warn_of_misspelt_operation(definitions, &definitions->lone_labels.items[i]);
-    if (!warning_is_enabled(&definitions->pass->diagnostics, WARNING_UNUSED))
-        return;
+static void warn_of_unused_labels(Definitions *definitions) {
     size_t slot = 0;
     for (const Name *name; (name = names_visit(definitions->names, &slot));)
         if (is_listed(definitions->names, name) && name->symbol.kind == SYMBOL_LABEL &&
-            !name->is_field && name->used_pass != definitions->names->pass) {
+            !name->is_field &&
+            !(name->symbol.is_exported && definitions->values->links->is_linking) &&
+            name->used_pass != definitions->names->pass) {
             report_warning(&definitions->pass->diagnostics, WARNING_UNUSED, line_place(name->line),
                            "the label '%.200s' is never used", name->symbol.text);
         }
 }
 
-void export_names(Definitions *definitions) {
-    Pass *pass = definitions->pass;
-    Text rest = pass->scanner.statement.text;
-    while (rest.length && definitions->program->keeps_records) {
-        Text name = text_trim(text_split(&rest, ','));
-        if (is_name(name))
-            symbol_in_scope(definitions->scopes, word_of(pass->language.words, name))
-                ->symbol.is_exported = true;
+void warn_of_idle_labels(Definitions *definitions) {
+    for (size_t i = 0;
+         i < definitions->lone_labels.count && definitions->bare_label_count <= FEW_LABELS; i++)
+        warn_of_misspelt_operation(definitions, &definitions->lone_labels.items[i]);
+    for (size_t i = 0; i < definitions->program->modules.count &&
+                       warning_is_enabled(&definitions->pass->diagnostics, WARNING_UNUSED);
+         i++) {
+        words_use_table(definitions->pass->words, (uint16_t)i);
+        warn_of_unused_labels(definitions);
     }
 }

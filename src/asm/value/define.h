@@ -38,8 +38,6 @@ void define_variable(Definitions *definitions);
 void set_map_address(Definitions *definitions);
 void restore_map_address(Definitions *definitions);
 void define_map_field(Definitions *definitions);
-// `public`, which only tells a listing where routines start.
-void export_names(Definitions *definitions);
 // Defines the statement's label as having no value, so that one error does not breed more.
 void define_as_failed(Definitions *definitions);
 void define_number(Definitions *definitions, Name *name, SymbolKind kind, int64_t value);

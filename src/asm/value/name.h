@@ -26,6 +26,7 @@ typedef struct Name {
     bool has_two_outers : 1; // "a.b.x" is both "b.x" in module a, and "x" in module a.b
     bool is_field : 1;       // of a struct
     bool is_set_later : 1;   // though `equ` defines it
+    bool is_extern : 1;
 } Name;
 
 typedef struct Names {
@@ -40,6 +41,7 @@ static inline Name *name_of(const Names *names, Word *word) {
     if (!word->name) {
         word->name = NEW(&names->words->arena, Name);
         word->name->symbol.text = word->text;
+        word->name->symbol.module = names->words->table_number;
     }
     return word->name;
 }
@@ -56,7 +58,7 @@ static inline Name *name_intern(const Names *names, Text text) {
     return name_of(names, word_intern(names->words, text));
 }
 
-// Visits every name, starting with `*slot` at 0. NULL after the last.
+// Visits every name of the module in hand, starting with `*slot` at 0. NULL after the last.
 static inline Name *names_visit(const Names *names, size_t *slot) {
     const Word *word;
     while ((word = hash_visit(&names->words->table, slot)) && !word->name)

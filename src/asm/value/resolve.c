@@ -74,6 +74,9 @@ static void report_undefined(Values *values, const Term *term, Line *line) {
         error_at(pass, place, "there is no label for '%.*s' to refer to", SHOWN(written));
         return;
     }
+    if (report_unlinked(values->links, name, place))
+        return;
+    words_use_table(pass->words, name->symbol.module);
     if (!is_last_part(written, name))
         written = name_text(name);
     Text similar = symbol_elsewhere(values, written, line);

@@ -270,6 +270,7 @@ bool symbol_claim(Scopes *scopes, Name *name, SymbolKind kind, uint32_t column) 
         scopes->names->keeps_lines ? line_keep(pass->line, &pass->diagnostics.arena) : NULL;
     name->symbol.order = pass->line->order;
     name->symbol.space = scopes->position->space;
+    name->symbol.section = scopes->position->section;
     name->stretch = scopes->position->stretch;
     name->symbol.is_hidden |= name->symbol.text[0] == '?' && name->symbol.text[1] == '?';
     return true;

@@ -1,8 +1,10 @@
 #include "asm/value/values.h"
 
-void values_start(Values *values, Scopes *scopes, StringCoder *coder, Program *program,
+void values_start(Values *values, Links *links, StringCoder *coder, Program *program,
                   const ArithmeticRules *rules, struct Answers *answers) {
-    *values = (Values){.pass = scopes->pass,
+    Scopes *scopes = links->scopes;
+    *values = (Values){.links = links,
+                       .pass = scopes->pass,
                        .program = program,
                        .names = scopes->names,
                        .position = scopes->position,

@@ -3,7 +3,7 @@
 #ifndef TRIAS_ASM_VALUE_VALUES_H
 #define TRIAS_ASM_VALUE_VALUES_H
 
-#include "asm/value/scope.h"
+#include "asm/value/link.h"
 #include "asm/value/string.h"
 #include "program/program.h"
 
@@ -23,6 +23,7 @@ typedef struct {
     const Position *position;
     Reader *reader;
     Scopes *scopes;
+    Links *links;
     StringCoder *coder;
 
     const ArithmeticRules *rules;
@@ -33,7 +34,7 @@ typedef struct {
     struct Answers *answers;
 } Values;
 
-void values_start(Values *values, Scopes *scopes, StringCoder *coder, Program *program,
+void values_start(Values *values, Links *links, StringCoder *coder, Program *program,
                   const ArithmeticRules *rules, struct Answers *answers);
 void values_free(Values *values);
 

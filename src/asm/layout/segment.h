@@ -1,0 +1,13 @@
+// Other assemblers' words for sections.
+#ifndef TRIAS_ASM_LAYOUT_SEGMENT_H
+#define TRIAS_ASM_LAYOUT_SEGMENT_H
+
+#include "asm/layout/layout.h"
+
+// The section in which the dialect starts a module, if it has one.
+void open_first_section(Layout *layout);
+// MACRO-80's cseg and dseg
+void open_segment(Layout *layout);
+void open_common(Layout *layout);
+
+#endif
