@@ -5,6 +5,7 @@
 #include "asm/layout/placement.h"
 #include "asm/layout/section.h"
 #include "asm/modules.h"
+#include "asm/value/linkage.h"
 #include "asm/value/resolve.h"
 
 enum {
@@ -52,6 +53,8 @@ static void finish_pass(Assembler *as) {
         return;
     resolve_expectations(&as->expectations);
     deliver_messages(&as->messages);
+    if (as->program.is_object)
+        list_publics(&as->links);
     if (!as->pass.diagnostics.error_count)
         warn_of_idle_labels(&as->definitions);
     if (as->settings->keeps_highlights)

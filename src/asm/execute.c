@@ -6,6 +6,7 @@
 #include "asm/expand/macro.h"
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
+#include "asm/layout/area.h"
 #include "syntax/bounds.h"
 
 static bool check_operands(Pass *pass) {
@@ -56,7 +57,8 @@ static void execute_directive(Assembler *as) {
         (statement->directive == DIRECTIVE_ALIGN && as->layout.rules->pads_gaps);
     if (statement->label && as->reader.conditionals.count && !(traits & NAMES_LABEL))
         check_label_in_conditional(&as->expander);
-    if (!check_operands(&as->pass)) {
+    if (!check_operands(&as->pass) ||
+        (as->program.is_object && !suits_object(&as->layout, statement->directive))) {
         recover(as);
         return;
     }

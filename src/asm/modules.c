@@ -76,18 +76,6 @@ static void finish_module(Assembler *as) {
     finish_module_links(&as->links);
 }
 
-static void read_as_one_module(Assembler *as) {
-    Strings sources = as->settings->sources;
-    run_definitions(as);
-    for (size_t i = 0; i < sources.count; i++) {
-        const File *file = open_source(as, sources.items[i]);
-        if (!i && file)
-            PUSH(as->program.modules, (Module){file, 0});
-        run_statements(as);
-    }
-    finish_module(as);
-}
-
 // A --section may name a module's file.
 static void begin_module(Assembler *as, const char *path, Module module) {
     PUSH(as->program.modules, module);
@@ -102,6 +90,20 @@ static void begin_module(Assembler *as, const char *path, Module module) {
         place_module(&as->layout, plan->start);
     }
     as->pass.line = NULL;
+}
+
+static void read_as_one_module(Assembler *as) {
+    Strings sources = as->settings->sources;
+    run_definitions(as);
+    for (size_t i = 0; i < sources.count; i++) {
+        const File *file = open_source(as, sources.items[i]);
+        if (!i && file && as->program.is_object)
+            begin_module(as, sources.items[i], (Module){file, 0});
+        else if (!i && file)
+            PUSH(as->program.modules, (Module){file, 0});
+        run_statements(as);
+    }
+    finish_module(as);
 }
 
 static void check_module_end(Assembler *as, bool had_entry, uint32_t entry) {

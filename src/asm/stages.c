@@ -50,7 +50,7 @@ static void start_values(Assembler *as, const Settings *settings, const Dialect 
     scopes_start(&as->scopes, &as->reader, &carryover->names, &as->layout.position,
                  &dialect->scopes, settings->underscore_is_local);
     coder_start(&as->coder, &as->pass, &carryover->recoders);
-    links_start(&as->links, &as->scopes, &as->program, settings->links);
+    links_start(&as->links, &as->scopes, &as->program, settings->links || settings->is_object);
     values_start(&as->values, &as->links, &as->coder, &as->program, &dialect->arithmetic,
                  &carryover->answers);
     guesses_start(&as->guesses, &as->values);
@@ -80,6 +80,7 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
     as->settings = settings;
     as->carryover = carryover;
     as->program.keeps_records = carryover->answers.has_records;
+    as->program.is_object = settings->is_object;
     carryover->names.pass++;
     words_use_table(&carryover->words, 0);
     start_reading(as, settings, dialect);

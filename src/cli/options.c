@@ -84,6 +84,10 @@ static bool check_combination(Options *options) {
         return complain(options, "--map goes only with assembling");
     if (mode != RUN_ASSEMBLE && options->runs)
         return complain(options, "--run goes only with assembling");
+    if (options->settings.is_object &&
+        (mode != RUN_ASSEMBLE || options->runs || options->map || options->settings.links))
+        return complain(options, "-f rel goes only with assembling, and not with --run, --link or "
+                                 "--map: an object has no addresses until it is linked");
     if (!options->runs && (options->run.max_cycles || options->run.has_console_port))
         return complain(options, "--max-cycles and --console go with --run");
     return true;
@@ -103,6 +107,7 @@ static void finish_settings(Options *options) {
     settings->keeps_symbols = options->listing || options->symbols || options->run.label;
     settings->keeps_highlights = options->listing && options->listing_format->needs_highlights;
     settings->output_is_named = options->output || options->mode != RUN_ASSEMBLE;
+    settings->is_object = options->format && options->format->is_object;
     options->writes_no_image |= options->runs && !options->output;
     if (options->runs && !options->run.max_cycles)
         options->run.max_cycles = DEFAULT_MAX_CYCLES;

@@ -2,6 +2,7 @@
 
 #include "output/doubts.h"
 #include "output/records.h"
+#include "output/rel.h"
 #include "output/tape.h"
 #include "source/path.h"
 
@@ -71,11 +72,12 @@ static const char *write_tap(Buffer *out, const Program *program, ImageOptions o
 }
 
 const Format formats[] = {
-    {"bin", "bin", "", write_binary, doubt_gaps},
-    {"hex", "hex", "hex ihx", write_hex, doubt_blank_ranges},
-    {"srec", "s19", "s19 srec", write_srec, doubt_blank_ranges},
-    {"msx", "bin", "", write_msx, NULL},
-    {"tap", "tap", "tap", write_tap, doubt_tape},
+    {"bin", "bin", "", write_binary, .doubt = doubt_gaps},
+    {"hex", "hex", "hex ihx", write_hex, .doubt = doubt_blank_ranges},
+    {"srec", "s19", "s19 srec", write_srec, .doubt = doubt_blank_ranges},
+    {"msx", "bin", "", write_msx, .doubt = NULL},
+    {"tap", "tap", "tap", write_tap, .doubt = doubt_tape},
+    {"rel", "rel", "", write_rel, .is_object = true},
 };
 const size_t format_count = COUNT_OF(formats);
 

@@ -7,7 +7,7 @@
 
 typedef struct {
     uint8_t fill;
-    Text title; // of a tape's files
+    Text title; // of a tape's files, or an object's module
 } ImageOptions;
 
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
     const char *(*write)(Buffer *out, const Program *program, ImageOptions options);
     // Warns of what the format does to this program. May be NULL.
     void (*doubt)(Diagnostics *diagnostics, const Program *program);
+    bool is_object; // the linker will place it, which changes how it is assembled
 } Format;
 
 extern const Format formats[];

@@ -26,7 +26,8 @@ static size_t first_cost_at(const Program *program, uint32_t address) {
 // 0 if the cost does not apply.
 static int precedence(const AddressCost *cost, Space space, Cpu cpu) {
     if ((cost->cpu != cpu && cost->cpu != every_cpu) ||
-        !(cost->is_in_every_space || is_same_space(cost->location.space, space)))
+        !((cost->is_in_every_space && !is_floating(space)) ||
+          is_same_space(cost->location.space, space)))
         return 0;
     return 1 + !cost->is_in_every_space + 2 * (cost->cpu == cpu);
 }

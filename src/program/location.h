@@ -9,7 +9,10 @@
 enum {
     NO_BANK = UINT16_MAX,
     NO_OVERLAY = 0,
-    LAST_OVERLAY = UINT16_MAX, // shared by all that follow, which can then not be told apart
+    LAST_OVERLAY = INT16_MAX, // shared by all that follow, which can then not be told apart
+    // In an object, the overlays from here on are floating spaces: bases that the linker places.
+    FIRST_FLOATING,
+    NO_BASE = 0,
 };
 
 // A bank is any memory that the machine switches in, be it a cartridge's bank or a page of RAM. An
@@ -28,6 +31,23 @@ static const Space main_space = {NO_BANK, NO_OVERLAY};
 
 static inline bool is_same_space(Space a, Space b) {
     return a.bank == b.bank && a.overlay == b.overlay;
+}
+
+static inline bool is_floating(Space space) {
+    return space.overlay >= FIRST_FLOATING;
+}
+
+static inline uint16_t space_base(Space space) {
+    return is_floating(space) ? space.overlay : NO_BASE;
+}
+
+static inline Space base_space(uint16_t base) {
+    return (Space){NO_BANK, base};
+}
+
+// Where a plain number points, for code in this space.
+static inline Space fixed_space(Space space) {
+    return is_floating(space) ? main_space : space;
 }
 
 static inline bool is_same_location(Location a, Location b) {

@@ -11,4 +11,5 @@ void program_free(Program *program) {
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     image_free(&program->image);
+    object_free(&program->object);
 }

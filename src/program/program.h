@@ -6,6 +6,7 @@
 #include "program/claims.h"
 #include "program/expectation.h"
 #include "program/image.h"
+#include "program/object.h"
 #include "program/section.h"
 #include "program/symbol.h"
 #include "source/line.h"
@@ -99,6 +100,8 @@ struct Program {
     const char *output_name; // given by the source
     VECTOR(Excerpt) excerpts;
     Buffer printed;
+    bool is_object;
+    Object object;
 };
 
 // That of the statement being assembled, or NULL if none is kept.

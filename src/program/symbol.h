@@ -12,10 +12,20 @@ typedef enum {
     SYMBOL_PREDEFINED
 } SymbolKind;
 
+typedef enum { PART_WHOLE, PART_LOW, PART_HIGH } Part;
+
+// What a value in an object is counted from. All zeros is a plain number.
+typedef struct {
+    uint16_t base;
+    uint8_t part; // the value is only this byte of the offset,
+    uint8_t low;  // whose low byte may yet carry
+} Relation;
+
 typedef struct {
     const char *text; // its full name
     int64_t value;
-    Space space;    // of a label, or of the label that a constant such as "label+1" begins with
+    Space space; // of a label, or of the label that a constant such as "label+1" begins with
+    Relation relation;
     uint32_t order; // of the line that first defined it
     uint16_t module;
     uint16_t section; // in which it was defined
@@ -27,6 +37,10 @@ typedef struct {
     bool is_on_a_line : 1;  // a record has it as its label
     bool follows_label : 1; // its value was made from one, whose space it has
 } Symbol;
+
+static inline bool is_same_relation(Relation a, Relation b) {
+    return a.base == b.base && a.part == b.part && a.low == b.low;
+}
 
 static inline Location symbol_location(const Symbol *symbol) {
     return (Location){(uint32_t)symbol->value, symbol->space};

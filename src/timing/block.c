@@ -1,5 +1,6 @@
 // Takes a path through the instructions of a block, and on to wherever the last of them goes.
 #include "timing/charge.h"
+#include "timing/floating.h"
 #include "timing/summary.h"
 #include "timing/walk.h"
 
@@ -43,12 +44,15 @@ static void ask_for_more(Timer *timer, const Value *target) {
 static void depart(Walk *walk, Path *path, Site *site, Value target) {
     Timer *timer = walk->timer;
     const Instruction *instruction = site->step.code.instruction;
+    Location linked;
     if (is_same_value(&target, &walk->frame.return_to) || leaves_frame(walk, &path->state, site)) {
         path->way = WAY_OUT;
         path->from = walk->region.position;
         path->site = site;
         path->target = target;
         hand_on(walk, path);
+    } else if (floating_location(&target, &linked)) {
+        go_to(walk, path, site_linked(timer->proof.map, site, linked), site);
     } else if ((is_constant(&target) || target.tie == TIE_TABLE) &&
                !(instruction->notes & NOTE_FAR) && !site->step.code.prefix) {
         uint32_t address = is_constant(&target) ? (uint32_t)target.least : target.offset;
@@ -111,9 +115,8 @@ static void pass_claimed_code(Walk *walk, Path *path, Site *site, Value stack) {
 static void call(Walk *walk, Path *path, Site *site, Site *callee) {
     Timer *timer = walk->timer;
     Site *next = site_after(timer->proof.map, site);
-    CallFrame frame = {path->state.cells[CELL_SP],
-                       constant_value((int32_t)(next->location.address % cpu_reach(site->cpu))),
-                       true};
+    Location back = {next->location.address % cpu_reach(site->cpu), site->location.space};
+    CallFrame frame = {path->state.cells[CELL_SP], address_value(back), true};
     path->site = site;
     for (Path *exits = follow_routine(timer, callee, path, frame); (path = path_take(&exits));) {
         path->from = walk->region.position;
@@ -227,7 +230,8 @@ static bool is_as_assembled(Proof *proof, const Site *site) {
     bool is_intact = true;
     for (uint32_t i = 0; i < site->step.size; i++) {
         proof->map->uses[site->index + i] = proof->stamp;
-        is_intact &= !(opcodes & BIT(i) && proof->map->marks[site->index + i] & MARK_WRITTEN);
+        is_intact &= !(opcodes & BIT(i) &&
+                       proof->map->marks[site->index + i] & (MARK_WRITTEN | MARK_LINKED));
     }
     return is_intact || (is_branch(site->step.code.instruction) && site_has_cost(site));
 }

@@ -22,8 +22,10 @@ static Passage passage_of(CodeMap *map, Site *site, bool is_taken, const Outcome
                            port ? is_vdp_port(port->ones, port->ones | port->zeros) : SURELY_NOT};
     uint32_t operand = (uint32_t)site->operands[0];
     if (is_taken && instruction->slots[0].kind && is_as_named(outcome->target, site->operands[0])) {
-        passage.leaves_page = breaks_page(passage.address + passage.size - 1, operand);
-        passage.next = site_named(map, site)->step.code.instruction;
+        const Site *target = site_named(map, site);
+        if (!is_floating(target->location.space))
+            passage.leaves_page = breaks_page(passage.address + passage.size - 1, operand);
+        passage.next = target->step.code.instruction;
     }
     if (is_as_named(outcome->address, site->operands[0]))
         passage.splits_word = breaks_page(operand, operand + 1);
@@ -77,6 +79,8 @@ void charge(Timer *timer, Path *path, Site *site, bool is_taken, const Outcome *
         figure_add_instruction(figure, cycles, is_taken, site->record);
         if (instruction->flow == FLOW_HALT)
             figure_refuse(figure, (Fault){site->record, FAULT_HALT});
+        if (lanes->cpus[i] == CPU_TURBOR && is_floating(site->location.space))
+            figure_refuse(figure, (Fault){site->record, FAULT_FLOATING});
         if (lanes->cpus[i] == CPU_TURBOR && has_figure(cycles.certainty)) {
             Passage passage = passage_of(timer->proof.map, site, is_taken, outcome);
             charge_turbor(figure, &path->state, &passage, cycles);

@@ -1,6 +1,7 @@
 #include "timing/code_map.h"
 
 #include "isa/meaning.h"
+#include "timing/floating.h"
 
 // Data is followed as code only if an assembled instruction comes this soon after it.
 enum { LONGEST_DATA = 256 };
@@ -17,7 +18,8 @@ static Holders holders_of(const CodeMap *map, Location location, bool takes_stor
     Pieces pieces = pieces_near(map, location.address);
     FOR_EACH (const Piece, piece, pieces) {
         if (location.address - piece->start.address >= piece->size ||
-            (piece->is_storage && !takes_storage))
+            (piece->is_storage && !takes_storage) ||
+            space_base(piece->start.space) != space_base(location.space))
             continue;
         bool is_vague = piece->start.space.overlay == LAST_OVERLAY || map->program->image.is_stream;
         found.is_any_clear &=
@@ -74,12 +76,14 @@ static uint32_t operand_anchor(const CodeMap *map, const Site *site) {
     if (record->reference == REFERS_BY_NUMBER || is_branch(instruction) ||
         instruction->slots[0].kind != SLOT_WORD)
         return 0;
-    uint32_t anchor = anchor_at(map, operand_address(site),
-                                record->names_label ? record->target : record->location.space);
+    Location named = {operand_address(site),
+                      record->names_label ? record->target : record->location.space};
+    linked_location(map, site, &named);
+    uint32_t anchor = anchor_at(map, named.address, named.space);
     uint8_t marks = anchor ? map->marks[anchor - 1] : 0;
-    bool is_meant =
-        instruction->spellings[SYNTAX_ZILOG].operands[1].mode != MODE_VALUE ||
-        (record->reference == REFERS_BY_NAME && (record->names_label || marks & MARK_OPERAND));
+    bool is_meant = instruction->spellings[SYNTAX_ZILOG].operands[1].mode != MODE_VALUE ||
+                    (record->reference == REFERS_BY_NAME &&
+                     (record->names_label || is_floating(named.space) || marks & MARK_OPERAND));
     return is_meant || !(marks & MARK_CODE) ? anchor : 0;
 }
 
@@ -103,6 +107,9 @@ static void decode(CodeMap *map, Site *site) {
     const Instruction *instruction = step.code.instruction;
     for (size_t slot = 0; instruction && slot < MAX_VALUES && instruction->slots[slot].kind; slot++)
         site->operands[slot] = (int32_t)step_value(step, slot, bytes, site->location.address);
+    Location linked;
+    if (instruction && instruction->slots[0].kind && linked_location(map, site, &linked))
+        site->operands[0] = (int32_t)linked.address;
     site->is_crosswise = instruction && meaning_cpu(step.code, site->cpu) != site->cpu;
     if (site->cpu == CPU_EZ80 || site->is_crosswise)
         site->data_page = (uint8_t)(site->location.address / PAGE_SIZE);
@@ -160,6 +167,8 @@ Site *site_of_point(CodeMap *map, CodePoint point) {
 // The code that was assembled along with `from` is meant, if the address lies in that.
 static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
     const Image *image = &map->program->image;
+    if (is_floating(from->location.space))
+        return site_at(map, plain_location(address));
     Pieces pieces = pieces_near(map, address);
     FOR_EACH (const Piece, piece, pieces)
         if (!piece->is_storage && address - piece->start.address < piece->size &&
@@ -173,7 +182,8 @@ static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
 // several banks, which are switched one by one.
 static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
     Space own = from->location.space, other = to->location.space;
-    if (!to->step.code.instruction || is_same_space(own, other))
+    if (!to->step.code.instruction || is_same_space(own, other) || is_floating(own) ||
+        is_floating(other))
         return false;
     if (own.bank == other.bank || own.bank == NO_BANK || other.bank == NO_BANK)
         return holders_of(map, (Location){from->location.address, other}, false).wanted &&
@@ -191,9 +201,15 @@ static Site *reached_from(CodeMap *map, const Site *from, Site *to) {
     return are_rivals(map, from, to) ? dead_end(map, to->location, FAULT_RIVAL) : to;
 }
 
+Site *site_linked(CodeMap *map, const Site *branch, Location location) {
+    return reached_from(map, branch, site_at(map, location));
+}
+
 Site *site_after(CodeMap *map, Site *site) {
+    Location next = location_after(site->location, site->step.size);
     if (!site->next)
-        site->next = site_computed(map, site, site->location.address + site->step.size);
+        site->next = is_floating(next.space) ? site_linked(map, site, next)
+                                             : site_computed(map, site, next.address);
     return site->next;
 }
 
@@ -202,8 +218,9 @@ Site *site_named(CodeMap *map, Site *branch) {
     if (branch->target || !instruction || !instruction->slots[0].kind || !is_branch(instruction))
         return branch->target;
     Location named = {(uint32_t)branch->operands[0], branch->record->target};
-    bool names_other = branch->record->index == branch->index && branch->record->names_label &&
-                       !is_same_space(named.space, branch->location.space);
+    bool names_other = linked_location(map, branch, &named) ||
+                       (branch->record->index == branch->index && branch->record->names_label &&
+                        !is_same_space(named.space, branch->location.space));
     branch->target = reached_from(
         map, branch, names_other ? site_at(map, named) : site_near(map, branch, named.address));
     return branch->target;
@@ -225,11 +242,15 @@ static void add_piece(CodeMap *map, Piece piece) {
 static void add_segment(CodeMap *map, const Segment *segment) {
     add_piece(map, (Piece){segment->start, segment->size, segment->index, false});
     Location stored = {segment->position, {segment->start.space.bank, NO_OVERLAY}};
+    uint16_t base = base_at_position(segment->position);
+    if (base)
+        stored = (Location){segment->position - area_position(base), base_space(base)};
     if (stored.space.bank != NO_BANK) {
         const Bank *bank = &map->program->banks.items[stored.space.bank];
         stored.address += bank->address - bank->number * bank->size;
     }
-    if (segment->start.space.overlay && stored.address != segment->start.address)
+    if (segment->start.space.overlay &&
+        (stored.address != segment->start.address || base != space_base(segment->start.space)))
         add_piece(map, (Piece){stored, segment->size, segment->index, true});
 }
 
@@ -267,6 +288,8 @@ void code_map_build(CodeMap *map, const Program *program) {
     FOR_EACH (const Segment, segment, program->image.segments)
         if (!segment->is_padding)
             add_segment(map, segment);
+    FOR_EACH (const Relocation, relocation, program->object.relocations)
+        memset(map->marks + relocation->index, MARK_LINKED, relocation_size(relocation));
     FOR_EACH (const LineRecord, record, program->records)
         if (record->size)
             PUSH(map->records, record);

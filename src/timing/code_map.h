@@ -15,6 +15,7 @@ typedef enum {
     MARK_SPLIT = 16,  // the cases that the instruction here leaves are followed one by one
     MARK_CALLED = 32,
     MARK_JUMPED_TO = 64,
+    MARK_LINKED = 128, // the linker fills it in
 } Mark;
 
 typedef struct Site Site;
@@ -90,6 +91,14 @@ Site *site_after(CodeMap *map, Site *site);
 Site *site_named(CodeMap *map, Site *branch);
 // Where a computed jump goes with this address, which lies in its own page unless in ADL mode.
 Site *site_computed(CodeMap *map, const Site *branch, uint32_t address);
+// The same, for an address in a floating space.
+Site *site_linked(CodeMap *map, const Site *branch, Location location);
+
+// Where an operand lies among the site's bytes.
+static inline uint32_t operand_offset(const Site *site, size_t slot) {
+    Code code = site->step.code;
+    return (uint32_t)(code_slot_offset(code, slot) + site->step.size - code_size(code));
+}
 
 static inline uint32_t data_page(const Site *site) {
     return site->data_page * (uint32_t)PAGE_SIZE;

@@ -203,6 +203,8 @@ static const struct {
     [FAULT_UNBOUNDED] = {"a loop with no known count",
                          "put 'bound' before it, to say how often its body runs"},
     [FAULT_TOO_LONG] = {"a time too long to count", "time a smaller part"},
+    [FAULT_FLOATING] = {"page breaks that depend on where the linker puts the code",
+                        "give its section an address, or time it on r800"},
     [FAULT_NO_FIGURE] = {"an instruction with no known cycle count",
                          "put 'cost' before it if it is no branch, to say how long it takes"},
     [FAULT_NOT_ON_CPU] = {"an instruction that this CPU lacks", "time it on a CPU that has it"},

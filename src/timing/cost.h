@@ -23,6 +23,8 @@ typedef enum {
     FAULT_UNBOUNDED,
     FAULT_STACK,
     FAULT_TOO_LONG,
+    // The rest are a CPU's own.
+    FAULT_FLOATING,
     FAULT_NO_FIGURE,
     FAULT_NOT_ON_CPU,
 } FaultKind;

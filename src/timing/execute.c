@@ -1,5 +1,7 @@
 #include "timing/execute.h"
 
+#include "timing/floating.h"
+
 // What lies below SP is dead, and would only make paths differ.
 static void drop_below(State *state, const Value *stack) {
     uint32_t top;
@@ -61,9 +63,9 @@ void execute_rest(Proof *proof, State *state, Outcome *outcome) {
         case STEP_JUMP: outcome->target = left; break;
         case STEP_OUTPUT: outcome->port = left; break;
         case STEP_NUMBER: *result = constant_value(step->number); break;
-        case STEP_HERE: *result = constant_value((int32_t)site->location.address); break;
+        case STEP_HERE: *result = address_value(site->location); break;
         case STEP_NEXT:
-            *result = constant_value((int32_t)(site->location.address + site->step.size));
+            *result = address_value(location_after(site->location, site->step.size));
             break;
         case STEP_OPERAND: *result = live_operand(proof, state, site, (size_t)step->number); break;
         case STEP_INPUT: outcome->port = left; // fall through

@@ -1,5 +1,7 @@
 #include "timing/memory.h"
 
+#include "timing/floating.h"
+
 enum {
     // Below this, a bare number is more likely a constant or a system address than the program's.
     FIRST_OWN_ADDRESS = 0x100,
@@ -34,8 +36,8 @@ static Value stored_or_unknown(Proof *proof, State *state, uint32_t key) {
 // The image may hold a variable's first value, so only a jump believes what is read there.
 static void tie_to_table(Proof *proof, const Site *site, const Value *address, Value *value) {
     CodeMap *map = proof->map;
-    uint32_t anchor = anchor_at(map, (uint32_t)address->least, site->location.space);
-    if (!anchor || map->marks[anchor - 1] & MARK_WRITTEN ||
+    uint32_t anchor = anchor_at(map, (uint32_t)address->least, fixed_space(site->location.space));
+    if (!anchor || map->marks[anchor - 1] & (MARK_WRITTEN | MARK_LINKED) ||
         site->step.code.instruction->slots[0].kind == SLOT_WORD)
         return;
     value->tie = TIE_TABLE;
@@ -81,18 +83,24 @@ Value load_byte(Proof *proof, State *state, const Site *site, const Value *addre
 Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
     Code code = site->step.code;
     SlotKind kind = code.instruction->slots[slot].kind;
-    uint32_t offset = (uint32_t)(code_slot_offset(code, slot) + site->step.size - code_size(code));
+    uint32_t offset = operand_offset(site, slot);
     const uint8_t *marks = proof->map->marks + site->index + offset;
     size_t size = slot_size(code_slot_kind(code, slot));
-    if (!size || !((marks[0] | marks[size / 2] | marks[size - 1]) & MARK_WRITTEN)) {
+    int changes =
+        size ? (marks[0] | marks[size / 2] | marks[size - 1]) & (MARK_WRITTEN | MARK_LINKED) : 0;
+    if (!changes) {
         Value value = constant_value(site->operands[slot]);
         value.anchor = site->anchor;
         return value;
     }
     if (kind == SLOT_DISPLACEMENT)
         return (Value){.least = INT8_MIN, .most = INT8_MAX};
+    if (changes == MARK_LINKED)
+        return linked_operand(proof->map, site, slot);
     if (kind != SLOT_BYTE && kind != SLOT_WORD)
         return unknown_value(kind == SLOT_SWAPPED ? 16 : 24);
+    if (changes & MARK_LINKED || is_floating(site->location.space))
+        return unknown_value(8 * (uint32_t)size);
     Value bytes[3];
     for (uint32_t i = 0; i < size; i++)
         bytes[i] = marks[i] & MARK_WRITTEN
@@ -157,7 +165,8 @@ static void hit_page(Proof *proof, Hit hit) {
                  shift = piece->index - piece->start.address;
         bool is_rival = named && !is_same_space(named->start.space, piece->start.space) &&
                         start < named->start.address + named->size && end > named->start.address;
-        if (start >= end || is_rival || is_installation(proof->map, piece, hit))
+        if (start >= end || is_rival || is_floating(piece->start.space) ||
+            is_installation(proof->map, piece, hit))
             continue;
         for (uint32_t address = start; hit.is_certain && address < end; address++)
             mark_written(proof->map, address + shift);
@@ -176,6 +185,13 @@ static void hit_following_code(CodeMap *map, uint32_t index) {
 static void hit_image(Proof *proof, const State *state, const Value *address, const Value *value) {
     uint32_t anchor = pointer_anchor(address), source = value->is_copy ? value->anchor : 0;
     bool is_into_code = anchor && proof->map->marks[anchor - 1] & MARK_CODE;
+    Location linked;
+    if (floating_location(address, &linked)) {
+        anchor = anchor_at(proof->map, linked.address, linked.space);
+        if (anchor)
+            mark_written(proof->map, anchor - 1);
+        return;
+    }
     if (is_blind(address)) {
         if (is_into_code && source != anchor)
             hit_following_code(proof->map, anchor - 1);

@@ -129,8 +129,10 @@ typedef struct {
 static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails,
                          bool trails_delays) {
     Site *start = site_of_point(map, query->from);
-    bool is_empty = query->has_to && query->from.location.address == query->to.location.address &&
-                    (!start->step.code.instruction || start == site_of_point(map, query->to));
+    bool is_empty =
+        query->has_to && query->from.location.address == query->to.location.address &&
+        space_base(query->from.location.space) == space_base(query->to.location.space) &&
+        (!start->step.code.instruction || start == site_of_point(map, query->to));
     if (is_empty && !query->is_round)
         return (Finding){0};
     if (!start->step.code.instruction)

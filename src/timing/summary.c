@@ -79,7 +79,7 @@ static bool has_code_address(const CodeMap *map, const State *state, const Site 
               word = joined_bytes(bytes, state->word_size);
         has_one |= is_constant(&word) && word.least > UINT8_MAX &&
                    if_in_code(map, anchor_at(map, data_page(site) + (uint32_t)word.least,
-                                             site->location.space));
+                                             fixed_space(site->location.space)));
     }
     return has_one;
 }

@@ -72,7 +72,7 @@ static Fault fault_among(const Path *exits) {
     Figure figure = {0};
     for (; exits; exits = exits->next) {
         Fault fault = exits->cost.figures[0].fault;
-        if (fault.kind != FAULT_NO_FIGURE && fault.kind != FAULT_NOT_ON_CPU)
+        if (fault.kind < FAULT_FLOATING)
             figure_refuse(&figure, fault);
     }
     return figure.fault;

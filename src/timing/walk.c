@@ -6,7 +6,8 @@
 enum { WORK_WHEN_LOST = 30 };
 
 bool is_goal(const Timer *timer, const Site *site) {
-    if (!timer->goal || timer->goal->location.address != site->location.address)
+    if (!timer->goal || timer->goal->location.address != site->location.address ||
+        space_base(timer->goal->location.space) != space_base(site->location.space))
         return false;
     if (!site->step.code.instruction ||
         is_same_space(timer->goal->location.space, site->location.space))

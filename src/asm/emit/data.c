@@ -45,8 +45,7 @@ static void fix_location(DataWriter *data) {
     if (!data->rules->dollar_moves_per_item)
         FOR_EACH (Term, term, data->pass->scanner.statement.terms)
             if (term->kind == TERM_HERE)
-                *term = (Term){
-                    .kind = TERM_NUMBER, .column = term->column, .number = data->position->address};
+                bind_here(data->values, term);
 }
 
 static void emit_items(DataWriter *data, uint8_t size, uint8_t string_end_bits) {

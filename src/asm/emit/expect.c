@@ -153,5 +153,5 @@ void attach_expectations(Expectations *expectations, Location instruction) {
 
 void resolve_expectations(Expectations *expectations) {
     FOR_EACH (const PendingStep, pending, expectations->pending)
-        final_value(expectations->values, pending->value, &pending->step->number);
+        pending->step->number = final_relative(expectations->values, pending->value).value;
 }

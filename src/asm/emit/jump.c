@@ -2,6 +2,7 @@
 
 #include "asm/emit/instruction.h"
 #include "asm/emit/patch.h"
+#include "asm/emit/relocation.h"
 #include "asm/value/resolve.h"
 #include "asm/value/scope.h"
 
@@ -25,14 +26,16 @@ static bool must_be_long(Jumps *jumps, Expr target) {
     size_t number = jumps->jump_count++;
     if (number == jumps->long_jumps->count)
         PUSH(*jumps->long_jumps, false);
-    Result result = value_now(jumps->values, target);
+    Result result = relative_now(jumps->values, target);
     int64_t distance;
     if (jumps->long_jumps->items[number] ||
         (result.outcome == EVALUATED &&
-         !jump_distance(jumps->position->address, result.value, pass->language.cpu, &distance)))
+         !(moves_along(jumps->position->space, result) &&
+           jump_distance(jumps->position->address, result.value, pass->language.cpu, &distance))))
         return true;
-    PUSH(jumps->list, (Jump){defer(pass, target), number, jumps->position->address,
-                             jumps->position->stretch, .cpu = pass->language.cpu});
+    PUSH(jumps->list,
+         (Jump){defer(pass, target), number, jumps->position->address, jumps->position->space,
+                jumps->position->stretch, .cpu = pass->language.cpu});
     return false;
 }
 
@@ -60,10 +63,12 @@ void emit_shortest_jump(Jumps *jumps) {
 }
 
 static void measure(Jumps *jumps, Jump *jump) {
-    int64_t target, distance;
-    if (!final_value(jumps->values, jump->target, &target))
+    Result target = final_relative(jumps->values, jump->target);
+    if (target.outcome != EVALUATED)
         return;
-    bool reaches = jump_distance(jump->address, target, jump->cpu, &distance);
+    int64_t distance;
+    bool reaches = jump_distance(jump->address, target.value, jump->cpu, &distance) &&
+                   moves_along(jump->space, target);
     jump->is_forward = distance >= 0;
     jump->slack = !reaches ? -1 : jump->is_forward ? INT8_MAX - distance : distance - INT8_MIN;
     const Term *term = jump->target->terms;

@@ -10,6 +10,7 @@ typedef struct {
     const Deferred *target;
     size_t number; // among all the pass's jq
     int64_t address;
+    Space space;
     uint32_t stretch;
     Cpu cpu;
     int64_t slack; // how much further it could reach

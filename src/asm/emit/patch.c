@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "asm/emit/relocation.h"
 #include "asm/value/resolve.h"
 #include "asm/value/scope.h"
 #include "isa/spell.h"
@@ -129,6 +130,7 @@ static bool check_page(Pass *pass, const Hole *hole, Place place, int64_t target
 static void suggest_short_jump(Pass *pass, const Hole *hole, Place place, int64_t target) {
     const Instruction *jump = hole->code.instruction;
     if (jump->flow != FLOW_JUMP || hole->is_chosen_length || hole->code.prefix ||
+        is_floating(hole->location.space) ||
         !warning_is_enabled(&pass->diagnostics, WARNING_SHORT_JUMP))
         return;
     Shape condition = {named_condition(jump) ? MODE_REGISTER : MODE_NONE,
@@ -276,7 +278,10 @@ static void aim(Patches *patches, const Hole *hole, Place place, const Name *lab
 }
 
 static void store(Patches *patches, const Hole *hole, Place place, const Term *first,
-                  int64_t value) {
+                  Result result) {
+    int64_t value = result.value;
+    if (patches->program->is_object && relocate(patches, hole, place, result))
+        return;
     if (hole->code.instruction) {
         if (first->kind == TERM_SYMBOL && (hole->record || is_branch(hole->code.instruction)))
             aim(patches, hole, place, symbol_target(patches->scopes, first->name));
@@ -288,17 +293,18 @@ static void store(Patches *patches, const Hole *hole, Place place, const Term *f
 }
 
 void fill_hole(Patches *patches, const Hole *hole, Expr expr) {
-    Result result = value_now(patches->values, expr);
+    Result result = relative_now(patches->values, expr);
     if (result.outcome == EVALUATED)
-        store(patches, hole, place_at(patches->pass, expr.column), expr.terms, result.value);
+        store(patches, hole, place_at(patches->pass, expr.column), expr.terms, result);
     else if (result.outcome == WAITING)
         PUSH(patches->list, (Patch){*hole, defer(patches->pass, expr)});
 }
 
 void apply_patches(Patches *patches) {
     FOR_EACH (const Patch, patch, patches->list) {
-        int64_t value;
-        if (final_value(patches->values, patch->expr, &value))
-            store(patches, &patch->hole, deferred_place(patch->expr), patch->expr->terms, value);
+        Result result = final_relative(patches->values, patch->expr);
+        if (result.outcome == EVALUATED)
+            store(patches, &patch->hole, deferred_place(patch->expr), patch->expr->terms, result);
     }
+    sort_relocations(&patches->program->object);
 }

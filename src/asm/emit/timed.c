@@ -4,6 +4,7 @@
 
 #include "asm/read/reader.h"
 #include "asm/value/forecast.h"
+#include "timing/cost.h"
 #include "timing/delay.h"
 
 static const int64_t claim_limit = 1000000000000, delay_limit = UINT32_MAX;
@@ -142,11 +143,13 @@ void resolve_address_costs(TimedCode *timed) {
     Values *values = timed->guesses->values;
     FOR_EACH (const PendingCost, pending, timed->pending_costs) {
         AddressCost cost = pending->cost;
-        if (!final_address(values, pending->address, &cost.location.address))
+        if (!final_location(values, pending->address, &cost.location))
             continue;
         const Symbol *label = leading_symbol(values, pending->address);
-        cost.is_in_every_space = !label || label->kind != SYMBOL_LABEL;
-        cost.location.space = cost.is_in_every_space ? main_space : label->space;
+        cost.is_in_every_space =
+            !is_floating(cost.location.space) && (!label || label->kind != SYMBOL_LABEL);
+        if (cost.is_in_every_space)
+            cost.location.space = main_space;
         if (!add_address_cost(values->program, cost))
             error_at(timed->pass, deferred_place(pending->address),
                      "an earlier 'costof' gives %04Xh another time on %s", cost.location.address,
@@ -232,6 +235,10 @@ void emit_delay(TimedCode *timed) {
                             .syntax = pass->language.syntax};
     if (!read_free_registers(pass, &request.free_registers))
         return;
+    if (request.cpu == CPU_TURBOR && position_base(timed->position)) {
+        refuse(pass, "on turbor a delay has %s", fault_reason(FAULT_FLOATING));
+        return;
+    }
     Delay delay = {.first_call = values->timing_calls.count};
     bool has_count = layout_value_in(timed->guesses, operand_at(pass, 0), "a delay",
                                      (Span){0, delay_limit}, &request.cycles);

@@ -1,6 +1,7 @@
 #include "asm/expand/argument.h"
 
 #include "asm/value/guess.h"
+#include "asm/value/relative.h"
 #include "syntax/bounds.h"
 
 static void append_unescaped(const Pass *pass, Text text, Buffer *out) {
@@ -39,7 +40,7 @@ Text as_argument(Expander *expander, Text text, Arena *arena) {
     buffer_string(&pass->scratch, "+(");
     for (const char *at = text.start, *next; at < text_end(text); at = next) {
         next = MIN(skip_token(&pass->language, at), text_end(text));
-        if (text_is(text_between(at, next), "$"))
+        if (text_is(text_between(at, next), "$") && require_fixed_here(expander->values))
             write_source_number(pass, &pass->scratch, expander->position->address);
         else
             buffer_append(&pass->scratch, text_between(at, next));

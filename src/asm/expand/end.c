@@ -35,7 +35,7 @@ void end_source(Includes *includes) {
     Pass *pass = includes->pass;
     const Statement *statement = &pass->scanner.statement;
     int64_t entry;
-    if (operand_count(pass) &&
+    if (operand_count(pass) && !includes->program->is_object && // which has no start address
         layout_value_in(includes->guesses, operand_at(pass, 0), "the start address",
                         (Span){0, cpus[pass->language.cpu].address_limit - 1}, &entry)) {
         includes->program->has_entry = true;

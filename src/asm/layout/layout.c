@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "asm/layout/area.h"
 #include "asm/layout/misplaced.h"
 #include "asm/layout/padding.h"
 #include "asm/layout/section.h"
@@ -16,7 +17,7 @@ void layout_start(Layout *layout, Guesses *guesses, const LayoutRules *rules, ui
                        .fill = fill,
                        .position = {.address = rules->origin, .space = main_space},
                        .bank.number = NO_BANK};
-    layout->program->image.is_stream = rules->is_stream;
+    layout->program->image.is_stream = rules->is_stream && !layout->program->is_object;
 }
 
 void layout_free(Layout *layout) {
@@ -61,6 +62,10 @@ static bool check_room(Layout *layout, int64_t size) {
         MAX(layout->position.address,
             is_banked || layout->virtual.line ? 0 : layout->position.address + layout->offset) +
         size;
+    if (layout->program->is_object && is_in_area(layout)) {
+        end = MAX(layout->position.address, layout->virtual.line ? 0 : load_address(layout)) + size;
+        limit = MIN(limit, AREA_SIZE_LIMIT);
+    }
     if (end > limit)
         return is_first(&layout->is_known_outside) &&
                refuse(pass, "this goes past %04" PRIX64 "h, %s", limit - 1,
@@ -224,7 +229,9 @@ void set_origin(Layout *layout) {
         return;
     }
     int64_t address = address_operand(layout, 0);
-    if (layout->rules->pads_gaps && pad_to_origin(layout, address))
+    if (layout->program->is_object && !prepare_origin(layout))
+        return;
+    if (layout->rules->pads_gaps && !is_in_area(layout) && pad_to_origin(layout, address))
         return;
     if (layout->phase.line && !layout->program->image.is_stream && !check_outside_blocks(layout))
         return;

@@ -45,12 +45,15 @@ static uint32_t check_guesses_of(Layout *layout, Placed placed, uint32_t free_ad
     const Section *section = placed.section;
     SectionPlan *plan = placed.use->plan;
     uint32_t alignment = placed.use->alignment;
-    if (!section->has_address)
+    bool floats = layout->program->is_object && !section->has_address;
+    if (!section->has_address && !floats)
         plan->start = MIN((free_address + alignment - 1) / alignment * alignment, ADDRESS_LIMIT);
     bool are_blanks_wrong = section->is_stored ? placed.use->has_lost_blanks : plan->is_stored;
-    if (plan->start != section->start.address || are_blanks_wrong)
+    if (plan->start != section->start.address || are_blanks_wrong ||
+        floats != is_floating(section->start.space))
         unsettle(layout->pass, placed.use->named, section->name);
     plan->is_stored = section->is_stored;
+    plan->had_address = section->has_address;
     return plan->start + section->size;
 }
 
@@ -84,7 +87,7 @@ static bool check_overlaps(Layout *layout, const Order *order) {
     const Placed *highest = NULL;
     bool is_clear = true;
     FOR_EACH (const Placed, placed, *order) {
-        if (!placed->section->size)
+        if (!placed->section->size || is_floating(placed->section->start.space))
             continue;
         if (highest && highest->use->bank.number != placed->use->bank.number)
             highest = NULL;

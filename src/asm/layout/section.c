@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "asm/layout/area.h"
 #include "asm/layout/padding.h"
 #include "syntax/bounds.h"
 
@@ -92,6 +93,7 @@ static void switch_to(Layout *layout, uint16_t index) {
     use->org_limit = layout->limit;
 
     layout->position.section = index;
+    layout->sections.is_in_default_area = false;
     use = current_use(layout);
     layout->bank = use->bank;
     layout->position.space = use->space;
@@ -158,6 +160,8 @@ static void add_section(Layout *layout, SectionPlan *plan, SectionRequest reques
          (SectionUse){plan, kept_place(layout->pass, operation_place(layout->pass)), .bank = bank,
                       .space = space, .resume = plan->start, .offset = offset,
                       .org_base = plan->start, .alignment = 1, .rank = request.rank});
+    if (layout->program->is_object && !has_address && !plan->had_address)
+        float_section(layout, &LAST(layout->program->sections), &LAST(layout->sections.uses));
 }
 
 // The section in hand was first named without an address. What it holds so far moves there in the

@@ -11,7 +11,8 @@ typedef struct {
     uint32_t start;
     bool has_start, is_stored;
     bool is_fixed; // by --section
-    uint8_t pass;  // the last that named it, at this index
+    bool had_address;
+    uint8_t pass; // the last that named it, at this index
     uint16_t index;
 } SectionPlan;
 
@@ -43,8 +44,9 @@ typedef struct {
     uint32_t plain_end; // the last $ outside sections and banks
     uint32_t plain_top; // the end of the highest code that came before any section had content
     bool has_content;
-    bool has_new_bank;   // no section has been named since `bank`
-    PlacedRange overlap; // the first bytes that were written twice
+    bool is_in_default_area; // of an object, and no statement has named it
+    bool has_new_bank;       // no section has been named since `bank`
+    PlacedRange overlap;     // the first bytes that were written twice
 } Sections;
 
 #endif

@@ -1,20 +1,23 @@
 #include "asm/layout/segment.h"
 
-#include "asm/layout/section.h"
+#include "asm/layout/area.h"
 #include "syntax/bounds.h"
 
 // The order of Digital Research's LINK.
 enum { RANK_OF_CODE, RANK_OF_COMMON, RANK_OF_DATA };
 
 void open_first_section(Layout *layout) {
-    if (layout->rules->first_section)
+    if (layout->program->is_object)
+        enter_default_area(layout);
+    else if (layout->rules->first_section)
         enter_section(layout, (SectionRequest){.name = text_of(layout->rules->first_section)});
 }
 
 void open_segment(Layout *layout) {
     const char *word = layout->pass->scanner.statement.operation->text;
     bool is_code = to_lower(word[!is_letter(word[0])]) == 'c';
-    enter_section(layout, (SectionRequest){text_of(is_code ? "cseg" : "dseg"),
+    static const char *const names[2][2] = {{"dseg", "cseg"}, {"_DATA", "_CODE"}};
+    enter_section(layout, (SectionRequest){text_of(names[layout->program->is_object][is_code]),
                                            .rank = is_code ? RANK_OF_CODE : RANK_OF_DATA});
 }
 

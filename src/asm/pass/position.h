@@ -17,4 +17,9 @@ static inline Location location_of(const Position *position) {
     return (Location){(uint32_t)position->address, position->space};
 }
 
+// What $ is counted from.
+static inline uint16_t position_base(const Position *position) {
+    return position->is_virtual ? NO_BASE : space_base(position->space);
+}
+
 #endif

@@ -1,6 +1,7 @@
 #include "asm/value/bind.h"
 
 #include "asm/read/frame.h"
+#include "asm/value/relative.h"
 #include "asm/value/scope.h"
 #include "asm/value/string.h"
 #include "asm/value/timing_call.h"
@@ -37,9 +38,20 @@ static void bind_word(Values *values, Term *term) {
     Name *name = term->name = symbol_to_use(values->scopes, term->word);
     term->kind = TERM_SYMBOL;
     symbol_mark_used(values->scopes, name);
-    if ((name->symbol.kind == SYMBOL_VARIABLE || name->symbol.kind == SYMBOL_PREDEFINED) &&
-        is_defined(values->names, name))
+    if ((name->symbol.kind != SYMBOL_VARIABLE && name->symbol.kind != SYMBOL_PREDEFINED) ||
+        !is_defined(values->names, name))
+        return;
+    if (name->symbol.relation.base && name->state == VALUE_KNOWN)
+        bind_relative(values, term, &name->symbol);
+    else
         term_become(term, name->state == VALUE_KNOWN, name->symbol.value);
+}
+
+void bind_here(Values *values, Term *term) {
+    if (position_base(values->position))
+        bind_floating_here(values, term);
+    else
+        term_become(term, true, values->position->address);
 }
 
 static bool is_in_branch(const Pass *pass) {
@@ -125,7 +137,7 @@ static void bind_term(Values *values, Term *term) {
     int64_t number;
     switch (term->kind) {
     case TERM_WORD: bind_word(values, term); break;
-    case TERM_HERE: term_become(term, true, values->position->address); break;
+    case TERM_HERE: bind_here(values, term); break;
     case TERM_BACKWARD_LABEL: bind_backward_label(values, term); break;
     case TERM_ROUND: bind_round(values, term); break;
     case TERM_CLOCK:

@@ -7,6 +7,7 @@
 #include "asm/value/values.h"
 
 void bind(Values *values, Expr expr);
+void bind_here(Values *values, Term *term);
 // Keeps a bound expression of the current line for the end of the pass.
 Deferred *defer(Pass *pass, Expr expr);
 // Whether `ifdef` finds the word.
@@ -22,10 +23,16 @@ static inline Place deferred_place(const Deferred *deferred) {
 
 // Binds the expression and evaluates it with what is known so far.
 static inline Result value_now(Values *values, Expr expr) {
+    bind(values, expr);
+    return evaluate(values, expr, values->pass->line, USE_KNOWN);
+}
+
+// The same, for one who can take a relative value.
+static inline Result relative_now(Values *values, Expr expr) {
     if (expr.count == 1 && expr.terms->kind == TERM_NUMBER)
         return (Result){EVALUATED, .value = expr.terms->number};
     bind(values, expr);
-    return evaluate(values, expr, values->pass->line, USE_KNOWN);
+    return evaluate_relative(values, expr, values->pass->line, USE_KNOWN);
 }
 
 #endif

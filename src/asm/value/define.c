@@ -77,7 +77,8 @@ static void finish_definition(Definitions *definitions, Name *name) {
 static bool repeats_itself(const Definitions *definitions, const Name *name, Result result) {
     return definitions->scopes->rules->equ_may_repeat && is_defined(definitions->names, name) &&
            name->symbol.kind == SYMBOL_CONSTANT && name->state == VALUE_KNOWN &&
-           result.outcome == EVALUATED && result.value == name->symbol.value;
+           result.outcome == EVALUATED && result.value == name->symbol.value &&
+           is_same_relation(result.relation, name->symbol.relation);
 }
 
 // What the statement's label would mean in an expression. NULL for a numbered label.
@@ -95,7 +96,7 @@ void define_constant(Definitions *definitions) {
         return;
     }
     Expr expr = operand_at(pass, 0);
-    Result result = value_now(definitions->values, expr);
+    Result result = relative_now(definitions->values, expr);
     Name *name = name_to_define(definitions);
     if (repeats_itself(definitions, name, result) ||
         !symbol_claim(definitions->scopes, name, SYMBOL_CONSTANT,
@@ -104,6 +105,7 @@ void define_constant(Definitions *definitions) {
     name->state = result.outcome == WAITING ? VALUE_PENDING : VALUE_FAILED;
     if (result.outcome == EVALUATED) {
         symbol_set_from(definitions->scopes, name, expr, result.value);
+        name->symbol.relation = result.relation;
     } else if (result.outcome == WAITING) {
         name->pending = defer(pass, expr);
         PUSH(definitions->values->pending_symbols, name);
@@ -140,8 +142,8 @@ static Name *variable_to_assign(Definitions *definitions) {
 void define_variable(Definitions *definitions) {
     Pass *pass = definitions->pass;
     const Statement *statement = &pass->scanner.statement;
-    int64_t value;
-    bool has_value = layout_value(definitions->guesses, operand_at(pass, 0), &value);
+    Result result = layout_relative(definitions->guesses, operand_at(pass, 0));
+    bool has_value = result.outcome == EVALUATED;
     Name *name = variable_to_assign(definitions);
     // It would have taken the last pass's value, which may come from a branch that is now skipped.
     FOR_EACH (const Term, term, statement->terms)
@@ -152,8 +154,9 @@ void define_variable(Definitions *definitions) {
     if (!symbol_claim(definitions->scopes, name, SYMBOL_VARIABLE, statement->label_column))
         return;
     name->state = VALUE_FAILED;
+    name->symbol.relation = result.relation;
     if (has_value)
-        symbol_set(name, value);
+        symbol_set(name, result.value);
     finish_definition(definitions, name);
 }
 

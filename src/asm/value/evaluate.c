@@ -1,5 +1,6 @@
 #include "asm/value/evaluate.h"
 
+#include "asm/value/relative.h"
 #include "asm/value/scope.h"
 
 // Sixteen bits would cut the page from a 24-bit address.
@@ -17,8 +18,9 @@ int64_t as_signed(const Values *values, int64_t value) {
 static Result last_pass_value(const Term *term) {
     for (const Name *name = term->name; name; name = name->outer)
         if (name->has_value)
-            return (Result){EVALUATED, .value = term->kind == TERM_BANK_OF ? name->symbol.space.bank
-                                                                           : name->symbol.value};
+            return term->kind == TERM_BANK_OF
+                       ? (Result){EVALUATED, .value = name->symbol.space.bank}
+                       : (Result){EVALUATED, name->symbol.relation, .value = name->symbol.value};
     return (Result){WAITING, .blocker = term};
 }
 
@@ -36,7 +38,7 @@ static Result symbol_value(Values *values, const Term *term, Line *line, Knowled
         return (Result){.outcome = FAILED};
     }
     if (name && (name->state == VALUE_KNOWN || name->state == VALUE_FAILED))
-        return (Result){name->state == VALUE_KNOWN ? EVALUATED : FAILED,
+        return (Result){name->state == VALUE_KNOWN ? EVALUATED : FAILED, name->symbol.relation,
                         .value = name->symbol.value};
     return knowledge == USE_GUESSES ? last_pass_value(term) : (Result){WAITING, .blocker = term};
 }
@@ -99,7 +101,14 @@ static Result apply_term(Values *values, const Term *term, Line *line, Knowledge
     }
 }
 
-Result evaluate(Values *values, Expr expr, Line *line, Knowledge knowledge) {
+Result leaf_value(Values *values, const Term *term, Line *line, Knowledge knowledge) {
+    const char *problem;
+    return term->kind == TERM_NUMBER
+               ? (Result){EVALUATED, .value = term->number}
+               : apply_term(values, term, line, knowledge, &(int64_t){0}, &problem);
+}
+
+Result evaluate_relative(Values *values, Expr expr, Line *line, Knowledge knowledge) {
     RESERVE(values->stack, (size_t)expr.count + 1);
     int64_t *top = values->stack.items;
     for (const Term *term = expr.terms, *end = term + expr.count; term < end; term++) {
@@ -121,5 +130,15 @@ Result evaluate(Values *values, Expr expr, Line *line, Knowledge knowledge) {
             error_at(values->pass, place, "%s", problem);
         return result;
     }
-    return (Result){EVALUATED, .value = *top};
+    return values->program->is_object ? relate(values, expr, line, knowledge)
+                                      : (Result){EVALUATED, .value = *top};
+}
+
+Result evaluate(Values *values, Expr expr, Line *line, Knowledge knowledge) {
+    Result result = evaluate_relative(values, expr, line, knowledge);
+    if (!result.relation.base)
+        return result;
+    if (knowledge != USE_GUESSES && result.outcome == EVALUATED)
+        refuse_relative(values, (Place){line, expr.column}, result.relation.base);
+    return (Result){.outcome = FAILED};
 }

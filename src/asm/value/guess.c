@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "asm/value/relative.h"
 #include "asm/value/resolve.h"
 #include "asm/value/scope.h"
 
@@ -13,15 +14,23 @@ void guesses_free(Guesses *guesses) {
     free(guesses->list.items);
 }
 
+static Result guess_value(Guesses *guesses, Expr expr, bool needs_number) {
+    Result result = (needs_number ? evaluate : evaluate_relative)(guesses->values, expr,
+                                                                  guesses->pass->line, USE_GUESSES);
+    PUSH(guesses->list, (Guess){defer(guesses->pass, expr), result, needs_number});
+    return result;
+}
+
+Result layout_relative(Guesses *guesses, Expr expr) {
+    Result result = relative_now(guesses->values, expr);
+    return result.outcome == WAITING ? guess_value(guesses, expr, false) : result;
+}
+
 bool layout_value(Guesses *guesses, Expr expr, int64_t *value) {
     Result result = value_now(guesses->values, expr);
-    bool is_guess = result.outcome == WAITING;
-    if (is_guess)
-        result = evaluate(guesses->values, expr, guesses->pass->line, USE_GUESSES);
+    if (result.outcome == WAITING)
+        result = guess_value(guesses, expr, true);
     *value = result.outcome == EVALUATED ? result.value : 0;
-    if (is_guess)
-        PUSH(guesses->list,
-             (Guess){defer(guesses->pass, expr), result.outcome == EVALUATED, *value});
     return result.outcome == EVALUATED;
 }
 
@@ -46,12 +55,19 @@ bool layout_value_of_text(Guesses *guesses, Text text, int64_t *value) {
     return parsed && layout_value(guesses, operand_expr(parsed, parsed->operands.items), value);
 }
 
+static bool is_same_result(Result a, Result b) {
+    return a.outcome == b.outcome && a.value == b.value && is_same_relation(a.relation, b.relation);
+}
+
 void check_guesses(Guesses *guesses) {
     Pass *pass = guesses->pass;
     FOR_EACH (const Guess, guess, guesses->list) {
-        int64_t value;
-        bool has_value = final_value(guesses->values, guess->expr, &value);
-        if (has_value && (!guess->had_value || value != guess->value))
+        Result result = final_relative(guesses->values, guess->expr);
+        bool has_value = result.outcome == EVALUATED;
+        if (has_value && result.relation.base && guess->needs_number)
+            has_value =
+                refuse_relative(guesses->values, deferred_place(guess->expr), result.relation.base);
+        if (has_value && !is_same_result(result, guess->result))
             unsettle(pass, deferred_place(guess->expr),
                      moving_symbol(guesses->values, guess->expr));
         // With no other cause on record, it waits on a variable that waits on it.

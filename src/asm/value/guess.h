@@ -8,8 +8,8 @@
 
 typedef struct {
     const Deferred *expr;
-    bool had_value;
-    int64_t value;
+    Result result;
+    bool needs_number;
 } Guess;
 
 typedef struct {
@@ -24,7 +24,9 @@ void guesses_free(Guesses *guesses);
 
 // False, with a value of 0, if there is not even a guess.
 bool layout_value(Guesses *guesses, Expr expr, int64_t *value);
-// The same, but a value outside the range is an error about `what`.
+// The same, for one who can take a relative value.
+Result layout_relative(Guesses *guesses, Expr expr);
+// The same as layout_value, but a value outside the range is an error about `what`.
 bool layout_value_in(Guesses *guesses, Expr expr, const char *what, Span range, int64_t *value);
 // The same as layout_value, for a part of the current line that has not been parsed.
 bool layout_value_of_text(Guesses *guesses, Text text, int64_t *value);

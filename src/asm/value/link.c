@@ -1,5 +1,6 @@
 #include "asm/value/link.h"
 
+#include "asm/value/linkage.h"
 #include "syntax/bounds.h"
 
 void links_start(Links *links, Scopes *scopes, Program *program, bool is_linking) {
@@ -161,7 +162,7 @@ static void define_section_symbols(Links *links) {
 }
 
 void finish_links(Links *links) {
-    if (links->taken.count)
+    if (links->taken.count && !links->program->is_object)
         define_section_symbols(links);
     for (size_t i = 0; i < links->taken.count; i++) {
         Name *link = link_named(links, name_text(links->taken.items[i]));
@@ -169,6 +170,8 @@ void finish_links(Links *links) {
             link->outer = NULL;
             unsettle(links->pass, (Place){0}, link->symbol.text);
         }
+        if (links->program->is_object && !own_target(links, links->taken.items[i]))
+            define_extern(links, link);
     }
 }
 

@@ -94,11 +94,11 @@ static void note_compared_values(Messages *messages, const Deferred *condition) 
     if (last->kind != TERM_BINARY || !is_comparison(last->op))
         return;
     uint32_t middle = start_of_right_side(expr);
-    Result left =
-        evaluate(messages->values, (Expr){expr.terms, middle, 0}, condition->line, USE_FINAL);
+    Result left = evaluate_relative(messages->values, (Expr){expr.terms, middle, 0},
+                                    condition->line, USE_FINAL);
     Result right =
-        evaluate(messages->values, (Expr){expr.terms + middle, expr.count - 1 - middle, 0},
-                 condition->line, USE_FINAL);
+        evaluate_relative(messages->values, (Expr){expr.terms + middle, expr.count - 1 - middle, 0},
+                          condition->line, USE_FINAL);
     report_note(&messages->pass->diagnostics, (Place){0},
                 "the left side is %" PRId64 " and the right side is %" PRId64, left.value,
                 right.value);

@@ -1,5 +1,6 @@
 #include "asm/value/resolve.h"
 
+#include "asm/value/relative.h"
 #include "asm/value/scope.h"
 #include "syntax/bounds.h"
 
@@ -112,7 +113,7 @@ static bool check_readings(Values *values, const Deferred *deferred) {
 static Result try_value(Values *values, const Deferred *deferred, Name **needed) {
     if (!check_readings(values, deferred))
         return (Result){.outcome = FAILED};
-    Result result = evaluate(values, deferred_expr(deferred), deferred->line, USE_FINAL);
+    Result result = evaluate_relative(values, deferred_expr(deferred), deferred->line, USE_FINAL);
     if (result.outcome != WAITING)
         return result;
     *needed = symbol_target(values->scopes, result.blocker->name);
@@ -141,6 +142,7 @@ static void resolve(Values *values, Name *first) {
             continue;
         }
         name->state = VALUE_FAILED;
+        name->symbol.relation = result.relation;
         if (result.outcome == EVALUATED)
             symbol_set_from(values->scopes, name, deferred_expr(name->pending), result.value);
         chain.count--;
@@ -154,11 +156,17 @@ void resolve_pending_symbols(Values *values) {
             resolve(values, values->pending_symbols.items[i]);
 }
 
-bool final_value(Values *values, const Deferred *deferred, int64_t *value) {
+Result final_relative(Values *values, const Deferred *deferred) {
     Name *needed;
-    Result result = try_value(values, deferred, &needed);
+    return try_value(values, deferred, &needed);
+}
+
+bool final_value(Values *values, const Deferred *deferred, int64_t *value) {
+    Result result = final_relative(values, deferred);
     *value = result.outcome == EVALUATED ? result.value : 0;
-    return result.outcome == EVALUATED;
+    return result.outcome == EVALUATED &&
+           (!result.relation.base ||
+            refuse_relative(values, deferred_place(deferred), result.relation.base));
 }
 
 const char *moving_symbol(const Values *values, const Deferred *expr) {

@@ -271,6 +271,8 @@ bool symbol_claim(Scopes *scopes, Name *name, SymbolKind kind, uint32_t column) 
     name->symbol.order = pass->line->order;
     name->symbol.space = scopes->position->space;
     name->symbol.section = scopes->position->section;
+    name->symbol.relation =
+        (Relation){.base = kind == SYMBOL_LABEL ? position_base(scopes->position) : NO_BASE};
     name->stretch = scopes->position->stretch;
     name->symbol.is_hidden |= name->symbol.text[0] == '?' && name->symbol.text[1] == '?';
     return true;

@@ -4,6 +4,7 @@
 
 #include "asm/value/bind.h"
 #include "asm/value/forecast.h"
+#include "asm/value/relative.h"
 #include "asm/value/resolve.h"
 
 bool read_cpu_name(Pass *pass, Expr expr, Cpu *cpu) {
@@ -59,22 +60,27 @@ const Symbol *leading_symbol(const Values *values, const Deferred *expr) {
     return name ? &name->symbol : NULL;
 }
 
-bool final_address(Values *values, const Deferred *expr, uint32_t *address) {
-    int64_t value;
-    if (!final_value(values, expr, &value))
+bool final_location(Values *values, const Deferred *expr, Location *location) {
+    Result result = final_relative(values, expr);
+    if (result.outcome != EVALUATED)
         return false;
+    int64_t value = result.value;
+    if (result.relation.part)
+        return refuse_relative(values, deferred_place(expr), result.relation.base);
     if (value < 0 || value >= ADDRESS_LIMIT)
         return error_at(values->pass, deferred_place(expr), "%" PRId64 " is not an address", value);
-    *address = (uint32_t)value;
+    const Symbol *label = leading_symbol(values, expr);
+    *location =
+        (Location){(uint32_t)value, result.relation.base
+                                        ? base_space(result.relation.base)
+                                        : fixed_space(label ? label->space : location->space)};
     return true;
 }
 
 static bool locate(Values *values, const Deferred *expr, CodePoint *point) {
-    if (!final_address(values, expr, &point->location.address))
+    if (!final_location(values, expr, &point->location))
         return false;
     const Symbol *label = leading_symbol(values, expr);
-    if (label)
-        point->location.space = label->space;
     if (label && label->kind == SYMBOL_LABEL && expr->count == 1)
         point->order = label->order;
     return true;

@@ -31,7 +31,8 @@ typedef struct Answers {
 
 // These report what is wrong.
 bool read_cpu_name(Pass *pass, Expr expr, Cpu *cpu);
-bool final_address(Values *values, const Deferred *expr, uint32_t *address);
+// The space is that of the address's base or leading symbol, and else is left as it is.
+bool final_location(Values *values, const Deferred *expr, Location *location);
 // The symbol that an address such as "label+1" begins with, or NULL.
 const Symbol *leading_symbol(const Values *values, const Deferred *expr);
 
