@@ -1,6 +1,6 @@
 #include "asm/annotate.h"
 
-#include "source/path.h"
+#include "program/module.h"
 #include "syntax/bounds.h"
 
 typedef struct {
@@ -15,36 +15,39 @@ static int compare_symbols(const void *a, const void *b) {
     return strcmp((*(const Symbol *const *)a)->text, (*(const Symbol *const *)b)->text);
 }
 
-// The module's file, without its folder and extension; with its number too if it must be.
+static int compare_folded(const void *a, const void *b) {
+    return text_compare_folded(text_of((*(const Symbol *const *)a)->text),
+                               text_of((*(const Symbol *const *)b)->text));
+}
+
+// The module's number serves where two files have one name.
 static void qualify(const Program *program, const Names *names, Symbol *symbol, bool is_numbered) {
     Buffer text = {0};
-    Text stem = path_stem(program->modules.items[symbol->module].file->path);
-    buffer_string(&text, !stem.length || is_digit(stem.start[0]) ? "_" : "");
-    for (size_t i = 0; i < stem.length && !is_numbered; i++)
-        buffer_char(&text,
-                    is_letter(stem.start[i]) || is_digit(stem.start[i]) ? stem.start[i] : '_');
     if (is_numbered)
-        buffer_printf(&text, "m%d", symbol->module + 1);
-    buffer_printf(&text, ".%s", symbol->text);
+        buffer_printf(&text, "m%d.", symbol->module + 1);
+    else
+        write_qualifier(&text, &program->modules.items[symbol->module]);
+    buffer_string(&text, symbol->text);
     symbol->text = arena_text(&names->words->arena, buffer_text(&text)).start;
     buffer_free(&text);
 }
 
 // Puts its module's name before each private symbol that has a namesake. False if none has.
 static bool qualify_namesakes(Program *program, const Names *names, bool is_numbered) {
+    int (*compare)(const void *, const void *) =
+        names->words->rules->folds_case ? compare_folded : compare_symbols;
+    SORT(program->symbols, compare);
     const Symbol **symbols = program->symbols.items;
     bool has_any = false;
     for (size_t first = 0, end; first < program->symbols.count; first = end) {
         for (end = first + 1;
-             end < program->symbols.count && !compare_symbols(&symbols[first], &symbols[end]);)
+             end < program->symbols.count && !compare(&symbols[first], &symbols[end]);)
             end++;
         for (size_t i = first; end - first > 1 && i < end; i++)
             if (!symbols[i]->is_exported)
                 qualify(program, names, (Symbol *)symbols[i], is_numbered);
         has_any |= end - first > 1;
     }
-    if (has_any)
-        SORT(program->symbols, compare_symbols);
     return has_any;
 }
 
@@ -56,9 +59,9 @@ void list_symbols(Program *program, const Names *names) {
             if (is_listed(names, name))
                 PUSH(program->symbols, &name->symbol);
     }
-    SORT(program->symbols, compare_symbols);
-    if (program->modules.count > 1 && qualify_namesakes(program, names, false))
+    if (has_modules(program) && qualify_namesakes(program, names, false))
         qualify_namesakes(program, names, true);
+    SORT(program->symbols, compare_symbols);
 }
 
 static const Symbol *find_symbol(Marker *marker, Text prefix, Text word) {

@@ -135,12 +135,22 @@ static void read_linked_module(Assembler *as, uint16_t number) {
     as->pass.is_aborted |= as->layout.virtual.line || as->expander.structure;
 }
 
+// The 8080 and the Z80 come with their syntaxes, so they give way to a CPU that extends them.
+static void choose_common_cpu(Program *program) {
+    for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
+        if (program->cpus_used & BIT(cpu) &&
+            (program->cpu == CPU_8080 || (program->cpu == CPU_Z80 && !cpu_is_intel(cpu))))
+            program->cpu = cpu;
+}
+
 void read_modules(Assembler *as) {
-    if (!as->settings->links)
+    if (!as->settings->links) {
         read_as_one_module(as);
-    for (size_t i = 0; as->settings->links && i < as->settings->sources.count && !is_cut_short(as);
-         i++)
+        return;
+    }
+    for (size_t i = 0; i < as->settings->sources.count && !is_cut_short(as); i++)
         read_linked_module(as, (uint16_t)i);
+    choose_common_cpu(&as->program);
 }
 
 void check_placements(Assembler *as) {

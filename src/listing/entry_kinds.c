@@ -31,6 +31,12 @@ static bool follows(const LineRecord *earlier, const LineRecord *later) {
                             location_after(earlier->location, later->index - earlier->index));
 }
 
+// Bytes for another section may stand between them in the source.
+static bool resumes(const LineRecord *earlier, const LineRecord *later) {
+    return earlier &&
+           is_same_location(later->location, location_after(earlier->location, earlier->size));
+}
+
 // Whether one of the labels on the routine's first instruction is.
 static bool is_exported(const Routine *routine, const Routine *end) {
     for (const Routine *same = routine; same < end && same->first == routine->first; same++)
@@ -42,21 +48,25 @@ static bool is_exported(const Routine *routine, const Routine *end) {
 static void cut_pieces(Sorter *sorter, const Program *program, const Routines *routines,
                        const Profile *profile) {
     const Routine *next = routines->list.items, *end = next + routines->list.count;
+    const LineRecord *last = NULL; // instruction
     PUSH(sorter->pieces, (Piece){.kind = ENTRY_ENTERED});
     for (size_t i = 0; i < program->records.count; i++) {
         const LineRecord *record = &program->records.items[i];
         if (next < end && next->first == record) {
-            bool is_entered = is_exported(next, end) ||
-                              !follows(LAST(sorter->pieces).first, record) ||
-                              (program->has_entry && program->entry == record->location.address) ||
-                              (profile && profile->routines[i].calls);
+            bool is_entered =
+                is_exported(next, end) ||
+                !(follows(LAST(sorter->pieces).first, record) || resumes(last, record)) ||
+                (program->has_entry && program->entry == record->location.address) ||
+                (profile && profile->routines[i].calls);
             PUSH(sorter->pieces, (Piece){record, .kind = is_entered ? ENTRY_ENTERED : ENTRY_INNER});
         }
         while (next < end && next->first == record)
             next++;
         sorter->piece_of[i] = (uint32_t)sorter->pieces.count - 1;
-        if (record->code.instruction)
-            LAST(sorter->pieces).runs_on = may_go_on(record->code.instruction);
+        if (!record->code.instruction)
+            continue;
+        last = record;
+        LAST(sorter->pieces).runs_on = may_go_on(record->code.instruction);
     }
     PUSH(sorter->pieces, (Piece){.kind = ENTRY_ENTERED});
 }

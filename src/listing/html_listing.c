@@ -22,6 +22,7 @@ typedef struct {
     uint8_t longest[CPU_COUNT]; // instruction, which gets a full bar
     int64_t hottest;            // line of a run, which gets the deepest shade
     size_t next_highlight;
+    const Module *module;
     const File *file;
     size_t rows;
     const bool *is_linked; // for each record
@@ -156,18 +157,25 @@ static void begin_run_columns(Writer *writer) {
         writer->hottest = MAX(writer->hottest, heat_of(listing, record));
 }
 
+static void announce(Writer *writer, const char *prefix, const File *file) {
+    buffer_printf(writer->out, "<div class=\"file\">%s", prefix);
+    html_escape(writer->out, text_of(file->path));
+    buffer_string(writer->out, "</div>");
+    writer->file = file;
+}
+
 static void begin_row(Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     const Line *line = record->line;
     if (writer->rows++ % ROWS_PER_SECTION == 0)
         buffer_string(out, writer->rows > 1 ? "</section><section>" : "<section>");
+    const Module *module = module_of_record(writer->listing->program, record);
+    if (module && module != writer->module)
+        announce(writer, "module ", module->file);
+    writer->module = module;
     if (!line->expansion && line->file != writer->file &&
-        writer->listing->program->inputs.count > 1) {
-        writer->file = line->file;
-        buffer_string(out, "<div class=\"file\">");
-        html_escape(out, text_of(line->file->path));
-        buffer_string(out, "</div>");
-    }
+        writer->listing->program->inputs.count > 1)
+        announce(writer, "", line->file);
     buffer_string(out, line->expansion ? "<div class=\"expanded\"" : "<div");
     const Symbol *label = record->label;
     if (label && !label->is_hidden && label->order == line->order)

@@ -1,5 +1,7 @@
 #include "listing/html_map.h"
 
+#include "listing/html_source.h"
+
 // Too small a part of a strip would not be seen.
 enum { NARROWEST_SHARE = 600 };
 
@@ -30,15 +32,18 @@ static void write_bar(const Strip *strip, const char *kind, uint32_t x, Location
 }
 
 static void write_area_bar(const Strip *strip, const Area *area) {
-    if (area_kinds[area->kind].has_address)
-        write_bar(strip, area_kinds[area->kind].name, area->start.address, area->start, area->size);
+    const AreaKindInfo *kind = &area_kinds[area->kind];
+    // Whatever only reserves has one colour.
+    const char *name = area->name && !kind->is_stored ? area_kinds[AREA_RESERVED].name : kind->name;
+    if (kind->has_address && area_span(area))
+        write_bar(strip, name, area->start.address, area->start, area->size);
 }
 
 static uint32_t address_space(const Map *map) {
     uint32_t top = 1;
     FOR_EACH (const Area, area, map->areas)
         if (area_kinds[area->kind].has_address)
-            top = MAX(top, area->start.address + area->size);
+            top = MAX(top, area->start.address + area_span(area));
     return (top + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE;
 }
 
@@ -81,24 +86,36 @@ static void write_contents_strip(Buffer *out, const Listing *listing) {
                        "<b class=\"code\">code</b> and <b class=\"data\">data</b></small></p>\n");
 }
 
+static void write_counts(Buffer *out, const Area *area) {
+    if (area->room)
+        buffer_printf(out, "<td style=\"--w:%u%%\">%u<td>", 100 * area->used / area->room,
+                      area->used);
+    else
+        buffer_printf(out, "<td>%u<td>", area->used);
+    if (area_kinds[area->kind].has_padding)
+        buffer_decimal(out, area->padding);
+    buffer_string(out, "<td>");
+    if (area->room)
+        buffer_decimal(out, area->room - area->used);
+    buffer_string(out, "<td>");
+}
+
 // Its last cell shows where the area runs, with all that it holds.
 static void write_row(const Strip *strip, const Map *map, const Area *area, size_t digits) {
     Buffer *out = strip->out;
     const AreaKindInfo *kind = &area_kinds[area->kind];
-    buffer_printf(out, "<tr><td style=\"--depth:%d\">%s<td>", area->depth, kind->name);
+    buffer_printf(out, "<tr><td style=\"--depth:%d\">%s", area->depth, kind->name);
+    if (area->name) {
+        buffer_char(out, ' ');
+        html_escape(out, text_of(area->name));
+    }
+    buffer_string(out, "<td>");
     if (kind->has_address)
-        write_run(out, strip->addresses, area->start, area->size);
+        write_run(out, strip->addresses, area->start, area_span(area));
     buffer_string(out, "<td>");
     if (kind->is_stored)
-        write_extent(out, area->offset, area->size, digits);
-    if (kind->is_holder)
-        buffer_printf(out, "<td style=\"--w:%u%%\">%u<td>%u<td>%u<td>",
-                      100 * area->used / area->size, area->used, area->padding,
-                      area->size - area->used);
-    else if (kind->is_stored)
-        buffer_printf(out, "<td>%u<td>%u<td><td>", area->used, area->padding);
-    else
-        buffer_printf(out, "<td>%u<td><td><td>", area->used);
+        write_extent(out, area->offset, area->size - area->cut, digits);
+    write_counts(out, area);
     begin_strip(strip, "Where it runs");
     write_area_bar(strip, area);
     for (const Area *part = area + 1; part <= &LAST(map->areas) && part->depth > area->depth;

@@ -40,6 +40,11 @@ static void write_number(Buffer *out, const char *key, uint32_t number) {
     buffer_decimal(out, number);
 }
 
+static void write_text_key(Buffer *out, const char *key, const char *text) {
+    write_key(out, key);
+    write_string(out, text_of(text));
+}
+
 static void write_bank_key(Buffer *out, uint16_t bank) {
     if (bank != NO_BANK)
         write_number(out, "bank", bank);
@@ -194,10 +199,10 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
     write_string(out, text_of(line->file->path));
     buffer_printf(out, ", \"line\": %u, \"source\": ", line->number);
     write_string(out, listed_source(listing, line));
-    if (line->expansion) {
-        write_key(out, "expansion");
-        write_string(out, text_of(line->expansion));
-    }
+    if (has_modules(listing->program))
+        write_text_key(out, "module", module_of_record(listing->program, first)->file->path);
+    if (line->expansion)
+        write_text_key(out, "expansion", line->expansion);
     if (placed) {
         write_number(out, "address", placed->location.address);
         write_bank_key(out, record_bank(listing, placed));
@@ -363,21 +368,25 @@ static void write_symbol_banks(Buffer *out, const Listing *listing) {
     buffer_char(out, '}');
 }
 
-static void write_area(Buffer *out, const Area *area) {
+static void write_area(Buffer *out, const Program *program, const Area *area) {
     const AreaKindInfo *kind = &area_kinds[area->kind];
     begin_row(out);
     buffer_printf(out, "{\"kind\": \"%s\"", kind->name);
+    if (area->name)
+        write_text_key(out, "name", area->name);
+    if (area->kind == AREA_SHARE || area->kind == AREA_RESERVING_SHARE)
+        write_text_key(out, "section", program->sections.items[area->section].name);
     write_bank_key(out, area->start.space.bank);
     if (kind->has_address)
         write_number(out, "address", area->start.address);
     write_number(out, "size", area->size);
     write_number(out, "used", area->used);
-    if (kind->is_stored) {
+    if (kind->has_padding)
         write_number(out, "padding", area->padding);
+    if (kind->is_stored)
         write_number(out, "offset", area->offset);
-    }
-    if (kind->is_holder)
-        write_number(out, "free", area->size - area->used);
+    if (area->room)
+        write_number(out, "free", area->room - area->used);
     buffer_char(out, '}');
 }
 
@@ -405,6 +414,6 @@ void write_json_listing(Buffer *out, Listing *listing) {
         write_symbol_banks(out, listing);
     buffer_string(out, ",\n \"map\": [");
     FOR_EACH (const Area, area, listing->map.areas)
-        write_area(out, area);
+        write_area(out, listing->program, area);
     buffer_string(out, "]}\n");
 }

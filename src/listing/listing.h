@@ -6,6 +6,7 @@
 #include "listing/symbols.h"
 #include "listing/text_map.h"
 #include "machine/profile.h"
+#include "program/module.h"
 #include "source/charset.h"
 #include "timing/routine.h"
 

@@ -7,7 +7,8 @@ static void list_routines(Outline *outline, const Routines *timed) {
         if (outline->kinds[i] != ENTRY_INNER || !rows->count)
             PUSH(*rows, (TimedRow){entry->name, entry->first, entry->figures, NULL, entry->size});
         else
-            LAST(*rows).size = entry->first->index + entry->size - LAST(*rows).first->index;
+            LAST(*rows).size =
+                entry->first->location.address + entry->size - LAST(*rows).first->location.address;
     }
     // Labels that stand one after another have the same code.
     for (size_t i = rows->count; i-- > 1;)

@@ -15,6 +15,7 @@ typedef struct {
         sum_widths[CPU_COUNT];
     size_t count_width, spent_widths[CPU_COUNT]; // of a run
     Sum sums[CPU_COUNT];
+    const Module *module;
     const File *file;
 } Sheet;
 
@@ -178,14 +179,23 @@ static void write_executed(const Sheet *sheet, const LineRecord *record) {
     }
 }
 
-static void announce_file(Sheet *sheet, const Line *line) {
+static void announce(Sheet *sheet, const char *what, const File *file) {
+    buffer_printf(sheet->out, "%s: ", what);
+    render_safely(sheet->out, text_of(file->path));
+    buffer_char(sheet->out, '\n');
+    sheet->file = file;
+}
+
+static void announce_origin(Sheet *sheet, const LineRecord *record) {
+    const Line *line = record->line;
+    const Module *module = module_of_record(sheet->listing->program, record);
+    if (module && module != sheet->module)
+        announce(sheet, "module", module->file);
+    sheet->module = module;
     if (line->expansion || line->file == sheet->file)
         return;
-    if (sheet->file || sheet->listing->program->inputs.count > 1) {
-        buffer_string(sheet->out, "file: ");
-        render_safely(sheet->out, text_of(line->file->path));
-        buffer_char(sheet->out, '\n');
-    }
+    if (sheet->file || sheet->listing->program->inputs.count > 1)
+        announce(sheet, "file", line->file);
     sheet->file = line->file;
 }
 
@@ -196,7 +206,7 @@ static void write_record(Sheet *sheet, const LineRecord *record) {
     update_sums(sheet->listing, record, sheet->sums);
     if (!is_first && !record->size)
         return;
-    announce_file(sheet, line);
+    announce_origin(sheet, record);
     buffer_repeat(out, ' ', sheet->number_width + 2);
     put_number(out->data + out->length - 2, line->number);
     out->data[out->length - 2] = line->expansion ? '+' : ' ';

@@ -1,5 +1,8 @@
 #include "listing/text_map.h"
 
+#include "source/charset.h"
+#include "source/render.h"
+
 enum { KIND_WIDTH = 10, COUNT_WIDTH = 9, INDENT = 2 };
 
 static size_t width_of_bank(size_t bank) {
@@ -32,13 +35,15 @@ void write_bank_column(Buffer *out, AddressStyle style, uint16_t bank) {
 
 void write_extent(Buffer *out, uint32_t start, uint32_t size, size_t digits) {
     buffer_hex(out, start, digits);
+    if (!size)
+        return;
     buffer_char(out, '-');
     buffer_hex(out, start + size - 1, digits);
 }
 
 size_t offset_digits(const Map *map) {
     FOR_EACH (const Area, area, map->areas)
-        if (area_kinds[area->kind].is_stored && area->offset + area->size > PAGE_SIZE)
+        if (area_kinds[area->kind].is_stored && area->offset + area->size - area->cut > PAGE_SIZE)
             return 6;
     return 4;
 }
@@ -47,36 +52,65 @@ static int extent_width(size_t digits) {
     return 2 * (int)digits + 1;
 }
 
+// Returns its width.
+static size_t write_title(Buffer *out, const Area *area) {
+    size_t start = out->length, width = 0;
+    buffer_printf(out, "%*s%s", INDENT * area->depth, "", area_kinds[area->kind].name);
+    if (area->name) {
+        buffer_char(out, ' ');
+        render_safely(out, text_of(area->name));
+    }
+    for (Text rest = text_from(buffer_text(out), start); rest.length; utf8_take(&rest))
+        width++;
+    return width;
+}
+
+static size_t title_width(const Map *map) {
+    Buffer scratch = {0};
+    size_t widest = KIND_WIDTH;
+    FOR_EACH (const Area, area, map->areas) {
+        scratch.length = 0;
+        size_t width = write_title(&scratch, area);
+        widest = MAX(widest, width);
+    }
+    buffer_free(&scratch);
+    return widest;
+}
+
+static void write_extent_column(Buffer *out, bool is_shown, uint32_t start, uint32_t size,
+                                size_t digits) {
+    size_t end = out->length + (size_t)extent_width(digits);
+    if (is_shown)
+        write_extent(out, start, size, digits);
+    buffer_repeat(out, ' ', end - MIN(end, out->length));
+}
+
+// All that follows the title.
 static void write_area(Buffer *out, const Area *area, AddressStyle style, size_t digits) {
     const AreaKindInfo *kind = &area_kinds[area->kind];
-    int indent = INDENT * area->depth;
-    buffer_printf(out, "%*s%-*s  ", indent, "", KIND_WIDTH - indent, kind->name);
     write_bank_column(out, style, area->start.space.bank);
-    if (kind->has_address)
-        write_extent(out, area->start.address, area->size, style.digits);
-    else
-        buffer_printf(out, "%*s", extent_width(style.digits), "");
+    write_extent_column(out, kind->has_address, area->start.address, area_span(area), style.digits);
     buffer_string(out, "  ");
-    if (kind->is_stored)
-        write_extent(out, area->offset, area->size, digits);
-    else
-        buffer_printf(out, "%*s", extent_width(digits), "");
+    write_extent_column(out, kind->is_stored, area->offset, area->size - area->cut, digits);
     buffer_printf(out, "%*u", COUNT_WIDTH, area->used);
-    if (kind->is_stored)
+    if (kind->has_padding)
         buffer_printf(out, "%*u", COUNT_WIDTH, area->padding);
-    if (kind->is_holder)
-        buffer_printf(out, "%*u", COUNT_WIDTH, area->size - area->used);
+    if (area->room)
+        buffer_printf(out, "%*u", kind->has_padding ? COUNT_WIDTH : 2 * COUNT_WIDTH,
+                      area->room - area->used);
     buffer_char(out, '\n');
 }
 
 void write_text_map(Buffer *out, const Map *map, AddressStyle style) {
-    size_t digits = offset_digits(map);
-    buffer_printf(out, "%-*s  %-*s  %-*s%*s%*s%*s\n", KIND_WIDTH, "area",
+    size_t digits = offset_digits(map), width = title_width(map);
+    buffer_printf(out, "%-*s  %-*s  %-*s%*s%*s%*s\n", (int)width, "area",
                   (int)style.bank_width + extent_width(style.digits), "runs at",
                   extent_width(digits), "in binary", COUNT_WIDTH, "used", COUNT_WIDTH, "padding",
                   COUNT_WIDTH, "free");
-    FOR_EACH (const Area, area, map->areas)
+    FOR_EACH (const Area, area, map->areas) {
+        buffer_repeat(out, ' ', width + 2 - write_title(out, area));
         write_area(out, area, style, digits);
+    }
 }
 
 void write_map_file(Buffer *out, const Program *program) {

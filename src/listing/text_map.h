@@ -15,7 +15,7 @@ AddressStyle address_style(const Program *program);
 void write_bank(Buffer *out, uint16_t bank);
 // The same, after enough blanks to line up the addresses that follow.
 void write_bank_column(Buffer *out, AddressStyle style, uint16_t bank);
-// "4000-7FFF"
+// "4000-7FFF", or "4000" with no size.
 void write_extent(Buffer *out, uint32_t start, uint32_t size, size_t digits);
 // Enough for every place in the binary.
 size_t offset_digits(const Map *map);

@@ -1,12 +1,20 @@
 #include "program/map.h"
 
+#include "program/module.h"
+
 const AreaKindInfo area_kinds[] = {
-    [AREA_BANK] = {"bank", .has_address = true, .is_stored = true, .is_holder = true},
-    [AREA_RANGE] = {"range", .has_address = true, .is_stored = true},
-    [AREA_OVERLAY] = {"overlay", .has_address = true, .is_stored = true},
-    [AREA_PADDING] = {"padding", .is_stored = true},
+    [AREA_BANK] = {"bank", .has_address = true, .is_stored = true, .has_padding = true,
+                   .is_holder = true},
+    [AREA_RANGE] = {"range", .has_address = true, .is_stored = true, .has_padding = true},
+    [AREA_OVERLAY] = {"overlay", .has_address = true, .is_stored = true, .has_padding = true},
+    [AREA_PADDING] = {"padding", .is_stored = true, .has_padding = true},
     [AREA_RESERVED] = {"reserved", .has_address = true},
     [AREA_VIRTUAL] = {"virtual", .has_address = true},
+    [AREA_SECTION] = {"section", .has_address = true, .is_stored = true},
+    [AREA_RESERVING_SECTION] = {"section", .has_address = true},
+    [AREA_SHARE] = {"module", .has_address = true, .is_stored = true},
+    [AREA_RESERVING_SHARE] = {"module", .has_address = true},
+    [AREA_LOOSE_SHARE] = {"module", .has_address = true, .is_scattered = true},
 };
 
 // The positions that are written, or reserved in a bank.
@@ -32,7 +40,8 @@ static void add_banks(Map *map, const Program *program) {
                         {bank->address, {bank->number, NO_OVERLAY}},
                         bank->size,
                         offset,
-                        .used = ranges_count_in(&taken, (Range){offset, offset + bank->size})});
+                        .used = ranges_count_in(&taken, (Range){offset, offset + bank->size}),
+                        .room = bank->size});
     }
     free(taken.items);
 }
@@ -67,10 +76,94 @@ static void add_segments(Map *map, const Image *image) {
     }
 }
 
+// A position outside the banks may equal one in a bank, so the two are kept apart.
+static Range distinct_positions(Location start, uint32_t position, uint32_t size) {
+    position += start.space.bank == NO_BANK ? 0 : IMAGE_LIMIT;
+    return (Range){position, position + size};
+}
+
+// What lies in a section that only reserves is shown as that section.
 static void add_reservations(Map *map, const Program *program) {
-    FOR_EACH (const Reservation, room, program->reservations)
-        PUSH(map->areas, (Area){room->is_virtual ? AREA_VIRTUAL : AREA_RESERVED, room->start,
-                                room->size, .used = room->size});
+    Ranges shown = {0};
+    FOR_EACH (const Section, section, program->sections)
+        if (!section->is_stored && section->size)
+            PUSH(shown, distinct_positions(section->start, section->position, section->size));
+    ranges_merge(&shown);
+    FOR_EACH (const Reservation, room, program->reservations) {
+        Range range = distinct_positions(room->start, room->position, room->size);
+        if (room->is_virtual || room->start.space.overlay != NO_OVERLAY ||
+            ranges_count_in(&shown, range) < room->size)
+            PUSH(map->areas, (Area){room->is_virtual ? AREA_VIRTUAL : AREA_RESERVED, room->start,
+                                    room->size, .used = room->size});
+    }
+    free(shown.items);
+}
+
+// A section or a share of it, as one that only reserves. It becomes `stored` if the binary has it.
+static Area placed_in_binary(const Program *program, Area area, AreaKind stored) {
+    const Section *section = &program->sections.items[area.section];
+    Range binary = binary_extent(&program->image);
+    uint32_t position = section->position + area.start.address - section->start.address,
+             start = MAX(position, binary.start), end = MIN(position + area.size, binary.end);
+    if (section->is_stored && start < end) {
+        area.kind = stored;
+        area.offset = start - binary.start;
+        area.cut = area.size - (end - start);
+    }
+    return area;
+}
+
+static void add_sections(Map *map, const Program *program) {
+    for (uint16_t i = 1; i < program->sections.count; i++) {
+        const Section *section = &program->sections.items[i];
+        Area area = {AREA_RESERVING_SECTION,
+                     section->start,
+                     section->size,
+                     .used = section->size,
+                     .room = section->limit ? section->limit - section->start.address : 0,
+                     .name = section->name,
+                     .section = i};
+        PUSH(map->areas, placed_in_binary(program, area, AREA_SECTION));
+    }
+}
+
+static Area area_of_share(const Program *program, const Share *share) {
+    Area area = {AREA_LOOSE_SHARE,
+                 plain_location(share->address),
+                 share->size,
+                 .used = share->size,
+                 .name = program->modules.items[share->module].file->path,
+                 .section = share->section};
+    if (share->section == NO_SECTION)
+        return area;
+    area.kind = AREA_RESERVING_SHARE;
+    area.start.space = program->sections.items[share->section].start.space;
+    area.depth = 1;
+    return placed_in_binary(program, area, AREA_SHARE);
+}
+
+static void move_areas(Areas *to, Areas *from) {
+    FOR_EACH (const Area, area, *from)
+        PUSH(*to, *area);
+    free(from->items);
+}
+
+// Each section gets its shares after it, and those outside the sections come last.
+static void add_shares(Map *map, const Program *program) {
+    Areas *shares = allocate(program->sections.count, sizeof *shares);
+    FOR_EACH (const Share, share, program->shares)
+        if (share->size)
+            PUSH(shares[share->section], area_of_share(program, share));
+    Areas others = map->areas;
+    map->areas = (Areas){0};
+    FOR_EACH (const Area, area, others) {
+        PUSH(map->areas, *area);
+        if (area->section != NO_SECTION)
+            move_areas(&map->areas, &shares[area->section]);
+    }
+    move_areas(&map->areas, &shares[NO_SECTION]);
+    free(others.items);
+    free(shares);
 }
 
 // By bank, with what is in none last. Then the holder, the binary's bytes, and the variables.
@@ -84,6 +177,7 @@ static int compare_areas(const void *left, const void *right) {
         ORDER(a->offset, b->offset),
         ORDER(a->start.address, b->start.address),
         ORDER(a->start.space.overlay, b->start.space.overlay),
+        ORDER(a->section, b->section),
         ORDER(a->size, b->size),
         ORDER(a->padding, b->padding),
         strcmp(kind_a->name, kind_b->name),
@@ -125,7 +219,7 @@ static void add_to_bank(Map *map, Area *bank, Area *part) {
         *window = (Range){MIN(window->start, part->start.address),
                           MAX(window->end, part->start.address + part->size)};
     bank->padding = MIN(bank->padding + part->padding, bank->used);
-    part->depth = bank->depth + 1;
+    part->depth++;
 }
 
 static void fill_banks(Map *map) {
@@ -144,6 +238,10 @@ Map map_program(const Program *program) {
     add_reservations(&map, program);
     SORT(map.areas, compare_areas);
     join_neighbours(&map);
+    add_sections(&map, program);
+    SORT(map.areas, compare_areas);
+    if (has_modules(program))
+        add_shares(&map, program);
     fill_banks(&map);
     return map;
 }

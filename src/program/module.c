@@ -1,0 +1,25 @@
+#include "program/module.h"
+
+#include "source/path.h"
+
+const Module *module_of_record(const Program *program, const LineRecord *record) {
+    if (!has_modules(program))
+        return NULL;
+    size_t low = 0, high = program->modules.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (program->records.items + program->modules.items[middle].first_record <= record)
+            low = middle;
+        else
+            high = middle;
+    }
+    return &program->modules.items[low];
+}
+
+void write_qualifier(Buffer *out, const Module *module) {
+    Text stem = path_stem(module->file->path);
+    buffer_string(out, !stem.length || is_digit(stem.start[0]) ? "_" : "");
+    for (size_t i = 0; i < stem.length; i++)
+        buffer_char(out, is_letter(stem.start[i]) || is_digit(stem.start[i]) ? stem.start[i] : '_');
+    buffer_char(out, '.');
+}
