@@ -115,6 +115,35 @@ class Projects(Installed):
         self.check_rebuilds("cmake", "--build", "out", output="out/main.com")
 
 
+class Modules(Installed):
+    def setUp(self):
+        super().setUp()
+        self.install()
+        shutil.copytree(ROOT / "examples/modules", self.folder, dirs_exist_ok=True)
+
+    def check_build(self, *build, folder="."):
+        """A change to the last module, or to a file that it includes, reaches the image."""
+        self.command(*build)
+        self.assertEqual(self.read(f"{folder}/main.com")[:8], bytes.fromhex("113801 0E09 CD0500"))
+        self.assertRegex(self.read(f"{folder}/main.map").decode(),
+                         r"module .*multiply.asm +0111-0117")
+        for name, old, new, found in (("print.asm", b"13,10", b"'!',10", b"!\n$"),
+                                      ("cpm.inc", b"5", b"0F37Dh", b"\xC3\x7D\xF3")):
+            time.sleep(0.05)  # so that the change is later than the build
+            self.write(name, self.read(name).replace(old, new))
+            self.command(*build)
+            self.assertIn(found, self.read(f"{folder}/main.com"))
+
+    def test_make(self):
+        self.assertEqual(self.command("make", "-s", "check").stdout, "6 times 7 is 42\n")
+        self.check_build("make")
+        self.command("make", "--question")
+
+    def test_cmake(self):
+        self.command("cmake", "-B", "out", "-G", "Ninja")
+        self.check_build("cmake", "--build", "out", folder="out")
+
+
 class Editors(FolderTest):
     def completed_by_bash(self, line):
         script = (f"source {ROOT}/src/share/trias.bash; COMP_WORDS=(trias {line}); "
