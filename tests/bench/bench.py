@@ -91,6 +91,29 @@ def scale(here):
                   f"{more_size:.1f} MB", f"{more_size / size:.1f}x")
 
 
+def linked(paths):
+    return trias("--link " + " ".join(map(str, paths)))
+
+
+def image(command):
+    subprocess.run(command.split(), check=True)
+    return pathlib.Path("trias.bin").read_bytes()
+
+
+def linking(here):
+    print_heading("modules", "sections", "routines in each", "linked", "memory", "as one file")
+    for count, routines, has_sections in ((200, 8, False), (200, 8, True), (200, 1, True),
+                                          (2000, 1, True)):
+        paths, whole = workloads.write_modules(here, count, routines, has_sections)
+        commands = linked(paths), trias(whole)
+        if image(commands[0]) != image(commands[1]):
+            sys.exit("the modules give other bytes than the one file")
+        time, plain = milliseconds(*commands)
+        print_row(str(count), str(count * has_sections), str(routines),
+                  f"{time:.1f} ms, {time / plain:.2f}x", f"{megabytes(commands[0]):.1f} MB",
+                  f"{plain:.1f} ms")
+
+
 def running(_):
     source = ROOT / "tests/bench/program.asm"
     subprocess.run(trias(source, "--run -l run.json").split(), check=True)
@@ -108,5 +131,5 @@ def running(_):
 
 os.makedirs(sys.argv[1], exist_ok=True)
 os.chdir(sys.argv[1])
-for part in (running, compare, listing, scale):
+for part in (running, compare, listing, scale, linking):
     part(pathlib.Path())

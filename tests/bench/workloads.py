@@ -1,5 +1,6 @@
 """Sources for the benchmarks. At scale 1, pasmo and sjasmplus accept them too."""
 import random
+import re
 
 WORDS = "get put next sprite tile buffer count player frame sound table state flag row".split()
 
@@ -27,6 +28,14 @@ def instruction(rng, here, names):
         f"djnz routine_{here}", "ret c"])
 
 
+def routine(rng, here, names):
+    yield f"\n{comment(rng)}\n{comment(rng)}\nroutine_{here}:"
+    for _ in range(18):
+        remark = "\t\t" + comment(rng) if rng.random() < 0.4 else ""
+        yield "\t" + instruction(rng, here, names) + remark
+    yield f"done_{here}:\n\tret"
+
+
 def code(rng, scale, routines):
     for number in range(200):
         yield f"CONST_{number} equ {number}\t{comment(rng)}"
@@ -34,11 +43,7 @@ def code(rng, scale, routines):
         yield opening
         names = range(part * routines, (part + 1) * routines)
         for here in names:
-            yield f"\n{comment(rng)}\n{comment(rng)}\nroutine_{here}:"
-            for _ in range(18):
-                remark = "\t\t" + comment(rng) if rng.random() < 0.4 else ""
-                yield "\t" + instruction(rng, here, names) + remark
-            yield f"done_{here}:\n\tret"
+            yield from routine(rng, here, names)
 
 
 def small(rng, scale):
@@ -90,6 +95,34 @@ def jumps(rng, scale):
     count = 1000 * scale
     for number in range(count):
         yield f"to_{number}:\tjq to_{min(max(number + rng.randint(-60, 60), 0), count - 1)}\n\tnop"
+
+
+def module(rng, number, count, routines):
+    """Each routine is public, and calls those of its own module and of three others."""
+    known = [number, *(rng.randrange(count) for _ in range(3))]
+    names = [other * routines + place for other in known for place in range(routines)]
+    for here in names[:routines]:
+        yield from routine(rng, here, names)
+
+
+def write_modules(folder, count, routines, has_sections=False):
+    """Returns the modules, and the same code as one file. The first module has the constants."""
+    rng, paths, whole = random.Random(1), [], ""
+    folder = folder / f"modules-{count}-{routines}-{has_sections:d}"
+    folder.mkdir(exist_ok=True)
+    constants = "".join(f"CONST_{number} equ {number}\n" for number in range(200))
+    for number in range(count):
+        text = (f"\tsection part_{number}\n" if has_sections else "") + (
+            "" if number else constants) + "\n".join(module(rng, number, count, routines)) + "\n"
+        given = set(re.findall(r"^(?:routine|CONST)_\d+", text, re.MULTILINE))
+        taken = set(re.findall(r"(?:routine|CONST)_\d+", text)) - given
+        heading = [f"\tpublic {name}\n" for name in sorted(given)]
+        heading += [f"\textern {name}\n" for name in sorted(taken)]
+        paths.append(folder / f"{number}.asm")
+        paths[-1].write_text("".join(heading) + text)
+        whole += text
+    (folder / "whole.asm").write_text(whole)
+    return paths, folder / "whole.asm"
 
 
 COMPARED = [small, large, tables, symbols, macros]
