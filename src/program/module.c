@@ -20,6 +20,9 @@ void write_qualifier(Buffer *out, const Module *module) {
     Text stem = path_stem(module->file->path);
     buffer_string(out, !stem.length || is_digit(stem.start[0]) ? "_" : "");
     for (size_t i = 0; i < stem.length; i++)
-        buffer_char(out, is_letter(stem.start[i]) || is_digit(stem.start[i]) ? stem.start[i] : '_');
+        if (is_letter(stem.start[i]) || is_digit(stem.start[i]))
+            buffer_char(out, stem.start[i]);
+        else
+            buffer_char(out, '_');
     buffer_char(out, '.');
 }
