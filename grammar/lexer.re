@@ -167,6 +167,21 @@ static int expect_operand(Scanner *scanner, int token) {
     return token;
 }
 
+// In "defc a=1,b=2", names and values take turns as operands.
+static int equals(Scanner *scanner, Phrase *phrase) {
+    const Statement *statement = &scanner->statement;
+    if (statement->directive == DIRECTIVE_CONSTANTS && statement->operands.count % 2 == 0)
+        return expect_operand(scanner, TOKEN_COMMA);
+    return binary(scanner, phrase, OP_EQUAL);
+}
+
+// In other dialects the second star is $.
+static int double_star(Scanner *scanner, Phrase *phrase) {
+    bool is_power = scanner->language->operators->has_double_star;
+    scanner->cursor -= !is_power;
+    return binary(scanner, phrase, is_power ? OP_POWER : OP_MULTIPLY);
+}
+
 static int colon(Scanner *scanner) {
     if (!scanner->depth && !scanner->open_choices)
         return end_statement(scanner);
@@ -322,6 +337,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'b' ['] bits [']          { return ATOM(atom_number(scanner, 2, 1, 2)); }
     <OPERAND> ["']                      { return ATOM(atom_string(scanner)); }
     <OPERAND> "$" | "*"                 { return ATOM(atom_add(scanner, TERM_HERE)); }
+    <OPERAND> [%@] ["] [-#]* ["]        { return ATOM(atom_bitmap(scanner)); }
+    <OPERAND> 'asmpc'                   { return ATOM(atom_asmpc(scanner)); }
     <OPERAND> "@#"                      { return ATOM(atom_add(scanner, TERM_ROUND)); }
     <OPERAND> 'defined'                 { return ATOM(atom_defined(scanner)); }
     <OPERAND> 'nul'                     { return ATOM(atom_nul(scanner)); }
@@ -358,6 +375,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> "?"                      { return scanner->open_choices++, expect_operand(scanner, TOKEN_QUESTION); }
 
     <OPERATOR> "*"                      { return binary(scanner, phrase, OP_MULTIPLY); }
+    <OPERATOR> "**"                     { return double_star(scanner, phrase); }
     <OPERATOR> "/"                      { return binary(scanner, phrase, OP_DIVIDE); }
     <OPERATOR> "%" | 'mod'              { return binary(scanner, phrase, OP_MODULO); }
     <OPERATOR> "+"                      { return binary(scanner, phrase, OP_ADD); }
@@ -371,7 +389,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERATOR> ">" | 'gt'               { return binary(scanner, phrase, OP_GREATER); }
     <OPERATOR> "<=" | 'le'              { return binary(scanner, phrase, OP_LESS_EQUAL); }
     <OPERATOR> ">=" | 'ge'              { return binary(scanner, phrase, OP_GREATER_EQUAL); }
-    <OPERATOR> "=" | "==" | 'eq'        { return binary(scanner, phrase, OP_EQUAL); }
+    <OPERATOR> "="                      { return equals(scanner, phrase); }
+    <OPERATOR> "==" | 'eq'              { return binary(scanner, phrase, OP_EQUAL); }
     <OPERATOR> "!=" | "<>" | 'ne'       { return binary(scanner, phrase, OP_NOT_EQUAL); }
     <OPERATOR> "&" | 'and'              { return binary(scanner, phrase, OP_AND); }
     <OPERATOR> "^"                      { return binary(scanner, phrase, language->operators->caret_is_power ? OP_POWER : OP_XOR); }

@@ -17,7 +17,7 @@ def mnemonics():
     return sorted(filter(str.isalnum, words))
 
 
-DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass ez80asm".split()
+DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass ez80asm z88dk".split()
 DIRECTIVES = first_strings(r"\[DIRECTIVE_\w+\]")
 MNEMONICS = mnemonics()
 REGISTERS = first_strings(r"\[REG_\w+\]") + "hx lx hy ly xh xl yh yl".split()

@@ -3,8 +3,11 @@
 #include "asm/emit/digits.h"
 #include "asm/emit/option.h"
 #include "asm/expand/condition.h"
+#include "asm/expand/early_value.h"
 #include "asm/expand/end.h"
 #include "asm/expand/macro.h"
+#include "asm/expand/numbering.h"
+#include "asm/expand/preprocess.h"
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
 #include "asm/layout/bank.h"
@@ -64,6 +67,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_MACRO: define_macro(&as->expander); break;
     case DIRECTIVE_REPEAT: repeat_counted(&as->expander); break;
     case DIRECTIVE_EACH_ITEM:
+    case DIRECTIVE_EACH_CODE:
     case DIRECTIVE_EACH_CHARACTER: repeat_for_each(&as->expander); break;
     case DIRECTIVE_WHILE: repeat_while(&as->expander); break;
     case DIRECTIVE_END_BODY:
@@ -108,6 +112,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
     case DIRECTIVE_TITLE:
+    case DIRECTIVE_ANNOTATION:
     case DIRECTIVE_LISTING: break;
     case DIRECTIVE_FOREIGN_PUBLIC:
     case DIRECTIVE_PUBLIC: give_names(&as->links); break;
@@ -118,6 +123,19 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_SNAPSHOT: refuse_snapshot(&as->outputs); break;
     case DIRECTIVE_RELOCATABLE:
         refuse(&as->pass, "trias does not support tables of relocations");
+        break;
+    case DIRECTIVE_CONSTANTS: define_constants(&as->definitions); break;
+    case DIRECTIVE_OFFSETS:
+    case DIRECTIVE_ENUMERATION: open_numbering(&as->expander); break;
+    case DIRECTIVE_BIG_WORDS: emit_big_endian_words(&as->data); break;
+    case DIRECTIVE_PADDED_STRING: emit_padded_string(&as->data); break;
+    case DIRECTIVE_TEXT_VARIABLE: assign_text(&as->expander); break;
+    case DIRECTIVE_SYMBOL_OR_DEFINE: define_symbols_or_text(&as->expander); break;
+    case DIRECTIVE_FORGET: forget_names(&as->expander); break;
+    case DIRECTIVE_EARLY_ASSERT: assert_early(&as->expander); break;
+    case DIRECTIVE_UNSUPPORTED:
+        refuse(&as->pass, "trias does not support '%s'",
+               as->pass.scanner.statement.operation->text);
         break;
     default:
         (directives[directive].traits & OPENS_IF ? open_conditional

@@ -2,8 +2,11 @@
 
 #include "asm/dispatch.h"
 #include "asm/emit/mismatch.h"
+#include "asm/emit/synthetic.h"
 #include "asm/expand/condition.h"
+#include "asm/expand/early_value.h"
 #include "asm/expand/macro.h"
+#include "asm/expand/numbering.h"
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
 #include "asm/layout/area.h"
@@ -15,7 +18,8 @@ static bool check_operands(Pass *pass) {
     const char *name = statement->operation->text;
     size_t count = operand_count(pass);
     if (info->traits & NAMES_LABEL && !statement->label &&
-        statement->directive != DIRECTIVE_MACRO && statement->directive != DIRECTIVE_FIELD)
+        statement->directive != DIRECTIVE_MACRO && statement->directive != DIRECTIVE_FIELD &&
+        statement->directive != DIRECTIVE_TEXT_VARIABLE)
         return refuse(pass, "'%s' needs a name before it", name);
     if (count < info->least)
         return refuse(pass, "'%s' needs %s%d operand%s", name,
@@ -64,6 +68,8 @@ static void execute_directive(Assembler *as) {
     }
     if (statement->label && !(traits & NAMES_LABEL) && !is_label_late)
         define_label(&as->definitions);
+    if (as->expander.rules->evaluates_before_linking)
+        fix_early_values(&as->expander, &as->layout);
     dispatch_directive(as, statement->directive);
     if (statement->label && is_label_late)
         define_label(&as->definitions);
@@ -127,6 +133,13 @@ static bool skip_statement(Assembler *as, uint32_t column) {
     return true;
 }
 
+// Deals with the statements that only z88dk has, and that the grammar does not know.
+static bool execute_unparsed(Assembler *as, uint32_t column) {
+    if (as->expander.numbering.directive)
+        return continue_numbering(&as->expander, column);
+    return expand_synthetic(&as->reader, &as->definitions, column);
+}
+
 void execute_statement(Assembler *as, uint32_t column) {
     const Statement *statement = &as->pass.scanner.statement;
     const char *start = skip_blanks(as->pass.line->start + column);
@@ -135,6 +148,8 @@ void execute_statement(Assembler *as, uint32_t column) {
         return;
     }
     if (as->reader.is_skipping && skip_statement(as, column))
+        return;
+    if (as->matcher.rules->has_synthetics && execute_unparsed(as, column))
         return;
     parse_statement(&as->pass.scanner, as->pass.line->start, column);
     as->reader.frame->resume = as->pass.scanner.next;

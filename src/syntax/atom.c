@@ -146,10 +146,27 @@ static bool is_hex_with_suffix(Text word) {
            strspn(word.start, "0123456789ABCDEFabcdef") == word.length - 1;
 }
 
+void atom_bitmap(Scanner *scanner) {
+    uint64_t value = 0;
+    for (const char *at = scanner->token + 2; *at != '"'; at++)
+        value = value << 1 | (*at == '#');
+    if (!scanner->language->literals->at_is_binary)
+        fail(scanner, "not a number:");
+    atom_add(scanner, TERM_NUMBER)->number = (int64_t)value;
+}
+
+void atom_asmpc(Scanner *scanner) {
+    if (scanner->language->literals->has_asmpc)
+        atom_add(scanner, TERM_HERE);
+    else
+        atom_word(scanner);
+}
+
 void atom_word(Scanner *scanner) {
     const Language *language = scanner->language;
-    if (language->literals->at_is_octal && scanner->token[0] == '@' && is_digit(scanner->token[1]))
-        atom_number(scanner, 1, 0, 8);
+    if (scanner->token[0] == '@' && is_digit(scanner->token[1]) &&
+        (language->literals->at_is_octal || language->literals->at_is_binary))
+        atom_number(scanner, 1, 0, language->literals->at_is_octal ? 8 : 2);
     else if (language->literals->hex_needs_no_digit && is_hex_with_suffix(token_text(scanner)))
         atom_number(scanner, 0, 1, 16);
     else

@@ -25,6 +25,9 @@ Operator time_unit(const char *name);
 void atom_numbered_label(Scanner *scanner);
 // The token is the opening quote.
 void atom_string(Scanner *scanner);
+// @"-#-" or %"-#-"
+void atom_bitmap(Scanner *scanner);
+void atom_asmpc(Scanner *scanner);
 void atom_word(Scanner *scanner);
 // name##
 void atom_extern(Scanner *scanner);

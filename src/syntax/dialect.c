@@ -17,6 +17,23 @@ const uint8_t classic_levels[OP_COUNT]       = LEVELS(1, 2, 1, 3, 4, 4, 6, 7, 8,
 static const uint8_t like_c[OP_COUNT]        = LEVELS(1, 2, 3, 4, 5, 6, 7, 8, 8,  9, 10, 11);
 static const uint8_t like_pascal[OP_COUNT]   = LEVELS(1, 2, 1, 3, 4, 4, 1, 2, 2,  2, 9, 10);
 static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1, 1,  1, 1, 1);
+static const uint8_t like_z88dk[OP_COUNT] = {
+    [OP_POWER] = 1, [OP_MULTIPLY] = 2, [OP_DIVIDE] = 2, [OP_MODULO] = 2,
+    [OP_ADD] = 3, [OP_SUBTRACT] = 3,
+    [OP_SHIFT_LEFT] = 4, [OP_SHIFT_RIGHT] = 4, [OP_SHIFT_UNSIGNED] = 4,
+    [OP_LESS] = 5, [OP_GREATER] = 5, [OP_LESS_EQUAL] = 5, [OP_GREATER_EQUAL] = 5,
+    [OP_EQUAL] = 5, [OP_NOT_EQUAL] = 5, [OP_AND] = 6, [OP_XOR] = 7, [OP_WORD_XOR] = 7, [OP_OR] = 7,
+    [OP_LOGICAL_AND] = 8, [OP_LOGICAL_OR] = 9};
+
+static const Alias z88dk_aliases[] = {
+    {"=", DIRECTIVE_EQU},                   {"defc dc", DIRECTIVE_CONSTANTS},
+    {"defl", DIRECTIVE_TEXT_VARIABLE},      {"define", DIRECTIVE_SYMBOL_OR_DEFINE},
+    {"undefine undef", DIRECTIVE_FORGET},   {"assert", DIRECTIVE_EARLY_ASSERT},
+    {"repti", DIRECTIVE_EACH_ITEM},         {"binary", DIRECTIVE_INCBIN},
+    {"defp dp ptr", DIRECTIVE_TRIPLES},     {"defq dq", DIRECTIVE_DWORDS},
+    {"defs ds", DIRECTIVE_PADDED_STRING},   {"xdef xlib xref lib", DIRECTIVE_PUBLIC},
+    {"module line c_line lston lstoff", DIRECTIVE_ANNOTATION},
+    {NULL, DIRECTIVE_NONE}};
 
 // Sources choose their branches by these. The version is the one that trias was compared with.
 static const Predefined sjasmplus_symbols[] = {
@@ -222,6 +239,26 @@ const Dialect dialects[] = {
          "dw24 .dw24 blkp .blkp fillbyte .fillbyte endrelocate .endrelocate",
          DOTTED_DATA ".align .include .assume assume lea pea .dl dl",
          {"*assume adl*", "*[a-z].[ls]i[ls]", "*[a-z].[ls]i[ls] *", "*[ ,]@[bf]"}}},
+
+    {.name = "z88dk",
+     .words = {.aliases = z88dk_aliases,
+               .own_directives = "defvars defgroup defdb ddb reptc elifdef elifndef float setfloat "
+                                 "call_oz call_pkg fpp invoke"},
+     .lines = {.labels_are_marked = true, .backslash_joins = true, .c_comments = true,
+               .has_one_reading = true},
+     .literals = {.double_quote_escapes = "abefnrtv0x", .single_quote_escapes = "abefnrtv0x",
+                  .other_escapes_drop_backslash = true, .at_is_binary = true, .has_asmpc = true},
+     .operators = {.levels = like_z88dk, .has_double_star = true, .not_binds_tightest = true},
+     .macros = {.brackets_are_optional = true},
+     .arithmetic = {.bits = 32, .true_is_one = true},
+     .scopes = {.dot_locals = DOT_LOCALS_NONE, .at_extends_label = true},
+     .expansion = {.search_order = SEARCH_WORKING_FIRST, .evaluates_before_linking = true},
+     .instructions = {.has_synthetics = true, .brackets_may_be_immediate = true},
+     .data = {.truncates = true},
+     .signs = {"z88dk's z80asm",
+         "defvars defgroup xdef xlib c_line call_oz repti reptc",
+         "section public extern module defc binary",
+         {"defc * = *", " defc * = *", " defc *=*", "defc *=*", "*asmpc*"}}},
 };
 // clang-format on
 

@@ -6,6 +6,7 @@
 
 #include "base/operator.h"
 #include "isa/cpu.h"
+#include "syntax/directive.h"
 #include "syntax/signs.h"
 
 // Where a prefix stands among the binary levels of the grammar.
@@ -34,8 +35,15 @@ typedef struct {
     int32_t value;
 } Predefined;
 
+// Words that mean another directive than they do elsewhere.
+typedef struct {
+    const char *spellings;
+    Directive directive;
+} Alias;
+
 // How words are told apart.
 typedef struct {
+    const Alias *aliases;           // ends with NULL spellings
     const char *own_directives;     // words that are directives in this dialect alone
     uint8_t significant_characters; // 0 for all
     bool folds_case;
@@ -49,6 +57,8 @@ typedef struct {
     bool dot_starts_directive; // even where a word in column 0 is a label
     bool indented_word_is_label;
     bool numbers_are_labels;
+    bool labels_are_marked; // as "x:" or ".x", and column 0 is like any other
+    bool backslash_joins;   // at the end of a line
     bool bang_separates;
     bool bar_separates;
     bool needs_no_separator;
@@ -74,6 +84,8 @@ typedef struct {
     bool first_character_is_low; // in 'AB' as a number
     bool leading_zero_is_octal;
     bool at_is_octal;
+    bool at_is_binary;       // and @"-#-" is a row of pixels
+    bool has_asmpc;          // which is $
     bool hex_needs_no_digit; // FFh
     bool ampersand_names_radix;
     bool blanks_in_binary;
@@ -88,6 +100,7 @@ typedef struct {
     uint8_t high_level;      // PrefixLevels
     bool not_binds_tightest; // the word, which otherwise binds below comparisons
     bool caret_is_power;
+    bool has_double_star; // the power, which groups from the right
     bool shifts_unsigned;
     bool has_abs_min_max;
     bool defined_is_prefix;
@@ -107,6 +120,7 @@ typedef struct {
     bool has_empty_items; // so irp and irpc run once for an empty list
     bool blank_ends_argument;
     bool any_argument_count;
+    bool brackets_are_optional; // around the arguments of a macro, and of a define
     bool capitalises_arguments;
     bool arguments_are_values;
     bool endm_closes_conditionals; // CP/M's own DISKDEF.LIB lacks an endif
@@ -124,7 +138,8 @@ typedef struct {
     uint8_t dot_locals;
     bool double_at_is_global;
     bool at_escapes_scope;
-    bool at_is_local; // to a label of the same file; and "@@:" is what @b and @f mean
+    bool at_is_local;      // to a label of the same file; and "@@:" is what @b and @f mean
+    bool at_extends_label; // @x is short for label@x, in macros too
     bool underscore_is_local;
     bool macro_labels_are_private;
     bool skips_outer_modules; // a name is the innermost module's, or global
@@ -141,6 +156,7 @@ typedef struct {
 typedef struct {
     bool if_tests_bit_0;
     bool ignores_stray_endif;
+    bool evaluates_before_linking; // see asm/expand/early_value.h
     uint8_t search_order;
     bool last_folder_wins; // of the -I folders
     bool includes_see_parameters;
@@ -155,6 +171,7 @@ typedef struct {
     bool brackets_may_be_immediate;
     bool reserves_index_halves; // so "ly" is never a symbol
     bool has_compounds;
+    bool has_synthetics; // see asm/emit/synthetic.h; and Intel's mnemonics among Zilog's
     bool has_multiple_operands;
     bool has_stack_lists;
     bool pops_backwards;        // "pop af,bc"

@@ -142,5 +142,22 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
                                    TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_RELOCATABLE]     = {"relocate_start relocate_end relocate_table",
                                    TAKES_TEXT, LIKELY_LABEL, 0, 0},
+
+    // Those without spellings are reached through a dialect's aliases.
+    [DIRECTIVE_CONSTANTS]       = {"", TAKES_VALUES, 0, 1, 0},
+    [DIRECTIVE_OFFSETS]         = {"defvars", TAKES_WORDS, IS_FOREIGN, 0, 0},
+    [DIRECTIVE_ENUMERATION]     = {"defgroup", TAKES_WORDS, IS_FOREIGN, 0, 0},
+    [DIRECTIVE_BIG_WORDS]       = {"defdb ddb", TAKES_VALUES, IS_DATA | IS_FOREIGN, 1, 0},
+    [DIRECTIVE_PADDED_STRING]   = {"", TAKES_VALUES, IS_DATA, 1, 2},
+    [DIRECTIVE_TEXT_VARIABLE]   = {"", TAKES_TEXT, NAMES_LABEL, 0, 0},
+    [DIRECTIVE_SYMBOL_OR_DEFINE] = {"", TAKES_DEFINITION, 0, 0, 0},
+    [DIRECTIVE_FORGET]          = {"", TAKES_WORDS, 0, 0, 0},
+    [DIRECTIVE_EACH_CODE]       = {"reptc", TAKES_ARGUMENTS, OPENS_BODY | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_ELSE_IF_DEFINED] = {"elifdef", TAKES_WORDS, CONTINUES_IF | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_ELSE_IF_UNDEFINED] = {"elifndef", TAKES_WORDS, CONTINUES_IF | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_EARLY_ASSERT]    = {"", TAKES_VALUES, 0, 1, 2},
+    [DIRECTIVE_ANNOTATION]      = {"", TAKES_WORDS, 0, 0, 0},
+    [DIRECTIVE_UNSUPPORTED]     = {"float setfloat call_oz call_pkg fpp invoke",
+                                   TAKES_TEXT, IS_FOREIGN, 0, 0},
 };
 // clang-format on

@@ -224,7 +224,26 @@ static const char *take_label_offset(Scanner *scanner, const char *at) {
     return at + 2;
 }
 
+// In z88dk's sources a colon after a name, a dot before it or a definition makes a label.
+static bool take_marked_label(Scanner *scanner, Word *word) {
+    const Language *language = scanner->language;
+    const char *rest = skip_blanks(scanner->cursor);
+    bool has_colon = *rest == ':';
+    bool has_dot = word->text[0] == '.' && word->length > 1 && !text_is(word_text(word), ".assume");
+    if (!has_colon && !has_dot && !definition_follows(language, rest))
+        return false;
+    Statement *statement = &scanner->statement;
+    statement->label = word_of(language->words, text_from(word_text(word), has_dot));
+    statement->label_has_colon = true;
+    statement->label_is_public = false;
+    statement->label_column = scanner_column(scanner, scanner->token) + has_dot;
+    scanner->cursor = rest + has_colon;
+    return true;
+}
+
 bool head_take_label(Scanner *scanner, Word *word) {
+    if (scanner->language->lines->labels_are_marked)
+        return take_marked_label(scanner, word);
     const char *at = take_label_offset(scanner, scanner->cursor), *rest = skip_blanks(at);
     bool has_colon = *rest == ':' && rest[1] != '=';
     scanner->statement.label_is_public = has_colon && rest[1] == ':';

@@ -34,7 +34,9 @@ Phrase phrase_binary(Scanner *scanner, Phrase left, Phrase sign, Phrase right) {
     statement_add_term(&scanner->statement, TERM_BINARY, sign.start)->op = sign.op;
     const Language *language = scanner->language;
     bool is_chained =
-        language->operators->compares_from_right && is_comparison(sign.op) &&
+        (sign.op == OP_POWER
+             ? language->operators->has_double_star
+             : language->operators->compares_from_right && is_comparison(sign.op)) &&
         binary_level(language->operators, left.op) == binary_level(language->operators, sign.op);
     uint16_t chained = is_chained ? (uint16_t)MIN(left.chained + 1, NESTING_LIMIT) : 0;
     if (is_chained)

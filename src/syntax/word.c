@@ -66,17 +66,33 @@ typedef struct {
     Directive directive;
 } DirectiveSpelling;
 
+static Directive directive_named(const Words *words, Text text) {
+    HashSearch search = hash_search(&words->directive_spellings, hash_text(text));
+    for (const DirectiveSpelling *spelling; (spelling = hash_next(&search));)
+        if (text_compare_folded(text, spelling->text) == 0)
+            return spelling->directive;
+    return DIRECTIVE_NONE;
+}
+
+static void add_spelling(Words *words, Text spelling, Directive directive) {
+    DirectiveSpelling *entry =
+        arena_copy(&words->arena, &(DirectiveSpelling){spelling, directive}, sizeof *entry);
+    hash_insert(&words->directive_spellings, entry, hash_text(spelling));
+}
+
 void words_start(Words *words, const WordRules *rules) {
     *words = (Words){.rules = rules};
+    for (const Alias *alias = rules->aliases; alias && alias->spellings; alias++)
+        for (Text rest = text_of(alias->spellings); rest.length;)
+            add_spelling(words, text_split(&rest, ' '), alias->directive);
     for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
         for (Text rest = text_of(directives[directive].spellings); rest.length;) {
             Text spelling = text_split(&rest, ' ');
-            if (directives[directive].traits & IS_FOREIGN &&
-                !(rules->own_directives && text_is_among(spelling, rules->own_directives)))
-                continue;
-            DirectiveSpelling *entry =
-                arena_copy(&words->arena, &(DirectiveSpelling){spelling, directive}, sizeof *entry);
-            hash_insert(&words->directive_spellings, entry, hash_text(spelling));
+            bool is_known =
+                !(directives[directive].traits & IS_FOREIGN) ||
+                (rules->own_directives && text_is_among(spelling, rules->own_directives));
+            if (is_known && !(rules->aliases && directive_named(words, spelling)))
+                add_spelling(words, spelling, directive);
         }
 }
 
@@ -104,14 +120,6 @@ void words_free(Words *words) {
     hash_free(&words->directive_spellings);
     arena_free(&words->arena);
     buffer_free(&words->scratch);
-}
-
-static Directive directive_named(const Words *words, Text text) {
-    HashSearch search = hash_search(&words->directive_spellings, hash_text(text));
-    for (const DirectiveSpelling *spelling; (spelling = hash_next(&search));)
-        if (text_compare_folded(text, spelling->text) == 0)
-            return spelling->directive;
-    return DIRECTIVE_NONE;
 }
 
 Text word_suffix(const Word *word) {

@@ -198,6 +198,8 @@ bool write_stack_list(Matcher *matcher, Written written, Buffer *source) {
 }
 
 static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer *source) {
+    if (matcher->rules->has_synthetics) // which are others
+        return false;
     if (!written.count || written.count > 2 || matcher->pass->language.syntax != SYNTAX_ZILOG ||
         matcher->pass->scanner.statement.operation->suffix)
         return false;

@@ -95,6 +95,22 @@ void emit_double_words(DataWriter *data) {
     emit_items(data, 4, 0);
 }
 
+void emit_big_endian_words(DataWriter *data) {
+    Pass *pass = data->pass;
+    fix_location(data);
+    for (size_t i = 0; i < operand_count(pass); i++) {
+        Expr word = operand_at(pass, i);
+        bind(data->values, word);
+        Expr half = {NEW_ARRAY(&pass->arena, Term, word.count + 1), word.count + 1, word.column};
+        memcpy(half.terms, word.terms, word.count * sizeof(Term));
+        for (size_t k = 0; k < 2; k++) {
+            half.terms[word.count] =
+                (Term){TERM_PREFIX, k ? OP_LOW : OP_HIGH, .column = word.column};
+            emit_value(data, half, 1);
+        }
+    }
+}
+
 void emit_zero_ended(DataWriter *data) {
     emit_items(data, 1, 0);
     emit_bytes(data->layout, (Text){"", 1});
@@ -132,6 +148,23 @@ void emit_space(DataWriter *data) {
     else
         emit_repeated(data->layout, fill_operand(data->layout, 1, data->layout->fill),
                       size_operand(data));
+}
+
+void emit_padded_string(DataWriter *data) {
+    const Statement *statement = &data->pass->scanner.statement;
+    const Term *string = lone_term(statement, &LAST(statement->operands), TERM_STRING);
+    if (!string || data->pass->line->start[string->column] != '"' ||
+        operand_count(data->pass) < 2) {
+        emit_space(data);
+        return;
+    }
+    int64_t size = size_operand(data), end = data->position->address + size;
+    emit_string(data, string, 1, 0);
+    if (data->position->address > end)
+        error_at(data->pass, place_at(data->pass, string->column),
+                 "this string is longer than its room");
+    else
+        emit_repeated(data->layout, data->layout->fill, end - data->position->address);
 }
 
 void emit_fill(DataWriter *data) {

@@ -34,5 +34,8 @@ void emit_fill(DataWriter *data);
 void emit_block(DataWriter *data);
 void reserve_space(DataWriter *data);
 void add_to_charmap(DataWriter *data);
+// z88dk's defdb, and its defs, whose second operand may be a string to pad.
+void emit_big_endian_words(DataWriter *data);
+void emit_padded_string(DataWriter *data);
 
 #endif

@@ -225,12 +225,18 @@ static bool expand_compound(Encoder *encoder, Written written) {
     return is_compound;
 }
 
+static bool has_two_meanings(Written written) {
+    return text_is_among(text_of(isa_mnemonics[written.mnemonic].name), "cp jp");
+}
+
 static bool find_match(Encoder *encoder, Written written, Match *match) {
     Pass *pass = encoder->pass;
     if (is_generated_code(encoder->reader))
         return match_instruction(encoder->matcher, written, pass->language.syntax, match) ||
                match_instruction(encoder->matcher, written, SYNTAX_ZILOG, match);
     return match_and_detect(encoder->target, written, match) ||
+           (encoder->matcher->rules->has_synthetics && !has_two_meanings(written) &&
+            match_instruction(encoder->matcher, written, SYNTAX_INTEL, match)) ||
            (pass->language.literals->keywords_are_numbers &&
             pass->language.syntax == SYNTAX_INTEL && written.mnemonic &&
             match_numbered_registers(encoder, written, match));

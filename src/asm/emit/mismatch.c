@@ -55,7 +55,9 @@ void report_unknown_operation(Pass *pass) {
                SHOWN(similar));
     else
         refuse(pass, "unknown instruction '%.*s'%s", SHOWN(word),
-               statement->label ? "" : "; a label needs a colon or must start the line");
+               statement->label || pass->language.lines->labels_are_marked
+                   ? ""
+                   : "; a label needs a colon or must start the line");
 }
 
 static void report_mix(Target *target, uint32_t syntaxes) {

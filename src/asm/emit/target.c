@@ -13,6 +13,15 @@ static void predefine(Target *target, Text text, int64_t value) {
     symbol_set(name, value);
 }
 
+// z88dk also names the maker, and tells the modes of the eZ80 apart.
+static void predefine_family(Target *target, Cpu cpu) {
+    bool is_zilog = BIT(cpu_part(cpu)) & (BIT(CPU_Z80) | BIT(CPU_Z80N) | BIT(CPU_Z180) | EZ80_CPUS);
+    predefine(target, text_of("__CPU_ZILOG__"), is_zilog);
+    predefine(target, text_of("__CPU_INTEL__"), cpu_is_intel(cpu));
+    predefine(target, text_of("__CPU_EZ80__"), cpu == CPU_EZ80_ADL);
+    predefine(target, text_of("__CPU_EZ80_Z80__"), cpu == CPU_EZ80);
+}
+
 static void use_cpu(Target *target, Cpu chosen) {
     Pass *pass = target->pass;
     if (chosen == pass->language.cpu)
@@ -32,6 +41,8 @@ static void use_cpu(Target *target, Cpu chosen) {
             pass->scratch.data[i] = to_upper(pass->scratch.data[i]);
         predefine(target, buffer_text(&pass->scratch), cpu == cpu_part(chosen));
     }
+    if (target->matcher->rules->has_synthetics)
+        predefine_family(target, chosen);
 }
 
 // Changes the syntax, and with it the CPU if none has been named.
@@ -49,6 +60,8 @@ static Cpu in_first_mode(const Target *target, Cpu cpu) {
 
 void target_start(Target *target, Matcher *matcher, Guesses *guesses, Cpu cpu, Syntax syntax,
                   Syntax *presumed_syntax) {
+    if (syntax == SYNTAX_AUTO && matcher->rules->has_synthetics)
+        syntax = SYNTAX_ZILOG;
     *target = (Target){.pass = matcher->pass,
                        .names = matcher->scopes->names,
                        .scopes = matcher->scopes,

@@ -99,6 +99,14 @@ Text keep_argument(const Pass *pass, Text text, Arena *arena) {
     return copy;
 }
 
+bool take_brackets(const Pass *pass, Text *list) {
+    if (!pass->language.macros->brackets_are_optional || !list->length || list->start[0] != '(' ||
+        skip_brackets(&pass->language, list->start) != text_end(*list))
+        return false;
+    *list = trim_blanks((Text){list->start + 1, list->length - 2});
+    return true;
+}
+
 Text take_argument(Expander *expander, Text *list, Arena *arena) {
     Pass *pass = expander->pass;
     const char *end = text_end(*list);

@@ -12,5 +12,7 @@ Text as_argument(Expander *expander, Text text, Arena *arena);
 Text take_argument(Expander *expander, Text *list, Arena *arena);
 // A copy in `arena`. MAC turns all but its strings into capitals.
 Text keep_argument(const Pass *pass, Text text, Arena *arena);
+// Removes the brackets around a whole list, where the dialect allows them.
+bool take_brackets(const Pass *pass, Text *list);
 
 #endif

@@ -22,7 +22,8 @@ static Word *named_word(Pass *pass) {
 
 static bool name_is_defined(Expander *expander) {
     Word *word = named_word(expander->pass);
-    return word && counts_as_defined(expander->values, word);
+    return word && (counts_as_defined(expander->values, word) ||
+                    (expander->rules->evaluates_before_linking && word->macro));
 }
 
 // Unlike ifdef, ifexist and ifused also see what comes further on.
@@ -57,7 +58,9 @@ static bool names_cpu_in_use(const Pass *pass) {
 static bool condition_holds(Expander *expander) {
     switch (expander->pass->scanner.statement.directive) {
     case DIRECTIVE_IF_NOT: return !value_is_true(expander);
+    case DIRECTIVE_ELSE_IF_DEFINED:
     case DIRECTIVE_IF_DEFINED: return name_is_defined(expander);
+    case DIRECTIVE_ELSE_IF_UNDEFINED:
     case DIRECTIVE_IF_UNDEFINED: return !name_is_defined(expander);
     case DIRECTIVE_IF_EXISTS: return holds_anywhere(expander, TERM_EXISTS);
     case DIRECTIVE_IF_MISSING: return !holds_anywhere(expander, TERM_EXISTS);
@@ -131,7 +134,7 @@ void continue_conditional(Expander *expander) {
         refuse(pass, "'%s' after 'else'", statement->operation->text);
     conditional->has_else = statement->directive == DIRECTIVE_ELSE;
     conditional->is_taking =
-        !conditional->is_decided && (conditional->has_else || value_is_true(expander));
+        !conditional->is_decided && (conditional->has_else || condition_holds(expander));
     conditional->is_decided |= conditional->is_taking;
     expander->reader->is_skipping = !conditional->is_taking;
 }

@@ -11,6 +11,14 @@ typedef struct {
     struct Define *define;
 } Shadowed;
 
+// z88dk's defvars or defgroup.
+typedef struct {
+    Directive directive; // DIRECTIVE_NONE outside one
+    Place opened;
+    bool has_brace, is_chained;
+    int64_t next, chain_end; // "defvars -1" goes on from the latter
+} Numbering;
+
 typedef struct {
     Pass *pass;
     Program *program;
@@ -27,6 +35,7 @@ typedef struct {
     uint32_t local_count;
     VECTOR(Shadowed) proc_locals;
     struct Structure *structure; // being defined
+    Numbering numbering;
 } Expander;
 
 void expander_start(Expander *expander, Definitions *definitions, const ExpansionRules *rules);

@@ -152,7 +152,8 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Frame *frame)
     const Word *name = pass->scanner.statement.operation;
     Text list = pass->scanner.statement.text;
     bool is_strict = !pass->language.macros->any_argument_count;
-    bool has_more = list.length > 0, ends_in_comma = has_more && list.start[list.length - 1] == ',';
+    bool is_bracketed = take_brackets(pass, &list), has_more = list.length || is_bracketed;
+    bool ends_in_comma = list.length && list.start[list.length - 1] == ',';
     for (const Parameter *parameter = macro->parameters;
          parameter < macro->parameters + macro->parameter_count; parameter++) {
         if (is_strict && !has_more && !parameter->fallback.start)

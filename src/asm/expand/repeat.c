@@ -85,7 +85,30 @@ static void add_characters(Expander *expander, Frame *frame, Text list) {
         PUSH(frame->items, text);
 }
 
+// z88dk's reptc gives the code of each character of a string, a name or a decimal number.
+static void add_codes(Expander *expander, Frame *frame, Text list) {
+    Pass *pass = expander->pass;
+    const Statement *parsed = parse_part(pass, list, false);
+    Buffer bytes = {0};
+    const Term *term = parsed && parsed->terms.count == 1 ? parsed->terms.items : NULL;
+    if (term && term->kind == TERM_STRING)
+        string_bytes(expander->coder, term, &bytes);
+    else if (term && term->kind == TERM_NUMBER)
+        buffer_decimal(&bytes, term->number);
+    else if (term)
+        buffer_append(&bytes, list);
+    else if (parsed)
+        error_at(pass, place_of(pass, list.start), "expected a string, a name or a number");
+    for (size_t i = 0; i < bytes.length; i++) {
+        pass->scratch.length = 0;
+        buffer_decimal(&pass->scratch, (uint8_t)bytes.data[i]);
+        PUSH(frame->items, arena_text(&frame->arena, buffer_text(&pass->scratch)));
+    }
+    buffer_free(&bytes);
+}
+
 static void add_items(Expander *expander, Frame *frame, Text list) {
+    take_brackets(expander->pass, &list);
     Text rest = list;
     take_argument(expander, &rest, &frame->arena);
     // The whole list may be in angle brackets, or each item in its own.
@@ -111,8 +134,9 @@ void repeat_for_each(Expander *expander) {
         report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_of(pass, list.start),
                        "this '<' is not closed before the statement ends, and is read as text");
     if (bind_name(pass, frame, name))
-        (statement->directive == DIRECTIVE_EACH_ITEM ? add_items : add_characters)(expander, frame,
-                                                                                   list);
+        (statement->directive == DIRECTIVE_EACH_ITEM   ? add_items
+         : statement->directive == DIRECTIVE_EACH_CODE ? add_codes
+                                                       : add_characters)(expander, frame, list);
     frame->rounds = (int64_t)frame->items.count;
     run_body(expander, frame);
 }

@@ -229,9 +229,34 @@ static bool apply_defines(Reader *reader, uint32_t column) {
     return true;
 }
 
+static bool is_continued(const Pass *pass) {
+    const char *end = text_end(line_text(pass->line));
+    return pass->line->length && end[-1] == '\\' &&
+           find_text_end(&pass->language, pass->line->start, TO_COMMENT) == end;
+}
+
+// The whole counts as the last of the lines.
+static void join_lines(Reader *reader) {
+    Pass *pass = reader->pass;
+    Buffer joined = {0};
+    while (is_continued(pass) && reader->frame->rest.length && !pass->is_aborted) {
+        buffer_append(&joined, (Text){pass->line->start, pass->line->length - 1});
+        buffer_char(&joined, ' ');
+        next_raw_line(reader);
+    }
+    if (joined.length) {
+        buffer_append(&reader->frame->spare, buffer_text(&joined));
+        buffer_append(&reader->frame->spare, line_text(pass->line));
+        adopt_spare(reader->frame);
+    }
+    buffer_free(&joined);
+}
+
 static bool next_line(Reader *reader) {
     if (!next_raw_line(reader))
         return false;
+    if (reader->pass->language.lines->backslash_joins)
+        join_lines(reader);
     expect_next_words(reader->pass, reader->frame->rest);
     return !reader->define_count || apply_defines(reader, 0);
 }

@@ -115,9 +115,14 @@ static const char *replace_use(Reader *reader, Define *define, const char *after
     Buffer filled = {0};
     Text body = define->body;
     if (define->parameter_count) {
-        Text list = bracketed(&reader->pass->language, skip_blanks(after));
-        after = list.start && fill_body(reader, define, list, depth, &filled) ? text_end(list) + 1
-                                                                              : NULL;
+        const Language *language = &reader->pass->language;
+        Text list = bracketed(language, skip_blanks(after));
+        bool is_bare = !list.start && language->macros->brackets_are_optional;
+        if (is_bare)
+            list = text_between(after, find_text_end(language, after, TO_SEPARATOR));
+        after = list.start && fill_body(reader, define, list, depth, &filled)
+                    ? text_end(list) + !is_bare
+                    : NULL;
         body = (Text){filled.data, filled.length - 1};
     }
     if (after) {
@@ -131,6 +136,25 @@ static const char *replace_use(Reader *reader, Define *define, const char *after
     return after;
 }
 
+static Directive directive_of(Pass *pass, Text word) {
+    return as_operation(pass->words, word_of(pass->words, word))->directive;
+}
+
+// z88dk's "elifdef x" and "defl x = 1"
+static bool takes_own_name(Pass *pass, Text word) {
+    Directive directive = directive_of(pass, word);
+    return directive == DIRECTIVE_ELSE_IF_DEFINED || directive == DIRECTIVE_ELSE_IF_UNDEFINED ||
+           directive == DIRECTIVE_TEXT_VARIABLE;
+}
+
+// And its "x defl 1", given what follows the name.
+static bool is_being_assigned(Pass *pass, const char *after) {
+    after = skip_blanks(after);
+    return pass->words->rules->aliases &&
+           directive_of(pass, word_at(skip_blanks(after + (*after == ':')))) ==
+               DIRECTIVE_TEXT_VARIABLE;
+}
+
 // After these words a name is meant as itself.
 static const char *skip_protected(Pass *pass, Text word, const char *end) {
     word = text_from(word, word.start[0] == '.');
@@ -142,8 +166,9 @@ static const char *skip_protected(Pass *pass, Text word, const char *end) {
         return is_divided ? MIN(find_text_end(&pass->language, text_end(word), TO_SEPARATOR), end)
                           : end;
     }
-    if (word.length < strlen("ifdef") ||
-        !text_is_among(word, "ifdef ifndef undef undefine defined"))
+    if (word.length < strlen("defl") ||
+        !(text_is_among(word, "ifdef ifndef undef undefine defined") ||
+          (pass->words->rules->aliases && takes_own_name(pass, word))))
         return text_end(word);
     const char *next = skip_blanks(text_end(word));
     return MIN(skip_word(skip_blanks(next + (*next == '('))), end);
@@ -160,7 +185,8 @@ static void replace_in(Reader *reader, Text text, size_t depth, Buffer *out) {
         if (is_word_character(*at) && !is_digit(*at)) {
             const Word *name = word_find(pass->words, text_between(at, next));
             if (name && name->define && !name->define->is_being_replaced &&
-                !is_in_number(&pass->language, text.start, text_between(at, next)))
+                !is_in_number(&pass->language, text.start, text_between(at, next)) &&
+                !is_being_assigned(pass, next))
                 after = replace_use(reader, name->define, next, depth + 1, out);
             next = skip_protected(pass, text_between(at, next), end);
         }
@@ -171,6 +197,10 @@ static void replace_in(Reader *reader, Text text, size_t depth, Buffer *out) {
                  (Seam){(uint32_t)(next - reader->frame->unreplaced.data), (uint32_t)out->length});
         at = after ? after : next;
     }
+}
+
+void append_replaced(Reader *reader, Text text, Buffer *out) {
+    replace_in(reader, text, 1, out);
 }
 
 bool replace_defines(Reader *reader, uint32_t column, Buffer *out) {

@@ -18,6 +18,8 @@ void remove_define(Reader *reader);
 // NULL takes the name's define away.
 void set_define(Reader *reader, Word *name, Define *define);
 Define *new_define(Pass *pass, Text body);
+// Appends the text with its defines replaced.
+void append_replaced(Reader *reader, Text text, Buffer *out);
 // Appends the current line, with the defines now in force replaced from the statement at `column`
 // on. It stops short if that passes a limit. False if the line is to stay as it is.
 bool replace_defines(Reader *reader, uint32_t column, Buffer *out);

@@ -87,7 +87,7 @@ static Name *label_as_used(Definitions *definitions) {
     return is_digit(word->text[0]) ? NULL : symbol_to_use(definitions->scopes, word);
 }
 
-void define_constant(Definitions *definitions) {
+static void define_constant_as(Definitions *definitions, Expr expr) {
     Pass *pass = definitions->pass;
     const Name *earlier =
         definitions->scopes->rules->equ_may_be_set ? label_as_used(definitions) : NULL;
@@ -95,7 +95,6 @@ void define_constant(Definitions *definitions) {
         define_variable(definitions);
         return;
     }
-    Expr expr = operand_at(pass, 0);
     Result result = relative_now(definitions->values, expr);
     Name *name = name_to_define(definitions);
     if (repeats_itself(definitions, name, result) ||
@@ -111,6 +110,26 @@ void define_constant(Definitions *definitions) {
         PUSH(definitions->values->pending_symbols, name);
     }
     finish_definition(definitions, name);
+}
+
+void define_constant(Definitions *definitions) {
+    define_constant_as(definitions, operand_at(definitions->pass, 0));
+}
+
+void define_constants(Definitions *definitions) {
+    Pass *pass = definitions->pass;
+    Statement *statement = &pass->scanner.statement;
+    for (size_t i = 0; i < operand_count(pass); i += 2) {
+        const Operand *operand = &statement->operands.items[i];
+        const Term *name = lone_term(statement, operand, TERM_WORD);
+        if (!name || *skip_blanks(pass->line->start + operand->end) != '=') {
+            error_at(pass, place_at(pass, operand->start), "expected a name, '=' and a value");
+            return;
+        }
+        statement->label = name->word;
+        statement->label_column = name->column;
+        define_constant_as(definitions, operand_at(pass, i + 1));
+    }
 }
 
 // The uses so far took it for a constant, so the next pass makes it a variable from the start.

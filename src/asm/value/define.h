@@ -32,6 +32,8 @@ void definitions_free(Definitions *definitions);
 Name *define_label(Definitions *definitions);
 // equ
 void define_constant(Definitions *definitions);
+// z88dk's defc NAME=VALUE,...
+void define_constants(Definitions *definitions);
 // = and its kin
 void define_variable(Definitions *definitions);
 // Sjasm's map and #, which number variables from a counter of their own.

@@ -22,7 +22,7 @@ Name *member_name(Scopes *scopes, const Name *owner, Text member) {
     Buffer *text = &scopes->pass->words->scratch;
     text->length = 0;
     buffer_append(text, name_text(owner));
-    if (member.start[0] != '.')
+    if (member.start[0] != '.' && !scopes->rules->at_extends_label)
         buffer_char(text, '.');
     buffer_append(text, member);
     return name_intern(scopes->names, buffer_text(text));
@@ -78,7 +78,9 @@ static Name *local_to_file(Scopes *scopes, const Word *word) {
 static bool is_scoped_local(const Scopes *scopes, const Word *word) {
     switch (word->text[0]) {
     case '.': return scopes->rules->dot_locals == DOT_LOCALS_SCOPED;
-    case '@': return word->text[1] == '@' && !scopes->rules->double_at_is_global;
+    case '@':
+        return scopes->rules->at_extends_label ||
+               (word->text[1] == '@' && !scopes->rules->double_at_is_global);
     case '_': return scopes->underscore_is_local || scopes->rules->underscore_is_local;
     default: return false;
     }
@@ -295,7 +297,8 @@ void symbol_set_from(const Scopes *scopes, Name *name, Expr expr, int64_t value)
 }
 
 void symbol_open_scope(Scopes *scopes, Name *name) {
-    if (name->symbol.is_local || name->symbol.is_hidden)
+    if (scopes->rules->at_extends_label ? text_contains(name_text(name), '@')
+                                        : name->symbol.is_local || name->symbol.is_hidden)
         return;
     scopes->label = name;
     if (scopes->rules->at_is_local)
