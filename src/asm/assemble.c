@@ -2,6 +2,7 @@
 
 #include "asm/annotate.h"
 #include "asm/layout/misplaced.h"
+#include "asm/layout/part.h"
 #include "asm/layout/placement.h"
 #include "asm/layout/section.h"
 #include "asm/modules.h"
@@ -33,7 +34,10 @@ static void finish_pass(Assembler *as) {
     image_finish(&as->program.image);
     report_misplaced(&as->layout);
     finish_program(as);
-    place_sections(&as->layout);
+    if (as->layout.rules->has_parts)
+        place_parts(&as->layout, !as->settings->output_is_named && !as->settings->format_is_named);
+    else
+        place_sections(&as->layout);
     check_placements(as);
     finish_links(&as->links);
     // With a file missing, most of the undefined symbols would be its.

@@ -12,6 +12,7 @@
 #include "asm/expand/structure.h"
 #include "asm/layout/bank.h"
 #include "asm/layout/padding.h"
+#include "asm/layout/part.h"
 #include "asm/layout/section.h"
 #include "asm/layout/segment.h"
 #include "asm/read/skip.h"
@@ -133,6 +134,10 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_SYMBOL_OR_DEFINE: define_symbols_or_text(&as->expander); break;
     case DIRECTIVE_FORGET: forget_names(&as->expander); break;
     case DIRECTIVE_EARLY_ASSERT: assert_early(&as->expander); break;
+    case DIRECTIVE_PART_ORIGIN: begin_part(&as->layout); break;
+    case DIRECTIVE_PART_ALIGN: align_in_part(&as->layout); break;
+    case DIRECTIVE_NEXT_PHASE:
+    case DIRECTIVE_NO_PHASE: change_phase(&as->layout); break;
     case DIRECTIVE_UNSUPPORTED:
         refuse(&as->pass, "trias does not support '%s'",
                as->pass.scanner.statement.operation->text);

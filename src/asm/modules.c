@@ -55,6 +55,8 @@ static void report_open_blocks(Assembler *as) {
     report_open_modules(&as->scopes);
     if (as->expander.structure)
         error_at(&as->pass, as->expander.structure->opened, "this has no 'ends'");
+    if (as->expander.numbering.directive)
+        error_at(&as->pass, as->expander.numbering.opened, "this has no '}'");
     if (as->layout.virtual.line)
         error_at(&as->pass, as->layout.virtual, "this has no 'endvirtual'");
 }
@@ -80,7 +82,9 @@ static void finish_module(Assembler *as) {
 static void begin_module(Assembler *as, const char *path, Module module) {
     PUSH(as->program.modules, module);
     // A section is first named at some line, and this one at none but the file's first.
-    Line first = {.start = "\n", .file = module.file, .number = 1};
+    Text rest = module.file->text, text = rest.length ? take_line(&rest) : (Text){"\n", 0};
+    Line first = {
+        .start = text.start, .file = module.file, .length = (uint32_t)text.length, .number = 1};
     as->pass.line = &first;
     as->pass.scanner.statement.column = 0;
     open_first_section(&as->layout);
@@ -97,7 +101,7 @@ static void read_as_one_module(Assembler *as) {
     run_definitions(as);
     for (size_t i = 0; i < sources.count; i++) {
         const File *file = open_source(as, sources.items[i]);
-        if (!i && file && as->program.is_object)
+        if (!i && file && (as->program.is_object || as->layout.rules->has_parts))
             begin_module(as, sources.items[i], (Module){file, 0});
         else if (!i && file)
             PUSH(as->program.modules, (Module){file, 0});

@@ -106,6 +106,7 @@ static void finish_settings(Options *options) {
     settings->keeps_records = options->listing || options->runs || options->mode == RUN_TRANSLATE;
     settings->keeps_symbols = options->listing || options->symbols || options->run.label;
     settings->keeps_highlights = options->listing && options->listing_format->needs_highlights;
+    settings->format_is_named = options->format != NULL;
     settings->output_is_named = options->output || options->mode != RUN_ASSEMBLE;
     settings->is_object = options->format && options->format->is_object;
     options->writes_no_image |= options->runs && !options->output;

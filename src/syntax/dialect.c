@@ -31,7 +31,10 @@ static const Alias z88dk_aliases[] = {
     {"undefine undef", DIRECTIVE_FORGET},   {"assert", DIRECTIVE_EARLY_ASSERT},
     {"repti", DIRECTIVE_EACH_ITEM},         {"binary", DIRECTIVE_INCBIN},
     {"defp dp ptr", DIRECTIVE_TRIPLES},     {"defq dq", DIRECTIVE_DWORDS},
-    {"defs ds", DIRECTIVE_PADDED_STRING},   {"xdef xlib xref lib", DIRECTIVE_PUBLIC},
+    {"defs ds", DIRECTIVE_PADDED_STRING},   {"xdef xlib", DIRECTIVE_PUBLIC},
+    {"extern xref lib", DIRECTIVE_GLOBAL},  {"org", DIRECTIVE_PART_ORIGIN},
+    {"align", DIRECTIVE_PART_ALIGN},        {"phase", DIRECTIVE_NEXT_PHASE},
+    {"dephase", DIRECTIVE_NO_PHASE},
     {"module line c_line lston lstoff", DIRECTIVE_ANNOTATION},
     {NULL, DIRECTIVE_NONE}};
 
@@ -251,13 +254,17 @@ const Dialect dialects[] = {
      .operators = {.levels = like_z88dk, .has_double_star = true, .not_binds_tightest = true},
      .macros = {.brackets_are_optional = true},
      .arithmetic = {.bits = 32, .true_is_one = true},
-     .scopes = {.dot_locals = DOT_LOCALS_NONE, .at_extends_label = true},
+     .scopes = {.dot_locals = DOT_LOCALS_NONE, .at_extends_label = true,
+                .public_may_be_undefined = true,
+                .section_symbols = {.start = "__*_head", .size = "__*_size", .end = "__*_tail",
+                                    .has_whole = true}},
      .expansion = {.search_order = SEARCH_WORKING_FIRST, .evaluates_before_linking = true},
      .instructions = {.has_synthetics = true, .brackets_may_be_immediate = true},
      .data = {.truncates = true},
+     .layout = {.first_section = ".code", .has_parts = true},
      .signs = {"z88dk's z80asm",
          "defvars defgroup xdef xlib c_line call_oz repti reptc",
-         "section public extern module defc binary",
+         "public module defc binary",
          {"defc * = *", " defc * = *", " defc *=*", "defc *=*", "*asmpc*"}}},
 };
 // clang-format on

@@ -129,6 +129,7 @@ typedef struct {
 // The names that a linker makes for each section, with * for its own.
 typedef struct {
     const char *start, *size, *end;
+    bool has_whole; // there are such names for the whole program too
 } SectionSymbols;
 
 // What a name means where.
@@ -199,6 +200,7 @@ typedef struct {
     bool may_overwrite;
     bool label_takes_new_origin;
     bool org_takes_limit;
+    bool has_parts;              // see asm/layout/part.h
     bool org_counts_from_module; // in a section
 } LayoutRules;
 

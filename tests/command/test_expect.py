@@ -1,5 +1,5 @@
 """What `expect` checks during a run, and what it says when that fails."""
-from language import DIALECTS
+from language import DIALECTS, LIKE_TRIAS
 from support import ROOT, FolderTest
 
 LOADED = """ org 8000h
@@ -152,7 +152,7 @@ two: expect {}
         uses = {"expect db -1\n dw expect": "ff0000", "expect cp -1": "feff", "expect\n nop": "00",
                 "expect: nop\n dw expect": "000000", "expect equ 3\n db expect": "03",
                 "expect org 0\n nop": "00", "peek nop\ndpeek dw peek,dpeek": "0000000100"}
-        for dialect in DIALECTS:
+        for dialect in LIKE_TRIAS:
             for source, code in uses.items():
                 image = self.assemble(f" org 0\n{source}\n", "-d", dialect, "-s", "zilog",
                                       "-Werror")

@@ -45,7 +45,7 @@ class Rewrites(PropertyTest):
 
     def programs(self, count):
         """Yields a dialect, the lines of two parts, and their bytes."""
-        for dialect in language.DIALECTS:
+        for dialect in language.LIKE_TRIAS:
             for number in range(count):
                 templates = [self.random.choice(PARTS), PARTS[number % len(PARTS)]]
                 parts = [self.part(template, dialect, f"q{place}")
@@ -80,7 +80,7 @@ class Rewrites(PropertyTest):
         self.conclude(share=0.7)
 
     def test_a_module_takes_the_names_of_another_part(self):
-        for dialect in language.DIALECTS:
+        for dialect in language.LIKE_TRIAS:
             for template in PARTS:
                 if "@" not in template or dialect == "tasm":  # whose modules hide only _x
                     continue
@@ -111,7 +111,7 @@ class Rewrites(PropertyTest):
         self.assertGreater(len(words), 400)
         originals = {}
         for word in words:
-            for dialect in ["trias", self.random.choice(language.DIALECTS[1:])]:
+            for dialect in ["trias", self.random.choice(language.LIKE_TRIAS[1:])]:
                 for colon in (":", ""):
                     # An original serves many words, which halves the number of runs.
                     key = (dialect, self.random.randrange(12), word in language.REGISTERS)

@@ -83,6 +83,12 @@ SAMPLES = {
     "page slot": " {0} 1{1}",
     "mmu": " {0} 1,2{1}",
     "name": " {0} ('ab'){1}",
+    "defvars": " {0} 0 {{ k ds.b 1 }}{1}",
+    "defgroup": " {0} {{ k }}{1}",
+    "defdb ddb float setfloat call_oz call_pkg fpp invoke": " {0} 1{1}",
+    "reptc": ' {0} k,"12"{1}\n endr',
+    "elifdef": "k: if 0\n {0} k{1}\n endif",
+    "elifndef": " if 0\n {0} k{1}\n endif",
 }
 SAMPLE_OF = {word: sample for words, sample in SAMPLES.items() for word in words.split()}
 

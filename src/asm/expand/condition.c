@@ -23,7 +23,8 @@ static Word *named_word(Pass *pass) {
 static bool name_is_defined(Expander *expander) {
     Word *word = named_word(expander->pass);
     return word && (counts_as_defined(expander->values, word) ||
-                    (expander->rules->evaluates_before_linking && word->macro));
+                    (expander->rules->evaluates_before_linking &&
+                     (word->macro || (word->name && word->name->is_extern))));
 }
 
 // Unlike ifdef, ifexist and ifused also see what comes further on.

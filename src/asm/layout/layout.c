@@ -59,8 +59,9 @@ static bool check_room(Layout *layout, int64_t size) {
                     : layout->rules->origin >= PAGE_SIZE ? ADDRESS_LIMIT
                                                          : address_limit(pass);
     int64_t end =
-        MAX(layout->position.address,
-            is_banked || layout->virtual.line ? 0 : layout->position.address + layout->offset) +
+        MAX(layout->position.address, is_banked || layout->virtual.line || layout->rules->has_parts
+                                          ? 0
+                                          : layout->position.address + layout->offset) +
         size;
     if (layout->program->is_object && is_in_area(layout)) {
         end = MAX(layout->position.address, layout->virtual.line ? 0 : load_address(layout)) + size;

@@ -149,8 +149,8 @@ static void add_section(Layout *layout, SectionPlan *plan, SectionRequest reques
     bool is_banked = layout->bank.number != NO_BANK &&
                      (!has_address || is_in_window(&layout->bank, plan->start));
     Bank bank = is_banked ? layout->bank : (Bank){.number = NO_BANK};
-    Space space = {bank.number, NO_OVERLAY};
-    int64_t offset = is_banked ? layout->offset : 0;
+    Space space = {bank.number, plan->overlay};
+    int64_t offset = is_banked ? layout->offset : plan->shift;
     PUSH(layout->program->sections, (Section){plan->name,
                                               {plan->start, space},
                                               .position = (uint32_t)(plan->start + offset),

@@ -9,6 +9,8 @@
 typedef struct {
     const char *name;
     uint32_t start;
+    uint32_t shift;   // of its place in the image, and
+    uint16_t overlay; // its space, if an earlier part has its addresses
     bool has_start, is_stored;
     bool is_fixed; // by --section
     bool had_address;
@@ -31,6 +33,7 @@ typedef struct {
     uint32_t alignment;
     size_t share; // 1 + the index of its latest
     uint8_t rank;
+    bool begins_part;     // though it has no address
     bool has_lost_blanks; // taken for one that only reserves, it has left room unwritten
 } SectionUse;
 

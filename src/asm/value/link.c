@@ -140,6 +140,7 @@ static void define_section_symbol(Links *links, const char *pattern, const Secti
     Buffer *text = &links->pass->scratch;
     Text after = text_of(pattern), before = text_split(&after, '*');
     text->length = 0;
+    after = text_from(after, !*section->name); // the whole program's is __head, with no third _
     buffer_printf(text, "%.*s%s%.*s", SHOWN(before), section->name, SHOWN(after));
     Name *link = link_named(links, buffer_text(text));
     if (is_given(links, link))
@@ -151,8 +152,14 @@ static void define_section_symbol(Links *links, const char *pattern, const Secti
 
 static void define_section_symbols(Links *links) {
     const SectionSymbols *patterns = &links->scopes->rules->section_symbols;
-    for (size_t i = 1; patterns->start && i < links->program->sections.count; i++) {
-        const Section *section = &links->program->sections.items[i];
+    const Section *first = links->program->sections.items + 1,
+                  *last = &LAST(links->program->sections);
+    if (!patterns->start || last < first)
+        return;
+    Section whole = {"", first->start,
+                     .size = last->start.address + last->size - first->start.address};
+    for (size_t i = !patterns->has_whole; i < links->program->sections.count; i++) {
+        const Section *section = i ? &links->program->sections.items[i] : &whole;
         define_section_symbol(links, patterns->start, section, section->start.address);
         define_section_symbol(links, patterns->size, section, section->size);
         if (patterns->end)

@@ -1,0 +1,18 @@
+// z88dk's layout. Sections lie in the order in which they are first named. One that has an `org`
+// begins a part, and each part is a file of its own, so parts may share addresses. In the one
+// image, such a part lies behind the others, and is an overlay.
+#ifndef TRIAS_ASM_LAYOUT_PART_H
+#define TRIAS_ASM_LAYOUT_PART_H
+
+#include "asm/layout/layout.h"
+
+// `org`, which places the whole section wherever it stands. With -1 the part follows the last.
+void begin_part(Layout *layout);
+// `align`, which places the section if the module has put nothing in it yet.
+void align_in_part(Layout *layout);
+// `phase` and `dephase`, which need not pair.
+void change_phase(Layout *layout);
+// Takes the place of place_sections.
+void place_parts(Layout *layout, bool names_files);
+
+#endif
