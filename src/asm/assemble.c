@@ -34,7 +34,7 @@ static void finish_pass(Assembler *as) {
     image_finish(&as->program.image);
     report_misplaced(&as->layout);
     finish_program(as);
-    if (as->layout.rules->has_parts)
+    if (as->layout.rules->has_parts && !as->program.is_object)
         place_parts(&as->layout, !as->settings->output_is_named && !as->settings->format_is_named);
     else
         place_sections(&as->layout);

@@ -90,36 +90,36 @@ static const struct {
 typedef struct {
     Text text;
     char outline[LONGEST_OUTLINE + 1]; // its start, in lower case and without blanks
-} Part;
+} Piece;
 
-static Part part_of(Text text) {
-    Part part = {text, {0}};
+static Piece piece_of(Text text) {
+    Piece piece = {text, {0}};
     for (size_t i = 0, length = 0; i < text.length && length < LONGEST_OUTLINE; i++)
         if (!is_blank(text.start[i]))
-            part.outline[length++] = to_lower(text.start[i]);
-    return part;
+            piece.outline[length++] = to_lower(text.start[i]);
+    return piece;
 }
 
-static bool fits(const Part *part, const char *patterns) {
-    if (!patterns || !part->text.length)
-        return !patterns && !part->text.length;
-    if (strcmp(patterns, INDEXED) == 0 && is_word_character(part->outline[strlen("(ix")]))
+static bool fits(const Piece *piece, const char *patterns) {
+    if (!patterns || !piece->text.length)
+        return !patterns && !piece->text.length;
+    if (strcmp(patterns, INDEXED) == 0 && is_word_character(piece->outline[strlen("(ix")]))
         return false;
     for (Text rest = text_of(patterns); rest.length;) {
         Text pattern = text_split(&rest, ' ');
         char terminated[LONGEST_OUTLINE + 1] = {0};
         memcpy(terminated, pattern.start, pattern.length);
-        if (text_matches(text_of(part->outline), terminated))
+        if (text_matches(text_of(piece->outline), terminated))
             return true;
     }
     return false;
 }
 
-static void write_part(Buffer *source, char letter, const Part *part) {
+static void write_piece(Buffer *source, char letter, const Piece *piece) {
     static const char before[] = "dehl", after[] = "hlde";
-    Text name = word_at(skip_blanks(part->text.start + (part->outline[0] == '(')));
-    Text rest = text_between(text_end(name), text_end(part->text));
-    const char *swapped = part->outline[1] ? NULL : strchr(before, part->outline[0]);
+    Text name = word_at(skip_blanks(piece->text.start + (piece->outline[0] == '(')));
+    Text rest = text_between(text_end(name), text_end(piece->text));
+    const char *swapped = piece->outline[1] ? NULL : strchr(before, piece->outline[0]);
     if (letter == 'H' || letter == 'L')
         buffer_string(source, registers[letter == 'H' ? registers[register_named(name)].high
                                                       : registers[register_named(name)].low]
@@ -127,7 +127,7 @@ static void write_part(Buffer *source, char letter, const Part *part) {
     else if (letter == 'R')
         buffer_append(source, name);
     else if (letter == 'S')
-        buffer_string(source, strchr(part->outline, '+') ? "inc" : "dec");
+        buffer_string(source, strchr(piece->outline, '+') ? "inc" : "dec");
     else if (letter == 'N')
         buffer_printf(source, "(%.*s+1+(0%.*s)", (int)name.length, name.start, (int)rest.length,
                       rest.start);
@@ -136,14 +136,14 @@ static void write_part(Buffer *source, char letter, const Part *part) {
     else if (letter == 'X' && swapped)
         buffer_char(source, after[swapped - before]);
     else
-        buffer_append(source, part->text);
+        buffer_append(source, piece->text);
 }
 
-static void push_expansion(Reader *reader, const char *expansion, const Part parts[]) {
+static void push_expansion(Reader *reader, const char *expansion, const Piece pieces[]) {
     Buffer source = {0};
     for (const char *at = expansion; *at; at++)
         if (*at == '%' || is_upper(*at)) {
-            write_part(&source, at[0], &parts[at[1] - '0']);
+            write_piece(&source, at[0], &pieces[at[1] - '0']);
             at++;
         } else {
             buffer_char(&source, *at == ':' ? '\n' : *at);
@@ -153,11 +153,11 @@ static void push_expansion(Reader *reader, const char *expansion, const Part par
     buffer_free(&source);
 }
 
-static const char *find_expansion(Cpu cpu, const Part parts[]) {
+static const char *find_expansion(Cpu cpu, const Piece pieces[]) {
     for (size_t i = 0; i < COUNT_OF(synthetics); i++)
         if (!(synthetics[i].unless & BIT(cpu)) &&
-            text_is_among(parts[0].text, synthetics[i].mnemonics) &&
-            fits(&parts[1], synthetics[i].first) && fits(&parts[2], synthetics[i].second))
+            text_is_among(pieces[0].text, synthetics[i].mnemonics) &&
+            fits(&pieces[1], synthetics[i].first) && fits(&pieces[2], synthetics[i].second))
             return synthetics[i].expansion;
     return NULL;
 }
@@ -178,10 +178,10 @@ bool expand_synthetic(Reader *reader, Definitions *definitions, uint32_t column)
         (statement->operation->macro && !pass->language.is_generated))
         return false;
     Text list = statement->text;
-    Part parts[3] = {{word_text(statement->operation), {0}}};
-    parts[1] = part_of(take_item(&pass->language, &list));
-    parts[2] = part_of(take_item(&pass->language, &list));
-    const char *expansion = list.length ? NULL : find_expansion(pass->language.cpu, parts);
+    Piece pieces[3] = {{word_text(statement->operation), {0}}};
+    pieces[1] = piece_of(take_item(&pass->language, &list));
+    pieces[2] = piece_of(take_item(&pass->language, &list));
+    const char *expansion = list.length ? NULL : find_expansion(pass->language.cpu, pieces);
     if (!expansion)
         return false;
     reader->frame->resume = pass->scanner.next;
@@ -190,6 +190,6 @@ bool expand_synthetic(Reader *reader, Definitions *definitions, uint32_t column)
     if (strchr(expansion, ':') && uses_location(&pass->language, statement->text))
         refuse(pass, "this is several instructions, so use a label in place of $");
     else
-        push_expansion(reader, expansion, parts);
+        push_expansion(reader, expansion, pieces);
     return true;
 }

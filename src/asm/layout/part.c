@@ -2,16 +2,16 @@
 
 #include <inttypes.h>
 
-#include "asm/layout/section.h"
+#include "asm/layout/area.h"
 #include "source/path.h"
 
 typedef struct {
     size_t first, end; // sections
     Range addresses, positions;
     bool is_stored;
-} Part;
+} FilePart;
 
-typedef VECTOR(Part) Parts;
+typedef VECTOR(FilePart) Parts;
 
 void begin_part(Layout *layout) {
     int64_t address, before = current_section(layout)->start.address;
@@ -32,6 +32,8 @@ void begin_part(Layout *layout) {
 void align_in_part(Layout *layout) {
     Pass *pass = layout->pass;
     SectionUse *use = current_use(layout);
+    if (layout->program->is_object && !suits_object(layout, DIRECTIVE_ALIGN))
+        return;
     int64_t boundary, offset = layout->position.address - (layout->phase.line ? 0 : use->org_base);
     if (!layout_value_in(layout->guesses, operand_at(pass, 0), "an alignment",
                          (Span){1, UINT16_MAX}, &boundary))
@@ -73,7 +75,7 @@ static void find_parts(Layout *layout, Parts *parts) {
             LAST(*parts).addresses.end = address += padding;
         }
         if (i == 1 || section->has_address || use->begins_part)
-            PUSH(*parts, (Part){i, .addresses.start = address});
+            PUSH(*parts, (FilePart){i, .addresses.start = address});
         use->plan->start = address;
         address = MIN(address + section->size, ADDRESS_LIMIT);
         LAST(*parts).end = i + 1;
@@ -85,13 +87,13 @@ static void find_parts(Layout *layout, Parts *parts) {
 // A part that only reserves space stays out of the image, unless all do.
 static void find_positions(Parts *parts) {
     bool has_values = false;
-    FOR_EACH (const Part, part, *parts)
+    FOR_EACH (const FilePart, part, *parts)
         has_values |= part->is_stored;
     uint32_t top = 0;
-    FOR_EACH (Part, part, *parts) {
+    FOR_EACH (FilePart, part, *parts) {
         Range own = part->positions = part->addresses;
         part->is_stored |= !has_values && own.start < own.end;
-        for (const Part *other = parts->items; other < part && part->is_stored; other++)
+        for (const FilePart *other = parts->items; other < part && part->is_stored; other++)
             if (other->is_stored && own.start < other->positions.end &&
                 other->positions.start < own.end)
                 part->positions = (Range){top, top + own.end - own.start};
@@ -100,7 +102,7 @@ static void find_positions(Parts *parts) {
 }
 
 // `overlay` counts down from the last, since phases count up from the first.
-static void check_guesses_of(Layout *layout, const Part *part, uint16_t *overlay) {
+static void check_guesses_of(Layout *layout, const FilePart *part, uint16_t *overlay) {
     uint32_t shift = part->positions.start - part->addresses.start;
     *overlay = (uint16_t)(*overlay - (shift != 0));
     for (size_t i = part->first; i < part->end; i++) {
@@ -118,7 +120,7 @@ static void check_guesses_of(Layout *layout, const Part *part, uint16_t *overlay
 }
 
 // main.asm gives main.bin for what precedes the first section, and main_NAME.bin for the others.
-static void name_file(Layout *layout, const Part *part) {
+static void name_file(Layout *layout, const FilePart *part) {
     Program *program = layout->program;
     Buffer *path = &layout->pass->scratch;
     path->length = 0;
@@ -135,7 +137,7 @@ void place_parts(Layout *layout, bool names_files) {
     find_parts(layout, &parts);
     find_positions(&parts);
     uint16_t overlay = LAST_OVERLAY;
-    FOR_EACH (const Part, part, parts) {
+    FOR_EACH (const FilePart, part, parts) {
         check_guesses_of(layout, part, &overlay);
         if (names_files && parts.count > 1 && part->addresses.start < part->addresses.end)
             name_file(layout, part);
