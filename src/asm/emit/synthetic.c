@@ -61,8 +61,8 @@ static const struct {
     {"ldd", "*", "(hl) (de) (bc)", 0,            "ld %1,(R2-)"},
 
     {"add", "bc de hl", "a bc de hl sp ix iy", 0, NULL},
-    {"add", "hl",      "*",       NEXT,          "push de : ld de,%2 : add hl,de : pop de"},
-    {"add", "bc de",   "*",       NEXT | ADL,    "push hl : ld hl,%2 : add hl,%1 : ld %1,hl : pop hl"},
+    {"add", "hl",      "*",       NEXT,          "push de : ld de,+%2 : add hl,de : pop de"},
+    {"add", "bc de",   "*",       NEXT | ADL,    "push hl : ld hl,+%2 : add hl,%1 : ld %1,hl : pop hl"},
     {"and or xor", "hl", "bc de", WIDE,          "push af : ld a,h : %0 H2 : ld h,a : "
                                                  "ld a,l : %0 L2 : ld l,a : pop af"},
     {"neg", PAIR,      NULL,      WIDE,          "push af : ld a,H1 : cpl : ld H1,a : "
