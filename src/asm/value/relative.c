@@ -117,6 +117,11 @@ static int64_t offset_after(const Values *values, const Term *term, const Sum *o
     return value;
 }
 
+// Such a division takes an address from 8000h on for a negative number.
+static bool is_signed_division(ArithmeticRules rules, Operator op) {
+    return (op == OP_DIVIDE || op == OP_MODULO) && rules.bits == 16 && !rules.divides_unsigned;
+}
+
 static Sum apply_operator_term(const Values *values, const Term *term, const Sum *operands) {
     const Sum *last = &operands[operand_count_of(term) - 1];
     if (operands[0].culprit)
@@ -129,6 +134,8 @@ static Sum apply_operator_term(const Values *values, const Term *term, const Sum
         return result;
     if (last->culprit)
         return *last;
+    if (is_signed_division(arithmetic_of(values), term->op))
+        return (Sum){.culprit = term};
     bool is_held = term->kind == TERM_PREFIX ? relate_prefix(&result, term->op, operands)
                                              : relate_binary(&result, term->op, operands, last);
     return is_held ? result : (Sum){.culprit = term};
