@@ -45,7 +45,8 @@ Value linked_operand(const CodeMap *map, const Site *site, size_t slot) {
     Value value = part_of(target, relocation->kind == FIELD_WORD   ? TIE_WORD
                                   : relocation->kind == FIELD_HIGH ? TIE_HIGH
                                                                    : TIE_LOW);
-    value.anchor = kind == SLOT_WORD ? site->anchor : anchor_at(map, target.address, target.space);
+    // A proof soon loses track of how far such a pointer moves, so even "table-1" has an anchor.
+    value.anchor = anchor_at(map, (uint32_t)MAX(relocation->offset, 0), target.space);
     return value;
 }
 

@@ -176,8 +176,12 @@ static void hit_page(Proof *proof, Hit hit) {
 }
 
 // With no telling how far a pointer into code has moved, it may hit any of the code that follows.
+// In an object that is so of any pointer that a loop moves, and it may as well go back.
 static void hit_following_code(CodeMap *map, uint32_t index) {
     size_t end = MIN(index + LONGEST_PATCH, map->program->image.bytes.length);
+    for (size_t back = map->program->is_object ? MIN(index, LONGEST_PATCH) : 0;
+         back && map->marks[index - 1] & MARK_CODE; back--)
+        index--;
     for (; index < end && map->marks[index] & MARK_CODE; index++)
         mark_written(map, index);
 }
