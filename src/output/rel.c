@@ -45,7 +45,7 @@ static void write_heading(Buffer *out, const Program *program, Text title) {
                   area_number(program, NO_BASE) + (fixed_size > 0),
                   1 + object->externs.count + object->publics.count);
     for (const char *c = title.start; c < text_end(title); c++)
-        buffer_char(out, is_letter(*c) || is_digit(*c) ? *c : '_');
+        buffer_char(out, (char)(is_letter(*c) || is_digit(*c) ? *c : '_'));
     buffer_string(out, "\nS .__.ABS. Def000000\n");
     FOR_EACH (const char *const, name, object->externs)
         buffer_printf(out, "S %s Ref000000\n", *name);

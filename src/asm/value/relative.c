@@ -153,16 +153,14 @@ static Sum sum_of_leaf(Values *values, const Term *term, Line *line, Knowledge k
 }
 
 Result relate(Values *values, Expr expr, Line *line, Knowledge knowledge) {
-    VECTOR(Sum) stack = {0};
+    Sum *stack = allocate((size_t)expr.count + 1, sizeof *stack), *top = stack;
     for (const Term *term = expr.terms; term < expr.terms + expr.count; term++) {
-        stack.count -= operand_count_of(term);
-        Sum sum = operand_count_of(term)
-                      ? apply_operator_term(values, term, stack.items + stack.count)
-                      : sum_of_leaf(values, term, line, knowledge);
-        PUSH(stack, sum);
+        top = top + 1 - operand_count_of(term);
+        *top = operand_count_of(term) ? apply_operator_term(values, term, top)
+                                      : sum_of_leaf(values, term, line, knowledge);
     }
-    Sum sum = stack.count ? LAST(stack) : (Sum){0};
-    free(stack.items);
+    Sum sum = *top;
+    free(stack);
     if (is_number(&sum))
         return (Result){EVALUATED, .value = sum.value};
     if (is_address(&sum))
