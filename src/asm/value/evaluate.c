@@ -24,7 +24,8 @@ static Result last_pass_value(const Term *term) {
     return (Result){WAITING, .blocker = term};
 }
 
-static Result symbol_value(Values *values, const Term *term, Line *line, Knowledge knowledge) {
+static inline Result symbol_value(Values *values, const Term *term, Line *line,
+                                  Knowledge knowledge) {
     // Until the pass is over, the name's own scope may yet define it.
     Name *name = is_defined(values->names, term->name) ? term->name
                  : knowledge == USE_FINAL              ? symbol_target(values->scopes, term->name)
@@ -84,8 +85,8 @@ static const Term *skip_needless(const Values *values, const Term *term, const T
 }
 
 // The term's value, given its operands. `*problem` is set if an operator refuses its operands.
-static Result apply_term(Values *values, const Term *term, Line *line, Knowledge knowledge,
-                         const int64_t *operands, const char **problem) {
+static inline Result apply_term(Values *values, const Term *term, Line *line, Knowledge knowledge,
+                                const int64_t *operands, const char **problem) {
     int64_t value = operands[0];
     switch (term->kind) {
     case TERM_BINARY:
