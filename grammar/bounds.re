@@ -42,7 +42,14 @@ static const char *skip_escaped_string(const char *cursor) {
     */
 }
 
+const char *skip_delimited(const char *at) {
+    const char *end = *at == '\n' ? at : at + 1 + strcspn(at + 1, (char[]){*at, '\n', '\0'});
+    return end > at && *end == *at ? end + 1 : NULL;
+}
+
 const char *skip_string(const Language *language, const char *at) {
+    if (language->literals->is_asxxxx && *at == '\'' && at[1] != '\n')
+        return at + 2 + (at[2] == '\'');
     if (language->literals->has_triple_quote && at[1] == *at && at[2] == *at && at[3] != *at)
         return at + 3;
     if (language->literals->has_lone_backslash && strncmp(at, "'\\'", 3) == 0 && at[3] != *at)

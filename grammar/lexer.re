@@ -269,6 +269,8 @@ _Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
 
 #define ATOM(action) (action, atom(scanner, phrase))
 
+/*!include:re2c "asxxxx.re" */
+
 static int scan(Scanner *scanner, Phrase *phrase) {
     scanner->last_position = scanner->position;
     if (scanner->position == AT_TEXT)
@@ -277,6 +279,9 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     const char *cursor = skip_blanks(scanner->cursor), *marker = cursor;
     scanner->token = cursor;
     *phrase = (Phrase){.start = scanner_column(scanner, cursor)};
+    int token = language->literals->is_asxxxx ? scan_asxxxx(scanner, phrase) : NOT_ASXXXX;
+    if (token != NOT_ASXXXX)
+        return token;
 
     /*!re2c
     re2c:define:YYGETCONDITION = "(int)scanner->position";

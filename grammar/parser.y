@@ -30,7 +30,7 @@ static void yyerror(Scanner *scanner, const char *message);
 }
 
 %token END LABEL OPERATION TEXT_OPERATION TEXT UNKNOWN
-%token ATOM FUNCTION COMMA COLON OPEN CLOSE OPEN_BRACKET CLOSE_BRACKET STEP_AND_CLOSE
+%token ATOM FUNCTION COMMA COLON OPEN CLOSE OPEN_BRACKET CLOSE_BRACKET STEP_AND_CLOSE INDEX
 
 // Loosest first. The lexer counts on LEVEL_1 to LEVEL_11 being in sequence.
 %token LEVEL_1 LEVEL_2 LEVEL_3 LEVEL_4 LEVEL_5 LEVEL_6 LEVEL_7 LEVEL_8 LEVEL_9 LEVEL_10 LEVEL_11
@@ -70,6 +70,7 @@ operands
 // Memory operands that are not expressions too.
 address
     : OPEN_BRACKET expr STEP_AND_CLOSE          { $$ = phrase_group($1, $2, $3); }
+    | expr INDEX                                { $$ = phrase_indexed(scanner, $1, $2); }
     | OPEN expr COLON expr CLOSE                { $$ = phrase_paged(scanner, $1, $2, $4, $5); }
     ;
 

@@ -17,9 +17,9 @@ def mnemonics():
     return sorted(filter(str.isalnum, words))
 
 
-DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass ez80asm z88dk".split()
+DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass ez80asm z88dk sdas".split()
 # Those in which a label needs no colon, = makes a variable and a module hides names.
-LIKE_TRIAS = [dialect for dialect in DIALECTS if dialect != "z88dk"]
+LIKE_TRIAS = [dialect for dialect in DIALECTS if dialect not in ("z88dk", "sdas")]
 DIRECTIVES = first_strings(r"\[DIRECTIVE_\w+\]")
 MNEMONICS = mnemonics()
 REGISTERS = first_strings(r"\[REG_\w+\]") + "hx lx hy ly xh xl yh yl".split()

@@ -28,6 +28,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_FOREIGN_DWORDS:
     case DIRECTIVE_DWORDS: emit_double_words(&as->data); break;
     case DIRECTIVE_ZERO_ENDED: emit_zero_ended(&as->data); break;
+    case DIRECTIVE_DELIMITED: emit_delimited(&as->data); break;
     case DIRECTIVE_BIT_ENDED: emit_bit_ended(&as->data); break;
     case DIRECTIVE_SPACE: emit_space(&as->data); break;
     case DIRECTIVE_FILL: emit_fill(&as->data); break;
@@ -62,6 +63,8 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_BANK: open_bank(&as->layout); break;
     case DIRECTIVE_SECTION: open_section(&as->layout); break;
     case DIRECTIVE_SEGMENT: open_segment(&as->layout); break;
+    case DIRECTIVE_AREA: open_area(&as->layout); break;
+    case DIRECTIVE_PARITY: align_to_parity(&as->layout); break;
     case DIRECTIVE_COMMON: open_common(&as->layout); break;
     case DIRECTIVE_ABSOLUTE: leave_section(&as->layout); break;
     case DIRECTIVE_END: end_source(&as->includes); break;
@@ -81,6 +84,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_DEFINE: add_define(&as->reader); break;
     case DIRECTIVE_CONTINUE_DEFINE: continue_define(&as->reader); break;
     case DIRECTIVE_UNDEFINE: remove_define(&as->reader); break;
+    case DIRECTIVE_DELIMITED_INCLUDE:
     case DIRECTIVE_INCLUDE: include_source(&as->includes); break;
     case DIRECTIVE_LIBRARY: include_library(&as->includes); break;
     case DIRECTIVE_CPU: set_cpu(&as->target); break;

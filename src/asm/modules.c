@@ -87,7 +87,10 @@ static void begin_module(Assembler *as, const char *path, Module module) {
         .start = text.start, .file = module.file, .length = (uint32_t)text.length, .number = 1};
     as->pass.line = &first;
     as->pass.scanner.statement.column = 0;
-    open_first_section(&as->layout);
+    const LayoutRules *rules = as->layout.rules;
+    if (as->settings->links || as->program.is_object || rules->has_parts ||
+        rules->always_has_section)
+        open_first_section(&as->layout);
     SectionPlan *plan = plan_named(&as->carryover->plans, text_of(path));
     if (plan->is_fixed) {
         plan->pass = as->carryover->names.pass;
@@ -101,10 +104,8 @@ static void read_as_one_module(Assembler *as) {
     run_definitions(as);
     for (size_t i = 0; i < sources.count; i++) {
         const File *file = open_source(as, sources.items[i]);
-        if (!i && file && (as->program.is_object || as->layout.rules->has_parts))
+        if (!i && file)
             begin_module(as, sources.items[i], (Module){file, 0});
-        else if (!i && file)
-            PUSH(as->program.modules, (Module){file, 0});
         run_statements(as);
     }
     finish_module(as);

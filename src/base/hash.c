@@ -1,7 +1,7 @@
 #include "base/hash.h"
 
 // Growing by four saves time while a table is small, and by two saves memory once it is not.
-enum { FIRST_SIZE = 512, LARGE_SIZE = 1 << 17 };
+enum { FIRST_SIZE = 128, LARGE_SIZE = 1 << 17 };
 
 static void place(HashTable *table, void *entry, uint32_t hash) {
     size_t slot = hash & (table->slot_count - 1);

@@ -27,6 +27,9 @@ static int64_t divide(ArithmeticRules rules, Operator op, int64_t a, int64_t b) 
     if (!rules.divides_unsigned) {
         a = signed_value(rules, a);
         b = signed_value(rules, b);
+    } else if (rules.bits == 32) {
+        a = (uint32_t)a;
+        b = (uint32_t)b;
     }
     if (b == -1) // the one divisor that can overflow
         return op == OP_DIVIDE ? (int64_t)(0 - (uint64_t)a) : 0;

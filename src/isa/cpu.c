@@ -28,8 +28,10 @@ static const struct {
 };
 
 Cpu cpu_named(Text name) {
-    if (text_is(name, "hd64180"))
+    if (text_is_among(name, "hd64180 hd64"))
         return CPU_Z180;
+    if (text_is(name, "zxn"))
+        return CPU_Z80N;
     Cpu cpu = 0;
     while (cpu < CPU_COUNT && !text_is(name, cpus[cpu].name))
         cpu++;

@@ -28,6 +28,8 @@ const char *skip_in_argument(const Language *language, const char *at, const cha
 
 // These step past what opens at `at`, and return NULL if it is not closed.
 const char *skip_string(const Language *language, const char *at);
+// Past /text/, whose first character is its delimiter. NULL if it is not closed.
+const char *skip_delimited(const char *at);
 const char *skip_brackets(const Language *language, const char *at);
 const char *skip_angles(const Language *language, const char *at, const char *end);
 // In quotes, < > or ( ). A backslash separates folders here, so this is no string.

@@ -16,6 +16,7 @@
 const uint8_t classic_levels[OP_COUNT]       = LEVELS(1, 2, 1, 3, 4, 4, 6, 7, 8,  8, 9, 10);
 static const uint8_t like_c[OP_COUNT]        = LEVELS(1, 2, 3, 4, 5, 6, 7, 8, 8,  9, 10, 11);
 static const uint8_t like_pascal[OP_COUNT]   = LEVELS(1, 2, 1, 3, 4, 4, 1, 2, 2,  2, 9, 10);
+static const uint8_t like_asxxxx[OP_COUNT]   = LEVELS(1, 2, 3, 4, 8, 8, 6, 5, 5,  7, 9, 10);
 static const uint8_t left_to_right[OP_COUNT] = LEVELS(1, 1, 1, 1, 1, 1, 1, 1, 1,  1, 1, 1);
 static const uint8_t like_z88dk[OP_COUNT] = {
     [OP_POWER] = 1, [OP_MULTIPLY] = 2, [OP_DIVIDE] = 2, [OP_MODULO] = 2,
@@ -36,6 +37,19 @@ static const Alias z88dk_aliases[] = {
     {"align", DIRECTIVE_PART_ALIGN},        {"phase", DIRECTIVE_NEXT_PHASE},
     {"dephase", DIRECTIVE_NO_PHASE},
     {"module line c_line lston lstoff", DIRECTIVE_ANNOTATION},
+    {NULL, DIRECTIVE_NONE}};
+
+static const Alias sdas_aliases[] = {
+    {"area", DIRECTIVE_AREA},               {"globl", DIRECTIVE_GLOBAL},
+    {"fcb", DIRECTIVE_BYTES},               {"fdb", DIRECTIVE_WORDS},
+    {"blkb rmb rs", DIRECTIVE_RESERVE_BYTES}, {"blkw", DIRECTIVE_RESERVE_WORDS},
+    {"bndry", DIRECTIVE_ALIGN},             {"even odd", DIRECTIVE_PARITY},
+    {"ifne", DIRECTIVE_IF},                 {"ifeq", DIRECTIVE_IF_NOT},
+    {"ifgt iflt ifge ifle", DIRECTIVE_IF_SIGN}, {"mexit", DIRECTIVE_EXIT},
+    {"hd64 zxn", DIRECTIVE_CPU_NAME},       {"include", DIRECTIVE_DELIMITED_INCLUDE},
+    {"ascii str fcc asciz strz ascis strs", DIRECTIVE_DELIMITED},
+    {"module optsdcc sbttl page list nlist allow_undocumented", DIRECTIVE_ANNOTATION},
+    {"iff ift iftf iif local define radix", DIRECTIVE_UNSUPPORTED},
     {NULL, DIRECTIVE_NONE}};
 
 // Sources choose their branches by these. The version is the one that trias was compared with.
@@ -266,6 +280,24 @@ const Dialect dialects[] = {
          "defvars defgroup xdef xlib c_line call_oz repti reptc",
          "public module defc binary",
          {"defc * = *", " defc * = *", " defc *=*", "defc *=*", "*asmpc*"}}},
+
+    {.name = "sdas",
+     .words = {.aliases = sdas_aliases},
+     .lines = {.has_one_reading = true},
+     .literals = {.is_asxxxx = true, .double_quote_escapes = "bfnrt0",
+                  .single_quote_escapes = "bfnrt0", .other_escapes_stay = true},
+     .operators = {.levels = like_asxxxx, .shifts_unsigned = true},
+     .macros = {.is_asxxxx = true, .names_ignore_case = true},
+     .arithmetic = {.bits = 32, .divides_unsigned = true},
+     .scopes = {.dot_locals = DOT_LOCALS_NUMBERED, .undefined_is_extern = true,
+                .section_symbols = {"s_*", "l_*", NULL}},
+     .data = {.truncates = true, .dollar_moves_per_item = true, .ds_only_reserves = true},
+     .layout = {.first_section = "_CODE", .always_has_section = true, .may_overwrite = true},
+     .signs = {"SDCC's sdas",
+         ".area .globl .optsdcc .blkb .blkw",
+         DOTTED_DATA ".module .ds .ascii .asciz .include",
+         {"*[ ,][0-9]*[0-9 ](i[xy])*", "*[ ,][0-9](i[xy])*", "[0-9]*$:*", "*[ ,]#0x*",
+          "*[a-z0-9]::*", "*.include /*/"}}},
 };
 // clang-format on
 

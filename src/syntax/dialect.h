@@ -21,6 +21,7 @@ typedef enum {
     DOT_LOCALS_SCOPED,    // .x belongs to the last ordinary label, or to the expansion it is in
     DOT_LOCALS_IN_MACROS, // .x is global, except in an expansion
     DOT_LOCALS_NONE,
+    DOT_LOCALS_NUMBERED, // only .1$, which is written 1$; no expansion has its own
 } DotLocals;
 
 // Where an included file is looked for.
@@ -89,6 +90,7 @@ typedef struct {
     bool hex_needs_no_digit; // FFh
     bool ampersand_names_radix;
     bool blanks_in_binary;
+    bool is_asxxxx;            // see grammar/asxxxx.re
     bool keywords_are_numbers; // Intel registers and mnemonics
 } LiteralRules;
 
@@ -116,6 +118,7 @@ typedef struct {
     bool percent_within_argument;
     bool dot_ends_parameter;
     bool replaces_within_words; // and within strings, but only among the operands
+    bool is_asxxxx;             // see asm/expand/asxxxx.h; and ' pastes
     bool names_ignore_case;
     bool has_empty_items; // so irp and irpc run once for an empty list
     bool blank_ends_argument;
@@ -195,6 +198,7 @@ typedef struct {
     uint32_t origin;
     uint32_t section_origin; // if set, sections start here, or above the code that came before
     uint8_t fill;
+    bool always_has_section; // even without --link; and the first lies at section_origin
     bool is_stream;
     bool pads_gaps; // see asm/layout/padding.h
     bool may_overwrite;

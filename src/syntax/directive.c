@@ -163,5 +163,10 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_ANNOTATION]      = {"", TAKES_WORDS, 0, 0, 0},
     [DIRECTIVE_UNSUPPORTED]     = {"float setfloat call_oz call_pkg fpp invoke",
                                    TAKES_TEXT, IS_FOREIGN, 0, 0},
+    [DIRECTIVE_AREA]            = {"", TAKES_TEXT, 0, 0, 0},
+    [DIRECTIVE_DELIMITED]       = {"", TAKES_DELIMITED, IS_DATA, 0, 0},
+    [DIRECTIVE_DELIMITED_INCLUDE] = {"", TAKES_DELIMITED, 0, 0, 0},
+    [DIRECTIVE_PARITY]          = {"", TAKES_VALUES, STANDS_ALONE, 0, 0},
+    [DIRECTIVE_IF_SIGN]         = {"", TAKES_VALUES, OPENS_IF, 1, 1},
 };
 // clang-format on

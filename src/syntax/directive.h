@@ -144,6 +144,12 @@ typedef enum {
     DIRECTIVE_NO_PHASE,
     DIRECTIVE_ANNOTATION,
     DIRECTIVE_UNSUPPORTED,
+    // sdas's
+    DIRECTIVE_AREA,
+    DIRECTIVE_DELIMITED,
+    DIRECTIVE_DELIMITED_INCLUDE,
+    DIRECTIVE_PARITY,
+    DIRECTIVE_IF_SIGN,
     DIRECTIVE_COUNT
 } Directive;
 
@@ -152,6 +158,7 @@ typedef enum {
     TAKES_VALUES,
     TAKES_WORDS,      // names and the like, which the directive checks
     TAKES_TEXT,       // which may hold a ':' or '\' with no blank beside it, as a file's name does
+    TAKES_DELIMITED,  // /text/
     TAKES_ARGUMENTS,  // text in which the dialect's <...> may hide a separator
     TAKES_DEFINITION, // the rest of the line, unless a colon always separates
     TAKES_LINE,       // the rest of the line, unless that is a string and further statements

@@ -71,6 +71,20 @@ Phrase phrase_paged(Scanner *scanner, Phrase open, Phrase page, Phrase address, 
     return phrase_group(open, page, close);
 }
 
+// "2(ix)" gets the terms of "(ix+2)". Its register may have been read before the offset's last
+// operators were done.
+Phrase phrase_indexed(Scanner *scanner, Phrase offset, Phrase index) {
+    Statement *statement = &scanner->statement;
+    Term *first = statement->terms.items + offset.first, *reg = &LAST(statement->terms);
+    while (reg->kind != TERM_WORD)
+        reg--;
+    Term moved = *reg;
+    memmove(first + 1, first, (size_t)(reg - first) * sizeof moved);
+    *first = moved;
+    statement_add_term(statement, TERM_BINARY, index.start)->op = OP_ADD;
+    return (Phrase){offset.first, offset.start, index.end, WRAP_PARENTHESES, OP_NONE, 0};
+}
+
 // The arguments of a timing function are evaluated later than the expression, so they move out of
 // it.
 static void add_timing_call(Statement *statement, Phrase function, const Phrase *arguments[3]) {

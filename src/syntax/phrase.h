@@ -10,6 +10,7 @@ Phrase phrase_prefix(Scanner *scanner, Phrase sign, Phrase operand);
 Phrase phrase_choice(Scanner *scanner, Phrase condition, Phrase last);
 // `close` says how it is wrapped.
 Phrase phrase_group(Phrase open, Phrase inner, Phrase close);
+Phrase phrase_indexed(Scanner *scanner, Phrase offset, Phrase index);
 Phrase phrase_paged(Scanner *scanner, Phrase open, Phrase page, Phrase address, Phrase close);
 // The arguments after `first` may be NULL.
 Phrase phrase_call(Scanner *scanner, Phrase function, Phrase first, const Phrase *second,

@@ -30,10 +30,6 @@ const Signs unread_assemblers[] = {
      "sett tstate setocf jperror jrpromote",
      "",
      {"*[ ,(+-]t($)*", "*[ ,(+-]ocf($)*"}},
-    {"SDCC's sdas",
-     ".area .globl .optsdcc .blkb .blkw",
-     DOTTED_DATA ".module .ds .ascii .asciz .include",
-     {"*[ ,][0-9]*[0-9 ](i[xy])*", "*[ ,][0-9](i[xy])*", "[0-9]*$:*", "*[ ,]#0x*", "*[a-z0-9]::*", "*.include /*/"}},
 };
 // clang-format on
 

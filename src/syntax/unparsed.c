@@ -173,11 +173,12 @@ void take_unparsed(Scanner *scanner) {
     Takes takes = statement->operation ? what_it_takes(scanner) : TAKES_VALUES;
     const char *start = scanner->cursor;
     Reach reach = reach_of(language, takes, skip_blanks(start));
-    const char *end = find_text_end(language, start, reach);
+    const char *closed = takes == TAKES_DELIMITED ? skip_delimited(skip_blanks(start)) : NULL;
+    const char *end = find_text_end(language, closed ? closed : start, reach);
     if (language->lines->needs_no_separator && reach != TO_COMMENT)
         end = find_conditional(language, start, end);
-    if (text_contains(text_between(start, end), ':') ||
-        text_contains(text_between(start, end), '\\') || reach == TO_COMMENT)
+    if (!closed && (text_contains(text_between(start, end), ':') ||
+                    text_contains(text_between(start, end), '\\') || reach == TO_COMMENT))
         end = cut_at_statement(scanner, takes, text_between(start, end));
     scanner->cursor = end;
     statement->text = trim_blanks(text_between(start, end));

@@ -5,6 +5,7 @@
 #include "asm/layout/padding.h"
 #include "asm/value/guess.h"
 #include "asm/value/string.h"
+#include "syntax/bounds.h"
 
 void data_start(DataWriter *data, Layout *layout, Patches *patches) {
     *data = (DataWriter){.pass = layout->pass,
@@ -118,6 +119,23 @@ void emit_zero_ended(DataWriter *data) {
 
 void emit_bit_ended(DataWriter *data) {
     emit_items(data, 1, 0x80);
+}
+
+// The last letter of .ascis sets bit 7 at the end, and that of .asciz adds a zero.
+void emit_delimited(DataWriter *data) {
+    Pass *pass = data->pass;
+    const Statement *statement = &pass->scanner.statement;
+    Text text = statement->text;
+    char letter = to_lower(text_end(word_text(statement->operation))[-1]);
+    if (!text.length || skip_delimited(text.start) != text_end(text)) {
+        error_at(pass, place_of(pass, text.start),
+                 "expected one text between two of the same delimiter");
+        return;
+    }
+    Term string = {TERM_STRING, .column = place_of(pass, text.start).column,
+                   .length = (uint32_t)text.length};
+    emit_string(data, &string, 1, letter == 's' ? 0x80 : 0);
+    emit_bytes(data->layout, (Text){"", letter == 'z'});
 }
 
 static int64_t size_operand(DataWriter *data) {

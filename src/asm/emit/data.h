@@ -27,6 +27,8 @@ void emit_double_words(DataWriter *data);
 // dz and dc
 void emit_zero_ended(DataWriter *data);
 void emit_bit_ended(DataWriter *data);
+// sdas's .ascii and its kin
+void emit_delimited(DataWriter *data);
 // ds, TASM's .fill, and tniASM's rb and rw
 void emit_space(DataWriter *data);
 void emit_fill(DataWriter *data);

@@ -62,6 +62,9 @@ static Word *leading_register(Matcher *matcher, const Operand *operand, Syntax s
         return NULL;
     if (word->reg == REG_MB && !(BIT(pass->language.cpu) & EZ80_CPUS))
         return NULL;
+    if (pass->language.literals->is_asxxxx && pass->line->start[operand->start] != '(' &&
+        operand->wrap) // "2(ix)"
+        return word;
     const char *start = pass->line->start + first->column;
     if (operand->wrap != WRAP_NONE && skip_blanks(pass->line->start + operand->start + 1) != start)
         return NULL;

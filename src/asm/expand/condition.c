@@ -50,6 +50,14 @@ static bool texts_are_same(Expander *expander) {
     return text_equal(first, second);
 }
 
+// ifgt, iflt, ifge and ifle
+static bool has_named_sign(Expander *expander) {
+    const char *end = text_end(word_text(expander->pass->scanner.statement.operation));
+    int64_t value;
+    layout_value(expander->guesses, operand_at(expander->pass, 0), &value);
+    return value ? (value > 0) == (to_lower(end[-2]) == 'g') : to_lower(end[-1]) == 'e';
+}
+
 // ZSM4's "ifz180" and its kin. To it, any other CPU is a Z80.
 static bool names_cpu_in_use(const Pass *pass) {
     const char *number = strpbrk(pass->scanner.statement.operation->text, "128");
@@ -72,6 +80,7 @@ static bool condition_holds(Expander *expander) {
     case DIRECTIVE_IF_SAME: return texts_are_same(expander);
     case DIRECTIVE_IF_DIFFERENT: return !texts_are_same(expander);
     case DIRECTIVE_IF_PASS: return true; // one pass does the work of both of M80's
+    case DIRECTIVE_IF_SIGN: return has_named_sign(expander);
     case DIRECTIVE_IF_CPU: return names_cpu_in_use(expander->pass);
     default: return value_is_true(expander);
     }

@@ -1,6 +1,7 @@
 #include "asm/expand/macro.h"
 
 #include "asm/expand/argument.h"
+#include "asm/expand/asxxxx.h"
 #include "asm/read/body.h"
 #include "asm/read/reader.h"
 #include "asm/read/text_define.h"
@@ -61,7 +62,8 @@ static void read_parameters(Expander *expander, Text list, Macro *macro) {
     Pass *pass = expander->pass;
     VECTOR(Parameter) parameters = {0};
     while (list.length) {
-        Text item = take_item(&pass->language, &list);
+        Text item = pass->language.macros->is_asxxxx ? take_spaced_item(&list)
+                                                     : take_item(&pass->language, &list);
         Parameter parameter = read_parameter(expander, item);
         FOR_EACH (const Parameter, earlier, parameters)
             if (text_equal(earlier->name, parameter.name))
@@ -176,7 +178,8 @@ void call_macro(Expander *expander, const Macro *macro) {
     Frame *frame = prepare_frame(expander->reader, FRAME_MACRO);
     frame->body = macro->body;
     check_capture(expander, macro);
-    if (bind_arguments(expander, macro, frame))
+    if ((expander->pass->language.macros->is_asxxxx ? bind_spaced_arguments
+                                                    : bind_arguments)(expander, macro, frame))
         push_frame(expander->reader, expander->pass->scanner.statement.operation->text,
                    expander->pass->line);
 }

@@ -37,6 +37,8 @@ static uint32_t first_free_address(const Layout *layout, uint16_t bank) {
         return bank == layout->bank.number ? (uint32_t)layout->position.address
                                            : layout->bank_uses.items[bank].resume;
     uint32_t origin = layout->rules->section_origin;
+    if (layout->rules->always_has_section)
+        return origin;
     return origin ? MAX(origin, sections->plain_top) : sections->plain_end;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     bool had_address;
     uint8_t pass; // the last that named it, at this index
     uint16_t index;
+    uint8_t absolute_pass; // the last in which it was an absolute area, which goes on at `start`
 } SectionPlan;
 
 typedef struct {
@@ -39,7 +40,8 @@ typedef struct {
 
 typedef struct {
     SectionPlans *plans;
-    VECTOR(SectionUse) uses; // as in Program.sections
+    VECTOR(SectionUse) uses;    // as in Program.sections
+    SectionPlan *absolute_area; // the last that was entered
     uint16_t module;
     int64_t limit;                 // of the section in hand; 0 for none
     size_t entry_size, blank_size; // of the image when it was entered, and the blanks since

@@ -38,3 +38,44 @@ void open_common(Layout *layout) {
     if (enter_section(layout, request))
         restart_section(layout);
 }
+
+// An absolute area lies outside the sections, but has a counter of its own.
+static void enter_absolute_area(Layout *layout, SectionPlan *plan) {
+    Sections *sections = &layout->sections;
+    uint8_t pass = layout->guesses->values->names->pass;
+    leave_section(layout);
+    if (sections->absolute_area)
+        sections->absolute_area->start = (uint32_t)layout->position.address;
+    move_to(layout, plan->absolute_pass == pass ? plan->start : 0);
+    plan->absolute_pass = pass;
+    sections->absolute_area = plan;
+}
+
+void open_area(Layout *layout) {
+    Pass *pass = layout->pass;
+    Text rest = pass->scanner.statement.text, name = trim_blanks(text_split(&rest, '('));
+    SectionRequest request = {.name = name};
+    SectionPlan *plan = plan_named(layout->sections.plans, name);
+    bool is_absolute = plan->absolute_pass == layout->guesses->values->names->pass,
+         is_good = is_name(name);
+    for (Text list = text_split(&rest, ')'); list.length;) {
+        Text attribute = trim_blanks(text_split(&list, ','));
+        is_absolute |= text_is(attribute, "abs");
+        request.is_overlaid |= text_is(attribute, "ovr");
+        is_good &= text_is_among(attribute, "abs rel con ovr nopag code data cseg dseg");
+    }
+    if (!is_good || rest.length)
+        refuse(pass,
+               "expected '.area NAME', and perhaps some of ABS, REL, CON and OVR in brackets");
+    else if (is_absolute)
+        enter_absolute_area(layout, plan);
+    else
+        enter_section(layout, request);
+}
+
+void align_to_parity(Layout *layout) {
+    bool wants_odd =
+        to_lower(text_end(word_text(layout->pass->scanner.statement.operation))[-1]) == 'd';
+    begin_stretch(layout);
+    reserve(layout, (layout->position.address & 1) != wants_odd);
+}

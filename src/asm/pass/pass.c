@@ -129,7 +129,10 @@ Statement *parse_part(Pass *pass, Text part, bool is_quiet) {
 
 Text take_file_name(Pass *pass, Text *list) {
     const char *start = list->start, *end = text_end(*list),
-               *closed = list->length ? skip_file_name(start) : NULL;
+               *closed = !list->length ? NULL
+                         : directives[pass->scanner.statement.directive].takes == TAKES_DELIMITED
+                             ? skip_delimited(start)
+                             : skip_file_name(start);
     // Only ASM80's "$include(file)" has brackets around the name.
     if (closed > end || (*start == '(' && pass->line->start[pass->scanner.statement.column] != '$'))
         closed = NULL;

@@ -91,9 +91,28 @@ static void replace_in_operands(const Substitution *job, Text line, size_t limit
     buffer_free(&operands);
 }
 
+// In the ASxxxx family a parameter is replaced in strings too, and takes a tick on either side.
+static void replace_between_ticks(Substitution *job, const char *end, size_t limit) {
+    for (const char *at = job->line, *next; at < end && job->out->length <= limit; at = next) {
+        next = MAX(skip_word(at), at + 1);
+        const Binding *binding = find_binding(job, text_between(at, next));
+        if (!binding)
+            continue;
+        buffer_append(job->out,
+                      text_between(job->copied, at - (at > job->copied && at[-1] == '\'')));
+        buffer_append(job->out, binding->value);
+        job->copied = next += *next == '\'';
+    }
+    buffer_append(job->out, text_between(job->copied, end));
+}
+
 void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
                 size_t limit, Buffer *out) {
     Substitution job = {language, bindings, count, line.start, line.start, out};
+    if (language->macros->is_asxxxx) {
+        replace_between_ticks(&job, text_end(line), limit);
+        return;
+    }
     if (language->macros->replaces_within_words) {
         replace_in_operands(&job, line, limit);
         return;

@@ -77,7 +77,9 @@ static Name *local_to_file(Scopes *scopes, const Word *word) {
 
 static bool is_scoped_local(const Scopes *scopes, const Word *word) {
     switch (word->text[0]) {
-    case '.': return scopes->rules->dot_locals == DOT_LOCALS_SCOPED;
+    case '.':
+        return scopes->rules->dot_locals == DOT_LOCALS_SCOPED ||
+               (scopes->rules->dot_locals == DOT_LOCALS_NUMBERED && is_digit(word->text[1]));
     case '@':
         return scopes->rules->at_extends_label ||
                (word->text[1] == '@' && !scopes->rules->double_at_is_global);
@@ -88,7 +90,8 @@ static bool is_scoped_local(const Scopes *scopes, const Word *word) {
 
 static bool is_private(const Scopes *scopes, const Word *word) {
     return scopes->rules->macro_labels_are_private || is_at_local(scopes, word) ||
-           (word->text[0] == '.' && scopes->rules->dot_locals != DOT_LOCALS_NONE);
+           (word->text[0] == '.' && (scopes->rules->dot_locals == DOT_LOCALS_SCOPED ||
+                                     scopes->rules->dot_locals == DOT_LOCALS_IN_MACROS));
 }
 
 // The name within the innermost `depth` open modules. Beyond it lies the name in one module fewer.

@@ -52,7 +52,7 @@ static bool read_escape(Unescaper *scan, Character *character) {
         scan->at++;
     } else if (c == '0' && is_one_of('z', scan->escapes)) {
         *character = (Character){read_digits(scan, 8, 1), true};
-    } else if (is_one_of(c, "\\\"'?") ||
+    } else if ((is_one_of(c, "\\\"'?") && !scan->pass->language.literals->is_asxxxx) ||
                scan->pass->language.literals->other_escapes_drop_backslash) {
         character->byte = *scan->at++;
     } else if (!scan->pass->language.literals->other_escapes_stay) {
