@@ -146,7 +146,7 @@ static void push_expansion(Reader *reader, const char *expansion, const Piece pi
             write_piece(&source, at[0], &pieces[at[1] - '0']);
             at++;
         } else {
-            buffer_char(&source, *at == ':' ? '\n' : *at);
+            buffer_char(&source, (char)(*at == ':' ? '\n' : *at));
         }
     buffer_char(&source, '\n');
     push_generated(reader, FRAME_GENERATED, buffer_text(&source));
@@ -178,9 +178,8 @@ bool expand_synthetic(Reader *reader, Definitions *definitions, uint32_t column)
         (statement->operation->macro && !pass->language.is_generated))
         return false;
     Text list = statement->text;
-    Piece pieces[3] = {{word_text(statement->operation), {0}}};
-    pieces[1] = piece_of(take_item(&pass->language, &list));
-    pieces[2] = piece_of(take_item(&pass->language, &list));
+    Text first = take_item(&pass->language, &list), second = take_item(&pass->language, &list);
+    Piece pieces[] = {piece_of(word_text(statement->operation)), piece_of(first), piece_of(second)};
     const char *expansion = list.length ? NULL : find_expansion(pass->language.cpu, pieces);
     if (!expansion)
         return false;
