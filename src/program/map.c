@@ -233,6 +233,8 @@ static void fill_banks(Map *map) {
 
 Map map_program(const Program *program) {
     Map map = {0};
+    if (program->is_object) // only the linker can draw one
+        return map;
     add_banks(&map, program);
     add_segments(&map, &program->image);
     add_reservations(&map, program);
