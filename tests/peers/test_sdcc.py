@@ -1,9 +1,18 @@
 """Objects for SDCC's linker: against those of sdasz80, against fixed addresses, and running."""
+import json
+import pathlib
+import random
 import re
 import shutil
 
 from emulator import Z80
 from support import ROOT, FolderTest
+from test_soundness import RETURN, BankedZ80
+from tricks import BANK_SIZE, ORIGIN, TrickyProgram
+
+LIBRARY = pathlib.Path("/usr/share/sdcc/lib/src")
+# The first address of a module's areas and of its externs. Low bytes carry in the second.
+PLACEMENTS = [(0x200, 0xC000), (0x41F3, 0x10FD)]
 
 # Every kind of value that an object holds. CODE and DATA are empty, or give an address.
 EVERY_FIELD = """
@@ -57,15 +66,53 @@ def read_hex(text):
     return image
 
 
+class UnbankedProgram(TrickyProgram):
+    def kinds(self):
+        return [kind for kind in super().kinds() if kind != self.far_call]
+
+
 class Objects(FolderTest):
     def link(self, objects, areas, externs, status=0):
         """The image and the symbols."""
+        for name in ("out.ihx", "out.noi"):
+            self.write(name, "")
         self.command("sdldz80", "-n", "-j", "-m", "-i", "out.ihx",
                      *(word for flag, given in (("-b", areas), ("-g", externs))
                        for name, address in given.items()
                        for word in (flag, f"{name}={address:#x}")), *objects, status=status)
         symbols = re.findall(r"^DEF (?![sl]_)(\S+) (\S+)", self.read("out.noi").decode(), re.M)
         return read_hex(self.read("out.ihx").decode()), dict(symbols)
+
+    def compare_with_sdas(self, source):
+        self.command("sdasz80", "-g", "-o", "theirs.rel", source)
+        self.trias("-d", "sdas", "-f", "rel", "-o", "ours.rel", source)
+        text = self.read("theirs.rel").decode()
+        areas = re.findall(r"^A (\S+) size \S+ flags [04] ", text, re.M)
+        externs = re.findall(r"^S (?![sl]__)(\S+) Ref", text, re.M)
+        for first_area, first_extern in PLACEMENTS:
+            places = ({name: first_area + 0x1001 * i for i, name in enumerate(areas)},
+                      {name: first_extern + 0x53 * i for i, name in enumerate(externs)})
+            # A relative jump to an extern is out of reach here, but gets the same byte.
+            self.assertEqual(self.link(["ours.rel"], *places, status=None),
+                             self.link(["theirs.rel"], *places, status=None))
+
+    def test_the_library_in_assembly(self):
+        sources = sorted(LIBRARY.glob("z80/*.s"))
+        self.assertGreater(len(sources), 20)
+        for source in sources:
+            with self.subTest(source.name):
+                self.compare_with_sdas(source)
+
+    def test_the_library_in_c(self):
+        members = self.command("sdar", "t", LIBRARY.parent / "z80/z80.lib").stdout.split()
+        sources = [path for path in sorted(LIBRARY.glob("*.c")) if path.stem + ".rel" in members
+                   and not (LIBRARY / f"z80/{path.stem}.s").exists()]
+        self.assertGreater(len(sources), 100)
+        for source in sources:
+            with self.subTest(source.name):
+                self.command("sdcc", "-mz80", "--std-c2x", "--max-allocs-per-node", 10, "-S",
+                             "-o", "t.s", source)
+                self.compare_with_sdas("t.s")
 
     def test_a_linked_object_is_what_fixed_addresses_give(self):
         for code, data in [(0x200, 0x8000), (0x41F3, 0xC0FE)]:
@@ -95,6 +142,27 @@ class Objects(FolderTest):
         self.assertEqual(self.link(["a.rel", "b.rel"], {}, {})[0],
                          {at + i: byte for at in (8, 0x38)
                           for i, byte in enumerate([8, 0, 0x38, 0])})
+
+    def test_no_run_contradicts_a_figure_of_an_object(self):
+        rng, checked = random.Random(1), 0
+        for _ in range(60):
+            program = UnbankedProgram(rng, 1)
+            lines = [f" public {','.join(program.entries)}", *program.banks[0], ""]
+            self.write("t.asm", "\n".join(lines))
+            done = self.trias("t.asm", "-f", "rel", "-l", "t.json", status=None)
+            if done.returncode:
+                self.assertIn("linker", done.stderr)
+                continue
+            image, symbols = self.link(["t.rel"], {"_CODE": ORIGIN + rng.randrange(256)}, {})
+            z80 = BankedZ80(bytes(image.get(ORIGIN + i, 0) for i in range(BANK_SIZE)), rng)
+            for routine in json.loads(self.read("t.json"))["routines"] * 3:
+                cycles = routine["cycles"]["z80"]
+                if cycles and routine["name"] in program.entries:
+                    end, time = z80.trace(int(symbols[routine["name"]], 16))[-1]
+                    self.assertLessEqual(time, cycles["max"], lines)
+                    self.assertTrue(end != RETURN or time >= cycles["min"], lines)
+                    checked += 1
+        self.assertGreater(checked, 50)
 
     def test_the_example_sends_at_9600_baud(self):
         shutil.copytree(ROOT / "examples/sdcc", self.folder, dirs_exist_ok=True)
