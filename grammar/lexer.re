@@ -333,7 +333,8 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> digit+ ("." digit+)? [kKmM]? 'hz' { return ATOM(atom_frequency(scanner)); }
     <OPERAND> fraction                  { return ATOM(atom_stray_fraction(scanner)); }
     <OPERAND> digit ([A-Za-z0-9_.$] | ['] digit)* { return ATOM(atom_plain_number(scanner)); }
-    <OPERAND> [$#] hexes                { return ATOM(atom_number(scanner, 1, 0, 16)); }
+    <OPERAND> "$" hexes                 { return ATOM(atom_number(scanner, 1, 0, 16)); }
+    <OPERAND> "#" hexes                 { return language->literals->hash_is_no_prefix ? TOKEN_UNKNOWN : ATOM(atom_number(scanner, 1, 0, 16)); }
     <OPERAND> "%" bits                  { return ATOM(atom_number(scanner, 1, 0, 2)); }
     <OPERAND> spaced 'b' / not_word     { return ATOM(atom_spaced_binary(scanner, 0, 1)); }
     <OPERAND> "%" [01]* (blank+ [01]+)+ { return ATOM(atom_spaced_binary(scanner, 1, 0)); }

@@ -20,6 +20,8 @@ def mnemonics():
 DIALECTS = "trias pasmo sjasmplus sjasm m80 dri tasm z80asm tniasm glass ez80asm z88dk sdas".split()
 # Those in which a label needs no colon, = makes a variable and a module hides names.
 LIKE_TRIAS = [dialect for dialect in DIALECTS if dialect not in ("z88dk", "sdas")]
+# Those in which db takes text.
+WITH_STRINGS = [dialect for dialect in DIALECTS if dialect != "sdas"]
 DIRECTIVES = first_strings(r"\[DIRECTIVE_\w+\]")
 MNEMONICS = mnemonics()
 REGISTERS = first_strings(r"\[REG_\w+\]") + "hx lx hy ly xh xl yh yl".split()

@@ -141,7 +141,7 @@ void atom_string(Scanner *scanner) {
     atom_add(scanner, TERM_STRING)->length = (uint32_t)token_text(scanner).length;
 }
 
-static bool is_hex_with_suffix(Text word) {
+bool is_hex_with_suffix(Text word) {
     return word.length > 1 && to_lower(word.start[word.length - 1]) == 'h' &&
            strspn(word.start, "0123456789ABCDEFabcdef") == word.length - 1;
 }

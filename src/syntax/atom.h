@@ -28,6 +28,8 @@ void atom_string(Scanner *scanner);
 // @"-#-" or %"-#-"
 void atom_bitmap(Scanner *scanner);
 void atom_asmpc(Scanner *scanner);
+// FFh
+bool is_hex_with_suffix(Text word);
 void atom_word(Scanner *scanner);
 // name##
 void atom_extern(Scanner *scanner);

@@ -73,7 +73,7 @@ class Encodings(PropertyTest):
     def test_awkward_characters(self):
         for encoding, mark, needs_name in ENCODINGS:
             letters = awkward_letters(encoding)
-            for dialect in language.DIALECTS:
+            for dialect in language.WITH_STRINGS:
                 for place in places(dialect):
                     self.try_place(dialect, encoding, mark, needs_name, letters, *place)
         self.conclude(share=0.9)

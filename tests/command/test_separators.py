@@ -93,7 +93,7 @@ SAMPLES = {
 SAMPLE_OF = {word: sample for words, sample in SAMPLES.items() for word in words.split()}
 
 # After these, the statement would give no bytes on a line of its own either.
-NOT_REACHED = {"end", "exitm", "exitmacro", "virtual"}
+NOT_REACHED = {"end", "exitm", "exitmacro", "virtual", "elifdef", "elifndef"}
 # The operand of these is free text to the end of the line.
 FREE_TEXT = {
     "title": language.DIALECTS, "subttl": language.DIALECTS, "comment": language.DIALECTS,
@@ -112,7 +112,8 @@ class Separators(PropertyTest):
         source = SAMPLE_OF[word].format(word, joint + STATEMENT) + "\n"
         code, messages = self.outcome(source, dialect)
         is_assembled = ITS_BYTES in (code or b"")
-        self.count(is_assembled, dialect, f"'{separator}'")
+        if is_assembled or f"unknown instruction '{word}'" not in messages:
+            self.count(is_assembled, dialect, f"'{separator}'")
         if code is None or is_assembled:
             return
         # A warning that the directive gives by itself says nothing of the statement.

@@ -2,6 +2,7 @@
 
 #include "asm/value/guess.h"
 #include "asm/value/scope.h"
+#include "syntax/atom.h"
 #include "syntax/bounds.h"
 
 // A source with more labels than this that lack a colon has the habit of leaving it out.
@@ -43,8 +44,11 @@ static void record_label(Definitions *definitions, Name *name) {
     }
 }
 
-// In R800 syntax "ld .a,.b" could not tell such a label from the register.
-static void check_local_name(Pass *pass, Word *word, uint32_t column) {
+// Whether a use of the name would be read as a number, or as the register in "ld .a,.b".
+static void check_name(Pass *pass, Word *word, uint32_t column) {
+    if (pass->language.literals->hex_needs_no_digit && is_hex_with_suffix(word_text(word)))
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, column),
+                       "in this dialect '%s' is a number wherever it is used", word->text);
     if (pass->language.syntax == SYNTAX_R800 && word->text[0] == '.' &&
         register_is_plain(as_register(word)->reg))
         error_at(pass, place_at(pass, column),
@@ -53,7 +57,7 @@ static void check_local_name(Pass *pass, Word *word, uint32_t column) {
 
 static Name *name_to_define(Definitions *definitions) {
     const Statement *statement = &definitions->pass->scanner.statement;
-    check_local_name(definitions->pass, statement->label, statement->label_column);
+    check_name(definitions->pass, statement->label, statement->label_column);
     return symbol_to_define(definitions->scopes, statement->label);
 }
 
@@ -142,7 +146,7 @@ static void turn_into_variable(Pass *pass, Name *name) {
 static Name *variable_to_assign(Definitions *definitions) {
     Pass *pass = definitions->pass;
     const Statement *statement = &pass->scanner.statement;
-    check_local_name(pass, statement->label, statement->label_column);
+    check_name(pass, statement->label, statement->label_column);
     Name *name = symbol_to_assign(definitions->scopes, statement->label);
     if (name->symbol.kind == SYMBOL_CONSTANT && is_defined(definitions->names, name) &&
         definitions->scopes->rules->equ_may_be_set)
