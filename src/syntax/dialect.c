@@ -291,7 +291,7 @@ const Dialect dialects[] = {
      .macros = {.is_asxxxx = true, .names_ignore_case = true},
      .arithmetic = {.bits = 32, .divides_unsigned = true},
      .scopes = {.dot_locals = DOT_LOCALS_NUMBERED, .undefined_is_extern = true,
-                .section_symbols = {"s_*", "l_*", NULL}},
+                .section_symbols = {.start = "s_*", .size = "l_*"}},
      .data = {.truncates = true, .dollar_moves_per_item = true, .ds_only_reserves = true},
      .layout = {.first_section = "_CODE", .always_has_section = true, .may_overwrite = true},
      .signs = {"SDCC's sdas",
