@@ -64,6 +64,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_SECTION: open_section(&as->layout); break;
     case DIRECTIVE_SEGMENT: open_segment(&as->layout); break;
     case DIRECTIVE_AREA: open_area(&as->layout); break;
+    case DIRECTIVE_BOUNDARY: align_in_area(&as->layout); break;
     case DIRECTIVE_PARITY: align_to_parity(&as->layout); break;
     case DIRECTIVE_COMMON: open_common(&as->layout); break;
     case DIRECTIVE_ABSOLUTE: leave_section(&as->layout); break;

@@ -99,6 +99,10 @@ void stages_begin_module(Assembler *as, uint16_t number) {
     as->pass.language.allows_directives_in_column_0 = false;
     as->scopes.label = NULL;
     as->scopes.modules.count = 0;
+    as->definitions.map_address = 0;
+    as->definitions.earlier_map_addresses.count = 0;
+    as->layout.fill = settings->fill;
+    as->layout.is_fill_named = as->layout.has_used_first_fill = false;
     clear_string_map(&as->coder);
     target_start(&as->target, &as->matcher, &as->guesses, settings->cpu, settings->syntax,
                  &as->carryover->presumed_syntaxes.items[number]);

@@ -28,6 +28,7 @@ typedef struct {
     Space target; // that of the label which it names, or else its own
     uint32_t size;
     uint32_t index; // into the image's bytes
+    uint16_t section;
     uint8_t cpu;
     uint8_t reference;        // of the first operand
     bool is_continuation : 1; // not the first of its line

@@ -43,7 +43,7 @@ static const Alias sdas_aliases[] = {
     {"area", DIRECTIVE_AREA},               {"globl", DIRECTIVE_GLOBAL},
     {"fcb", DIRECTIVE_BYTES},               {"fdb", DIRECTIVE_WORDS},
     {"blkb rmb rs", DIRECTIVE_RESERVE_BYTES}, {"blkw", DIRECTIVE_RESERVE_WORDS},
-    {"bndry", DIRECTIVE_ALIGN},             {"even odd", DIRECTIVE_PARITY},
+    {"bndry", DIRECTIVE_BOUNDARY},          {"even odd", DIRECTIVE_PARITY},
     {"ifne", DIRECTIVE_IF},                 {"ifeq", DIRECTIVE_IF_NOT},
     {"ifgt iflt ifge ifle", DIRECTIVE_IF_SIGN}, {"mexit", DIRECTIVE_EXIT},
     {"hd64 zxn", DIRECTIVE_CPU_NAME},       {"include", DIRECTIVE_DELIMITED_INCLUDE},

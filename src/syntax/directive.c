@@ -166,6 +166,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_AREA]            = {"", TAKES_TEXT, 0, 0, 0},
     [DIRECTIVE_DELIMITED]       = {"", TAKES_DELIMITED, IS_DATA, 0, 0},
     [DIRECTIVE_DELIMITED_INCLUDE] = {"", TAKES_DELIMITED, 0, 0, 0},
+    [DIRECTIVE_BOUNDARY]        = {"", TAKES_VALUES, 0, 1, 1},
     [DIRECTIVE_PARITY]          = {"", TAKES_VALUES, STANDS_ALONE, 0, 0},
     [DIRECTIVE_IF_SIGN]         = {"", TAKES_VALUES, OPENS_IF, 1, 1},
 };

@@ -1,39 +1,66 @@
 #include "timing/entries.h"
 
+// The latest labels of a section that stand one after another, and the bytes that follow them.
+typedef struct {
+    Entries labels;
+    uint32_t byte_count;
+} OpenEntries;
+
 static bool has_global_label(const LineRecord *record) {
     const Symbol *label = record->label;
     return label && label->kind == SYMBOL_LABEL && !label->is_local && !label->is_hidden;
 }
 
-// `*open` is the first of the labels that stand one after another.
-static void take_record(Entries *entries, const LineRecord *record, size_t *open) {
-    Entry *last = entries->count > *open ? &LAST(*entries) : NULL;
-    if (has_global_label(record)) {
-        if (last && last->first)
-            *open = entries->count;
-        PUSH(*entries, (Entry){.name = record->label});
-    }
-    for (size_t i = *open; record->size && i < entries->count; i++) {
-        Entry *entry = &entries->items[i];
+static void close_entries(OpenEntries *open, Entries *entries) {
+    FOR_EACH (const Entry, entry, open->labels)
+        if (entry->name && entry->first)
+            PUSH(*entries, *entry);
+    open->labels.count = 0;
+    open->byte_count = 0;
+}
+
+static void take_bytes(OpenEntries *open, const LineRecord *record) {
+    FOR_EACH (Entry, entry, open->labels) {
         if (!entry->first) {
             entry->first = record;
             if (!record->code.instruction || entry->name->value != record->location.address)
                 entry->name = NULL; // it labels data
         }
-        if (record->code.instruction && record->location.address - entry->first->location.address ==
-                                            record->index - entry->first->index)
-            entry->size = record->location.address + record->size - entry->first->location.address;
+        if (record->code.instruction &&
+            record->location.address - entry->first->location.address == open->byte_count)
+            entry->size = open->byte_count + record->size;
     }
+    open->byte_count += record->size;
+}
+
+static void take_record(OpenEntries *open, const LineRecord *record, Entries *entries) {
+    if (has_global_label(record)) {
+        if (open->byte_count)
+            close_entries(open, entries);
+        PUSH(open->labels, (Entry){.name = record->label, .labelled = record});
+    }
+    if (record->size)
+        take_bytes(open, record);
+}
+
+static int compare_records(const void *left, const void *right) {
+    const Entry *a = left, *b = right;
+    return a->first != b->first ? ORDER(a->first, b->first) : ORDER(a->labelled, b->labelled);
 }
 
 Entries find_entries(const Program *program) {
     Entries entries = {0};
-    size_t open = 0, count = 0;
-    FOR_EACH (const LineRecord, record, program->records)
-        take_record(&entries, record, &open);
-    FOR_EACH (const Entry, entry, entries)
-        if (entry->name && entry->first)
-            entries.items[count++] = *entry;
-    entries.count = count;
+    VECTOR(OpenEntries) by_section = {0};
+    FOR_EACH (const LineRecord, record, program->records) {
+        while (by_section.count <= record->section)
+            PUSH(by_section, (OpenEntries){0});
+        take_record(&by_section.items[record->section], record, &entries);
+    }
+    FOR_EACH (OpenEntries, open, by_section) {
+        close_entries(open, &entries);
+        free(open->labels.items);
+    }
+    free(by_section.items);
+    SORT(entries, compare_records);
     return entries;
 }

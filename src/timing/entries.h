@@ -6,8 +6,9 @@
 
 typedef struct {
     const Symbol *name;
+    const LineRecord *labelled;
     const LineRecord *first; // its first instruction
-    uint32_t size;           // up to its last instruction before the next global label
+    uint32_t size; // up to its last instruction before the next global label in its section
 } Entry;
 
 typedef VECTOR(Entry) Entries;

@@ -65,6 +65,15 @@ class Linked(FolderTest):
     def test_another_section_does_not_split_a_routine(self):
         self.assertRegex(self.link("-n", "-l", "-").stdout, r"\ngo +8000 +14 ")
 
+    def test_a_routine_goes_on_after_another_section(self):
+        for label in "", "text:":
+            self.write("t.asm", f" section code\nput: ld a,1\n section data\n{label} db 1,2\n"
+                                "other: ret\n section code\n inc a\n ret\n")
+            self.trias("t.asm", "-n", "-l", "t.json")
+            routines = json.loads(self.read("t.json"))["routines"]
+            self.assertEqual({each["name"]: each["size"] for each in routines},
+                             {"put": 4, "other": 1})
+
     def test_jq_reaches_into_another_module(self):
         self.link("-o", "t.bin")
         self.assertEqual(self.read("t.bin")[12:14], b"\x18\x0a")

@@ -95,6 +95,7 @@ static void record_emitted(Layout *layout, size_t size) {
         return;
     if (!record->size) {
         record->location = location_of(&layout->position);
+        record->section = layout->position.section;
         record->target = layout->position.space;
         record->index = (uint32_t)layout->program->image.bytes.length;
         record->has_address = true;

@@ -251,27 +251,41 @@ void open_section(Layout *layout) {
     enter_section(layout, request);
 }
 
+static bool counts_from_here(Layout *layout) {
+    const Term *first = operand_at(layout->pass, 0).terms;
+    return first->kind != TERM_SYMBOL &&
+           is_one_of(layout->pass->line->start[first->column], "$.") &&
+           first->number == layout->position.address;
+}
+
 // Whether the operand, once bound, began with $ or a label.
 static bool names_an_address(Layout *layout) {
     const Term *first = operand_at(layout->pass, 0).terms;
     if (first->kind != TERM_SYMBOL)
-        return layout->pass->line->start[first->column] == '$' &&
-               first->number == layout->position.address;
+        return counts_from_here(layout);
     return first->name->symbol.kind == SYMBOL_LABEL || first->name->symbol.follows_label;
 }
 
-// The first in a section that is still empty places it.
+// $+10 only skips bytes, and to a linker a segment's 0 is wherever it puts the module's part.
+static bool may_place_section(Layout *layout, int64_t address) {
+    bool is_linked = layout->guesses->values->links->is_linking;
+    return !current_section(layout)->size && !counts_from_here(layout) &&
+           (address || !is_linked || !layout->rules->org_counts_from_module);
+}
+
+// The first in a section that is still empty places it. What a later one skips is the section's.
 void set_section_origin(Layout *layout, int64_t address) {
     measure_section(layout);
     Section *section = current_section(layout);
     SectionUse *use = current_use(layout);
     bool is_relative = layout->rules->org_counts_from_module;
-    if (!section->size && !section->has_address) {
+    bool may_place = may_place_section(layout, address);
+    if (may_place && !section->has_address) {
         give_address(layout, (uint32_t)address);
         use->org_base = 0;
         return;
     }
-    if (!section->size && use->plan->is_fixed && !is_relative)
+    if (may_place && use->plan->is_fixed && !is_relative)
         return;
     // An address such as $+10 has its place already.
     if (is_relative && !names_an_address(layout))
@@ -283,7 +297,8 @@ void set_section_origin(Layout *layout, int64_t address) {
         return;
     }
     current_share(layout, layout->position.address);
-    jump_to(layout, address);
+    move_to(layout, address);
+    measure_section(layout);
 }
 
 void begin_module_layout(Layout *layout, uint16_t module) {

@@ -16,7 +16,7 @@ typedef struct {
     bool had_address;
     uint8_t pass; // the last that named it, at this index
     uint16_t index;
-    uint8_t absolute_pass; // the last in which it was an absolute area, which goes on at `start`
+    uint8_t absolute_pass; // the last in which it was an absolute area
 } SectionPlan;
 
 typedef struct {
@@ -40,8 +40,7 @@ typedef struct {
 
 typedef struct {
     SectionPlans *plans;
-    VECTOR(SectionUse) uses;    // as in Program.sections
-    SectionPlan *absolute_area; // the last that was entered
+    VECTOR(SectionUse) uses; // as in Program.sections
     uint16_t module;
     int64_t limit;                 // of the section in hand; 0 for none
     size_t entry_size, blank_size; // of the image when it was entered, and the blanks since

@@ -39,16 +39,11 @@ void open_common(Layout *layout) {
         restart_section(layout);
 }
 
-// An absolute area lies outside the sections, but has a counter of its own.
+// An absolute area lies outside the sections, and goes back to 0 each time that it is named.
 static void enter_absolute_area(Layout *layout, SectionPlan *plan) {
-    Sections *sections = &layout->sections;
-    uint8_t pass = layout->guesses->values->names->pass;
     leave_section(layout);
-    if (sections->absolute_area)
-        sections->absolute_area->start = (uint32_t)layout->position.address;
-    move_to(layout, plan->absolute_pass == pass ? plan->start : 0);
-    plan->absolute_pass = pass;
-    sections->absolute_area = plan;
+    move_to(layout, 0);
+    plan->absolute_pass = layout->guesses->values->names->pass;
 }
 
 void open_area(Layout *layout) {
@@ -69,13 +64,26 @@ void open_area(Layout *layout) {
                "expected '.area NAME', and perhaps some of ABS, REL, CON and OVR in brackets");
     else if (is_absolute)
         enter_absolute_area(layout, plan);
-    else
-        enter_section(layout, request);
+    else if (enter_section(layout, request) && current_section(layout)->is_overlaid)
+        restart_section(layout);
+}
+
+// sdas does not know where the linker will put the module's part of an area, and counts from there.
+static void skip_to_remainder(Layout *layout, int64_t boundary, int64_t remainder) {
+    int64_t offset = layout->position.address - current_use(layout)->org_base;
+    begin_stretch(layout);
+    reserve(layout, ((remainder - offset) % boundary + boundary) % boundary);
+}
+
+void align_in_area(Layout *layout) {
+    int64_t boundary;
+    if (layout_value_in(layout->guesses, operand_at(layout->pass, 0), "an alignment",
+                        (Span){1, address_limit(layout->pass)}, &boundary))
+        skip_to_remainder(layout, boundary, 0);
 }
 
 void align_to_parity(Layout *layout) {
     bool wants_odd =
         to_lower(text_end(word_text(layout->pass->scanner.statement.operation))[-1]) == 'd';
-    begin_stretch(layout);
-    reserve(layout, (layout->position.address & 1) != wants_odd);
+    skip_to_remainder(layout, 2, wants_odd);
 }

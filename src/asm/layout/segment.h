@@ -9,8 +9,9 @@ void open_first_section(Layout *layout);
 // MACRO-80's cseg and dseg
 void open_segment(Layout *layout);
 void open_common(Layout *layout);
-// sdas's .area; and .even and .odd
+// sdas's .area; .bndry; and .even and .odd
 void open_area(Layout *layout);
+void align_in_area(Layout *layout);
 void align_to_parity(Layout *layout);
 
 #endif

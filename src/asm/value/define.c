@@ -41,6 +41,7 @@ static void record_label(Definitions *definitions, Name *name) {
     if (name->symbol.kind == SYMBOL_LABEL && !record->has_address) {
         record->has_address = true;
         record->location = location_of(definitions->position);
+        record->section = definitions->position->section;
     }
 }
 
