@@ -251,11 +251,13 @@ void open_section(Layout *layout) {
     enter_section(layout, request);
 }
 
+// In an object, $ is bound to a label that has no name.
 static bool counts_from_here(Layout *layout) {
     const Term *first = operand_at(layout->pass, 0).terms;
-    return first->kind != TERM_SYMBOL &&
-           is_one_of(layout->pass->line->start[first->column], "$.") &&
-           first->number == layout->position.address;
+    const char *text = layout->pass->line->start + first->column;
+    return is_one_of(text[0], "$.") &&
+           (first->kind == TERM_SYMBOL ? !is_word_character(text[1])
+                                       : first->number == layout->position.address);
 }
 
 // Whether the operand, once bound, began with $ or a label.
