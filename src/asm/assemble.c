@@ -30,7 +30,7 @@ static void finish_program(Assembler *as) {
 static void finish_pass(Assembler *as) {
     as->carryover->names.last_full_pass = as->carryover->names.pass;
     finish_sections(&as->layout);
-    finish_output(&as->outputs);
+    room_finish(&as->room);
     image_finish(&as->program.image);
     report_misplaced(&as->layout);
     finish_program(as);
@@ -53,6 +53,7 @@ static void finish_pass(Assembler *as) {
         apply_patches(&as->patches);
     if (as->values.timing_calls.count)
         check_answers(&as->values);
+    room_check(&as->room);
     if (as->pass.is_unsettled)
         return;
     resolve_expectations(&as->expectations);

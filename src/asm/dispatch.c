@@ -17,6 +17,12 @@
 #include "asm/layout/segment.h"
 #include "asm/read/skip.h"
 #include "asm/read/text_define.h"
+#include "asm/sjasmplus/lua.h"
+#include "asm/sjasmplus/output_file.h"
+#include "asm/sjasmplus/paging.h"
+#include "asm/sjasmplus/save_disk.h"
+#include "asm/sjasmplus/save_nex.h"
+#include "asm/sjasmplus/save_spectrum.h"
 
 // NOLINTNEXTLINE(readability-function-size): a flat switch, with one line for each directive
 void dispatch_directive(Assembler *as, Directive directive) {
@@ -51,11 +57,11 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_END_STRUCT: close_structure(&as->expander); break;
     case DIRECTIVE_PROC: open_proc(&as->expander); break;
     case DIRECTIVE_END_PROC: close_proc(&as->expander); break;
-    case DIRECTIVE_ORG: set_origin(&as->layout); break;
+    case DIRECTIVE_ORG: set_paged_origin(&as->room); break;
     case DIRECTIVE_FILE_ORG: set_file_origin(&as->layout); break;
     case DIRECTIVE_ALIGN: align(&as->layout); break;
     case DIRECTIVE_FOREIGN_PHASE:
-    case DIRECTIVE_PHASE: open_phase(&as->layout); break;
+    case DIRECTIVE_PHASE: open_paged_phase(&as->room); break;
     case DIRECTIVE_FOREIGN_DEPHASE:
     case DIRECTIVE_DEPHASE: close_phase(&as->layout); break;
     case DIRECTIVE_VIRTUAL: open_virtual(&as->layout); break;
@@ -106,27 +112,31 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_PRINT:
     case DIRECTIVE_WARNING:
     case DIRECTIVE_ERROR: add_message(&as->messages); break;
-    case DIRECTIVE_OUTPUT: name_output(&as->outputs); break;
-    case DIRECTIVE_END_OUTPUT: end_output(&as->outputs); break;
-    case DIRECTIVE_SIZE: set_output_size(&as->outputs); break;
-    case DIRECTIVE_SAVE_BINARY: save_excerpt(&as->outputs); break;
-    case DIRECTIVE_DEVICE:
-        declare_device(&as->outputs);
-        take_cpu_of_device(&as->target);
-        break;
+    case DIRECTIVE_OUTPUT: name_output(&as->room); break;
+    case DIRECTIVE_END_OUTPUT: end_output(&as->room); break;
+    case DIRECTIVE_SIZE: set_output_size(&as->room); break;
+    case DIRECTIVE_SEEK: seek_output(&as->room); break;
+    case DIRECTIVE_SAVE_BINARY: save_memory(&as->room); break;
+    case DIRECTIVE_SAVE_PAGES: save_pages(&as->room); break;
+    case DIRECTIVE_SAVE_SPECTRUM: save_spectrum_file(&as->room); break;
+    case DIRECTIVE_SAVE_NEX: save_nex(&as->room); break;
+    case DIRECTIVE_SAVE_DISK: save_disk_file(&as->room); break;
+    case DIRECTIVE_DEVICE: choose_device(&as->room); break;
+    case DIRECTIVE_DEFINE_DEVICE: define_device(&as->room); break;
+    case DIRECTIVE_MAP_PAGES: map_pages(&as->room); break;
+    case DIRECTIVE_LUA: run_lua(&as->room); break;
+    case DIRECTIVE_SHELL: refuse(&as->pass, "a source may not run commands"); break;
     case DIRECTIVE_OPTION: set_options(&as->encoder); break;
     case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
     case DIRECTIVE_TITLE:
+    case DIRECTIVE_FOREIGN_LISTING:
     case DIRECTIVE_ANNOTATION:
     case DIRECTIVE_LISTING: break;
     case DIRECTIVE_FOREIGN_PUBLIC:
     case DIRECTIVE_PUBLIC: give_names(&as->links); break;
     case DIRECTIVE_GLOBAL: share_names(&as->links); break;
     case DIRECTIVE_EXTERN: take_names(&as->links); break;
-    case DIRECTIVE_FOREIGN_LISTING: note_page_switch(&as->outputs); break;
-    case DIRECTIVE_LUA: refuse_lua(&as->reader); break;
-    case DIRECTIVE_SNAPSHOT: refuse_snapshot(&as->outputs); break;
     case DIRECTIVE_RELOCATABLE:
         refuse(&as->pass, "trias does not support tables of relocations");
         break;

@@ -4,6 +4,7 @@
 #include "asm/expand/structure.h"
 #include "asm/layout/section.h"
 #include "asm/layout/segment.h"
+#include "asm/sjasmplus/paging.h"
 
 // A source this wrong gains nothing from being read to its end.
 enum { ERROR_FLOOD = 200000 };
@@ -45,6 +46,8 @@ static void run_statements(Assembler *as) {
     Pass *pass = &as->pass;
     for (uint32_t column; next_statement(&as->reader, &column);) {
         execute_statement(as, column);
+        if (as->room.device)
+            follow_statement(&as->room);
         pass->is_aborted |= pass->diagnostics.error_count > ERROR_FLOOD;
     }
 }

@@ -21,6 +21,7 @@ typedef struct {
     Syntax syntax;
     uint32_t clock;
     uint8_t fill;
+    const char *output_root; // under which the files that a source names must lie; NULL for "."
     const char *input_charset, *string_charset;
     bool underscore_is_local;
     bool reserves_registers; // a symbol cannot stand in for one even where only it would fit

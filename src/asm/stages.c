@@ -18,6 +18,7 @@ void carryover_start(Carryover *carryover, const Settings *settings) {
 
 void carryover_free(Carryover *carryover) {
     words_free(&carryover->words);
+    room_carryover_free(&carryover->room);
     plans_free(&carryover->plans);
     free(carryover->presumed_syntaxes.items);
     free(carryover->long_jumps.items);
@@ -61,7 +62,6 @@ static void start_values(Assembler *as, const Settings *settings, const Dialect 
 static void start_emitting(Assembler *as, const Settings *settings, const Dialect *dialect) {
     layout_start(&as->layout, &as->guesses, &dialect->layout, settings->fill);
     sections_start(&as->layout, &as->carryover->plans);
-    outputs_start(&as->outputs, &as->layout, settings->output_is_named);
     patches_start(&as->patches, &as->values, &dialect->data);
     data_start(&as->data, &as->layout, &as->patches);
     matcher_start(&as->matcher, &as->scopes, &dialect->instructions, settings->reserves_registers);
@@ -89,6 +89,7 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
     expander_start(&as->expander, &as->definitions, &dialect->expansion);
     includes_start(&as->includes, &as->layout, &dialect->expansion, files,
                    settings->include_folders, settings->input_charset);
+    room_start(&as->room, &as->encoder, &as->expander, &as->includes, settings, &carryover->room);
     return as;
 }
 
@@ -111,6 +112,7 @@ void stages_begin_module(Assembler *as, uint16_t number) {
 }
 
 void stages_free(Assembler *as) {
+    room_free(&as->room);
     expander_free(&as->expander);
     jumps_free(&as->jumps);
     timed_free(&as->timed);

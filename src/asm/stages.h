@@ -12,7 +12,7 @@
 #include "asm/emit/jump.h"
 #include "asm/expand/expander.h"
 #include "asm/expand/include.h"
-#include "asm/layout/output_file.h"
+#include "asm/sjasmplus/room.h"
 #include "asm/value/message.h"
 #include "asm/value/timing_call.h"
 
@@ -24,6 +24,7 @@ typedef struct {
     LongJumps long_jumps;
     Answers answers;
     Recoders recoders;
+    RoomCarryover room;
     size_t lines_read;
 } Carryover;
 
@@ -43,7 +44,6 @@ struct Assembler {
     Messages messages;
 
     Layout layout;
-    OutputFiles outputs;
 
     Patches patches;
     DataWriter data;
@@ -56,6 +56,8 @@ struct Assembler {
 
     Expander expander;
     Includes includes;
+
+    Room room;
 };
 
 void carryover_start(Carryover *carryover, const Settings *settings);

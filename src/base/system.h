@@ -49,6 +49,8 @@ typedef struct {
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin);
 void system_release_file(Buffer *bytes, FileOrigin origin);
 bool system_path_exists(const char *path);
+// Whether writing to the path would stay within the folder, whatever links it passes.
+bool system_path_lies_in(const char *path, const char *folder);
 // Appends the name of each entry, with a NUL after it; nothing if the folder cannot be read.
 void system_list_folder(const char *path, Buffer *names);
 

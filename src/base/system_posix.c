@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <limits.h>
 #include <locale.h>
 #include <poll.h>
 #include <signal.h>
@@ -151,6 +152,33 @@ void system_release_file(Buffer *bytes, FileOrigin origin) {
 
 bool system_path_exists(const char *path) {
     return access(path, F_OK) == 0;
+}
+
+// What does not exist yet is judged by the folder that it would be made in. NULL if that is not
+// there either, or if it is a link that leads nowhere.
+static char *resolved_place(const char *path) {
+    struct stat status;
+    if (lstat(path, &status) == 0)
+        return realpath(path, NULL);
+    const char *slash = strrchr(path, '/');
+    Buffer folder = {0};
+    buffer_append(&folder, slash ? text_between(path, slash + (slash == path)) : text_of("."));
+    char *resolved = slash && strcmp(slash, "/..") != 0 ? resolved_place(buffer_terminated(&folder))
+                     : slash                            ? NULL
+                                                        : realpath(".", NULL);
+    buffer_free(&folder);
+    return resolved;
+}
+
+bool system_path_lies_in(const char *path, const char *folder) {
+    char *place = strlen(path) < PATH_MAX ? resolved_place(path) : NULL,
+         *root = realpath(folder, NULL);
+    size_t length = root && root[1] ? strlen(root) : 0;
+    bool is_inside = place && root && strncmp(place, root, length) == 0 &&
+                     (!place[length] || place[length] == '/');
+    free(place);
+    free(root);
+    return is_inside;
 }
 
 void system_list_folder(const char *path, Buffer *names) {

@@ -42,8 +42,8 @@ static const char *image_path(Run *run, const Program *program) {
     const Options *options = run->options;
     if (options->output || program->output_name)
         return options->output ? options->output : program->output_name;
-    if (program->excerpts.count)
-        return program->excerpts.items[0].path;
+    if (program->excerpts.count || program->files.count)
+        return program->files.count ? program->files.items->path : program->excerpts.items->path;
     Buffer path = {0};
     buffer_append(&path, source_stem(options));
     buffer_printf(&path, ".%s", image_format(options)->extension);
@@ -52,17 +52,21 @@ static const char *image_path(Run *run, const Program *program) {
     return kept.start;
 }
 
-static bool has_only_excerpts(const Program *program) {
-    return program->excerpts.count && !program->output_name;
+static bool has_only_own_files(const Options *options, const Program *program) {
+    return (program->excerpts.count || program->files.count) && !program->output_name &&
+           !options->output;
 }
 
 static void add_images(Run *run, Assembler *as, const char *path) {
     const Options *options = run->options;
     const Program *program = assembled_program(as);
+    FOR_EACH (const NamedFile, file, program->files)
+        if (!options->output)
+            buffer_append(add_output(run, file->path), buffer_text(&file->contents));
     FOR_EACH (const Excerpt, excerpt, program->excerpts)
         image_flatten(&program->image, excerpt->emitted, excerpt->range, options->settings.fill,
                       add_output(run, excerpt->path));
-    if (has_only_excerpts(program))
+    if (has_only_own_files(options, program))
         return;
     Buffer *out = add_output(run, path);
     ImageOptions chosen = {options->settings.fill, source_stem(options)};
@@ -86,7 +90,7 @@ static void add_program_outputs(Run *run, Assembler *as, const Profile *profile)
     const Program *program = assembled_program(as);
     const char *path = image_path(run, program);
     bool is_only_run = options->runs && !options->output;
-    if (!is_only_run && !has_only_excerpts(program) && image_format(options)->doubt)
+    if (!is_only_run && !has_only_own_files(options, program) && image_format(options)->doubt)
         image_format(options)->doubt(assembly_diagnostics(as), program);
     if (!options->writes_no_image)
         add_images(run, as, path);
@@ -97,7 +101,7 @@ static void add_program_outputs(Run *run, Assembler *as, const Profile *profile)
     if (options->symbols)
         write_symbol_file(add_output(run, options->symbols), program);
     if (options->depfile)
-        write_depfile(add_output(run, options->depfile), program, path);
+        write_depfile(add_output(run, options->depfile), program, path, !options->output);
 }
 
 // What a program prints must not get mixed into an output.

@@ -126,6 +126,11 @@ static bool take_output(Options *options, const char *value) {
     return true;
 }
 
+static bool take_output_root(Options *options, const char *value) {
+    options->settings.output_root = value;
+    return true;
+}
+
 static bool take_format(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "format", value, format_names, &i))
@@ -256,6 +261,8 @@ const Option option_table[] = {
 
     {'o', "output", "FILE", take_output, .help = "default: the first source's name, in this folder",
      .heading = "output"},
+    {0, "output-root", "DIR", take_output_root,
+     .help = "a source may write files under DIR (default: .)"},
     {'f', "format", "NAME", take_format, .help = "(default: by extension, else bin)",
      .choices = format_names},
     {0, "fill", "BYTE", take_fill, .help = "for gaps and padding (default: 0)"},

@@ -11,9 +11,9 @@ static uint32_t end_in_reach(const Runner *runner, Bank bank) {
     return MIN(bank.address + bank.size, runner->processor.memory_size);
 }
 
-// Where the first byte of a bank lies in the image. Bytes outside all banks lie at their addresses.
-static uint32_t first_position(Bank bank) {
-    return bank.number == NO_BANK ? bank.address : bank.number * bank.size;
+// Where in the bank a position of the image lies. Bytes outside all banks lie at their addresses.
+static uint32_t offset_in(Bank bank, uint32_t position) {
+    return bank.number == NO_BANK ? position - bank.address : position % bank.size;
 }
 
 static View *find_view(const Banks *banks, uint16_t bank, uint32_t address) {
@@ -42,7 +42,7 @@ static BankByte *view_byte(const Image *image, View *view, uint32_t address) {
         FOR_EACH (const Segment, segment, image->segments)
             for (uint32_t i = 0; segment->start.space.bank == bank.number && i < segment->size;
                  i++) {
-                uint32_t offset = segment->position + i - first_position(bank);
+                uint32_t offset = offset_in(bank, segment->position) + i;
                 if (offset < bank.size)
                     view->bytes[offset] =
                         (BankByte){{segment->index + i, .is_loaded = true},
@@ -77,10 +77,10 @@ static void add_views(Runner *runner) {
         Location start = segment->start;
         if (start.space.bank == NO_BANK) {
             PUSH(runner->banks.views, (View){.bank = {NO_BANK, segment->position, segment->size}});
-        } else if (!start.space.overlay &&
+        } else if ((!start.space.overlay || start.address == segment->position) &&
                    !find_view(&runner->banks, start.space.bank, start.address)) {
             Bank bank = program->banks.items[start.space.bank];
-            bank.address = start.address - (segment->position - first_position(bank));
+            bank.address = start.address - offset_in(bank, segment->position);
             add_view(runner, bank);
         }
     }
@@ -91,10 +91,9 @@ static void set_stack_apart(Runner *runner) {
     uint32_t top = runner->page + cpu_reach(runner->cpu);
     for (uint32_t address = top - FIRST_STACK_SIZE; address < top; address++) {
         bool is_used = false;
-        FOR_EACH (const View, view, runner->banks.views)
+        FOR_EACH (View, view, runner->banks.views)
             is_used |= covers(view->bank, address) &&
-                       image_has(&runner->program->image,
-                                 first_position(view->bank) + address - view->bank.address);
+                       view_byte(&runner->program->image, view, address)->provenance.is_loaded;
         if (!is_used)
             runner->banks.banking[address] = 0;
     }

@@ -38,7 +38,9 @@ static void load_segments(Runner *runner) {
         uint32_t address =
             image->is_stream || skipped ? start + segment->index - skipped : segment->position;
         bool is_banked = segment->start.space.bank != NO_BANK;
-        if (is_banked ? segment->start.space.overlay : address != segment->start.address)
+        if (is_banked ? segment->start.space.overlay &&
+                            !(image->is_stream && segment->position == segment->start.address)
+                      : address != segment->start.address)
             PUSH(runner->memory.displaced, segment);
         for (uint32_t i = 0; !is_banked && i < segment->size; i++)
             if (segment->index + i >= skipped && address + i < runner->processor.memory_size)

@@ -10,15 +10,21 @@ static void write_path(Buffer *out, const char *path) {
     }
 }
 
-void write_depfile(Buffer *out, const Program *program, const char *target) {
+static void add_target(Buffer *out, const char *path, const char *first) {
+    if (strcmp(path, first) == 0)
+        return;
+    buffer_char(out, ' ');
+    write_path(out, path);
+}
+
+void write_depfile(Buffer *out, const Program *program, const char *target, bool has_named_files) {
     Buffer empty_rules = {0}; // these let make carry on when a file has been deleted
     size_t count = 0;
     write_path(out, target);
     FOR_EACH (const Excerpt, excerpt, program->excerpts)
-        if (strcmp(excerpt->path, target) != 0) {
-            buffer_char(out, ' ');
-            write_path(out, excerpt->path);
-        }
+        add_target(out, excerpt->path, target);
+    for (size_t i = 0; has_named_files && i < program->files.count; i++)
+        add_target(out, program->files.items[i].path, target);
     buffer_char(out, ':');
     for (size_t i = 0; i < program->inputs.count; i++) {
         const File *file = program->inputs.items[i];

@@ -55,6 +55,17 @@ uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t 
     return add_bytes(image, position, location, size, false, overlaps);
 }
 
+void image_split(Image *image, uint32_t offset, uint32_t position, Location location) {
+    Segment *last = &LAST(image->segments);
+    uint32_t size = last->size - offset, blank_size = MIN(last->blank_size, size);
+    Segment tail = {location, position, size, last->index + offset, blank_size, false};
+    image->has_overlap |= position != last->position + offset;
+    last->size = offset;
+    last->blank_size -= blank_size;
+    image->segments.count -= !offset;
+    PUSH(image->segments, tail);
+}
+
 void image_pad_stream(Image *image, size_t size, uint8_t fill) {
     uint32_t count = (uint32_t)(size - image->bytes.length);
     bool overlaps;

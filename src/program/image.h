@@ -50,6 +50,8 @@ bool image_is_one_run(const Image *image);
 // Adds `size` bytes for the caller to fill, and says whether any of them were written before.
 uint8_t *image_add(Image *image, uint32_t position, Location location, uint32_t size,
                    bool *overlaps);
+// Gives the last segment's bytes from `offset` on another place, in a stream.
+void image_split(Image *image, uint32_t offset, uint32_t position, Location location);
 // Lengthens a stream to `size` bytes.
 void image_pad_stream(Image *image, size_t size, uint8_t fill);
 // Puts the ranges in order, which all that reads them needs.

@@ -5,6 +5,7 @@
 const AreaKindInfo area_kinds[] = {
     [AREA_BANK] = {"bank", .has_address = true, .is_stored = true, .has_padding = true,
                    .is_holder = true},
+    [AREA_PAGE] = {"page", .has_address = true, .has_padding = true, .is_holder = true},
     [AREA_RANGE] = {"range", .has_address = true, .is_stored = true, .has_padding = true},
     [AREA_OVERLAY] = {"overlay", .has_address = true, .is_stored = true, .has_padding = true},
     [AREA_PADDING] = {"padding", .is_stored = true, .has_padding = true},
@@ -17,14 +18,25 @@ const AreaKindInfo area_kinds[] = {
     [AREA_LOOSE_SHARE] = {"module", .has_address = true, .is_scattered = true},
 };
 
+// The positions that it would have if the banks lay one after another, as a device's pages do not.
+static Range banked_range(const Program *program, Location start, uint32_t position,
+                          uint32_t size) {
+    if (program->image.is_stream) {
+        const Bank *page = &program->banks.items[start.space.bank];
+        position = page->number * page->size + position % page->size;
+    }
+    return (Range){position, position + size};
+}
+
 // The positions that are written, or reserved in a bank.
 static Ranges taken_positions(const Program *program) {
     Ranges taken = {0};
-    FOR_EACH (const Range, range, program->image.ranges)
-        PUSH(taken, *range);
+    FOR_EACH (const Segment, segment, program->image.segments)
+        if (segment->start.space.bank != NO_BANK || !program->image.is_stream)
+            PUSH(taken, banked_range(program, segment->start, segment->position, segment->size));
     FOR_EACH (const Reservation, room, program->reservations)
         if (room->start.space.bank != NO_BANK)
-            PUSH(taken, (Range){room->position, room->position + room->size});
+            PUSH(taken, banked_range(program, room->start, room->position, room->size));
     ranges_merge(&taken);
     return taken;
 }
@@ -34,14 +46,14 @@ static void add_banks(Map *map, const Program *program) {
     FOR_EACH (const Bank, bank, program->banks) {
         uint32_t offset = bank->number * bank->size;
         PUSH(map->windows, (Range){bank->address, bank->address + bank->size});
-        if (bank->number != NO_BANK)
-            PUSH(map->areas,
-                 (Area){AREA_BANK,
-                        {bank->address, {bank->number, NO_OVERLAY}},
-                        bank->size,
-                        offset,
-                        .used = ranges_count_in(&taken, (Range){offset, offset + bank->size}),
-                        .room = bank->size});
+        uint32_t used = ranges_count_in(&taken, (Range){offset, offset + bank->size});
+        if (bank->number != NO_BANK && (used || !program->image.is_stream))
+            PUSH(map->areas, (Area){program->image.is_stream ? AREA_PAGE : AREA_BANK,
+                                    {bank->address, {bank->number, NO_OVERLAY}},
+                                    bank->size,
+                                    offset,
+                                    .used = used,
+                                    .room = bank->size});
     }
     free(taken.items);
 }
@@ -54,7 +66,7 @@ static bool is_stream_of_one_piece(const Image *image) {
             continue;
         first = first ? first : segment;
         if (segment->position != segment->start.address ||
-            !is_same_space(segment->start.space, first->start.space))
+            segment->start.space.overlay != first->start.space.overlay)
             return false;
     }
     return image->is_stream;
@@ -225,7 +237,7 @@ static void add_to_bank(Map *map, Area *bank, Area *part) {
 static void fill_banks(Map *map) {
     Area *bank = NULL;
     FOR_EACH (Area, area, map->areas)
-        if (area->kind == AREA_BANK)
+        if (area_kinds[area->kind].is_holder)
             bank = area;
         else if (bank && area->start.space.bank == bank->start.space.bank)
             add_to_bank(map, bank, area);

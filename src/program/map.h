@@ -8,6 +8,7 @@
 
 typedef enum {
     AREA_BANK,
+    AREA_PAGE, // of a device, which has no place of its own in the stream
     AREA_RANGE,
     AREA_OVERLAY,
     AREA_PADDING,

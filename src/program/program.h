@@ -37,12 +37,18 @@ typedef struct {
     bool is_bulk : 1; // padding or an included binary, too dull to list in full
 } LineRecord;
 
-// A part of the image that the source asks to have saved.
+// A part of the image that goes into a file of its own.
 typedef struct {
     const char *path;
     Range range;
-    uint32_t emitted; // how many bytes had been, when it was asked for
+    uint32_t emitted; // how many of the image's bytes count
 } Excerpt;
+
+// A file that the source names, and has filled.
+typedef struct {
+    const char *path;
+    Buffer contents;
+} NamedFile;
 
 // Positions, and the statement that is to blame for them.
 typedef struct {
@@ -60,7 +66,9 @@ typedef struct {
     const Symbol *symbol;
 } Highlight;
 
-// It runs at `address`, and lies at `number` times `size` in the image.
+// It runs at `address`, and lies at `number` times `size` in the image, unless it is a page of a
+// device, whose bytes have their addresses as positions. Either way they lie at a multiple of
+// `size`.
 typedef struct {
     uint16_t number;
     uint32_t address, size;
@@ -100,6 +108,7 @@ struct Program {
     uint32_t entry;
     const char *output_name; // given by the source
     VECTOR(Excerpt) excerpts;
+    VECTOR(NamedFile) files;
     Buffer printed;
     bool is_object;
     Object object;

@@ -39,6 +39,12 @@ static const Alias z88dk_aliases[] = {
     {"module line c_line lston lstoff", DIRECTIVE_ANNOTATION},
     {NULL, DIRECTIVE_NONE}};
 
+static const Alias sjasmplus_aliases[] = {
+    {"page slot mmu", DIRECTIVE_MAP_PAGES}, {"defdevice", DIRECTIVE_DEFINE_DEVICE},
+    {"tapout tapend", DIRECTIVE_SAVE_SPECTRUM}, {"inctrd inchob", DIRECTIVE_SAVE_DISK},
+    {"fpos", DIRECTIVE_SEEK},               {"shellexec", DIRECTIVE_SHELL},
+    {NULL, DIRECTIVE_NONE}};
+
 static const Alias sdas_aliases[] = {
     {"area", DIRECTIVE_AREA},               {"globl", DIRECTIVE_GLOBAL},
     {"fcb", DIRECTIVE_BYTES},               {"fdb", DIRECTIVE_WORDS},
@@ -113,7 +119,8 @@ const Dialect dialects[] = {
          {"* if defined [!(]*", "* if ! defined [!(]*", "* if not defined [!(]*"}}},
 
     {.name = "sjasmplus", SJASM_FAMILY,
-     .words.own_directives = "page slot mmu opt size hex dh defh dg defg",
+     .words.aliases = sjasmplus_aliases,
+     .words.own_directives = "opt size hex dh defh dg defg",
      .lines.colon_always_separates = true,
      .literals.double_quote_escapes = "abdefnrtvz",
      .scopes.predefined = sjasmplus_symbols, .scopes.equ_may_repeat = true,

@@ -190,7 +190,8 @@ static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
                (!map->program->image.is_stream ||
                 from->location.address / SMALLEST_WINDOW == to->location.address / SMALLEST_WINDOW);
     const Bank *bank = &map->program->banks.items[own.bank];
-    return !own.overlay && !other.overlay && to->location.address - bank->address < bank->size &&
+    return (map->program->image.is_stream || (!own.overlay && !other.overlay)) &&
+           to->location.address - bank->address < bank->size &&
            from->location.address - map->program->banks.items[other.bank].address <
                map->program->banks.items[other.bank].size;
 }
@@ -245,7 +246,7 @@ static void add_segment(CodeMap *map, const Segment *segment) {
     uint16_t base = base_at_position(segment->position);
     if (base)
         stored = (Location){segment->position - area_position(base), base_space(base)};
-    if (stored.space.bank != NO_BANK) {
+    if (stored.space.bank != NO_BANK && !map->program->image.is_stream) {
         const Bank *bank = &map->program->banks.items[stored.space.bank];
         stored.address += bank->address - bank->number * bank->size;
     }

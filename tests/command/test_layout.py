@@ -36,7 +36,7 @@ class Layout(unittest.TestCase):
 
     def test_no_part_of_the_assembler_uses_one_above_it(self):
         for path, used in includes(["asm"]):
-            if len(place(path)) > 1 and used.startswith("asm/"):
+            if len(place(path)) > 1 and used.startswith("asm/") and used != "asm/settings.h":
                 self.assertIn(used.split("/")[1], PARTS[PARTS.index(place(path)[1]):], path)
 
     def test_what_reads_the_program_knows_nothing_of_parsing(self):

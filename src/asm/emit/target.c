@@ -256,12 +256,6 @@ void set_cpu_by_word(Target *target) {
     start_cpu(target, cpu_named(name));
 }
 
-void take_cpu_of_device(Target *target) {
-    if (text_is(word_at(target->pass->scanner.statement.text.start), "zxspectrumnext") &&
-        (target->named_cpu == CPU_NONE || target->named_cpu == CPU_Z80))
-        name_cpu(target, CPU_Z80N);
-}
-
 void assume_mode(Target *target) {
     Pass *pass = target->pass;
     Text value = pass->scanner.statement.text, key = trim_blanks(text_split(&value, '='));

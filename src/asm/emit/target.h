@@ -45,7 +45,6 @@ void set_syntax(Target *target);
 void set_cpu(Target *target);
 // A directive that is the name of a CPU, as ".z180" is. It names Zilog's syntax too.
 void set_cpu_by_word(Target *target);
-void take_cpu_of_device(Target *target);
 // The eZ80's "assume adl=1".
 void assume_mode(Target *target);
 void set_clock(Target *target);

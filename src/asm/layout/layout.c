@@ -224,20 +224,7 @@ static void begin_virtual_piece(Layout *layout, int64_t address) {
     move_to(layout, address);
 }
 
-void set_origin(Layout *layout) {
-    Pass *pass = layout->pass;
-    if (operand_count(pass) > 1 && !layout->rules->org_takes_limit) {
-        error_at(pass, place_at(pass, operand_at(pass, 1).column), "'org' takes one operand");
-        return;
-    }
-    int64_t address = address_operand(layout, 0);
-    if (layout->program->is_object && !prepare_origin(layout))
-        return;
-    if (layout->rules->pads_gaps && !is_in_area(layout) && pad_to_origin(layout, address))
-        return;
-    if (layout->phase.line && !layout->program->image.is_stream && !check_outside_blocks(layout))
-        return;
-    layout->limit = operand_count(pass) > 1 ? address_operand(layout, 1) + 1 : 0;
+void move_origin(Layout *layout, int64_t address) {
     if (layout->virtual.line) {
         note_virtual_piece(layout);
         begin_virtual_piece(layout, address);
@@ -255,6 +242,21 @@ void set_origin(Layout *layout) {
         begin_overlay(layout);
     move_to(layout, address);
     note_origin(layout);
+}
+
+void set_origin(Layout *layout) {
+    Pass *pass = layout->pass;
+    int64_t address = address_operand(layout, 0);
+    if (layout->program->is_object && !prepare_origin(layout))
+        return;
+    if (layout->rules->pads_gaps && !is_in_area(layout) && pad_to_origin(layout, address))
+        return;
+    if (layout->phase.line && !layout->program->image.is_stream && !check_outside_blocks(layout))
+        return;
+    layout->limit = operand_count(pass) > 1 && layout->rules->org_takes_limit
+                        ? address_operand(layout, 1) + 1
+                        : 0;
+    move_origin(layout, address);
 }
 
 // tniASM's forg pads the stream to an offset, and leaves $ as it is.

@@ -70,6 +70,7 @@ int64_t address_limit(const Pass *pass);
 int64_t address_operand(Layout *layout, size_t index);
 // False, with an error, inside `phase` or `virtual`.
 bool check_outside_blocks(Layout *layout);
+void move_origin(Layout *layout, int64_t address);
 void move_to(Layout *layout, int64_t address);
 
 #endif

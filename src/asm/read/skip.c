@@ -39,12 +39,3 @@ void skip_comment_block(Reader *reader) {
             break;
         }
 }
-
-void refuse_lua(Reader *reader) {
-    Pass *pass = reader->pass;
-    refuse(pass, "trias does not support Lua scripts");
-    if (pass->scanner.statement.operation->length > strlen(".lua"))
-        return;
-    while (next_raw_line(reader) && !text_is(word_at(skip_blanks(pass->line->start)), "endlua"))
-        continue;
-}

@@ -6,6 +6,5 @@
 
 // M80's .comment
 void skip_comment_block(Reader *reader);
-void refuse_lua(Reader *reader);
 
 #endif

@@ -127,10 +127,18 @@ static void bind_defined(Values *values, Term *term) {
     term_become(term, true, counts_as_defined(values, term->word) ? yes : 0);
 }
 
-static void refuse_peek(Pass *pass, Term *term) {
-    error_at(pass, place_at(pass, term->column),
-             "only 'expect' can read memory, when the program is run");
-    *term = (Term){TERM_PREFIX, OP_PLUS, .column = term->column};
+// The value takes the place of the address, whose other terms then do nothing.
+static void bind_peek(Values *values, Term *term) {
+    Term *first = term;
+    for (size_t wanted = 1; wanted; wanted += operand_count_of(first) - 1)
+        first--;
+    int64_t value = 0;
+    bool has_value = values->memory.read(values->memory.owner,
+                                         (Expr){first, (uint32_t)(term - first), term->column},
+                                         (size_t)term->number, &value);
+    term_become(first, has_value, value);
+    while (++first <= term)
+        *first = (Term){TERM_PREFIX, OP_PLUS, .column = term->column};
 }
 
 static void bind_term(Values *values, Term *term) {
@@ -144,7 +152,7 @@ static void bind_term(Values *values, Term *term) {
     case TERM_TIME: bind_clock(values->pass, term); break;
     case TERM_CYCLES: bind_cycles(values, term); break;
     case TERM_DEFINED: bind_defined(values, term); break;
-    case TERM_PEEK: refuse_peek(values->pass, term); break;
+    case TERM_PEEK: bind_peek(values, term); break;
     case TERM_FORWARD_LABEL:
         term->kind = TERM_SYMBOL;
         term->name = numbered_label(values->scopes, term->word, 1);

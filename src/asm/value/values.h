@@ -16,6 +16,12 @@ typedef struct Deferred {
 
 struct Answers;
 
+// Reads memory during assembly, if the program has any that can be.
+typedef struct {
+    void *owner;
+    bool (*read)(void *owner, Expr address, size_t size, int64_t *value);
+} MemoryReader;
+
 typedef struct {
     Pass *pass;
     Program *program;
@@ -32,6 +38,7 @@ typedef struct {
     VECTOR(struct TimingCall) timing_calls;
     VECTOR(struct Delay) delays;
     struct Answers *answers;
+    MemoryReader memory;
 } Values;
 
 void values_start(Values *values, Links *links, StringCoder *coder, Program *program,

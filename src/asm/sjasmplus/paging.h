@@ -1,0 +1,15 @@
+// Mapping a device's pages into its slots, and keeping its memory and the layout in step.
+#ifndef TRIAS_ASM_SJASMPLUS_PAGING_H
+#define TRIAS_ASM_SJASMPLUS_PAGING_H
+
+#include "asm/sjasmplus/device.h"
+
+// After each statement, while there is a device.
+void follow_statement(Room *room);
+// page, slot and mmu
+void map_pages(Room *room);
+// org and disp, which may have a page as their second operand
+void set_paged_origin(Room *room);
+void open_paged_phase(Room *room);
+
+#endif

@@ -1,0 +1,68 @@
+// sjasmplus's devices, the files that a source names, and Lua. The core reaches this folder only
+// through dispatch.c and the calls below.
+//
+// A directive here may need bytes whose forward references are not patched yet. It is given those
+// of the last pass, and the pass stands only if they prove the same.
+#ifndef TRIAS_ASM_SJASMPLUS_ROOM_H
+#define TRIAS_ASM_SJASMPLUS_ROOM_H
+
+#include "asm/emit/instruction.h"
+#include "asm/expand/expander.h"
+#include "asm/expand/include.h"
+#include "asm/settings.h"
+
+// What lasts from pass to pass.
+typedef struct {
+    Buffer last_bytes;
+    struct Lua *lua;
+} RoomCarryover;
+
+// The file that `output` has opened.
+typedef struct {
+    const char *path; // NULL if there is none
+    size_t from;      // the first of the image's bytes that is not in it yet
+    size_t position;  // where that goes
+    int64_t size;     // as `size` set it, or 0
+    Place size_place;
+    bool is_plain; // so far there has been only this one, and it has all the bytes in order
+} Stream;
+
+typedef struct {
+    Pass *pass;
+    Program *program;
+    Guesses *guesses;
+    Layout *layout;
+    Encoder *encoder;
+    Expander *expander;
+    Includes *includes;
+    const Settings *settings;
+    RoomCarryover *carryover;
+
+    Buffer settled;  // the image's bytes, as they were handed out
+    Place first_use; // of those
+    VECTOR(struct Device *) devices;
+    struct Device *device; // in use, or NULL
+    Stream stream;
+    struct Nex *nex;
+    struct TapeBlock *tape_block;
+} Room;
+
+void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *includes,
+                const Settings *settings, RoomCarryover *carryover);
+// When all has been read; and when the patches have been applied.
+void room_finish(Room *room);
+void room_check(Room *room);
+void room_free(Room *room);
+void room_carryover_free(RoomCarryover *carryover);
+
+// The bytes emitted from that index on, as they will be in the end.
+Text settled_bytes(Room *room, size_t from);
+// Says that something rests on those, or on a device's memory.
+void rely_on_bytes(Room *room);
+// Whether the statement's operation is this word, with or without its dot.
+bool is_command(const Room *room, const char *word);
+// Removes the next operand from `list`, and evaluates it. An empty one leaves `value` as it is.
+// False after an error, or if it has no value yet.
+bool take_number(Room *room, Text *list, const char *what, Span range, int64_t *value);
+
+#endif
