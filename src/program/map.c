@@ -78,7 +78,10 @@ static void add_segments(Map *map, const Image *image) {
     FOR_EACH (const Segment, segment, image->segments) {
         uint32_t size = segment->size,
                  offset = image->is_stream ? segment->index : segment->position - origin;
-        bool is_overlay = segment->start.space.overlay != NO_OVERLAY && !is_one_piece;
+        bool is_in_page = image->is_stream && segment->start.space.bank != NO_BANK &&
+                          segment->position == segment->start.address;
+        bool is_overlay =
+            segment->start.space.overlay != NO_OVERLAY && !is_one_piece && !is_in_page;
         if (segment->is_padding)
             PUSH(map->areas, (Area){AREA_PADDING, plain_location(0), size, offset, .used = size,
                                     .padding = size});

@@ -74,9 +74,7 @@ void choose_device(Room *room) {
     }
     if (!device->memory)
         switch_on(room, device, rest);
-    const Image *image = &room->program->image;
-    device->followed = image->bytes.length;
-    device->blanks = image->segments.count ? LAST(image->segments).blank_size : 0;
+    device->followed = room->program->image.bytes.length;
     device->last_slot = device->slot_count;
     Target *target = room->encoder->target;
     if (device->machine == MACHINE_NEXT &&

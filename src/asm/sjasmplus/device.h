@@ -23,7 +23,6 @@ typedef struct Device {
     uint8_t *memory; // page after page; NULL until it is first chosen
 
     size_t followed;    // how many of the image's bytes it has been given
-    uint32_t blanks;    // of the image's last segment at that time
     uint32_t stretch;   // see Position
     uint32_t last_slot; // in which that stretch has put bytes; `slot_count` for none
 } Device;

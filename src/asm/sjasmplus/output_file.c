@@ -112,11 +112,8 @@ void name_output(Room *room) {
         refuse(pass, "this makes the output a stream, which cannot have banks");
     program->image.is_stream = true;
     bool keeps_contents = text_is_among(mode, "r a");
-    bool is_only_one =
-        stream->is_plain ? !program->image.bytes.length || strcmp(path, stream->path) == 0
-                         : !program->image.bytes.length && !program->files.count && !keeps_contents;
-    if (room->settings->output_is_named ||
-        (is_only_one && (!room->device || !stream->is_plain || !program->image.bytes.length))) {
+    bool is_only_one = !program->image.bytes.length && !program->files.count && !keeps_contents;
+    if (room->settings->output_is_named || is_only_one) {
         *stream = (Stream){program->output_name = path, .size = stream->size,
                            .size_place = stream->size_place, .is_plain = true};
         return;

@@ -60,7 +60,7 @@ static void relocate_tail(Room *room, size_t index, uint32_t position, uint16_t 
         image_split(image, skipped, position, start);
 }
 
-// Room that is made without a value keeps what the memory held.
+// What `align` skips without a value keeps what the memory held.
 static void take_new_bytes(Room *room, Text bytes, bool is_blank) {
     Device *device = room->device;
     int64_t address = load_address(room->layout) - (int64_t)bytes.length;
@@ -110,10 +110,10 @@ void follow_statement(Room *room) {
     const Image *image = &room->program->image;
     Text bytes = settled_bytes(room, device->followed);
     if (bytes.length && !LAST(image->segments).is_padding) {
-        const Segment *last = &LAST(image->segments);
-        uint32_t earlier_blanks = last->index < device->followed ? device->blanks : 0;
-        take_new_bytes(room, bytes, last->blank_size - earlier_blanks == bytes.length);
-        device->blanks = LAST(image->segments).blank_size;
+        const Pass *pass = room->pass;
+        take_new_bytes(room, bytes,
+                       pass->scanner.statement.directive == DIRECTIVE_ALIGN &&
+                           operand_count(pass) < 2);
     } else if (device->stretch != room->layout->position.stretch) {
         device->last_slot = device->slot_count;
     }
