@@ -176,13 +176,19 @@ static bool take_count(Includes *includes, Text *list, int64_t available, int64_
                      *count, available));
 }
 
+const File *find_input(Includes *includes, Text name) {
+    const File *file = find_file(includes, name, NULL);
+    if (file)
+        note_input(includes, file);
+    return file;
+}
+
 void include_binary(Includes *includes) {
     Pass *pass = includes->pass;
     Text list = pass->scanner.statement.text;
-    const File *file = find_file(includes, take_file_name(pass, &list), NULL);
+    const File *file = find_input(includes, take_file_name(pass, &list));
     if (!file)
         return;
-    note_input(includes, file);
     if (includes->layout->owes_padding)
         report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
                        "the padding of 'ds' or 'align' comes before this file, where ez80asm 2.1 "

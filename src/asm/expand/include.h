@@ -25,5 +25,7 @@ const File *read_source(Includes *includes, const char *path);
 void include_source(Includes *includes);
 void include_library(Includes *includes);
 void include_binary(Includes *includes);
+// Finds a file as incbin does, for a directive that reads it. NULL after an error.
+const File *find_input(Includes *includes, Text name);
 
 #endif
