@@ -12,6 +12,7 @@ at_home      = $(subst ^$2,$(or $(wildcard $2),$(error there is no folder $2)),^
 DATA := man/trias.1:share/man/man1/trias.1 \
         man/trias.5:share/man/man5/trias.5 \
         man/trias-dialects.7:share/man/man7/trias-dialects.7 \
+        man/trias-sjasmplus.7:share/man/man7/trias-sjasmplus.7 \
         man/trias-timing.7:share/man/man7/trias-timing.7 \
         $(REFERENCE):share/man/man7/trias-instructions.7 \
         $(HERE)/trias.bash:share/bash-completion/completions/trias \
