@@ -4,6 +4,7 @@
 #include "syntax/head.h"
 #include "syntax/bounds.h"
 #include "syntax/phrase.h"
+#include "syntax/query.h"
 #include "syntax/unparsed.h"
 #include "isa/register.h"
 #include "parser.h"
@@ -189,7 +190,18 @@ static int colon(Scanner *scanner) {
     return expect_operand(scanner, TOKEN_COLON);
 }
 
+static int unscoped_label(Scanner *scanner) {
+    Text name = word_at(scanner->cursor);
+    scanner->cursor = text_end(name);
+    if (!is_name(name) || !head_take_label(scanner, word_of(scanner->language->words, name)))
+        return TOKEN_UNKNOWN;
+    scanner->position = AT_OPERATION;
+    return TOKEN_LABEL;
+}
+
 static int bang(Scanner *scanner, Phrase *phrase) {
+    if (scanner->token == scanner->line && scanner->language->lines->has_prefixes)
+        return unscoped_label(scanner);
     if (scanner->language->lines->bang_separates)
         return end_statement(scanner);
     return scanner->position == AT_OPERAND ? prefix(scanner, phrase, OP_LOGICAL_NOT) : TOKEN_UNKNOWN;
@@ -215,6 +227,26 @@ static int operand_word(Scanner *scanner, Phrase *phrase) {
         return word_after_operand(scanner);
     atom_word(scanner);
     return atom(scanner, phrase);
+}
+
+static int query(Scanner *scanner, Phrase *phrase) {
+    return take_query(scanner) ? atom(scanner, phrase) : operand_word(scanner, phrase);
+}
+
+// "{address}" reads a word, and "{b address}" a byte.
+static int open_brace(Scanner *scanner, Phrase *phrase) {
+    const char *next = skip_blanks(scanner->cursor);
+    if (!scanner->language->operators->has_queries)
+        return TOKEN_UNKNOWN;
+    bool is_byte = to_lower(*next) == 'b' && is_blank(next[1]);
+    scanner->cursor = next + is_byte;
+    return function(scanner, phrase, is_byte ? FUNCTION_PEEK : FUNCTION_DOUBLE_PEEK);
+}
+
+// In a struct "##" aligns.
+static int double_hash(Scanner *scanner) {
+    scanner->cursor -= !scanner->language->is_in_struct;
+    return operation(scanner, word_intern(scanner->language->words, text_of(scanner->language->is_in_struct ? "align" : "#")));
 }
 
 static int star_comment(Scanner *scanner) {
@@ -320,6 +352,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <START> word                        { return label_or_operation(scanner); }
     <OPERATION> word                    { return operation_after_label(scanner); }
     <OPERATION> "#" / hex               { return operation(scanner, word(scanner)); }
+    <START, OPERATION> "##"             { return double_hash(scanner); }
     <START, OPERATION> directive        { return operation(scanner, word(scanner)); }
 
     <OPERAND> digit (hex | [_$])* 'h'   { return ATOM(atom_number(scanner, 0, 1, 16)); }
@@ -347,6 +380,7 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> 'asmpc'                   { return ATOM(atom_asmpc(scanner)); }
     <OPERAND> "@#"                      { return ATOM(atom_add(scanner, TERM_ROUND)); }
     <OPERAND> 'defined'                 { return ATOM(atom_defined(scanner)); }
+    <OPERAND> 'sizeof' | 'strlen' | 'exist' | "$$" in_word* { return query(scanner, phrase); }
     <OPERAND> 'nul'                     { return ATOM(atom_nul(scanner)); }
 
     <OPERAND> "+"                       { return prefix(scanner, phrase, OP_PLUS); }
@@ -372,9 +406,11 @@ static int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> af_tick                   { return ATOM(atom_alternate_af(scanner)); }
     <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
     <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }
+    <OPERAND> "{"                       { return open_brace(scanner, phrase); }
     <OPERAND, OPERATOR> ","             { return expect_operand(scanner, TOKEN_COMMA); }
 
     <OPERATOR> ")"                      { return closing(scanner, phrase, WRAP_PARENTHESES); }
+    <OPERATOR> "}"                      { return language->operators->has_queries ? closing(scanner, phrase, WRAP_PARENTHESES) : TOKEN_UNKNOWN; }
     <OPERATOR> "]"                      { return closing(scanner, phrase, WRAP_BRACKETS); }
     <OPERATOR> "+"{1,2} blank* "]"      { return closing(scanner, phrase, WRAP_RISING); }
     <OPERATOR> "-"{1,2} blank* "]"      { return closing(scanner, phrase, WRAP_FALLING); }

@@ -17,12 +17,14 @@
 #include "asm/layout/segment.h"
 #include "asm/read/skip.h"
 #include "asm/read/text_define.h"
+#include "asm/sjasmplus/computed.h"
 #include "asm/sjasmplus/lua.h"
 #include "asm/sjasmplus/output_file.h"
 #include "asm/sjasmplus/paging.h"
 #include "asm/sjasmplus/save_disk.h"
 #include "asm/sjasmplus/save_nex.h"
 #include "asm/sjasmplus/save_spectrum.h"
+#include "asm/sjasmplus/spelling.h"
 
 // NOLINTNEXTLINE(readability-function-size): a flat switch, with one line for each directive
 void dispatch_directive(Assembler *as, Directive directive) {
@@ -126,9 +128,15 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_MAP_PAGES: map_pages(&as->room); break;
     case DIRECTIVE_LUA: run_lua(&as->room); break;
     case DIRECTIVE_SHELL: refuse(&as->pass, "a source may not run commands"); break;
-    case DIRECTIVE_OPTION: set_options(&as->encoder); break;
+    case DIRECTIVE_OPTION: set_options(&as->room); break;
+    case DIRECTIVE_ARRAY: define_array(&as->room); break;
+    case DIRECTIVE_SHIFTED_BYTES: emit_shifted_bytes(&as->room, &as->data); break;
+    case DIRECTIVE_LISTED_SPACE: emit_listed_space(&as->room, &as->data); break;
+    case DIRECTIVE_DEFAULT_ALIGN: align_by_default(&as->room); break;
+    case DIRECTIVE_EMULATOR: emit_emulator_call(&as->room, &as->data); break;
     case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
+    case DIRECTIVE_DEBUGGER:
     case DIRECTIVE_TITLE:
     case DIRECTIVE_FOREIGN_LISTING:
     case DIRECTIVE_ANNOTATION:

@@ -10,6 +10,7 @@
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
 #include "asm/layout/area.h"
+#include "asm/sjasmplus/spelling.h"
 #include "syntax/bounds.h"
 
 static bool check_operands(Pass *pass) {
@@ -85,6 +86,8 @@ static bool label_names_cpu(Assembler *as) {
 
 static void execute_operation(Assembler *as) {
     const Statement *statement = &as->pass.scanner.statement;
+    if (as->matcher.rules->has_multiple_operands)
+        respell_instruction(&as->room);
     Name *label = statement->label ? define_label(&as->definitions) : NULL;
     Word *operation = statement->operation;
     if (label && as->reader.conditionals.count)
@@ -96,8 +99,7 @@ static void execute_operation(Assembler *as) {
             set_cpu_by_word(&as->target);
         return;
     }
-    const Macro *macro =
-        as->pass.language.is_generated ? NULL : macro_named(&as->expander, operation);
+    const Macro *macro = statement->ignores_macro ? NULL : macro_named(&as->expander, operation);
     if (macro && macro->structure)
         emit_instance(&as->expander, macro->structure, label);
     else if (macro)

@@ -5,6 +5,7 @@
 #include "asm/layout/section.h"
 #include "asm/layout/segment.h"
 #include "asm/sjasmplus/paging.h"
+#include "asm/value/extent.h"
 
 // A source this wrong gains nothing from being read to its end.
 enum { ERROR_FLOOD = 200000 };
@@ -44,12 +45,19 @@ static const File *open_source(Assembler *as, const char *path) {
 
 static void run_statements(Assembler *as) {
     Pass *pass = &as->pass;
+    Extents extents = {.definitions = &as->definitions};
+    bool measures = as->carryover->names.measures_labels;
     for (uint32_t column; next_statement(&as->reader, &column);) {
+        if (measures)
+            extents_before_statement(&extents, column);
         execute_statement(as, column);
+        if (measures)
+            extents_after_statement(&extents);
         if (as->room.device)
             follow_statement(&as->room);
         pass->is_aborted |= pass->diagnostics.error_count > ERROR_FLOOD;
     }
+    extents_finish(&extents);
 }
 
 static void report_open_blocks(Assembler *as) {

@@ -5,6 +5,8 @@
 #ifndef TRIAS_BASE_SYSTEM_H
 #define TRIAS_BASE_SYSTEM_H
 
+#include <time.h>
+
 #include "base/buffer.h"
 
 // The process
@@ -16,6 +18,8 @@ bool system_shows_color(void);
 bool system_input_is_terminal(void);
 // Whether standard input can be read without waiting.
 bool system_input_is_ready(void);
+// The local time, or else SOURCE_DATE_EPOCH in UTC. False if that is set, and is no time.
+bool system_build_time(struct tm *moment);
 
 typedef uint32_t SignalSet;
 

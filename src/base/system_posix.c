@@ -27,6 +27,16 @@ bool system_shows_color(void) {
     return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(STDERR_FILENO);
 }
 
+bool system_build_time(struct tm *moment) {
+    enum { MOST_DIGITS = 11 };
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    if (!epoch || !*epoch)
+        return localtime_r(&(time_t){time(NULL)}, moment) != NULL;
+    size_t digits = strspn(epoch, "0123456789");
+    return !epoch[digits] && digits <= MOST_DIGITS &&
+           gmtime_r(&(time_t){(time_t)strtoll(epoch, NULL, 10)}, moment);
+}
+
 bool system_input_is_terminal(void) {
     return isatty(STDIN_FILENO);
 }

@@ -40,6 +40,10 @@ static const Alias z88dk_aliases[] = {
     {NULL, DIRECTIVE_NONE}};
 
 static const Alias sjasmplus_aliases[] = {
+    {"defarray", DIRECTIVE_ARRAY},          {"abyte abytec abytez", DIRECTIVE_SHIFTED_BYTES},
+    {"ds defs block", DIRECTIVE_LISTED_SPACE}, {"align", DIRECTIVE_DEFAULT_ALIGN},
+    {"binary insert", DIRECTIVE_INCBIN},    {"break exit setbrk clrbrk", DIRECTIVE_EMULATOR},
+    {"setbp setbreakpoint bplist", DIRECTIVE_DEBUGGER},
     {"page slot mmu", DIRECTIVE_MAP_PAGES}, {"defdevice", DIRECTIVE_DEFINE_DEVICE},
     {"tapout tapend", DIRECTIVE_SAVE_SPECTRUM}, {"inctrd inchob", DIRECTIVE_SAVE_DISK},
     {"fpos", DIRECTIVE_SEEK},               {"shellexec", DIRECTIVE_SHELL},
@@ -121,7 +125,11 @@ const Dialect dialects[] = {
     {.name = "sjasmplus", SJASM_FAMILY,
      .words.aliases = sjasmplus_aliases,
      .words.own_directives = "opt size hex dh defh dg defg",
-     .lines.colon_always_separates = true,
+     .lines.colon_always_separates = true, .lines.backslash_joins = true,
+     .lines.has_prefixes = true, .lines.closes_in_column_0 = true,
+     .operators.has_queries = true,
+     .macros.replaces_parts = true, .macros.angles_are_plain = true,
+     .scopes.repeats_share_labels = true, .expansion.struct_gaps_are_blank = true,
      .literals.double_quote_escapes = "abdefnrtvz",
      .scopes.predefined = sjasmplus_symbols, .scopes.equ_may_repeat = true,
      .instructions.has_multiple_operands = true,

@@ -68,8 +68,10 @@ typedef struct {
     bool brace_comments;
     bool star_comments; // and listing controls such as $-MACRO
     bool ignores_last_comma;
-    bool has_line_repeat; // .4 nop
-    bool has_one_reading; // so nothing warns that other assemblers would read a line differently
+    bool has_line_repeat;    // .4 nop
+    bool has_prefixes;       // !label, label+* and @operation
+    bool closes_in_column_0; // a body or a struct, even where a word there is a label
+    bool has_one_reading;    // so nothing warns that other assemblers would read a line differently
 } LineRules;
 
 // Numbers and strings.
@@ -107,6 +109,7 @@ typedef struct {
     bool shifts_unsigned;
     bool has_abs_min_max;
     bool defined_is_prefix;
+    bool has_queries; // exist x, sizeof x, $$ and {address}
     bool square_brackets_only_group;
     bool index_sign_takes_all; // (ix-1+2) is (ix-3)
     bool compares_from_right;  // a<b<c is a<(b<c)
@@ -119,6 +122,8 @@ typedef struct {
     bool percent_within_argument;
     bool dot_ends_parameter;
     bool replaces_within_words; // and within strings, but only among the operands
+    bool replaces_parts;        // see asm/read/part.h; and defines are asm/sjasmplus/replace.h's
+    bool angles_are_plain;      // they need not nest, and ! escapes in their strings too
     bool is_asxxxx;             // see asm/expand/asxxxx.h; and ' pastes
     bool names_ignore_case;
     bool has_empty_items; // so irp and irpc run once for an empty list
@@ -147,7 +152,8 @@ typedef struct {
     bool at_extends_label; // @x is short for label@x, in macros too
     bool underscore_is_local;
     bool macro_labels_are_private;
-    bool skips_outer_modules; // a name is the innermost module's, or global
+    bool repeats_share_labels; // unless one would be defined twice
+    bool skips_outer_modules;  // a name is the innermost module's, or global
     bool modules_stay_open;
     bool equ_opens_scope;
     bool equ_may_repeat;
@@ -161,6 +167,7 @@ typedef struct {
 typedef struct {
     bool if_tests_bit_0;
     bool ignores_stray_endif;
+    bool struct_gaps_are_blank;    // as a bare ds is, and not zeros
     bool evaluates_before_linking; // see asm/expand/early_value.h
     uint8_t search_order;
     bool last_folder_wins; // of the -I folders

@@ -149,6 +149,12 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
                                    TAKES_TEXT, LIKELY_LABEL, 0, 0},
 
     // Those without spellings are reached through a dialect's aliases.
+    [DIRECTIVE_ARRAY]           = {"", TAKES_DEFINITION, 0, 0, 0},
+    [DIRECTIVE_SHIFTED_BYTES]   = {"", TAKES_WORDS, IS_DATA, 0, 0},
+    [DIRECTIVE_LISTED_SPACE]    = {"", TAKES_VALUES, IS_DATA | LIKELY_LABEL, 1, 0},
+    [DIRECTIVE_DEFAULT_ALIGN]   = {"", TAKES_VALUES, LIKELY_LABEL, 0, 2},
+    [DIRECTIVE_EMULATOR]        = {"", TAKES_VALUES, IS_DATA | LIKELY_LABEL, 0, 3},
+    [DIRECTIVE_DEBUGGER]        = {"", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_CONSTANTS]       = {"", TAKES_VALUES, 0, 1, 0},
     [DIRECTIVE_OFFSETS]         = {"defvars", TAKES_WORDS, IS_FOREIGN, 0, 0},
     [DIRECTIVE_ENUMERATION]     = {"defgroup", TAKES_WORDS, IS_FOREIGN, 0, 0},

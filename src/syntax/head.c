@@ -155,6 +155,12 @@ static bool is_broken_condition(const Scanner *scanner, const Word *word, const 
            text_is(word_text(word), "if") && !is_in_column_0(scanner);
 }
 
+static bool closes_block(const Language *language, const Word *word) {
+    return language->lines->closes_in_column_0 &&
+           ((word->directive == DIRECTIVE_END_BODY && language->is_in_body) ||
+            (word->directive == DIRECTIVE_END_STRUCT && language->is_in_struct));
+}
+
 static bool is_label_without_colon(Scanner *scanner, Word *word, const char *rest) {
     const Language *language = scanner->language;
     if (definition_follows(language, rest))
@@ -168,7 +174,8 @@ static bool is_label_without_colon(Scanner *scanner, Word *word, const char *res
                !word_in_lower_case(language->words, word)->macro;
     bool is_directive = (word->text[0] == '.' && language->lines->dot_starts_directive) ||
                         (word->directive && language->allows_directives_in_column_0);
-    if (language->lines->column_0_is_label && !is_directive && scanner->token == scanner->line)
+    if (language->lines->column_0_is_label && !is_directive && !closes_block(language, word) &&
+        scanner->token == scanner->line)
         return true;
     return keyword_is_label(language, word, rest);
 }
@@ -217,10 +224,11 @@ static const char *doubt_label(const Scanner *scanner, Word *word, bool has_colo
 
 // sjasmplus's "name+1:" labels the byte after the opcode.
 static const char *take_label_offset(Scanner *scanner, const char *at) {
-    if (*at != '+' || !is_digit(at[1]) || is_word_character(at[2]) ||
-        scanner->token != scanner->line)
+    if (*at != '+' ||
+        !(is_digit(at[1]) || (at[1] == '*' && scanner->language->lines->has_prefixes)) ||
+        is_word_character(at[2]) || scanner->token != scanner->line)
         return at;
-    scanner->statement.label_offset = (uint8_t)digit_value(at[1]);
+    scanner->statement.label_offset = at[1] == '*' ? OFFSET_OF_VALUE : (uint8_t)digit_value(at[1]);
     return at + 2;
 }
 
@@ -259,6 +267,7 @@ bool head_take_label(Scanner *scanner, Word *word) {
         statement_warn(&scanner->statement, WARNING_AMBIGUOUS, doubt,
                        scanner_column(scanner, scanner->token));
     scanner->statement.label = word;
+    scanner->statement.label_keeps_scope = *scanner->token == '!';
     scanner->statement.label_has_colon = has_colon;
     scanner->statement.label_column = scanner_column(scanner, scanner->token);
     scanner->cursor = rest;
@@ -294,9 +303,10 @@ static bool take_second_word(Scanner *scanner, const char *wanted) {
 
 static Directive directive_here(Scanner *scanner, const Word *word) {
     const Language *language = scanner->language;
-    if (word->macro && !language->is_generated)
+    if (word->macro && !scanner->statement.ignores_macro)
         return DIRECTIVE_NONE;
-    if (word->directive == DIRECTIVE_SPACE && take_second_word(scanner, "virtual"))
+    if ((word->directive == DIRECTIVE_SPACE || word->directive == DIRECTIVE_LISTED_SPACE) &&
+        take_second_word(scanner, "virtual"))
         return DIRECTIVE_RESERVE_BYTES;
     if (word->mnemonic && scanner->statement.label && text_is(word_text(word), "set") &&
         has_one_operand(language, scanner->cursor))
@@ -307,14 +317,29 @@ static Directive directive_here(Scanner *scanner, const Word *word) {
     return word->directive;
 }
 
+// "@ret" is the instruction, whatever macros there are.
+static Word *take_inhibitor(Scanner *scanner, Word *word) {
+    Words *words = scanner->language->words;
+    Text name = word_at(skip_blanks(scanner->token + 1));
+    Word *plain = name.length ? as_operation(words, word_of(words, name)) : word;
+    if (!scanner->language->lines->has_prefixes || !(plain->mnemonic || plain->directive))
+        return word;
+    scanner->cursor = text_end(name);
+    scanner->statement.ignores_macro = true;
+    return plain;
+}
+
 bool head_take_operation(Scanner *scanner, Word *word) {
     Statement *statement = &scanner->statement;
+    statement->ignores_macro = scanner->language->is_generated;
+    if (word->text[0] == '@')
+        word = take_inhibitor(scanner, word);
     statement->operation = as_operation(scanner->language->words, word);
     statement->directive = (uint8_t)directive_here(scanner, word);
     statement->column = scanner_column(scanner, scanner->token);
     statement->end = scanner_column(scanner, scanner->cursor);
     if (!statement->directive)
-        return (word->macro && !scanner->language->is_generated) || !word->mnemonic;
+        return (word->macro && !statement->ignores_macro) || !word->mnemonic;
     const DirectiveInfo *info = &directives[statement->directive];
     return info->takes != TAKES_VALUES ||
            (scanner->language->is_in_struct && info->traits & IS_FIELD);

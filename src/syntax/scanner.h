@@ -23,8 +23,10 @@ typedef struct {
     uint32_t possible_syntaxes;
     Cpu cpu;
     bool allows_directives_in_column_0;
-    bool is_generated; // trias wrote the line, so no macro overrides its words
-    bool is_in_struct; // data directives then take text
+    bool is_generated;   // trias wrote the line, so no macro overrides its words
+    bool replaces_parts; // as the macro rules say, until an option says otherwise
+    bool is_in_body;     // that is being collected
+    bool is_in_struct;   // data directives then take text
 } Language;
 
 static inline Presence presence_of(const Language *language, Word *word) {

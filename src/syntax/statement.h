@@ -37,12 +37,18 @@ typedef enum {
     TERM_DEFINED,
     TERM_CYCLES,
     TERM_PEEK, // of `number` bytes
+    TERM_EXISTS_WORD,
+    TERM_SIZE_OF_WORD,
+    TERM_STRING_LENGTH,
+    TERM_PLACE, // `number` dollars
 } TermKind;
 
 enum {
     UNBOUND_TERMS = BIT(TERM_WORD) | BIT(TERM_HERE) | BIT(TERM_STRING) | BIT(TERM_BACKWARD_LABEL) |
                     BIT(TERM_FORWARD_LABEL) | BIT(TERM_ROUND) | BIT(TERM_CLOCK) | BIT(TERM_TIME) |
-                    BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES) | BIT(TERM_PEEK)
+                    BIT(TERM_BANK_OF_WORD) | BIT(TERM_DEFINED) | BIT(TERM_CYCLES) | BIT(TERM_PEEK) |
+                    BIT(TERM_EXISTS_WORD) | BIT(TERM_SIZE_OF_WORD) | BIT(TERM_STRING_LENGTH) |
+                    BIT(TERM_PLACE)
 };
 
 enum { WORD_IS_EXTERN = 1 }; // the `op` of "name##"
@@ -129,13 +135,17 @@ typedef struct {
     uint32_t column, length; // `length` bytes at `column` are quoted after the text
 } Remark;
 
+enum { OFFSET_OF_VALUE = UINT8_MAX }; // the `label_offset` of "label+*"
+
 typedef struct {
     Word *label, *operation;
     uint32_t label_column, column, end; // `column` and `end` are those of the operation's word
     uint8_t directive;                  // DIRECTIVE_NONE for an instruction or a macro call
     uint8_t label_offset;
     bool label_has_colon, label_is_public;
-    Text text; // the operands of an operation that takes them unparsed
+    bool label_keeps_scope; // the local labels stay with their owner
+    bool ignores_macro;     // of the operation's name
+    Text text;              // the operands of an operation that takes them unparsed
     VECTOR(Operand) operands;
     VECTOR(Term) terms;
     Remark error, warning;

@@ -19,7 +19,7 @@ void data_start(DataWriter *data, Layout *layout, Patches *patches) {
                          .rules = patches->rules};
 }
 
-static void emit_value(DataWriter *data, Expr expr, uint8_t size) {
+void emit_value(DataWriter *data, Expr expr, uint8_t size) {
     Hole hole = {.index = next_index(data->layout), .size = size};
     bind(data->values, expr);
     uint8_t *bytes = emit(data->layout, size);

@@ -20,6 +20,7 @@ typedef struct {
 
 void data_start(DataWriter *data, Layout *layout, Patches *patches);
 
+void emit_value(DataWriter *data, Expr expr, uint8_t size);
 void emit_byte_data(DataWriter *data);
 void emit_words(DataWriter *data);
 void emit_triples(DataWriter *data);

@@ -246,6 +246,9 @@ static void assemble_written(Encoder *encoder, Written written) {
     Match match;
     bool is_matched = find_match(encoder, written, &match);
     if (is_matched && is_available(encoder, match.code)) {
+        if (match.doubts & DOUBT_REGISTER_AS_NAME && encoder->matcher->rules->has_compounds &&
+            expand_compound(encoder, written))
+            return;
         emit_match(encoder, written, &match);
         return;
     }

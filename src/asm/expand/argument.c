@@ -6,7 +6,8 @@
 
 static void append_unescaped(const Pass *pass, Text text, Buffer *out) {
     for (const char *at = text.start, *end = text_end(text), *next; at < end; at = next) {
-        next = skip_in_argument(&pass->language, at, end);
+        bool is_plain_quote = is_quote(*at) && pass->language.macros->angles_are_plain;
+        next = is_plain_quote ? at + 1 : skip_in_argument(&pass->language, at, end);
         buffer_append(out, text_between(at + is_argument_escape(&pass->language, at, end), next));
     }
 }
@@ -107,6 +108,15 @@ bool take_brackets(const Pass *pass, Text *list) {
     return true;
 }
 
+// Past the first '>' that is not escaped, if the argument ends there. Otherwise NULL.
+static const char *skip_flat_angles(const Pass *pass, const char *at, const char *end) {
+    if (!pass->language.macros->angles_are_plain || at == end || *at != '<')
+        return NULL;
+    while (at < end && *at != '>')
+        at = skip_in_argument(&pass->language, at, end);
+    return at < end && ends_argument(pass, at + 1, end) ? at + 1 : NULL;
+}
+
 Text take_argument(Expander *expander, Text *list, Arena *arena) {
     Pass *pass = expander->pass;
     const char *end = text_end(*list);
@@ -114,7 +124,7 @@ Text take_argument(Expander *expander, Text *list, Arena *arena) {
     if (pass->language.macros->ampersand_pastes)
         return take_in_parts(expander, list, arena);
     const char *closed = skip_angles(&pass->language, list->start, end);
-    if (!closed)
+    if (!closed && !(closed = skip_flat_angles(pass, list->start, end)))
         return as_argument(expander, take_item(&pass->language, list), arena);
     pass->scratch.length = 0;
     append_unescaped(pass, text_between(list->start + 1, closed - 1), &pass->scratch);

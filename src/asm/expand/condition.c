@@ -29,11 +29,15 @@ static bool name_is_defined(Expander *expander) {
 
 // Unlike ifdef, ifexist and ifused also see what comes further on.
 static bool holds_anywhere(Expander *expander, TermKind question) {
-    Word *word = named_word(expander->pass);
-    if (!word)
+    // Without a name, the question is about the last label.
+    Name *last = expander->pass->scanner.statement.text.length || question != TERM_USED
+                     ? NULL
+                     : expander->definitions->last_label;
+    Word *word = last ? NULL : named_word(expander->pass);
+    if (!last && !word)
         return false;
     Term term = {(uint8_t)question, .column = operation_place(expander->pass).column,
-                 .name = symbol_to_use(expander->scopes, word)};
+                 .name = last ? last : symbol_to_use(expander->scopes, word)};
     int64_t holds;
     return layout_value(expander->guesses, (Expr){&term, 1, term.column}, &holds) && holds;
 }

@@ -2,9 +2,11 @@
 
 #include <inttypes.h>
 
+#include "asm/expand/braces.h"
 #include "asm/expand/macro.h"
 #include "asm/read/reader.h"
 #include "asm/value/define.h"
+#include "asm/value/extent.h"
 #include "asm/value/guess.h"
 #include "asm/value/scope.h"
 #include "asm/value/string.h"
@@ -12,6 +14,11 @@
 
 enum { WEIGHT_LIMIT = 1 << 16 };
 static const Span sizes = {0, PAGE_SIZE};
+
+static void append_member(Pass *pass, Structure *structure, Member member) {
+    *structure->last = arena_copy(&pass->arena, &member, sizeof member);
+    structure->last = &(*structure->last)->next;
+}
 
 void open_structure(Expander *expander) {
     Pass *pass = expander->pass;
@@ -26,14 +33,21 @@ void open_structure(Expander *expander) {
     structure->opened = kept_place(pass, operation_place(pass));
     structure->last = &structure->members;
     pass->language.is_in_struct = true;
-    if (list.length)
+    const Statement *parsed = list.length ? parse_part(pass, list, false) : NULL;
+    if (parsed && parsed->operands.count > 1)
         error_at(pass, place_of(pass, list.start),
-                 "'struct' takes only a name; use 'ds' for a gap before the first field");
+                 "'struct' takes a name and the offset of its first field");
+    else if (parsed &&
+             layout_value_in(expander->guesses, operand_expr(parsed, parsed->operands.items),
+                             "an offset", sizes, &structure->size) &&
+             structure->size)
+        append_member(pass, structure, (Member){.size = structure->size});
 }
 
 // Defines "owner.field" for every field, and likewise for the fields of nested structs.
 static void define_fields(Expander *expander, const Structure *structure, const Name *owner,
                           SymbolKind kind, int64_t base) {
+    define_size(expander->definitions, owner, structure->size);
     for (const Member *member = structure->members; member; member = member->next) {
         if (!member->label)
             continue;
@@ -41,6 +55,7 @@ static void define_fields(Expander *expander, const Structure *structure, const 
         name->is_field = name->symbol.is_local = true;
         name->symbol.is_hidden = owner->symbol.is_hidden;
         define_number(expander->definitions, name, kind, base + member->offset);
+        define_size(expander->definitions, name, member->size);
         if (member->nested)
             define_fields(expander, member->nested, name, kind, base + member->offset);
     }
@@ -61,14 +76,6 @@ void close_structure(Expander *expander) {
     set_macro(expander, structure->word, structure->symbol, macro);
     expander->structure = NULL;
     pass->language.is_in_struct = false;
-}
-
-static bool is_braced(Text text) {
-    return text.length >= 2 && text.start[0] == '{' && text.start[text.length - 1] == '}';
-}
-
-static Text without_braces(Text text) {
-    return is_braced(text) ? trim_blanks((Text){text.start + 1, text.length - 2}) : text;
 }
 
 // Lays the strings and values of `list` over the start of `bytes`. Returns how many there were.
@@ -118,17 +125,21 @@ static void read_text_member(Expander *expander, Text list, Member *member) {
 static void read_gap_member(Expander *expander, Member *member) {
     Pass *pass = expander->pass;
     int64_t fill = 0;
-    if (!operand_count(pass) || !operand_at(pass, 0).count) {
+    Directive directive = pass->scanner.statement.directive;
+    if (operand_count(pass) && operand_at(pass, 0).count)
+        layout_value_in(expander->guesses, operand_at(pass, 0), "a size", sizes, &member->size);
+    else if (directive == DIRECTIVE_DEFAULT_ALIGN)
+        member->size = DEFAULT_ALIGNMENT;
+    else
         refuse(pass, "expected a size");
-        return;
-    }
-    layout_value_in(expander->guesses, operand_at(pass, 0), "a size", sizes, &member->size);
-    if (pass->scanner.statement.directive == DIRECTIVE_ALIGN && member->size)
+    if (operand_count(pass) > 2)
+        error_at(pass, place_at(pass, operand_at(pass, 2).column), "a gap takes one fill byte");
+    if ((directive == DIRECTIVE_ALIGN || directive == DIRECTIVE_DEFAULT_ALIGN) && member->size)
         member->size = (member->size - member->offset % member->size) % member->size;
     if (operand_count(pass) > 1 && operand_at(pass, 1).count)
         layout_value_in(expander->guesses, operand_at(pass, 1), "a fill byte", (Span){-256, 255},
                         &fill);
-    if (fill)
+    if (operand_count(pass) > 1)
         member->bytes = memset(arena_allocate(&pass->arena, (size_t)member->size), (uint8_t)fill,
                                (size_t)member->size);
 }
@@ -170,6 +181,64 @@ static void read_value_member(Expander *expander, Member *member) {
         error_at(pass, place_of(pass, list.start), "a field holds one value");
 }
 
+static const Structure *fill_members(Expander *expander, const Structure *structure, Text *list,
+                                     Arena *arena);
+
+static const Structure *fill_whole(Expander *expander, const Structure *structure, Text list,
+                                   Arena *arena) {
+    structure = fill_members(expander, structure, &list, arena);
+    if (list.length)
+        error_at(expander->pass, place_of(expander->pass, list.start),
+                 "there are more values than '%.200s' has fields", structure->word->text);
+    return structure;
+}
+
+// Only a `text` field among the runs of bytes takes a value; a gap is passed over. Values in braces
+// wait for the next field that can take them.
+static void fill_member(Expander *expander, Member *member, Text *list, Arena *arena) {
+    Pass *pass = expander->pass;
+    bool has_braces = list->start[0] == '{';
+    if (member->nested) {
+        member->nested = has_braces
+                             ? fill_whole(expander, member->nested,
+                                          without_braces(take_value(&pass->language, list)), arena)
+                             : fill_members(expander, member->nested, list, arena);
+    } else if (member->is_text) {
+        uint8_t *bytes = arena_copy(arena, member->bytes, (size_t)member->size);
+        overlay_bytes(expander, without_braces(take_value(&pass->language, list)), bytes,
+                      member->size);
+        member->bytes = bytes;
+    } else if (member->directive && !has_braces) {
+        Text given = take_value(&pass->language, list);
+        if (given.length)
+            member->fallback = expander->structure
+                                   ? arena_text(arena, fixed_default(expander, given, member->size))
+                                   : given;
+    }
+}
+
+// The struct, with the values that it takes from `list` as its defaults.
+static const Structure *fill_members(Expander *expander, const Structure *structure, Text *list,
+                                     Arena *arena) {
+    if (!list->length)
+        return structure;
+    Structure *copy = arena_copy(arena, structure, sizeof *copy);
+    for (Member **link = &copy->members; *link && list->length; link = &(*link)->next) {
+        *link = arena_copy(arena, *link, sizeof **link);
+        fill_member(expander, *link, list, arena);
+    }
+    return copy;
+}
+
+// The same, with all the values of the statement.
+static const Structure *with_values(Expander *expander, const Structure *structure, Arena *arena) {
+    if (!gather_braces(expander->reader))
+        return structure;
+    Text list = expander->pass->scanner.statement.text, rest = list;
+    Text first = take_value(&expander->pass->language, &rest);
+    return fill_whole(expander, structure, rest.length ? list : without_braces(first), arena);
+}
+
 static bool read_member(Expander *expander, Member *member) {
     const Statement *statement = &expander->pass->scanner.statement;
     Word *operation = statement->operation;
@@ -177,8 +246,8 @@ static bool read_member(Expander *expander, Member *member) {
     if (!operation)
         return true;
     const Macro *macro = directive ? NULL : macro_named(expander, operation);
-    if (macro && macro->structure && !statement->text.length) {
-        member->nested = macro->structure;
+    if (macro && macro->structure) {
+        member->nested = with_values(expander, macro->structure, &expander->pass->arena);
         member->size = member->nested->size;
     } else if (directive == DIRECTIVE_BYTES &&
                text_is(text_from(word_text(operation), operation->text[0] == '.'), "text")) {
@@ -186,12 +255,13 @@ static bool read_member(Expander *expander, Member *member) {
     } else if (directives[directive].traits & IS_FIELD) {
         read_value_member(expander, member);
     } else if (directive == DIRECTIVE_SPACE || directive == DIRECTIVE_FIELD ||
-               directive == DIRECTIVE_ALIGN) {
+               directive == DIRECTIVE_ALIGN || directive == DIRECTIVE_LISTED_SPACE ||
+               directive == DIRECTIVE_DEFAULT_ALIGN) {
         read_gap_member(expander, member);
     } else {
         return refuse(
             expander->pass,
-            "a field is byte, word, d24, dword, text, ds, align, or the bare name of a struct");
+            "a field is byte, word, d24, dword, text, ds, align, or the name of a struct");
     }
     return true;
 }
@@ -209,61 +279,31 @@ void add_member(Expander *expander) {
         refuse(pass, "this struct is too large");
         return;
     }
-    *structure->last = arena_copy(&pass->arena, &member, sizeof member);
-    structure->last = &(*structure->last)->next;
+    append_member(pass, structure, member);
     structure->size += member.size;
     structure->weight = weight;
     structure->depth = depth;
 }
 
-static void write_run(Expander *expander, const Member *member, Text given, Buffer *source) {
-    if (!member->bytes && !given.length) {
-        buffer_printf(source, " ds 0%" PRIX64 "h,0\n", member->size);
-        return;
-    }
-    uint8_t *bytes = allocate((size_t)member->size, 1);
-    if (member->bytes)
-        memcpy(bytes, member->bytes, (size_t)member->size);
-    overlay_bytes(expander, without_braces(given), bytes, member->size);
-    for (int64_t i = 0; i < member->size; i++)
-        buffer_printf(source, "%s%03Xh%s", i ? "," : " db ", bytes[i],
+static void write_run(const Expander *expander, const Member *member, Buffer *source) {
+    if (!member->bytes)
+        buffer_printf(source, " ds 0%" PRIX64 "h%s\n", member->size,
+                      expander->rules->struct_gaps_are_blank ? "" : ",0");
+    for (int64_t i = 0; member->bytes && i < member->size; i++)
+        buffer_printf(source, "%s%03Xh%s", i ? "," : " db ", member->bytes[i],
                       i + 1 == member->size ? "\n" : "");
-    free(bytes);
 }
 
-static void write_members(Expander *expander, const Structure *structure, Text *list,
-                          Buffer *source);
-
-static void write_whole(Expander *expander, const Structure *structure, Text list, Buffer *source) {
-    write_members(expander, structure, &list, source);
-    if (trim_blanks(list).length)
-        error_at(expander->pass, place_of(expander->pass, list.start),
-                 "there are more values than '%.200s' has fields", structure->word->text);
-}
-
-// Only a `text` field among the runs of bytes takes a value; a gap is passed over.
-static void write_members(Expander *expander, const Structure *structure, Text *list,
-                          Buffer *source) {
+static void write_members(const Expander *expander, const Structure *structure, Buffer *source) {
     for (const Member *member = structure->members; member; member = member->next) {
-        Text rest = *list, given = take_item(&expander->pass->language, &rest);
-        if (member->nested && !is_braced(given)) {
-            write_members(expander, member->nested, list, source);
-            continue;
-        }
-        if (member->nested || member->directive || member->is_text)
-            *list = rest;
-        if (member->nested) {
-            write_whole(expander, member->nested, without_braces(given), source);
-        } else if (member->directive) {
-            Text value = given.length              ? given
-                         : member->fallback.length ? member->fallback
-                                                   : text_of("0");
-            // The plus makes sure that it is read as one value, even if it is a string.
+        Text value = member->fallback.length ? member->fallback : text_of("0");
+        if (member->nested)
+            write_members(expander, member->nested, source);
+        else if (member->directive) // the plus makes it one value, even if it is a string
             buffer_printf(source, " %s %s%.*s\n", member->directive,
                           !is_digit(value.start[0]) ? "+" : "", (int)value.length, value.start);
-        } else {
-            write_run(expander, member, member->is_text ? given : text_of(""), source);
-        }
+        else
+            write_run(expander, member, source);
     }
 }
 
@@ -285,10 +325,10 @@ void emit_instance(Expander *expander, const Structure *structure, Name *label) 
     }
     if (label)
         define_fields(expander, structure, label, SYMBOL_LABEL, expander->position->address);
-    Text list = pass->scanner.statement.text, rest = list;
-    Text first = take_item(&pass->language, &rest);
+    Arena arena = {0};
     Buffer source = {0};
-    write_whole(expander, structure, rest.length ? list : without_braces(first), &source);
+    write_members(expander, with_values(expander, structure, &arena), &source);
+    arena_free(&arena);
     push_generated(expander->reader, FRAME_GENERATED, buffer_text(&source));
     buffer_free(&source);
 }

@@ -5,6 +5,8 @@
 
 #include "asm/expand/expander.h"
 
+enum { DEFAULT_ALIGNMENT = 4 };
+
 typedef struct Member {
     struct Member *next;
     const Word *label; // may be NULL

@@ -35,6 +35,7 @@ bool prepare_origin(Layout *layout) {
 bool suits_object(Layout *layout, Directive directive) {
     const char *name = layout->pass->scanner.statement.operation->text;
     switch (directive) {
+    case DIRECTIVE_DEFAULT_ALIGN:
     case DIRECTIVE_ALIGN:
         return !(position_base(&layout->position) ||
                  (layout->rules->pads_gaps && is_in_area(layout))) ||

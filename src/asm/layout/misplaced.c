@@ -60,7 +60,8 @@ static bool is_empty_field(const Layout *layout) {
     const Statement *statement = &layout->pass->scanner.statement;
     FOR_EACH (const Term, term, statement->terms)
         if (term->kind != TERM_NUMBER || term->number)
-            return statement->directive == DIRECTIVE_SPACE;
+            return statement->directive == DIRECTIVE_SPACE ||
+                   statement->directive == DIRECTIVE_LISTED_SPACE;
     return true;
 }
 

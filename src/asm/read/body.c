@@ -37,7 +37,9 @@ bool collect_body(Reader *reader, bool keeps_opener, Buffer *store, Body *body) 
     *body = (Body){.file = pass->line->file, .first_line = pass->line->number + !from};
     for (size_t depth = 1;; at = from = pass->line->start) {
         const char *line = pass->line->start;
+        pass->language.is_in_body = true;
         int64_t end = find_end(reader, at, &depth);
+        pass->language.is_in_body = false;
         if (from && (end < 0 || skip_blanks(from) < line + end))
             add_line(store, line, (size_t)(from - line),
                      end < 0 ? pass->line->length : (size_t)end);

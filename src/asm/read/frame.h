@@ -52,9 +52,10 @@ typedef struct Frame {
     int64_t counter, step; // of a repeat that names one
     size_t emitted, kept;  // of a while: the image's size, and what the pass held when it last grew
 
-    Buffer unreplaced;   // the line before its defines were replaced
-    VECTOR(Seam) seams;  // in it
-    uint32_t define_age; // the reader's at that time
+    Buffer unreplaced;      // the line before its defines were replaced
+    VECTOR(Seam) seams;     // in it
+    uint32_t define_age;    // the reader's at that time
+    uint32_t rewritten_end; // the column up to which a Rewriter has been through the line
 
     // Kept for the next frame at this depth, to save allocations.
     Buffer own_body, rewritten, spare, counter_text;

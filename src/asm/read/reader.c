@@ -178,11 +178,13 @@ bool next_raw_line(Reader *reader) {
     line->kept = NULL;
     line->is_rewritten = is_repeat(frame) || is_written_by_trias(frame);
     frame->resume = NULL;
-    frame->unreplaced.length = 0;
+    frame->unreplaced.length = frame->rewritten_end = 0;
     frame->define_age = reader->define_age;
     if (frame->bindings.count) {
-        substitute(&pass->language, frame->bindings.items, frame->bindings.count, text,
-                   text_allowance(reader), &frame->spare);
+        (frame->kind == FRAME_MACRO && pass->language.replaces_parts
+             ? substitute_parts
+             : substitute)(&pass->language, frame->bindings.items, frame->bindings.count, text,
+                           text_allowance(reader), &frame->spare);
         adopt_spare(frame);
     }
     if (frame->is_counted) {
@@ -229,6 +231,20 @@ static bool apply_defines(Reader *reader, uint32_t column) {
     return true;
 }
 
+static bool apply_rewriter(Reader *reader, uint32_t column) {
+    Frame *frame = reader->frame;
+    if (is_written_by_trias(frame) || column < frame->rewritten_end)
+        return true;
+    const char *end = reader->rewriter.rewrite(reader->rewriter.owner, column, &frame->spare);
+    if (!end)
+        return true;
+    frame->rewritten_end = (uint32_t)frame->spare.length;
+    buffer_append(&frame->spare, text_between(end, text_end(line_text(&frame->line))));
+    adopt_spare(frame);
+    reader->expanded_bytes += frame->line.length;
+    return check_limits(reader);
+}
+
 static bool is_continued(const Pass *pass) {
     const char *end = text_end(line_text(pass->line));
     return pass->line->length && end[-1] == '\\' &&
@@ -258,7 +274,8 @@ static bool next_line(Reader *reader) {
     if (reader->pass->language.lines->backslash_joins)
         join_lines(reader);
     expect_next_words(reader->pass, reader->frame->rest);
-    return !reader->define_count || apply_defines(reader, 0);
+    return !reader->define_count ||
+           (reader->rewriter.owner ? apply_rewriter : apply_defines)(reader, 0);
 }
 
 // A statement may have changed the defines that apply to the rest of its line.
@@ -267,10 +284,35 @@ static bool resume_line(Reader *reader, uint32_t *column) {
     reader->pass->line = &frame->line;
     *column = (uint32_t)(frame->resume - frame->line.start);
     begin_record(reader);
+    if (reader->rewriter.owner)
+        return apply_rewriter(reader, *column);
     if (frame->define_age == reader->define_age)
         return true;
     reader->expanded_bytes += frame->line.length;
     return apply_defines(reader, *column);
+}
+
+bool take_next_text(Reader *reader, Text *text) {
+    const Language *language = &reader->pass->language;
+    uint32_t column = 0;
+    if (!(reader->frame->resume ? resume_line(reader, &column) : next_line(reader)))
+        return false;
+    const char *start = reader->pass->line->start + column,
+               *end = find_text_end(language, start, TO_SEPARATOR);
+    reader->frame->resume = find_next_statement(language, end);
+    *text = trim_blanks(text_between(start, end));
+    return true;
+}
+
+void replace_line(Reader *reader, Text start) {
+    Frame *frame = reader->frame;
+    buffer_append(&frame->spare, start);
+    if (frame->resume)
+        buffer_append(&frame->spare,
+                      text_between(frame->resume - 1, text_end(line_text(&frame->line))));
+    adopt_spare(frame);
+    frame->resume = frame->resume ? frame->line.start + start.length + 1 : NULL;
+    frame->unreplaced.length = frame->rewritten_end = 0;
 }
 
 // Keeping the line of every `if` would cost more than finding it again in the rare case of need.

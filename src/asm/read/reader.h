@@ -17,6 +17,13 @@ typedef struct {
     bool is_taking, is_decided, has_else;
 } Conditional;
 
+// A dialect's own way to replace defines, one statement at a time. It appends the current line up
+// to the end of the statement at `column`, and returns that end; or NULL, with nothing appended.
+typedef struct {
+    void *owner;
+    const char *(*rewrite)(void *owner, uint32_t column, Buffer *out);
+} Rewriter;
+
 typedef struct {
     Pass *pass;
     Program *program;
@@ -33,6 +40,7 @@ typedef struct {
     size_t define_count;
     uint32_t define_age; // counts the changes to them
     struct Define *last_define;
+    Rewriter rewriter;
 } Reader;
 
 void reader_start(Reader *reader, Pass *pass, Program *program);
@@ -42,6 +50,10 @@ void reader_free(Reader *reader);
 bool next_statement(Reader *reader, uint32_t *column);
 // Moves to the next line of the top frame, without text defines. False at the end of its text.
 bool next_raw_line(Reader *reader);
+// Takes the text of the top frame's next statement, without running it. False if there is none.
+bool take_next_text(Reader *reader, Text *text);
+// Makes `start` the current line, followed by the statements that it has left.
+void replace_line(Reader *reader, Text start);
 // Starts the record of another statement on the current line, if records are kept.
 void begin_record(Reader *reader);
 

@@ -1,5 +1,6 @@
 #include "asm/read/substitute.h"
 
+#include "asm/read/part.h"
 #include "syntax/bounds.h"
 
 typedef struct {
@@ -104,6 +105,32 @@ static void replace_between_ticks(Substitution *job, const char *end, size_t lim
         job->copied = next += *next == '\'';
     }
     buffer_append(job->out, text_between(job->copied, end));
+}
+
+static void replace_parts(Substitution *job, Text word, size_t limit) {
+    for (Text part = first_part(word, word.start); part.length && job->out->length <= limit;) {
+        const Binding *binding = find_binding(job, part);
+        if (binding)
+            replace(job, part, binding);
+        part = binding ? first_part(word, text_end(part)) : next_part(word, part);
+    }
+}
+
+void substitute_parts(const Language *language, const Binding *bindings, size_t count, Text line,
+                      size_t limit, Buffer *out) {
+    Substitution job = {language, bindings, count, line.start, line.start, out};
+    const char *at = line.start, *end = text_end(line);
+    while ((at = skip_to_token(at)) < end && out->length <= limit) {
+        Text word = text_between(at, (*at == ';' ? skip_comment : skip_token)(language, at));
+        const Binding *whole = *at == '_' || is_letter(*at) ? NULL : find_binding(&job, word);
+        if (whole)
+            replace(&job, word, whole);
+        else if (is_word_character(*at) && !is_in_number(language, line.start, word))
+            replace_parts(&job, word, limit);
+        at = MAX(text_end(word), job.copied);
+    }
+    if (job.copied < end)
+        buffer_append(out, text_between(job.copied, end));
 }
 
 void substitute(const Language *language, const Binding *bindings, size_t count, Text line,

@@ -8,5 +8,8 @@
 // Appends the line to `out`, but gives up once `out` is longer than `limit`.
 void substitute(const Language *language, const Binding *bindings, size_t count, Text line,
                 size_t limit, Buffer *out);
+// The same, for the parts of words too.
+void substitute_parts(const Language *language, const Binding *bindings, size_t count, Text line,
+                      size_t limit, Buffer *out);
 
 #endif

@@ -37,6 +37,8 @@ static Text bracketed(const Language *language, const char *open) {
 void add_define(Reader *reader) {
     Pass *pass = reader->pass;
     Text text = pass->scanner.statement.text;
+    if (pass->line->start[pass->scanner.statement.end] == '+') // sjasmplus's leave to redefine
+        text = trim_blanks(text_from(text, 1));
     Word *name = take_name(pass, &text);
     if (!name)
         return;

@@ -9,6 +9,7 @@ typedef struct Define {
     Text body; // followed by an LF
     const Text *parameters;
     size_t parameter_count;
+    uint8_t kind;           // 0, unless a Rewriter works out its text
     bool is_being_replaced; // a define does not apply to its own text
 } Define;
 

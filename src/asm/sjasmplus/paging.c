@@ -112,7 +112,8 @@ void follow_statement(Room *room) {
     if (bytes.length && !LAST(image->segments).is_padding) {
         const Pass *pass = room->pass;
         take_new_bytes(room, bytes,
-                       pass->scanner.statement.directive == DIRECTIVE_ALIGN &&
+                       (pass->scanner.statement.directive == DIRECTIVE_ALIGN ||
+                        pass->scanner.statement.directive == DIRECTIVE_DEFAULT_ALIGN) &&
                            operand_count(pass) < 2);
     } else if (device->stretch != room->layout->position.stretch) {
         device->last_slot = device->slot_count;

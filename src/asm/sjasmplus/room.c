@@ -3,8 +3,10 @@
 #include "asm/sjasmplus/device.h"
 #include "asm/sjasmplus/lua.h"
 #include "asm/sjasmplus/output_file.h"
+#include "asm/sjasmplus/replace.h"
 #include "asm/sjasmplus/save_nex.h"
 #include "asm/sjasmplus/save_spectrum.h"
+#include "asm/sjasmplus/spelling.h"
 #include "syntax/bounds.h"
 
 void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *includes,
@@ -12,7 +14,9 @@ void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *incl
     *room =
         (Room){encoder->pass, encoder->program, encoder->guesses, encoder->layout,       encoder,
                expander,      includes,         settings,         .carryover = carryover};
-    encoder->values->memory = (MemoryReader){room, read_device};
+    encoder->values->memory = (MemoryReader){room, read_device, bind_place};
+    if (room->pass->language.macros->replaces_parts)
+        start_replacing(room);
 }
 
 void room_finish(Room *room) {
@@ -33,6 +37,7 @@ void room_check(Room *room) {
 
 void room_free(Room *room) {
     free_devices(room);
+    free(room->pushed_options.items);
     buffer_free(&room->settled);
 }
 

@@ -6,6 +6,8 @@
 #ifndef TRIAS_ASM_SJASMPLUS_ROOM_H
 #define TRIAS_ASM_SJASMPLUS_ROOM_H
 
+#include <time.h>
+
 #include "asm/emit/instruction.h"
 #include "asm/expand/expander.h"
 #include "asm/expand/include.h"
@@ -15,7 +17,14 @@
 typedef struct {
     Buffer last_bytes;
     struct Lua *lua;
+    struct tm moment; // of __DATE__ and __TIME__; zeros until it is needed
 } RoomCarryover;
+
+// What `opt` sets.
+typedef struct {
+    bool needs_double_comma, allows_directives_in_column_0, replaces_parts;
+    bool pops_backwards, parentheses_only_group, has_emulator_calls;
+} SyntaxOptions;
 
 // The file that `output` has opened.
 typedef struct {
@@ -43,6 +52,10 @@ typedef struct {
     VECTOR(struct Device *) devices;
     struct Device *device; // in use, or NULL
     Stream stream;
+    SyntaxOptions options;
+    VECTOR(SyntaxOptions) pushed_options;
+    size_t builtin_count; // of the defines
+    int64_t counter;      // __COUNTER__
     struct Nex *nex;
     struct TapeBlock *tape_block;
 } Room;

@@ -141,6 +141,22 @@ static void bind_peek(Values *values, Term *term) {
         *first = (Term){TERM_PREFIX, OP_PLUS, .column = term->column};
 }
 
+static void bind_size(Values *values, Term *term) {
+    values->pass->must_restart |= !values->names->measures_labels;
+    values->names->measures_labels = true;
+    Name *name = symbol_to_use(values->scopes, term->word);
+    symbol_mark_used(values->scopes, name);
+    term->kind = TERM_SYMBOL;
+    term->name = size_name(values->scopes, name);
+}
+
+static void bind_string_length(Values *values, Term *term) {
+    Buffer bytes = {0};
+    bool is_good = string_bytes(values->coder, term, &bytes);
+    term_become(term, is_good, (int64_t)bytes.length);
+    buffer_free(&bytes);
+}
+
 static void bind_term(Values *values, Term *term) {
     int64_t number;
     switch (term->kind) {
@@ -157,8 +173,12 @@ static void bind_term(Values *values, Term *term) {
         term->kind = TERM_SYMBOL;
         term->name = numbered_label(values->scopes, term->word, 1);
         break;
+    case TERM_PLACE: values->memory.locate(values->memory.owner, term); break;
+    case TERM_SIZE_OF_WORD: bind_size(values, term); break;
+    case TERM_STRING_LENGTH: bind_string_length(values, term); break;
+    case TERM_EXISTS_WORD:
     case TERM_BANK_OF_WORD:
-        term->kind = TERM_BANK_OF;
+        term->kind = term->kind == TERM_EXISTS_WORD ? TERM_EXISTS : TERM_BANK_OF;
         term->name = symbol_to_use(values->scopes, term->word);
         break;
     default: {

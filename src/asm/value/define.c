@@ -31,6 +31,8 @@ void define_number(Definitions *definitions, Name *name, SymbolKind kind, int64_
 
 static void record_label(Definitions *definitions, Name *name) {
     const Statement *statement = &definitions->pass->scanner.statement;
+    definitions->last_label = name;
+    definitions->label_count++;
     if (statement->label_is_public)
         give_name(definitions->values->links, name, statement->label_column, true);
     LineRecord *record = current_record(definitions->program);
@@ -64,6 +66,9 @@ static Name *name_to_define(Definitions *definitions) {
 
 Name *define_label(Definitions *definitions) {
     Name *name = name_to_define(definitions);
+    if (definitions->pass->scanner.statement.label_offset == OFFSET_OF_VALUE)
+        error_at(definitions->pass, place_at(definitions->pass, 0),
+                 "'+*' needs one instruction with a value among its bytes");
     define_number(definitions, name, SYMBOL_LABEL,
                   definitions->position->address +
                       definitions->pass->scanner.statement.label_offset);

@@ -19,6 +19,8 @@ typedef struct {
     Values *values;
     Guesses *guesses;
 
+    Name *last_label; // of any kind of statement
+    size_t label_count;
     int64_t map_address;
     VECTOR(int64_t) earlier_map_addresses;
     size_t bare_label_count;       // those without a colon

@@ -52,7 +52,7 @@ static Result symbol_property(Values *values, const Term *term, Knowledge knowle
     for (const Name *name = term->name; name && term->kind == TERM_EXISTS; name = name->outer)
         holds |= name->symbol.kind != SYMBOL_NONE && name->defined_pass >= since;
     return !holds && knowledge == USE_KNOWN ? (Result){WAITING, .blocker = term}
-                                            : (Result){EVALUATED, .value = holds};
+                                            : (Result){EVALUATED, .value = -(int64_t)holds};
 }
 
 // Whether the operator can do without its operand `index`, given those before it.

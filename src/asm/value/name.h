@@ -33,6 +33,7 @@ typedef struct Names {
     Words *words;
     uint8_t pass;           // counted from 1
     uint8_t last_full_pass; // one that starts again does not count
+    bool measures_labels;   // for sizeof; only once that has been met
     bool keeps_lines;       // which costs time, so only once there is a need
 } Names;
 

@@ -40,6 +40,13 @@ static Name *instance_of(Scopes *scopes, const Word *word, int64_t number) {
     return name;
 }
 
+Name *size_name(Scopes *scopes, const Name *name) {
+    Name *size = instance_of(scopes, word_of_name(name), -1);
+    size->outer =
+        name->outer && !is_defined(scopes->names, name) ? size_name(scopes, name->outer) : NULL;
+    return size;
+}
+
 // A number's own Name counts how many labels of that number the pass has met.
 bool has_numbered_label(const Scopes *scopes, const Word *number) {
     return number->name && number->name->defined_pass == scopes->names->pass;
@@ -143,16 +150,34 @@ Name *symbol_in_scope(Scopes *scopes, Word *word) {
     if (is_letter(word->text[0]) && !scopes->modules.count &&
         !scopes->rules->macro_labels_are_private)
         return name_of(scopes->names, word);
-    // Sjasm's ".@x" is the ".x" outside the expansion.
-    if (word->text[0] == '.' && word->text[1] == '@' && scopes->rules->at_escapes_scope &&
-        scopes->label)
-        return member_name(scopes, scopes->label, text_from(word_text(word), 2));
+    // Sjasm's ".@x" and sjasmplus's "@.x" are the ".x" outside the expansion.
+    if (scopes->rules->at_escapes_scope && word->length > 2 &&
+        text_is_among((Text){word->text, 2}, ".@ @.")) {
+        Text member = text_from(word_text(word), 2);
+        Name *name = member_name(
+            scopes, scopes->label ? scopes->label : name_intern(scopes->names, text_of("")),
+            member);
+        name->symbol.is_local = true;
+        return name;
+    }
     return scopes->reader->expansion_depth && is_private(scopes, word)
                ? seen_from(scopes, word, scopes->reader->frame)
                : outside_expansions(scopes, word);
 }
 
-Name *symbol_to_define(Scopes *scopes, Word *word) {
+// A name that is private to a repeat becomes its caller's, if that one is free.
+static Name *shared_by_repeats(const Scopes *scopes, const Word *word, Name *name) {
+    if (!scopes->rules->repeats_share_labels || !name->symbol.is_hidden || word->text[0] != '.')
+        return name;
+    for (const Frame *frame = scopes->reader->frame;
+         frame > scopes->reader->frames && frame->kind != FRAME_MACRO; frame--)
+        if (is_repeat(frame) && !is_defined(scopes->names, name) && name->outer &&
+            !is_defined(scopes->names, name->outer))
+            name = name->outer;
+    return name;
+}
+
+static Name *own_symbol(Scopes *scopes, Word *word) {
     if (is_at_local(scopes, word) && word->text[1] == '@')
         word = anonymous_word(scopes);
     else if (!is_digit(word->text[0]))
@@ -162,6 +187,10 @@ Name *symbol_to_define(Scopes *scopes, Word *word) {
     count->symbol.value = (has_numbered_label(scopes, word) ? count->symbol.value : 0) + 1;
     count->defined_pass = scopes->names->pass;
     return name;
+}
+
+Name *symbol_to_define(Scopes *scopes, Word *word) {
+    return shared_by_repeats(scopes, word, own_symbol(scopes, word));
 }
 
 static bool is_variable(const Scopes *scopes, const Name *name) {
@@ -178,7 +207,7 @@ static bool is_argument(const Frame *frame, const Word *word) {
 // A variable belongs to the scope that a label would. But a scope that has read an outer one goes
 // on with that, as does a repeat, and a macro with one that it was handed.
 Name *symbol_to_assign(Scopes *scopes, Word *word) {
-    Name *own = symbol_to_define(scopes, word), *name = own;
+    Name *own = own_symbol(scopes, word), *name = own;
     bool is_expanded = !is_digit(word->text[0]) && is_private(scopes, word);
     for (const Frame *frame = scopes->reader->frame;
          is_expanded && frame > scopes->reader->frames && !is_variable(scopes, name); frame--) {
@@ -190,7 +219,7 @@ Name *symbol_to_assign(Scopes *scopes, Word *word) {
     }
     if (name->assumed_absent_pass == scopes->names->pass)
         name = symbol_target(scopes, name);
-    return name && is_variable(scopes, name) ? name : own;
+    return name && is_variable(scopes, name) ? name : shared_by_repeats(scopes, word, own);
 }
 
 Name *symbol_target(const Scopes *scopes, Name *name) {
@@ -300,6 +329,8 @@ void symbol_set_from(const Scopes *scopes, Name *name, Expr expr, int64_t value)
 }
 
 void symbol_open_scope(Scopes *scopes, Name *name) {
+    if (scopes->pass->scanner.statement.label_keeps_scope)
+        return;
     if (scopes->rules->at_extends_label ? text_contains(name_text(name), '@')
                                         : name->symbol.is_local || name->symbol.is_hidden)
         return;

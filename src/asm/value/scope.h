@@ -44,6 +44,8 @@ Name *numbered_label(Scopes *scopes, Word *number, int64_t step);
 bool has_numbered_label(const Scopes *scopes, const Word *number);
 // "owner.member", where `member` may bring the dot itself.
 Name *member_name(Scopes *scopes, const Name *owner, Text member);
+// The hidden constant that is sizeof(name).
+Name *size_name(Scopes *scopes, const Name *name);
 
 // Marks the symbol as defined here, and leaves its value to the caller. False if it already was.
 bool symbol_claim(Scopes *scopes, Name *name, SymbolKind kind, uint32_t column);

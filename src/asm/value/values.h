@@ -20,6 +20,7 @@ struct Answers;
 typedef struct {
     void *owner;
     bool (*read)(void *owner, Expr address, size_t size, int64_t *value);
+    void (*locate)(void *owner, Term *place); // binds a TERM_PLACE
 } MemoryReader;
 
 typedef struct {

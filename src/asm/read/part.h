@@ -1,0 +1,13 @@
+// Where a name may be replaced within a word: between underscores. The parts are tried from the
+// left, the shortest first, and only the word's first may begin with an underscore.
+#ifndef TRIAS_ASM_READ_PART_H
+#define TRIAS_ASM_READ_PART_H
+
+#include "base/text.h"
+
+// The first part that starts at `from` or later. Empty if there is none.
+Text first_part(Text word, const char *from);
+// The one to try after `part` has not been replaced.
+Text next_part(Text word, Text part);
+
+#endif

@@ -1,0 +1,13 @@
+// How sjasmplus replaces defines: a statement at a time, in the parts of words too, and with a lone
+// underscore to glue what it has replaced to its neighbour.
+#ifndef TRIAS_ASM_SJASMPLUS_REPLACE_H
+#define TRIAS_ASM_SJASMPLUS_REPLACE_H
+
+#include "asm/sjasmplus/room.h"
+
+// Takes over from the reader's own way, and sets the defines that every source has.
+void start_replacing(Room *room);
+// Appends the text, which a line end must follow somewhere, with its defines replaced.
+void replace_text(Room *room, Text text, Buffer *out);
+
+#endif
