@@ -1,7 +1,8 @@
 #include "output/doubts.h"
 
-#include "output/tape.h"
+#include "output/spectrum.h"
 #include "source/path.h"
+#include "spectrum/loader.h"
 
 void doubt_gaps(Diagnostics *diagnostics, const Program *program) {
     FOR_EACH (const PlacedRange, gap, program->gaps)
@@ -29,9 +30,29 @@ void doubt_blank_ranges(Diagnostics *diagnostics, const Program *program) {
     free(has_values);
 }
 
+// What code that is loaded at these addresses runs into, or NULL if nothing.
+static const char *tape_obstacle(Range code, bool has_loader) {
+    static const struct {
+        Range range;
+        bool needs_loader;
+        const char *name;
+    } areas[] = {
+        {{0x0000, 0x4000}, false, "the ROM"},
+        {{0x5C00, 0x5CCB}, false, "the system variables"},
+        {{0x5CCB, 0x5D20}, true, "its own BASIC loader"},
+        {{0xFF40, 0xFF58}, true, "BASIC's stack"},
+    };
+    // The loader's CLEAR puts all of BASIC below such code.
+    for (size_t i = 0; code.start < ABOVE_48K_LOADER && i < COUNT_OF(areas); i++)
+        if (code.start < areas[i].range.end && code.end > areas[i].range.start &&
+            (has_loader || !areas[i].needs_loader))
+            return areas[i].name;
+    return NULL;
+}
+
 void doubt_tape(Diagnostics *diagnostics, const Program *program) {
     const Image *image = &program->image;
-    if (!image->ranges.count)
+    if (!image->ranges.count || needs_several_files(program))
         return;
     Range code = {image->ranges.items[0].start, LAST(image->ranges).end};
     const char *obstacle = tape_obstacle(code, program->has_entry);
@@ -66,8 +87,8 @@ static const struct {
     bool (*has_shape)(Text);
     const char *format; // trias's own name for it, if it has one
 } containers[] = {
-    {"sna", "MV - SNA", .has_shape = is_sna},
-    {"z80", "", .has_shape = is_z80},
+    {"sna", "MV - SNA", .has_shape = is_sna, .format = "sna"},
+    {"z80", "", .has_shape = is_z80, .format = "z80"},
     {"szx", .signatures = "ZXST"},
     {"tzx cdt tsx", .signatures = "ZXTape!"},
     {"cas", .signatures = "\x1F\xA6\xDE\xBA"},

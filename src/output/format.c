@@ -3,8 +3,10 @@
 #include "output/doubts.h"
 #include "output/records.h"
 #include "output/rel.h"
-#include "output/tape.h"
+#include "output/spectrum.h"
 #include "source/path.h"
+#include "spectrum/loader.h"
+#include "spectrum/tape.h"
 
 static const char *write_binary(Buffer *out, const Program *program, ImageOptions options) {
     const Image *image = &program->image;
@@ -59,16 +61,18 @@ static const char *write_msx(Buffer *out, const Program *program, ImageOptions o
 }
 
 static const char *write_tap(Buffer *out, const Program *program, ImageOptions options) {
+    if (needs_several_files(program))
+        return write_several_files(out, program, options);
     const char *problem = block_problem(program);
-    if (problem)
-        return problem;
+    Range block = binary_extent(&program->image);
+    if (problem || block.end - block.start > LONGEST_BLOCK)
+        return problem ? problem : "the program is too long for one block of a tape";
     Buffer bytes = {0};
     write_binary(&bytes, program, options);
-    bool fits =
-        write_tape(out, options.title, buffer_text(&bytes), binary_extent(&program->image).start,
-                   program->has_entry ? &program->entry : NULL);
+    write_code_tape(out, options.title, buffer_text(&bytes), block.start,
+                    program->has_entry ? &program->entry : NULL);
     buffer_free(&bytes);
-    return fits ? NULL : "the program is too long for one block of a tape";
+    return NULL;
 }
 
 const Format formats[] = {
@@ -77,6 +81,8 @@ const Format formats[] = {
     {"srec", "s19", "s19 srec", write_srec, .doubt = doubt_blank_ranges},
     {"msx", "bin", "", write_msx, .doubt = NULL},
     {"tap", "tap", "tap", write_tap, .doubt = doubt_tape},
+    {"sna", "sna", "", write_sna, .doubt = NULL},
+    {"z80", "z80", "", write_z80, .doubt = NULL},
     {"rel", "rel", "", write_rel, .is_object = true},
 };
 const size_t format_count = COUNT_OF(formats);

@@ -1,6 +1,7 @@
 #include "tools/image_reader.h"
 
-#include "output/tape.h"
+#include "spectrum/loader.h"
+#include "spectrum/tape.h"
 #include "tools/hex_reader.h"
 
 static uint32_t word_at(Text bytes, size_t offset) {

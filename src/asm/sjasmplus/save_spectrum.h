@@ -1,4 +1,4 @@
-// The Spectrum's snapshots and tapes.
+// The Spectrum's snapshots and tapes, from a device's memory or from the bytes as they are emitted.
 #ifndef TRIAS_ASM_SJASMPLUS_SAVE_SPECTRUM_H
 #define TRIAS_ASM_SJASMPLUS_SAVE_SPECTRUM_H
 
@@ -6,8 +6,9 @@
 
 // Gives a new device's memory what BASIC would have left there.
 void start_spectrum(Device *device);
+// savesna, savetap, emptytap, tapout and tapend
 void save_spectrum_file(Room *room);
-// At the end of the pass.
+// At the end of the pass: closes `tapout`, and writes what has waited for the address of `end`.
 void finish_tape_block(Room *room);
 
 #endif
