@@ -47,6 +47,8 @@ static void fix_location(DataWriter *data) {
         FOR_EACH (Term, term, data->pass->scanner.statement.terms)
             if (term->kind == TERM_HERE)
                 bind_here(data->values, term);
+            else if (term->kind == TERM_PLACE)
+                bind(data->values, (Expr){term, 1, term->column});
 }
 
 static void emit_items(DataWriter *data, uint8_t size, uint8_t string_end_bits) {

@@ -288,8 +288,7 @@ static size_t first_group_size(Encoder *encoder, Written written) {
         return written.count;
     for (size_t size = MIN(written.count - 1, 2); size; size--) {
         Written group = {written.mnemonic, written.operands, size};
-        if (match_instruction(encoder->matcher, group, SYNTAX_ZILOG, &match) &&
-            !is_branch(match.code.instruction))
+        if (match_instruction(encoder->matcher, group, SYNTAX_ZILOG, &match))
             return size;
     }
     return written.count;

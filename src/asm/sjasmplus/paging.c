@@ -105,16 +105,20 @@ static void prepare_next_byte(Room *room) {
         layout->position.space.bank = bank_of_page(room, device->pages[slot], slot);
 }
 
+// `align` and the gaps of a struct leave the memory as it is, unless they are given a byte.
+static bool keeps_memory(const Pass *pass) {
+    Directive directive = pass->scanner.statement.directive;
+    return operand_count(pass) < 2 &&
+           (directive == DIRECTIVE_ALIGN || directive == DIRECTIVE_DEFAULT_ALIGN ||
+            (directive == DIRECTIVE_LISTED_SPACE && pass->language.is_generated));
+}
+
 void follow_statement(Room *room) {
     Device *device = room->device;
     const Image *image = &room->program->image;
     Text bytes = settled_bytes(room, device->followed);
     if (bytes.length && !LAST(image->segments).is_padding) {
-        const Pass *pass = room->pass;
-        take_new_bytes(room, bytes,
-                       (pass->scanner.statement.directive == DIRECTIVE_ALIGN ||
-                        pass->scanner.statement.directive == DIRECTIVE_DEFAULT_ALIGN) &&
-                           operand_count(pass) < 2);
+        take_new_bytes(room, bytes, keeps_memory(room->pass));
     } else if (device->stretch != room->layout->position.stretch) {
         device->last_slot = device->slot_count;
     }

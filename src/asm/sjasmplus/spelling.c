@@ -59,11 +59,16 @@ static Term *supply_operand(Statement *statement, TermKind kind) {
     return statement_add_term(statement, kind, statement->column);
 }
 
-static void respell_condition(Pass *pass) {
+// s and ns are m and p, except where only a target can stand.
+static void respell_conditions(Room *room) {
+    Pass *pass = room->pass;
     const Statement *statement = &pass->scanner.statement;
-    Term *term = lone_term(statement, statement->operands.items, TERM_WORD);
-    if (term && text_is_among(word_text(term->word), "s ns"))
-        term->word = word_intern(pass->words, text_of(term->word->length == 1 ? "m" : "p"));
+    size_t step = is_command(room, "ret") ? 1 : 2;
+    for (size_t i = 0; i + step <= operand_count(pass); i += step) {
+        Term *term = lone_term(statement, &statement->operands.items[i], TERM_WORD);
+        if (term && text_is_among(word_text(term->word), "s ns"))
+            term->word = word_intern(pass->words, text_of(term->word->length == 1 ? "m" : "p"));
+    }
 }
 
 static void reverse_operands(Statement *statement) {
@@ -100,8 +105,12 @@ void respell_instruction(Room *room) {
     if (!operation || !operation->mnemonic || (operation->macro && !statement->ignores_macro))
         return;
     size_t count = operand_count(pass);
-    if (isa_mnemonics[operation->mnemonic].is_branch && count == (is_command(room, "ret") ? 1 : 2))
-        respell_condition(pass);
+    if (isa_mnemonics[operation->mnemonic].is_branch)
+        respell_conditions(room);
+    if (count > 1 && is_command(room, "sli")) {
+        statement->operation = as_operation(pass->words, word_intern(pass->words, text_of("sll")));
+        statement->ignores_macro = true;
+    }
     if (!count && pass->language.cpu == CPU_Z80N && is_command(room, "mul"))
         supply_operand(statement, TERM_WORD)->word = word_intern(pass->words, text_of("de"));
     if (count && room->options.pops_backwards && is_command(room, "pop"))
