@@ -18,6 +18,8 @@ COMPILER     = $(CC) $(shell $(CC) --version 2>/dev/null | sed q)
 # Link-time optimisation, where the toolchain has it. The probe runs once, and only when needed.
 LTO = $(eval LTO := $(shell echo 'int main(void){}' | \
           $(CC) -flto=auto -xc - -o /dev/null 2>/dev/null && echo -flto=auto))$(LTO)
+# Before glibc 2.34, dlopen and timer_create had libraries of their own.
+LDLIBS ?= $(if $(filter Linux,$(shell uname)),-ldl -lrt)
 include src/make/profile.mk
 CFLAGS ?= -O3 $(LTO) $(PROFILE_FLAGS)
 

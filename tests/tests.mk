@@ -21,7 +21,7 @@ test: test-unit test-sanitized test-command
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY)
 	@$(call say,link,$@)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs check)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $$(pkg-config --libs check)
 
 test-unit: $(BUILD)/unit-tests
 	@$(call say,test,$<)
@@ -37,7 +37,7 @@ test-command test-peers test-integration: test-%: all
 test-peers: $(BUILD)/opcodes-peer
 $(BUILD)/opcodes-peer: $(BUILD)/objects/tests/peers/opcodes.o $(LIBRARY)
 	@$(call say,link,$@)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lz80ex
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lz80ex
 
 lint: $(REFERENCE) $(addprefix tidy/,$(filter %.c,$(OWN_CODE)))
 	@$(call say,lint,the layout of C; Python; the manual)
@@ -63,7 +63,7 @@ fuzz: $(GENERATED)
 $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%.o \
                                 $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)
 	@$(call say,link,$@)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
 
 fuzz-%: $(BUILD)/%-fuzzer
 	@$(call say,fuzz,$* for $(FUZZ_SECONDS) seconds)

@@ -10,6 +10,7 @@
 #include "asm/expand/repeat.h"
 #include "asm/expand/structure.h"
 #include "asm/layout/area.h"
+#include "asm/read/skip.h"
 #include "asm/sjasmplus/spelling.h"
 #include "syntax/bounds.h"
 
@@ -128,6 +129,8 @@ static bool skip_statement(Assembler *as, uint32_t column) {
         open_dead_conditional(&as->expander);
     else if (traits & CONTINUES_IF)
         continue_conditional(&as->expander);
+    else if (opens_script(statement))
+        skip_script(&as->reader);
     if (statement->label)
         check_label_in_conditional(&as->expander);
     if (!as->reader.is_skipping && report_remarks(&as->pass, statement) && statement->label)

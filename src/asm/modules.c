@@ -160,6 +160,7 @@ static void choose_common_cpu(Program *program) {
 }
 
 void read_modules(Assembler *as) {
+    as->room.core = (Core){as, run_statements, &as->messages};
     if (!as->settings->links) {
         read_as_one_module(as);
         return;

@@ -84,6 +84,24 @@ int outlet_move_into_place(Outlet *outlet);
 const char *outlet_restore(Outlet *outlet);
 void outlet_remove_leftovers(Outlet *outlet);
 
+// Shared libraries
+
+typedef struct Library Library;
+
+// NULL if it cannot be loaded.
+Library *library_open(const char *name);
+// Sets the pointer to a function that `function_pointer` points to. False if there is none.
+bool library_find(Library *library, const char *name, void *function_pointer);
+void library_close(Library *library);
+
+typedef struct Ticker Ticker;
+enum { TICKS_PER_SECOND = 10 };
+
+// Calls `tick` as the process uses processor time, in the middle of whatever it is doing; `tick`
+// may leave by longjmp. NULL if the system cannot.
+Ticker *ticker_start(void (*tick)(void *), void *context);
+void ticker_stop(Ticker *ticker);
+
 // Recoding text
 
 typedef struct Converter Converter;

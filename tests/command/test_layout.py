@@ -8,7 +8,8 @@ SOURCES = [*ROOT.glob("src/**/*.[ch]"), *ROOT.glob("grammar/*")]
 TABLES = re.findall(r"(?:^\|.*\n)+", (ROOT / "src/README.md").read_text(), re.M)
 FOLDERS, PARTS = (re.findall(r"^\| `(\w+)/`", table, re.M) for table in TABLES[:2])
 FACE_OF_ASM = {"asm/assemble.h", "asm/probe.h", "asm/settings.h"}
-ISO_HEADERS = "assert errno inttypes limits stdarg stdbool stddef stdint stdio stdlib string"
+ISO_HEADERS = """assert errno inttypes limits setjmp stdarg stdbool stddef stdint stdio stdlib
+                 string time"""
 
 
 def place(path):
@@ -59,6 +60,6 @@ class Layout(unittest.TestCase):
     def test_files_and_structs_are_small(self):
         for path in SOURCES:
             self.assertLessEqual(path.read_text().count("\n"), 450, path)
-            code = re.sub(r"//.*", "", path.read_text())
+            code = re.sub(r"//.*|\(.*\)", "", path.read_text())
             for fields in re.findall(r"^(?:typedef )?struct \w* ?\{$(.*?)^\}", code, re.M | re.S):
                 self.assertLessEqual(len(re.findall("[,;]", fields)), 30, path)

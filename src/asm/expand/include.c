@@ -26,8 +26,7 @@ void includes_start(Includes *includes, Layout *layout, const ExpansionRules *ru
                            .charset = charset};
 }
 
-// False if the pass has read the file before.
-static bool note_input(Includes *includes, const File *file) {
+bool note_input(Includes *includes, const File *file) {
     for (size_t i = 0; i < includes->program->inputs.count; i++)
         if (includes->program->inputs.items[i] == file)
             return false;
@@ -125,8 +124,7 @@ static File *search_any_spelling(Includes *includes, Text name, const char *exte
     return file;
 }
 
-// The `extension`, if there is one, is tried first.
-static File *find_file(Includes *includes, Text name, const char *extension) {
+File *find_file(Includes *includes, Text name, const char *extension) {
     Pass *pass = includes->pass;
     if (!name.length)
         return NULL;

@@ -22,6 +22,10 @@ void includes_start(Includes *includes, Layout *layout, const ExpansionRules *ru
 
 // Starts on a source named on the command line. NULL if it cannot be read.
 const File *read_source(Includes *includes, const char *path);
+// Searches as `include` does; with the `extension` first, if there is one. NULL after an error.
+File *find_file(Includes *includes, Text name, const char *extension);
+// For the make rule. False if the pass has read the file before.
+bool note_input(Includes *includes, const File *file);
 void include_source(Includes *includes);
 void include_library(Includes *includes);
 void include_binary(Includes *includes);

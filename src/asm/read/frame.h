@@ -29,6 +29,7 @@ typedef enum {
     FRAME_WHILE,     // its body begins with the `while` itself
     FRAME_GENERATED, // written by trias: the fields of a struct
     FRAME_CODE,      // written by trias, in Zilog syntax: a delay or a compound instruction
+    FRAME_SCRIPT,    // a line from a script
 } FrameKind;
 
 typedef struct Frame {

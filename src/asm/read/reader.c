@@ -13,6 +13,7 @@ void reader_start(Reader *reader, Pass *pass, Program *program) {
     reader->frame = reader->highest_frame = reader->frames =
         allocate_untouched(FRAME_COUNT * sizeof(Frame));
     *reader->frame = (Frame){0};
+    reader->floor = reader->frames;
 }
 
 void reader_free(Reader *reader) {
@@ -181,7 +182,8 @@ bool next_raw_line(Reader *reader) {
     frame->unreplaced.length = frame->rewritten_end = 0;
     frame->define_age = reader->define_age;
     if (frame->bindings.count) {
-        (frame->kind == FRAME_MACRO && pass->language.replaces_parts
+        ((frame->kind == FRAME_MACRO || frame->kind == FRAME_SCRIPT) &&
+                 pass->language.replaces_parts
              ? substitute_parts
              : substitute)(&pass->language, frame->bindings.items, frame->bindings.count, text,
                            text_allowance(reader), &frame->spare);
@@ -357,7 +359,7 @@ static void finish_round(Reader *reader) {
 
 bool next_statement(Reader *reader, uint32_t *column) {
     Pass *pass = reader->pass;
-    while (reader->frame > reader->frames && !pass->is_aborted && !pass->must_restart) {
+    while (reader->frame > reader->floor && !pass->is_aborted && !pass->must_restart) {
         Frame *frame = reader->frame;
         pass->language.is_generated = is_written_by_trias(frame);
         if (frame->resume)

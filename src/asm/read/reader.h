@@ -29,6 +29,7 @@ typedef struct {
     Program *program;
 
     Frame *frames, *frame; // the stack of files and expansions, and its top
+    const Frame *floor;    // statements are supplied only from the frames above this
     Frame *highest_frame;  // the last that has been used
     size_t include_depth, expansion_depth;
     size_t expanded_lines, expanded_bytes;

@@ -39,3 +39,30 @@ void skip_comment_block(Reader *reader) {
             break;
         }
 }
+
+static bool is_spelled(Text word, const char *name) {
+    return text_is(text_from(word, word.start[0] == '.'), name);
+}
+
+bool opens_script(const Statement *statement) {
+    return statement->directive == DIRECTIVE_LUA &&
+           is_spelled(word_text(statement->operation), "lua");
+}
+
+bool ends_script(const Line *line) {
+    return is_spelled(word_at(skip_blanks(line->start)), "endlua");
+}
+
+bool skip_script(Reader *reader) {
+    Pass *pass = reader->pass;
+    do {
+        reader->frame->resume = NULL;
+        reader->frame->comment_depth = 0;
+        if (!next_raw_line(reader))
+            return false;
+    } while (!ends_script(pass->line));
+    const char *after = skip_blanks(skip_word(skip_blanks(pass->line->start)));
+    reader->frame->resume = *after == ':' ? after + 1 : NULL;
+    reader->frame->define_age--; // they have yet to be applied to that
+    return true;
+}

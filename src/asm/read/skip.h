@@ -6,5 +6,10 @@
 
 // M80's .comment
 void skip_comment_block(Reader *reader);
+// Between `lua` and `endlua` lies another language.
+bool opens_script(const Statement *statement);
+bool ends_script(const Line *line);
+// Moves to the `endlua`. False if there is none.
+bool skip_script(Reader *reader);
 
 #endif

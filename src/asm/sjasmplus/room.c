@@ -20,6 +20,7 @@ void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *incl
 }
 
 void room_finish(Room *room) {
+    finish_lua(room);
     finish_nex(room);
     finish_tape_block(room);
     finish_output(room);

@@ -12,6 +12,7 @@
 #include "asm/expand/expander.h"
 #include "asm/expand/include.h"
 #include "asm/settings.h"
+#include "asm/value/message.h"
 
 // What lasts from pass to pass.
 typedef struct {
@@ -36,6 +37,13 @@ typedef struct {
     bool is_plain; // so far there has been only this one, and it has all the bytes in order
 } Stream;
 
+// What a script needs of the stages above the room.
+typedef struct {
+    struct Assembler *assembler;
+    void (*run_statements)(struct Assembler *assembler); // down to the reader's floor
+    Messages *messages;
+} Core;
+
 typedef struct {
     Pass *pass;
     Program *program;
@@ -46,6 +54,7 @@ typedef struct {
     Includes *includes;
     const Settings *settings;
     RoomCarryover *carryover;
+    Core core;
 
     Buffer settled;  // the image's bytes, as they were handed out
     Place first_use; // of those
