@@ -16,10 +16,7 @@ typedef struct {
 
 // The pages of a device that has just one for each slot, such as a 48K, are no banks of a 128K.
 static bool has_paging(const Program *program) {
-    FOR_EACH (const Bank, bank, program->banks)
-        if (bank->number != NO_BANK && bank->address != bank->number * bank->size)
-            return true;
-    return program->image.banks_end != 0;
+    return program->image.banks_end || program->image.has_spare_pages;
 }
 
 static const char *bank_problem(const Program *program) {

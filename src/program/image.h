@@ -33,6 +33,7 @@ typedef struct {
     uint32_t banks_end; // if there are banks, a binary runs from 0 at least to here
     bool is_stream;     // a binary is just `bytes`, whatever their positions
     bool has_overlap;
+    bool has_spare_pages; // it is for a device that has more pages than slots
 } Image;
 
 // Sorts them, and joins those that touch.

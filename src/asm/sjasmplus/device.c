@@ -55,6 +55,7 @@ static void switch_on(Room *room, Device *device, Text rest) {
     int64_t ramtop = 0;
     take_number(room, &rest, "RAMTOP", (Span){-1, PAGE_SIZE - 1}, &ramtop);
     device->ramtop = ramtop < 0 || ramtop >= LOWEST_RAMTOP ? (int32_t)ramtop : USUAL_RAMTOP;
+    room->program->image.has_spare_pages |= device->page_count > device->slot_count;
     device->memory = allocate_sparse((size_t)device->page_size * device->page_count, 1);
     if (device->machine == MACHINE_SPECTRUM && device->ramtop >= 0)
         start_spectrum(device);
