@@ -229,26 +229,6 @@ static int operand_word(Scanner *scanner, Phrase *phrase) {
     return atom(scanner, phrase);
 }
 
-static int query(Scanner *scanner, Phrase *phrase) {
-    return take_query(scanner) ? atom(scanner, phrase) : operand_word(scanner, phrase);
-}
-
-// "{address}" reads a word, and "{b address}" a byte.
-static int open_brace(Scanner *scanner, Phrase *phrase) {
-    const char *next = skip_blanks(scanner->cursor);
-    if (!scanner->language->operators->has_queries)
-        return TOKEN_UNKNOWN;
-    bool is_byte = to_lower(*next) == 'b' && is_blank(next[1]);
-    scanner->cursor = next + is_byte;
-    return function(scanner, phrase, is_byte ? FUNCTION_PEEK : FUNCTION_DOUBLE_PEEK);
-}
-
-// In a struct "##" aligns.
-static int double_hash(Scanner *scanner) {
-    scanner->cursor -= !scanner->language->is_in_struct;
-    return operation(scanner, word_intern(scanner->language->words, text_of(scanner->language->is_in_struct ? "align" : "#")));
-}
-
 static int star_comment(Scanner *scanner) {
     if (!scanner->language->lines->star_comments)
         return TOKEN_UNKNOWN;
@@ -302,6 +282,7 @@ _Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
 #define ATOM(action) (action, atom(scanner, phrase))
 
 /*!include:re2c "asxxxx.re" */
+/*!include:re2c "sjasmplus.re" */
 
 static int scan(Scanner *scanner, Phrase *phrase) {
     scanner->last_position = scanner->position;

@@ -126,6 +126,7 @@ const Dialect dialects[] = {
      .words.aliases = sjasmplus_aliases,
      .words.own_directives = "opt size hex dh defh dg defg",
      .lines.colon_always_separates = true, .lines.backslash_joins = true,
+     .lines.backslash_glues = true,
      .lines.has_prefixes = true, .lines.closes_in_column_0 = true,
      .operators.has_queries = true,
      .macros.replaces_parts = true, .macros.angles_are_plain = true,

@@ -60,6 +60,7 @@ typedef struct {
     bool numbers_are_labels;
     bool labels_are_marked; // as "x:" or ".x", and column 0 is like any other
     bool backslash_joins;   // at the end of a line
+    bool backslash_glues;   // and leaves no blank
     bool bang_separates;
     bool bar_separates;
     bool needs_no_separator;

@@ -259,7 +259,8 @@ static void join_lines(Reader *reader) {
     Buffer joined = {0};
     while (is_continued(pass) && reader->frame->rest.length && !pass->is_aborted) {
         buffer_append(&joined, (Text){pass->line->start, pass->line->length - 1});
-        buffer_char(&joined, ' ');
+        if (!pass->language.lines->backslash_glues)
+            buffer_char(&joined, ' ');
         next_raw_line(reader);
     }
     if (joined.length) {

@@ -147,8 +147,11 @@ static bool append_operand(Room *room, const Statement *statement, const Operand
     int64_t value;
     if (string)
         return string_bytes(room->expander->coder, string, bytes) && bytes->length > before;
-    layout_value_in(room->guesses, operand_expr(statement, operand), "a byte", (Span){-256, 255},
-                    &value);
+    if (layout_value(room->guesses, operand_expr(statement, operand), &value) &&
+        (value < -256 || value > 255))
+        report_warning(&room->pass->diagnostics, WARNING_TRUNCATION,
+                       place_at(room->pass, operand->start),
+                       "this does not fit in a byte; only its low bits are kept");
     buffer_char(bytes, (char)value);
     return false;
 }

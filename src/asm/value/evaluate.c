@@ -32,6 +32,11 @@ static inline Result symbol_value(Values *values, const Term *term, Line *line,
                                                        : NULL;
     if (name && term->kind == TERM_BANK_OF && name->state == VALUE_KNOWN) {
         name->used_pass = values->names->pass;
+        if (name->symbol.kind != SYMBOL_LABEL && !name->symbol.follows_label && term->column &&
+            line->start[term->column - 1] == '$')
+            report_warning(
+                &values->pass->diagnostics, WARNING_AMBIGUOUS, (Place){line, term->column},
+                "this is no label, so its page is taken to be the one in which it is defined");
         if (name->symbol.space.bank != NO_BANK)
             return (Result){EVALUATED, .value = name->symbol.space.bank};
         error_at(values->pass, (Place){line, term->column}, "'%.200s' is not in a bank",
