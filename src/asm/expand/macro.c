@@ -149,6 +149,21 @@ static void check_capture(Expander *expander, const Macro *macro) {
     }
 }
 
+// sjasmplus's "rect y=2,x=1" must not be taken for comparisons.
+static bool check_unnamed(Pass *pass, const Macro *macro, Text list) {
+    if (!pass->language.macros->replaces_parts)
+        return true;
+    Text name = word_at(skip_blanks(list.start));
+    const char *sign = skip_blanks(text_end(name));
+    if (sign >= text_end(list) || sign[0] != '=' || sign[1] == '=')
+        return true;
+    for (size_t i = 0; i < macro->parameter_count; i++)
+        if (text_equal(name, macro->parameters[i].name))
+            return error_at(pass, place_of(pass, name.start),
+                            "trias does not support named arguments; give them in order");
+    return true;
+}
+
 static bool bind_arguments(Expander *expander, const Macro *macro, Frame *frame) {
     Pass *pass = expander->pass;
     const Word *name = pass->scanner.statement.operation;
@@ -161,6 +176,8 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Frame *frame)
         if (is_strict && !has_more && !parameter->fallback.start)
             return refuse(pass, "'%.200s' needs an argument for '%.*s'", name->text,
                           SHOWN(parameter->name));
+        if (!check_unnamed(pass, macro, list))
+            return false;
         bool was_last = !list.length;
         Text value = take_argument(expander, &list, &frame->arena);
         has_more = list.length || (ends_in_comma && !was_last);
