@@ -27,6 +27,10 @@ test-unit: $(BUILD)/unit-tests
 	@$(call say,test,$<)
 	$<
 
+# Optimising the interpreter's 50,000 checked lines would take longer than all the tests.
+build/sanitized/objects/$(GEN)/interpreter.o build/fuzz/objects/$(GEN)/interpreter.o: \
+    private override CFLAGS += -O0 -g0
+
 test-sanitized: $(GENERATED)
 	$(MAKE) test-unit BUILD=build/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
 

@@ -86,7 +86,7 @@ uint32_t case_count(const Value *value) {
     for (uint32_t open = UINT16_MAX & ~(uint32_t)(value->zeros | value->ones); open;
          open &= open - 1)
         count *= 2;
-    return MIN(count, (uint32_t)(value->most - value->least) + 1);
+    return (uint32_t)MIN(count, (int64_t)value->most - value->least + 1);
 }
 
 // The least and the greatest sum show which carries are certain.

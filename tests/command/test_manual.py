@@ -69,7 +69,7 @@ class Manual(FolderTest):
         table = (ROOT / "src/syntax/directive.c").read_text()
         spellings = " ".join(re.findall(r'"([^"]*)"', table.partition("directives[")[2])).split()
         manual = "".join((ROOT / "man" / page).read_text()
-                         for page in ("trias.5", "trias-dialects.7"))
+                         for page in ("trias.5", "trias-dialects.7", "trias-sjasmplus.7"))
         words = set(re.findall(r"[\w=:#]+", manual))
         self.assertGreater(len(spellings), 100)
         self.assertEqual([word for word in spellings if word not in words], [])

@@ -38,16 +38,6 @@ static void check_figures(const Fact *fact, Cpu cpu, Text bytes) {
     buffer_free(&text);
 }
 
-static void check_refusal(const Fact *fact, Cpu cpu, Text source) {
-    char arguments[40];
-    // Naming a dialect spares the search for one that would accept the line.
-    snprintf(arguments, sizeof arguments, "-m %s -s zilog -d pasmo", cpus[cpu].name);
-    Ran ran = run_on(arguments, source);
-    ck_assert_msg(!ran.is_good, "%s accepts %.*s", cpus[cpu].name,
-                  SHOWN(fact->spellings[SYNTAX_ZILOG]));
-    ran_free(&ran);
-}
-
 // Whether the CPU has an instruction of its own with this one's spelling.
 static bool is_spelt_so(const Facts *facts, const Fact *fact, Cpu cpu) {
     Text spelling = fact->spellings[SYNTAX_ZILOG];
@@ -58,6 +48,16 @@ static bool is_spelt_so(const Facts *facts, const Fact *fact, Cpu cpu) {
     return cpu == CPU_Z80N && (text_is(spelling, "mlt de") || text_is(spelling, "tst N"));
 }
 
+static void check_refusal(const Facts *facts, const Fact *fact, Cpu cpu, Text source) {
+    char arguments[40];
+    // Naming a dialect spares the search for one that would accept the line.
+    snprintf(arguments, sizeof arguments, "-m %s -s zilog -d pasmo", cpus[cpu].name);
+    Ran ran = run_on(arguments, source);
+    ck_assert_msg(!ran.is_good || is_spelt_so(facts, fact, cpu), "%s accepts %.*s", cpus[cpu].name,
+                  SHOWN(fact->spellings[SYNTAX_ZILOG]));
+    ran_free(&ran);
+}
+
 START_TEST(every_instruction_has_its_figures_or_is_refused) {
     Facts facts = read_facts();
     FOR_EACH (const Fact, fact, facts.rows) {
@@ -66,8 +66,8 @@ START_TEST(every_instruction_has_its_figures_or_is_refused) {
         write_instance(fact, (Cpu)_i, SYNTAX_ZILOG, 1, &source, &bytes);
         if (fact_is_on(fact, (Cpu)_i))
             check_figures(fact, (Cpu)_i, buffer_text(&bytes));
-        else if (!is_spelt_so(&facts, fact, (Cpu)_i))
-            check_refusal(fact, (Cpu)_i, buffer_text(&source));
+        else
+            check_refusal(&facts, fact, (Cpu)_i, buffer_text(&source));
         buffer_free(&source);
         buffer_free(&bytes);
     }
