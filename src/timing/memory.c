@@ -46,7 +46,7 @@ static void tie_to_table(Proof *proof, const Site *site, const Value *address, V
 }
 
 static bool is_blind(const Value *address) {
-    return address->most - address->least >= WIDEST_POINTER;
+    return (int64_t)address->most - address->least >= WIDEST_POINTER;
 }
 
 static bool may_read_stack_pointer(const State *state, const Value *address) {

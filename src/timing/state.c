@@ -112,7 +112,7 @@ static bool add_fact(State *state, Fact fact) {
 
 void note_wrap(State *state, const Value *whole, const Value *cut) {
     bool is_tied = cut->tie == whole->tie && cut->symbol == whole->symbol && is_part(cut);
-    if (is_tied && whole->most - whole->least < cut->most - cut->least)
+    if (is_tied && (int64_t)whole->most - whole->least < (int64_t)cut->most - cut->least)
         add_fact(state, (Fact){cut->symbol, part_arc(cut, whole->least, whole->most), false});
 }
 
