@@ -43,12 +43,16 @@ static void emit_string(DataWriter *data, const Term *string, size_t size, uint8
 
 // In most dialects $ is the start of the statement, so it is read before any item is emitted.
 static void fix_location(DataWriter *data) {
-    if (!data->rules->dollar_moves_per_item)
-        FOR_EACH (Term, term, data->pass->scanner.statement.terms)
-            if (term->kind == TERM_HERE)
-                bind_here(data->values, term);
-            else if (term->kind == TERM_PLACE)
-                bind(data->values, (Expr){term, 1, term->column});
+    const Statement *statement = &data->pass->scanner.statement;
+    if (data->rules->dollar_moves_per_item)
+        return;
+    for (size_t i = 0; i < statement->terms.count; i++) {
+        Term *term = &statement->terms.items[i];
+        if (term->kind == TERM_HERE)
+            bind_here(data->values, term);
+        else if (term->kind == TERM_PLACE)
+            bind(data->values, (Expr){term, 1, term->column});
+    }
 }
 
 static void emit_items(DataWriter *data, uint8_t size, uint8_t string_end_bits) {
