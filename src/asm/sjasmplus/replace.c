@@ -148,7 +148,7 @@ static const char *find_statement_end(Room *room, const char *start) {
     const char *end = find_text_end(&pass->language, start, TO_SEPARATOR);
     Text head = trim_blanks(text_between(start, end));
     bool is_label = start == pass->line->start && head.length &&
-                    strcspn(head.start, " \t=:") >= head.length && head.start == start;
+                    strcspn(head.start, " \t=:\n") >= head.length && head.start == start;
     if (*end == ':' &&
         (is_label || (is_name(head) && !is_keyword(pass->words, word_of(pass->words, head)))))
         end = find_text_end(&pass->language, end + 1 + (end[1] == ':'), TO_SEPARATOR);
@@ -167,7 +167,9 @@ static const char *rewrite(void *owner, uint32_t column, Buffer *out) {
     if (room->expander->reader->define_age == room->builtin_count &&
         !text_contains(text_from(line_text(line), column), '_'))
         return NULL;
-    Text statement = text_between(start, find_statement_end(room, start));
+    // A carriage return lies between the line and its end mark.
+    Text statement =
+        text_between(start, MIN(find_statement_end(room, start), text_end(line_text(line))));
     buffer_append(out, (Text){line->start, column});
     replace_text(room, statement, out);
     if (!text_equal(text_from(buffer_text(out), column), statement) ||
