@@ -117,6 +117,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_OUTPUT: name_output(&as->room); break;
     case DIRECTIVE_END_OUTPUT: end_output(&as->room); break;
     case DIRECTIVE_SIZE: set_output_size(&as->room); break;
+    case DIRECTIVE_PAGED_EQU: define_paged_constant(&as->room, &as->definitions); break;
     case DIRECTIVE_SEEK: seek_output(&as->room); break;
     case DIRECTIVE_SAVE_BINARY: save_memory(&as->room); break;
     case DIRECTIVE_SAVE_PAGES: save_pages(&as->room); break;

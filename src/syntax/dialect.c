@@ -46,6 +46,7 @@ static const Alias sjasmplus_aliases[] = {
     {"setbp setbreakpoint bplist", DIRECTIVE_DEBUGGER},
     {"page slot mmu", DIRECTIVE_MAP_PAGES}, {"defdevice", DIRECTIVE_DEFINE_DEVICE},
     {"tapout tapend", DIRECTIVE_SAVE_SPECTRUM}, {"inctrd inchob", DIRECTIVE_SAVE_DISK},
+    {"equ", DIRECTIVE_PAGED_EQU},
     {"fpos", DIRECTIVE_SEEK},               {"shellexec", DIRECTIVE_SHELL},
     {NULL, DIRECTIVE_NONE}};
 

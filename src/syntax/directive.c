@@ -142,6 +142,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
                                    TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_SAVE_PAGES]      = {"savedev", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_SEEK]            = {"", TAKES_VALUES, 0, 1, 1},
+    [DIRECTIVE_PAGED_EQU]       = {"", TAKES_VALUES, NAMES_LABEL, 1, 2},
     [DIRECTIVE_DEFINE_DEVICE]   = {"", TAKES_WORDS, 0, 0, 0},
     [DIRECTIVE_MAP_PAGES]       = {"", TAKES_WORDS, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_SHELL]           = {"", TAKES_TEXT, 0, 0, 0},

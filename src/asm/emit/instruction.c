@@ -265,9 +265,17 @@ static void assemble_written(Encoder *encoder, Written written) {
         report_mismatch(encoder->target, written);
 }
 
+static bool makes_compound(Encoder *encoder, Written written) {
+    encoder->pass->scratch.length = 0;
+    return write_compound(encoder->matcher, written, &encoder->pass->scratch);
+}
+
 // How many of the operands make the first of several instructions, as in sjasmplus's "push af,bc".
 static size_t first_group_size(Encoder *encoder, Written written) {
     Pass *pass = encoder->pass;
+    if (encoder->needs_double_comma && written.count > 1 &&
+        text_is_among(text_of(isa_mnemonics[written.mnemonic].name), "push pop inc dec"))
+        return 1;
     for (size_t i = 0; i < written.count; i++)
         if (!written.operands[i].count)
             return i;
@@ -283,32 +291,57 @@ static size_t first_group_size(Encoder *encoder, Written written) {
     if (is_whole)
         report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
                        "in this dialect each operand makes an instruction; leave out the 'a,'");
-    pass->scratch.length = 0;
-    if (write_compound(encoder->matcher, written, &pass->scratch))
+    if (makes_compound(encoder, written))
         return written.count;
     for (size_t size = MIN(written.count - 1, 2); size; size--) {
         Written group = {written.mnemonic, written.operands, size};
+        if (makes_compound(encoder, group))
+            return size;
         if (match_instruction(encoder->matcher, group, SYNTAX_ZILOG, &match))
             return size;
     }
     return written.count;
 }
 
+static Written take_group(Encoder *encoder, Written *rest) {
+    Written group = {rest->mnemonic, rest->operands, first_group_size(encoder, *rest)};
+    size_t used = group.count + (group.count < rest->count && !rest->operands[group.count].count);
+    if (used >= rest->count)
+        group.count = used = rest->count;
+    *rest = (Written){rest->mnemonic, rest->operands + used, rest->count - used};
+    return group;
+}
+
+// A compound is assembled from text after this statement, and so must all be that follows it.
+static void expand_groups(Encoder *encoder, Written compound, Written rest) {
+    Buffer source = {0};
+    write_compound(encoder->matcher, compound, &source);
+    while (rest.count) {
+        Written group = take_group(encoder, &rest);
+        if (write_compound(encoder->matcher, group, &source))
+            continue;
+        buffer_printf(&source, " %s ", isa_mnemonics[group.mnemonic].name);
+        for (size_t i = 0; i < group.count; i++) {
+            buffer_string(&source, i ? "," : "");
+            buffer_append(&source, operand_text(encoder->pass, &group.operands[i]));
+        }
+        buffer_char(&source, '\n');
+    }
+    push_generated(encoder->reader, FRAME_CODE, buffer_text(&source));
+    buffer_free(&source);
+}
+
 void assemble_instruction(Encoder *encoder) {
-    Written rest = written_in(&encoder->pass->scanner.statement);
-    const Frame *frame = encoder->reader->frame;
+    Written rest = written_in(&encoder->pass->scanner.statement), group = rest;
     while (encoder->matcher->rules->has_multiple_operands && !is_generated_code(encoder->reader)) {
-        size_t size = first_group_size(encoder, rest),
-               used = size + (size < rest.count && !rest.operands[size].count);
-        if (used >= rest.count)
+        group = take_group(encoder, &rest);
+        if (!rest.count)
             break;
-        assemble_written(encoder, (Written){rest.mnemonic, rest.operands, size});
-        if (encoder->reader->frame != frame) {
-            refuse(encoder->pass,
-                   "a form of several instructions must come last in a list of operands");
+        if (makes_compound(encoder, group)) {
+            expand_groups(encoder, group, rest);
             return;
         }
-        rest = (Written){rest.mnemonic, rest.operands + used, rest.count - used};
+        assemble_written(encoder, group);
     }
-    assemble_written(encoder, rest);
+    assemble_written(encoder, group);
 }

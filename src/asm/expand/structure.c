@@ -193,6 +193,21 @@ static const Structure *fill_whole(Expander *expander, const Structure *structur
     return structure;
 }
 
+// Where an expression cannot go on, a blank parts two values as a comma does.
+static Text take_expression(Pass *pass, Text *list) {
+    const char *end = text_end(*list);
+    Text value = take_value(&pass->language, list);
+    bool has_blank = text_contains(value, ' ') || text_contains(value, '\t');
+    if (!has_blank || parse_part(pass, value, true))
+        return value;
+    for (const char *at = text_end(value) - 1; at > value.start; at--)
+        if (is_blank(*at) && parse_part(pass, text_between(value.start, at), true)) {
+            *list = text_between(skip_blanks(at), end);
+            return trim_blanks(text_between(value.start, at));
+        }
+    return value;
+}
+
 // Only a `text` field among the runs of bytes takes a value; a gap is passed over. Values in braces
 // wait for the next field that can take them.
 static void fill_member(Expander *expander, Member *member, Text *list, Arena *arena) {
@@ -209,7 +224,7 @@ static void fill_member(Expander *expander, Member *member, Text *list, Arena *a
                       member->size);
         member->bytes = bytes;
     } else if (member->directive && !has_braces) {
-        Text given = take_value(&pass->language, list);
+        Text given = take_expression(pass, list);
         if (given.length)
             member->fallback = expander->structure
                                    ? arena_text(arena, fixed_default(expander, given, member->size))

@@ -230,3 +230,14 @@ void open_paged_phase(Room *room) {
         room->layout->position.space.bank =
             bank_of_page(room, has_page ? (uint32_t)page : room->device->pages[slot], slot);
 }
+
+void define_paged_constant(Room *room, Definitions *definitions) {
+    int64_t page, address;
+    if (read_page_operand(room, &page) &&
+        layout_value(room->guesses, operand_at(room->pass, 0), &address))
+        define_banked_constant(
+            definitions, address,
+            bank_of_page(room, (uint32_t)page, slot_at(room->device, address & 0xFFFF)));
+    else
+        define_constant(definitions);
+}

@@ -3,6 +3,7 @@
 #define TRIAS_ASM_SJASMPLUS_PAGING_H
 
 #include "asm/sjasmplus/device.h"
+#include "asm/value/define.h"
 
 // After each statement, while there is a device.
 void follow_statement(Room *room);
@@ -11,5 +12,7 @@ void map_pages(Room *room);
 // org and disp, which may have a page as their second operand
 void set_paged_origin(Room *room);
 void open_paged_phase(Room *room);
+// equ VALUE[,PAGE]
+void define_paged_constant(Room *room, Definitions *definitions);
 
 #endif

@@ -126,6 +126,13 @@ void define_constant(Definitions *definitions) {
     define_constant_as(definitions, operand_at(definitions->pass, 0));
 }
 
+void define_banked_constant(Definitions *definitions, int64_t address, uint16_t bank) {
+    Name *name = name_to_define(definitions);
+    define_number(definitions, name, SYMBOL_CONSTANT, address);
+    name->symbol.space.bank = bank;
+    finish_definition(definitions, name);
+}
+
 void define_constants(Definitions *definitions) {
     Pass *pass = definitions->pass;
     Statement *statement = &pass->scanner.statement;

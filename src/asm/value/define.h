@@ -34,6 +34,8 @@ void definitions_free(Definitions *definitions);
 Name *define_label(Definitions *definitions);
 // equ
 void define_constant(Definitions *definitions);
+// The statement's label becomes this address in this bank.
+void define_banked_constant(Definitions *definitions, int64_t address, uint16_t bank);
 // z88dk's defc NAME=VALUE,...
 void define_constants(Definitions *definitions);
 // = and its kin
