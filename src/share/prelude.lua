@@ -101,7 +101,7 @@ os = {
         return date(source_date and pattern:gsub("^!?", "!") or pattern, moment or now)
     end,
     execute = refused("os.execute", "run no command"),
-    getenv = refused("os.getenv", "not read the environment"),
+    getenv = function() host.report("os.getenv gives nil: a script sees no environment", false) end,
     setlocale = refused("os.setlocale", "not change the locale"),
     remove = refused("os.remove", "change no file"),
     rename = refused("os.rename", "change no file"),

@@ -103,6 +103,14 @@ void atom_time(Scanner *scanner) {
 }
 
 void atom_stray_fraction(Scanner *scanner) {
+    if (scanner->language->literals->drops_fractions) {
+        const char *point = strchr(scanner->token, '.');
+        atom_number(scanner, 0, (size_t)(scanner->cursor - point), 10);
+        if (point + 1 + strspn(point + 1, "0") < scanner->cursor)
+            statement_warn(&scanner->statement, WARNING_TRUNCATION, "the fraction is dropped",
+                           scanner_column(scanner, point));
+        return;
+    }
     fail(scanner, "a fraction can only be the whole argument of ms(), us() or ns():");
     atom_add(scanner, TERM_NUMBER);
 }

@@ -23,9 +23,9 @@ class Lua(FolderTest):
         for call in ('os.execute("touch new")', 'io.popen("touch new")', 'os.remove("mine")',
                      'sj.shellexec("touch new")', 'os.rename("mine", "new")', 'io.output("mine")',
                      'io.open("mine", "w")', 'io.open("mine", "r+")', 'io.open("new", "a")',
-                     'require("os").remove("mine")', 'os.getenv("HOME")',
-                     'package.loadlib("./mine", "*")'):
+                     'require("os").remove("mine")', 'package.loadlib("./mine", "*")'):
             self.refused(call, "is refused: a script may")
+        self.run_script('assert(os.getenv("PATH") == nil)')
         self.run_script('assert(not io.open("mine"):write("x") and not debug and not string.dump)')
         self.assertEqual(self.names(), ["mine", "t.asm", "t.bin"])
         self.assertEqual(self.read("mine"), b"kept")
