@@ -36,6 +36,7 @@ typedef struct {
     bool is_exported : 1;   // by `public` or `name::`
     bool is_on_a_line : 1;  // a record has it as its label
     bool follows_label : 1; // its value was made from one, whose space it has
+    bool has_own_page : 1;  // a constant that is an address in a device
 } Symbol;
 
 static inline bool is_same_relation(Relation a, Relation b) {

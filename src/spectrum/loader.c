@@ -106,7 +106,7 @@ static void append_paging(Buffer *basic, const char *digits, const char *subscri
 // file it pages in the bank for the next, or else the one that the program starts with.
 static void append_loads(Buffer *basic, const Spectrum *spectrum, const Parts *parts) {
     char banks[RAM_BANKS + 2] = "";
-    for (size_t i = 0; i <= parts->count; i++)
+    for (size_t i = 0; i <= MIN(parts->count, RAM_BANKS); i++)
         banks[i] = (char)('0' + (i < parts->count ? parts->parts[i].paged : spectrum->paged));
     if (banks[0] != '0')
         append_paging(basic, (char[]){banks[0], 0}, "");

@@ -250,7 +250,7 @@ static bool apply_rewriter(Reader *reader, uint32_t column) {
 static bool is_continued(const Pass *pass) {
     const char *end = text_end(line_text(pass->line));
     return pass->line->length && end[-1] == '\\' &&
-           find_text_end(&pass->language, pass->line->start, TO_COMMENT) == end;
+           find_text_end(&pass->language, pass->line->start, TO_COMMENT) >= end;
 }
 
 // The whole counts as the last of the lines.

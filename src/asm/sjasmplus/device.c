@@ -51,9 +51,7 @@ static Device *device_named(Room *room, Text name) {
     return NULL;
 }
 
-static void switch_on(Room *room, Device *device, Text rest) {
-    int64_t ramtop = 0;
-    take_number(room, &rest, "RAMTOP", (Span){-1, PAGE_SIZE - 1}, &ramtop);
+static void switch_on(Room *room, Device *device, int64_t ramtop) {
     device->ramtop = ramtop < 0 || ramtop >= LOWEST_RAMTOP ? (int32_t)ramtop : USUAL_RAMTOP;
     room->program->image.has_spare_pages |= device->page_count > device->slot_count;
     device->memory = allocate_sparse((size_t)device->page_size * device->page_count, 1);
@@ -61,26 +59,60 @@ static void switch_on(Room *room, Device *device, Text rest) {
         start_spectrum(device);
 }
 
-// A name that is not known only warns, since it does nothing unless something is saved.
-void choose_device(Room *room) {
-    Pass *pass = room->pass;
-    Text rest = pass->scanner.statement.text, name = take_item(&pass->language, &rest);
-    Device *device = room->device = device_named(room, word_at(name.start));
-    room->layout->position.space.bank = room->layout->bank.number;
-    if (!device) {
-        if (!text_is(word_at(name.start), "none"))
-            report_warning(&pass->diagnostics, WARNING_IGNORED, place_of(pass, name.start),
-                           "there is no such device, so this is ignored");
-        return;
-    }
+static void use_device(Room *room, Device *device, int64_t ramtop) {
+    room->device = device;
     if (!device->memory)
-        switch_on(room, device, rest);
+        switch_on(room, device, ramtop);
     device->followed = room->program->image.bytes.length;
     device->last_slot = device->slot_count;
     Target *target = room->encoder->target;
     if (device->machine == MACHINE_NEXT &&
         (target->named_cpu == CPU_NONE || target->named_cpu == CPU_Z80))
         name_cpu(target, CPU_Z80N);
+}
+
+// A name that is not known only warns, since it does nothing unless something is saved.
+void choose_device(Room *room) {
+    Pass *pass = room->pass;
+    Text rest = pass->scanner.statement.text, name = take_item(&pass->language, &rest);
+    Device *device = device_named(room, word_at(name.start));
+    int64_t ramtop = 0;
+    room->device_choices++;
+    if (room->program->image.bytes.length || room->has_missed_device ||
+        pass->diagnostics.error_count)
+        room->late_choice = kept_place(pass, operation_place(pass));
+    room->device = NULL;
+    room->layout->position.space.bank = room->layout->bank.number;
+    if (device) {
+        take_number(room, &rest, "RAMTOP", (Span){-1, PAGE_SIZE - 1}, &ramtop);
+        use_device(room, device, ramtop);
+    } else if (!text_is(word_at(name.start), "none")) {
+        report_warning(&pass->diagnostics, WARNING_IGNORED, place_of(pass, name.start),
+                       "there is no such device, so this is ignored");
+    }
+}
+
+void presume_device(Room *room) {
+    const char *name = room->carryover->only_device.name;
+    if (name)
+        use_device(room, device_named(room, text_of(name)), room->carryover->only_device.ramtop);
+}
+
+void check_presumed_device(Room *room) {
+    RoomCarryover *carryover = room->carryover;
+    bool is_only = room->device_choices == 1 && room->device && room->late_choice.line &&
+                   room->program->image.is_stream;
+    const char *name = NULL;
+    for (size_t i = 0; is_only && i < COUNT_OF(models); i++)
+        name = models[i].name == room->device->name ? models[i].name : name;
+    if (is_only && !name)
+        error_at(room->pass, room->late_choice, "choose a device of 'defdevice' before any code");
+    // Once it is presumed, nothing misses it any more.
+    if (name == carryover->only_device.name || (!name && room->device_choices == 1))
+        return;
+    carryover->only_device.name = name;
+    carryover->only_device.ramtop = name ? room->device->ramtop : 0;
+    unsettle(room->pass, room->late_choice, NULL);
 }
 
 // NAME,PAGE_SIZE,PAGE_COUNT[,PAGE...]. A slot that is given no page gets the next one.

@@ -30,6 +30,9 @@ typedef struct Device {
 // device and defdevice
 void choose_device(Room *room);
 void define_device(Room *room);
+// A source's only device holds from its first line on. At the start of a pass, and at its end.
+void presume_device(Room *room);
+void check_presumed_device(Room *room);
 void free_devices(Room *room);
 
 // The device in use, whose memory is then relied on. NULL, with an error, if there is none.

@@ -174,6 +174,7 @@ void save_memory(Room *room) {
     Range range = {(uint32_t)start, (uint32_t)(length ? start + length : PAGE_SIZE)};
     Buffer *out = open_named_file(room, path, FILE_EMPTIED);
     Image image = room->program->image;
+    room->has_missed_device |= !room->device;
     rely_on_bytes(room);
     if (room->device && image.is_stream) {
         append_memory(out, room->device, range.start, range.end - range.start);

@@ -192,6 +192,7 @@ void map_pages(Room *room) {
     Device *device = room->device;
     Text list = room->pass->scanner.statement.text;
     int64_t slot = -1;
+    room->has_missed_device |= !device;
     if (!device)
         return;
     if (is_command(room, "mmu"))
@@ -231,6 +232,19 @@ void open_paged_phase(Room *room) {
             bank_of_page(room, has_page ? (uint32_t)page : room->device->pages[slot], slot);
 }
 
+// A constant's page is the one at its value, unless it is made from a label and lies in that one's.
+static void give_mapped_page(Room *room, Name *name) {
+    Symbol *symbol = &name->symbol;
+    if (name->state != VALUE_KNOWN || symbol->value < 0 || symbol->value >= PAGE_SIZE)
+        return;
+    uint32_t slot = slot_at(room->device, symbol->value);
+    uint16_t bank = symbol->space.bank;
+    if (!symbol->follows_label || bank == NO_BANK ||
+        slot != slot_at(room->device, room->program->banks.items[bank].address))
+        symbol->space.bank = bank_of_page(room, room->device->pages[slot], slot);
+    symbol->has_own_page = true;
+}
+
 void define_paged_constant(Room *room, Definitions *definitions) {
     int64_t page, address;
     if (read_page_operand(room, &page) &&
@@ -238,6 +252,11 @@ void define_paged_constant(Room *room, Definitions *definitions) {
         define_banked_constant(
             definitions, address,
             bank_of_page(room, (uint32_t)page, slot_at(room->device, address & 0xFFFF)));
-    else
+    else {
         define_constant(definitions);
+        if (room->device && room->program->image.is_stream &&
+            !is_digit(room->pass->scanner.statement.label->text[0]))
+            give_mapped_page(
+                room, symbol_to_define(definitions->scopes, room->pass->scanner.statement.label));
+    }
 }

@@ -3,6 +3,7 @@
 #include "asm/sjasmplus/device.h"
 #include "asm/sjasmplus/lua.h"
 #include "asm/sjasmplus/output_file.h"
+#include "asm/sjasmplus/paging.h"
 #include "asm/sjasmplus/replace.h"
 #include "asm/sjasmplus/save_nex.h"
 #include "asm/sjasmplus/save_spectrum.h"
@@ -17,10 +18,14 @@ void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *incl
     encoder->values->memory = (MemoryReader){room, read_device, bind_place};
     if (room->pass->language.macros->replaces_parts)
         start_replacing(room);
+    presume_device(room);
+    if (room->device)
+        follow_statement(room);
 }
 
 void room_finish(Room *room) {
     finish_lua(room);
+    check_presumed_device(room);
     finish_nex(room);
     finish_tape_block(room);
     finish_output(room);

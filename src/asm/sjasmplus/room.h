@@ -17,6 +17,10 @@
 // What lasts from pass to pass.
 typedef struct {
     Buffer last_bytes;
+    struct {
+        const char *name; // NULL for none
+        int32_t ramtop;
+    } only_device; // which holds from the first line on, wherever the source chooses it
     struct Lua *lua;
     struct tm moment; // of __DATE__ and __TIME__; zeros until it is needed
 } RoomCarryover;
@@ -60,6 +64,9 @@ typedef struct {
     Place first_use; // of those
     VECTOR(struct Device *) devices;
     struct Device *device; // in use, or NULL
+    size_t device_choices; // by `device`
+    Place late_choice;     // one that came after something which needed it
+    bool has_missed_device;
     Stream stream;
     SyntaxOptions options;
     VECTOR(SyntaxOptions) pushed_options;

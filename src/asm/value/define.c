@@ -130,7 +130,7 @@ void define_banked_constant(Definitions *definitions, int64_t address, uint16_t 
     Name *name = name_to_define(definitions);
     define_number(definitions, name, SYMBOL_CONSTANT, address);
     name->symbol.space.bank = bank;
-    name->symbol.follows_label = true; // like a label, it names a place
+    name->symbol.has_own_page = true;
     finish_definition(definitions, name);
 }
 

@@ -32,7 +32,7 @@ static inline Result symbol_value(Values *values, const Term *term, Line *line,
                                                        : NULL;
     if (name && term->kind == TERM_BANK_OF && name->state == VALUE_KNOWN) {
         name->used_pass = values->names->pass;
-        if (name->symbol.kind != SYMBOL_LABEL && !name->symbol.follows_label && term->column &&
+        if (name->symbol.kind != SYMBOL_LABEL && !name->symbol.has_own_page && term->column &&
             line->start[term->column - 1] == '$')
             report_warning(
                 &values->pass->diagnostics, WARNING_AMBIGUOUS, (Place){line, term->column},

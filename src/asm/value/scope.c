@@ -20,11 +20,15 @@ void scopes_free(Scopes *scopes) {
 
 Name *member_name(Scopes *scopes, const Name *owner, Text member) {
     Buffer *text = &scopes->pass->words->scratch;
+    // A member of an expansion's own ".x#5" is ".x.member#5", as a use of it there is.
+    Text instance = name_text(owner),
+         stem = owner->symbol.is_hidden ? text_split(&instance, '#') : instance;
     text->length = 0;
-    buffer_append(text, name_text(owner));
+    buffer_append(text, stem);
     if (member.start[0] != '.' && !scopes->rules->at_extends_label)
         buffer_char(text, '.');
     buffer_append(text, member);
+    buffer_append(text, text_from(name_text(owner), stem.length));
     return name_intern(scopes->names, buffer_text(text));
 }
 
