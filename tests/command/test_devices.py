@@ -23,6 +23,7 @@ SAVED = [
      'later: db 4\n output "a",r\n fpos 1\n db 5\n fpos +2\n db 6',
      {"a": "0505040006", "b": "02000000"}),
     (' output "a"\n db 1\n output "a"\n db 2', {"a": "02"}),
+    (" output\n db 1", {"t.out": "01"}),
 ]
 PAGED = ZX128 + """ org 8000h
 go: ld sp,8000h

@@ -308,7 +308,8 @@ static Written take_group(Encoder *encoder, Written *rest) {
     size_t used = group.count + (group.count < rest->count && !rest->operands[group.count].count);
     if (used >= rest->count)
         group.count = used = rest->count;
-    *rest = (Written){rest->mnemonic, rest->operands + used, rest->count - used};
+    *rest = (Written){rest->mnemonic, used ? rest->operands + used : rest->operands,
+                      rest->count - used};
     return group;
 }
 

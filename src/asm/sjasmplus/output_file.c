@@ -94,6 +94,14 @@ static void close_stream(Room *room) {
         (Stream){.size = file ? 0 : room->stream.size, .size_place = room->stream.size_place};
 }
 
+static const char *default_output_name(Room *room) {
+    Pass *pass = room->pass;
+    pass->scratch.length = 0;
+    buffer_printf(&pass->scratch, "%.*s.out",
+                  SHOWN(path_stem(room->program->modules.items->file->path)));
+    return arena_text(&pass->arena, buffer_text(&pass->scratch)).start;
+}
+
 // Under -o all the bytes go there. Until a source does more than name one file for all of them,
 // that is the image, which -f may give a format.
 void name_output(Room *room) {
@@ -101,7 +109,8 @@ void name_output(Room *room) {
     Program *program = room->program;
     Stream *stream = &room->stream;
     Text list = pass->scanner.statement.text;
-    const char *path = take_output_name(room, &list);
+    const char *path = list.length || !program->modules.count ? take_output_name(room, &list)
+                                                              : default_output_name(room);
     Text mode = trim_blanks(list);
     if (!path)
         return;
