@@ -49,10 +49,13 @@ $(SETTINGS): FORCE $(PROFILE) | $(GENERATED) $(AFTER_SETUP)
 	@$(call record,$(COMPILER) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS),\
 	    $(call say,compile,everything with $(CC)))
 
+# The interpreter is reached only through pointers, so optimising it again at each link gains nothing.
+$(BUILD)/objects/$(GEN)/interpreter.o: private AFTER_CFLAGS = $(if $(filter -flto%,$(CFLAGS)),-fno-lto)
+
 $(BUILD)/objects/%.o: %.c $(SETTINGS) $(PROFILE)
 	@$(if $(filter $(SETTINGS),$?),,$(call say,compile,$<))
 	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(LANGUAGE) $(CPPFLAGS) $(strip $(CFLAGS) $(AFTER_CFLAGS)) -MMD -MP -c -o $@ $<
 
 clean:
 	rm -rf $(if $(wildcard $(SHIPPED)),$(filter-out $(GEN) build/man,$(wildcard build/*)),build)

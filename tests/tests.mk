@@ -29,10 +29,10 @@ test-unit: $(BUILD)/unit-tests
 
 # Optimising the interpreter's 50,000 checked lines would take longer than all the tests.
 build/sanitized/objects/$(GEN)/interpreter.o build/fuzz/objects/$(GEN)/interpreter.o: \
-    private override CFLAGS += -O0 -g0
+    private AFTER_CFLAGS = -O0 -g0
 
 test-sanitized: $(GENERATED)
-	$(MAKE) test-unit BUILD=build/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+	$(MAKE) test-unit BUILD=build/sanitized CFLAGS='-O1 -g1 $(SANITIZERS)'
 
 test-command test-peers test-integration: test-%: all
 	@$(call say,test,tests/$*)
@@ -62,7 +62,7 @@ typecheck: $(GENERATED)
 # The limits on expansion are lower in this build, or reaching one would count as a hang.
 fuzz: $(GENERATED)
 	$(MAKE) $(FUZZERS:%=fuzz-%) BUILD=build/fuzz CC=clang \
-	    CFLAGS='-O1 -g $(SANITIZERS) $(COVERAGE) -DLIMIT_DIVISOR=16384'
+	    CFLAGS='-O1 -g1 $(SANITIZERS) $(COVERAGE) -DLIMIT_DIVISOR=16384'
 
 $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%.o \
                                 $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)

@@ -12,7 +12,9 @@ START_TEST(delays_are_exact_and_small) {
     buffer_printf(&source, " cpu %s\n", cpus[_i].name);
     if (_i == CPU_Z180)
         buffer_string(&source, " waits 1,1\n");
-    for (int i = 0; i < 400; i++) {
+    // The proofs are slow, and the later CPUs use the same instructions as the Z80.
+    int step = BIT(_i) & (EXTENDED_CPUS | BIT(CPU_CPC)) ? 7 : 1;
+    for (int i = 0; i < 400; i += step) {
         int64_t cycles = 60 + (i < 100 ? i : next_random(&seed) % (i < 380 ? 99941 : INT32_MAX));
         cycles -= _i == CPU_CPC ? cycles % 4 : 0;
         buffer_printf(&source, "1: delay %" PRId64 "%s\n assert cycles(1_b,$) == %" PRId64 "\n",

@@ -4,6 +4,7 @@
 #include "syntax/bounds.h"
 
 enum { KIB = 1024, LOWEST_RAMTOP = 0x5D00, USUAL_RAMTOP = 0x5D5B, MOST_PAGES = 30000 };
+enum { MOST_MEMORY = 64 << 20 };
 
 typedef struct {
     const char *name;
@@ -127,7 +128,7 @@ void define_device(Room *room) {
     if (!take_number(room, &rest, "a page's size", (Span){PAGE_SIZE / MOST_SLOTS, PAGE_SIZE},
                      &size) ||
         !take_number(room, &rest, "the number of pages of this size",
-                     (Span){1, MIN(MOST_PAGES, 4 * IMAGE_LIMIT / MAX(size, 1))}, &count))
+                     (Span){1, MIN(MOST_PAGES, MOST_MEMORY / MAX(size, 1))}, &count))
         return;
     if (!size || !count) {
         refuse(pass, "expected 'defdevice NAME,PAGE_SIZE,PAGE_COUNT'");
