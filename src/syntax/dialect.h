@@ -88,7 +88,7 @@ typedef struct {
     bool first_character_is_low; // in 'AB' as a number
     bool leading_zero_is_octal;
     bool at_is_octal;
-    bool drops_fractions; // which Lua's division leaves: 4.0
+    bool drops_fractions;    // which Lua's division leaves: 4.0
     bool hash_is_no_prefix;  // since #10 was decimal in old versions
     bool at_is_binary;       // and @"-#-" is a row of pixels
     bool has_asmpc;          // which is $
