@@ -1,4 +1,4 @@
-"""sjasmplus's devices and the files that a source names. The bytes are those of sjasmplus 1.23.1."""
+"""Devices, and the files that a source names. The bytes are those of sjasmplus 1.23.1."""
 import json
 import os
 
