@@ -1,25 +1,18 @@
 #include "cli/modes.h"
 
-#include <errno.h>
-
-#include "asm/assemble.h"
+#include "cli/tool_modes.h"
 #include "cli/usage.h"
 #include "output/depfile.h"
 #include "output/doubts.h"
 #include "source/path.h"
 #include "source/render.h"
-#include "tools/disassemble.h"
-#include "tools/explain.h"
-#include "tools/image_reader.h"
-#include "tools/translate.h"
 
-static Buffer *add_output(Run *run, const char *path) {
+Buffer *add_output(Run *run, const char *path) {
     PUSH(run->outputs, (Output){.path = arena_text(&run->arena, text_of(path ? path : "-")).start});
     return &LAST(run->outputs).contents;
 }
 
-// Takes over an assembly's messages, and frees it. False if it had errors.
-static bool finish(Run *run, Assembler *as) {
+bool finish_assembly(Run *run, Assembler *as) {
     bool is_good = !assembly_diagnostics(as)->error_count;
     render_diagnostics(&run->messages, assembly_diagnostics(as), run->in_color);
     assembler_free(as);
@@ -139,52 +132,7 @@ static bool run_assembler(Run *run) {
         execute_program(run, as);
     else
         add_program_outputs(run, as, NULL);
-    return finish(run, as);
-}
-
-static bool run_translator(Run *run) {
-    Assembler *original = assemble(&run->options->settings, run->files), *failure = NULL;
-    Settings trial_settings = run->options->settings;
-    if (assembly_diagnostics(original)->error_count)
-        suggest_dialects(original);
-    else
-        failure = translate(original, run->files, run->options->translation, &trial_settings,
-                            add_output(run, run->options->output));
-    bool is_good = finish(run, original);
-    return (!failure || finish(run, failure)) && is_good;
-}
-
-static void run_disassembler(Run *run) {
-    const Options *options = run->options;
-    File *file = files_read(run->files, options->sources.items[0]);
-    if (!file) {
-        report_error(&run->diagnostics, (Place){0}, "cannot read '%s': %s",
-                     options->sources.items[0], file_error_text(errno));
-        return;
-    }
-    DisassemblyOptions chosen = {options->settings.cpu, options->settings.syntax,
-                                 options->entries.items, options->entries.count};
-    if (chosen.syntax == SYNTAX_AUTO)
-        chosen.syntax = cpu_is_intel(chosen.cpu) ? SYNTAX_INTEL : SYNTAX_ZILOG;
-    if (chosen.cpu == CPU_NONE)
-        chosen.cpu = syntax_default_cpu(chosen.syntax);
-    Program program = {0};
-    ImageReader reader = {file, chosen.cpu, &program, &run->diagnostics};
-    read_image(&reader, options->format, options->has_origin ? &options->origin : NULL);
-    FOR_EACH (const uint32_t, entry, options->entries)
-        if (!run->diagnostics.error_count && !image_has(&program.image, *entry))
-            report_error(&run->diagnostics, (Place){0},
-                         "the entry %Xh lies outside the image; is --origin right?", *entry);
-    if (!run->diagnostics.error_count)
-        disassemble(add_output(run, options->output), &program, chosen);
-    image_free(&program.image);
-}
-
-static bool run_explainer(Run *run) {
-    Settings settings = run->options->settings;
-    Assembler *as = explain_start(&settings, run->files);
-    explain(as, run->files, run->options->explained, add_output(run, run->options->output));
-    return finish(run, as);
+    return finish_assembly(run, as);
 }
 
 bool run_mode(Run *run) {

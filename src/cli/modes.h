@@ -3,6 +3,7 @@
 #ifndef TRIAS_CLI_MODES_H
 #define TRIAS_CLI_MODES_H
 
+#include "asm/assemble.h"
 #include "cli/options.h"
 #include "output/commit.h"
 
@@ -21,5 +22,10 @@ typedef struct {
 // False if there was an error; the outputs must not be written then.
 bool run_mode(Run *run);
 void run_free(Run *run);
+
+// For the modes: a file to write, or standard output for NULL. Valid until the next call.
+Buffer *add_output(Run *run, const char *path);
+// Takes over an assembly's messages, and frees it. False if it had errors.
+bool finish_assembly(Run *run, Assembler *as);
 
 #endif

@@ -176,6 +176,11 @@ static bool take_symbols(Options *options, const char *value) {
     return true;
 }
 
+static bool take_debug_info(Options *options, const char *value) {
+    options->debug_info = value;
+    return true;
+}
+
 static bool take_depfile(Options *options, const char *value) {
     options->depfile = value;
     return true;
@@ -207,6 +212,16 @@ static bool take_origin(Options *options, const char *value) {
 static bool take_entry(Options *options, const char *value) {
     PUSH(options->entries, 0);
     return read_number(options, "entry", value, ADDRESS_LIMIT - 1, &LAST(options->entries));
+}
+
+static bool take_names(Options *options, const char *value) {
+    PUSH(options->name_files, value);
+    return true;
+}
+
+static bool take_data(Options *options, const char *value) {
+    PUSH(options->data, (Range){0});
+    return read_range(options, "--data", value, &LAST(options->data));
 }
 
 static bool take_quiet(Options *options, const char *value) {
@@ -273,6 +288,7 @@ const Option option_table[] = {
      .help = "the listing's cycle columns: CPU[@CLOCK],... or all"},
     {0, "map", "FILE", take_map, .help = "banks and ranges: where they run, used and free bytes"},
     {0, "symbols", "FILE", take_symbols, .help = "the symbols, as 'name: equ 1234h'"},
+    {0, "debug-info", "FILE", take_debug_info, .help = ".sld for DeZog, .noi for openMSX"},
     {'M', "depfile", "FILE", take_depfile, .help = "a make rule that names every file read"},
 
     {0, "run", "LABEL", take_run, .help = "run the program; write an image only with -o",
@@ -283,6 +299,8 @@ const Option option_table[] = {
     {0, "origin", "ADDR", take_origin, .help = "where a binary starts (default: 0)",
      .heading = "disassembly"},
     {0, "entry", "ADDR", take_entry, .help = "follow the code from here; may be repeated"},
+    {0, "data", "FROM-TO", take_data, .help = "these addresses are not code; may be repeated"},
+    {0, "names", "FILE", take_names, .help = "symbols to use, as --symbols writes them"},
 
     {'W', "", "NAME", read_warning, .help = "turn a warning on or off; -Wall turns on all",
      .usage = "-WNAME, -Wno-NAME", .heading = "messages"},

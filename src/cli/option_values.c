@@ -54,6 +54,22 @@ bool read_number(Options *options, const char *what, const char *text, uint32_t 
     return is_good;
 }
 
+bool read_range(Options *options, const char *what, const char *text, Range *range) {
+    const char *dash = strchr(text, '-');
+    if (!dash)
+        return complain(options, "%s takes FROM-TO, not '%s'", what, text);
+    Buffer first = {0};
+    buffer_append(&first, text_between(text, dash));
+    uint32_t last = 0;
+    bool is_good = read_number(options, "an address", buffer_terminated(&first), ADDRESS_LIMIT - 1,
+                               &range->start) &&
+                   read_number(options, "an address", dash + 1, ADDRESS_LIMIT - 1, &last);
+    buffer_free(&first);
+    range->end = last + 1;
+    return is_good && (range->start <= last ||
+                       complain(options, "the range '%s' ends before it starts", text));
+}
+
 bool read_cpu(Options *options, Text text, Cpu *cpu) {
     *cpu = cpu_named(text);
     if (*cpu != CPU_NONE)

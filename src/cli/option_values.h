@@ -15,6 +15,8 @@ bool read_number(Options *options, const char *what, const char *text, uint32_t 
                  uint32_t *number);
 bool read_large_number(Options *options, const char *what, const char *text, Span range,
                        int64_t *number);
+// FROM-TO, both included.
+bool read_range(Options *options, const char *what, const char *text, Range *range);
 bool read_cpu(Options *options, Text text, Cpu *cpu);
 bool read_clock(Options *options, Text text, uint32_t *clock);
 bool read_charset(Options *options, const char *text, const char **charset);

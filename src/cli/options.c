@@ -78,10 +78,14 @@ static bool check_combination(Options *options) {
         return complain(options, "--translate and --disassemble work on one file");
     if (mode != RUN_DISASSEMBLE && (options->has_origin || options->entries.count))
         return complain(options, "--origin and --entry go with --disassemble");
+    if (mode != RUN_DISASSEMBLE && (options->name_files.count || options->data.count))
+        return complain(options, "--names and --data go with --disassemble");
     if (mode != RUN_ASSEMBLE && (options->listing || options->symbols || options->depfile))
         return complain(options, "--listing, --symbols and --depfile go only with assembling");
     if (mode != RUN_ASSEMBLE && options->map)
         return complain(options, "--map goes only with assembling");
+    if (options->debug_info && (mode != RUN_ASSEMBLE || options->settings.is_object))
+        return complain(options, "--debug-info goes only with assembling, and not with -f rel");
     if (mode != RUN_ASSEMBLE && options->runs)
         return complain(options, "--run goes only with assembling");
     if (options->settings.is_object &&
@@ -103,8 +107,10 @@ static void finish_settings(Options *options) {
         settings->fill = settings->dialect->layout.fill;
     if (options->listing && !options->listing_format)
         options->listing_format = listing_format_of_path(options->listing);
-    settings->keeps_records = options->listing || options->runs || options->mode == RUN_TRANSLATE;
-    settings->keeps_symbols = options->listing || options->symbols || options->run.label;
+    settings->keeps_records =
+        options->listing || options->debug_info || options->runs || options->mode == RUN_TRANSLATE;
+    settings->keeps_symbols =
+        options->listing || options->debug_info || options->symbols || options->run.label;
     settings->keeps_highlights = options->listing && options->listing_format->needs_highlights;
     settings->format_is_named = options->format != NULL;
     settings->output_is_named = options->output || options->mode != RUN_ASSEMBLE;
@@ -138,6 +144,8 @@ bool parse_options(Options *options, int count, char *const *arguments) {
 
 void options_free(Options *options) {
     free(options->entries.items);
+    free(options->data.items);
+    free(options->name_files.items);
     free(options->settings.placements.items);
     free(options->sources.items);
     free(options->include_folders.items);

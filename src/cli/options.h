@@ -21,6 +21,7 @@ typedef struct {
     RunMode mode;
     Settings settings;
     const char *output, *listing, *map, *symbols, *depfile;
+    const char *debug_info;
     const Format *format; // NULL if it is not given
     const ListingFormat *listing_format;
     Columns columns;
@@ -34,6 +35,8 @@ typedef struct {
     bool has_origin;
     uint32_t origin;
     VECTOR(uint32_t) entries;
+    VECTOR(Range) data;
+    VECTOR(const char *) name_files;
     VECTOR(const char *) sources, include_folders, definitions;
     Buffer complaint; // about wrong usage
 } Options;

@@ -1,0 +1,53 @@
+#include "cli/tool_modes.h"
+
+#include <errno.h>
+
+#include "tools/disassemble.h"
+#include "tools/explain.h"
+#include "tools/image_reader.h"
+#include "tools/translate.h"
+
+bool run_translator(Run *run) {
+    Assembler *original = assemble(&run->options->settings, run->files), *failure = NULL;
+    Settings trial_settings = run->options->settings;
+    if (assembly_diagnostics(original)->error_count)
+        suggest_dialects(original);
+    else
+        failure = translate(original, run->files, run->options->translation, &trial_settings,
+                            add_output(run, run->options->output));
+    bool is_good = finish_assembly(run, original);
+    return (!failure || finish_assembly(run, failure)) && is_good;
+}
+
+void run_disassembler(Run *run) {
+    const Options *options = run->options;
+    File *file = files_read(run->files, options->sources.items[0]);
+    if (!file) {
+        report_error(&run->diagnostics, (Place){0}, "cannot read '%s': %s",
+                     options->sources.items[0], file_error_text(errno));
+        return;
+    }
+    DisassemblyOptions chosen = {options->settings.cpu, options->settings.syntax,
+                                 options->entries.items, options->entries.count};
+    if (chosen.syntax == SYNTAX_AUTO)
+        chosen.syntax = cpu_is_intel(chosen.cpu) ? SYNTAX_INTEL : SYNTAX_ZILOG;
+    if (chosen.cpu == CPU_NONE)
+        chosen.cpu = syntax_default_cpu(chosen.syntax);
+    Program program = {0};
+    ImageReader reader = {file, chosen.cpu, &program, &run->diagnostics};
+    read_image(&reader, options->format, options->has_origin ? &options->origin : NULL);
+    FOR_EACH (const uint32_t, entry, options->entries)
+        if (!run->diagnostics.error_count && !image_has(&program.image, *entry))
+            report_error(&run->diagnostics, (Place){0},
+                         "the entry %Xh lies outside the image; is --origin right?", *entry);
+    if (!run->diagnostics.error_count)
+        disassemble(add_output(run, options->output), &program, chosen);
+    image_free(&program.image);
+}
+
+bool run_explainer(Run *run) {
+    Settings settings = run->options->settings;
+    Assembler *as = explain_start(&settings, run->files);
+    explain(as, run->files, run->options->explained, add_output(run, run->options->output));
+    return finish_assembly(run, as);
+}
