@@ -2,6 +2,7 @@
 
 #include "cli/tool_modes.h"
 #include "cli/usage.h"
+#include "listing/debug_info.h"
 #include "output/depfile.h"
 #include "output/doubts.h"
 #include "source/path.h"
@@ -93,6 +94,10 @@ static void add_program_outputs(Run *run, Assembler *as, const Profile *profile)
         write_map_file(add_output(run, options->map), program);
     if (options->symbols)
         write_symbol_file(add_output(run, options->symbols), program);
+    if (options->debug_info)
+        write_debug_info(add_output(run, options->debug_info),
+                         debug_format_of_path(options->debug_info), program,
+                         assembly_diagnostics(as));
     if (options->depfile)
         write_depfile(add_output(run, options->depfile), program, path, !options->output);
 }
@@ -124,7 +129,10 @@ static void execute_program(Run *run, Assembler *as) {
 }
 
 static bool run_assembler(Run *run) {
-    Assembler *as = assemble(&run->options->settings, run->files);
+    const char *debug_info = run->options->debug_info;
+    Settings settings = run->options->settings;
+    settings.keeps_highlights |= debug_info && debug_format_of_path(debug_info)->needs_highlights;
+    Assembler *as = assemble(&settings, run->files);
     buffer_append(&run->printed, buffer_text(&assembled_program(as)->printed));
     if (assembly_diagnostics(as)->error_count)
         suggest_dialects(as);

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/option_table.h"
+#include "listing/debug_info.h"
 
 typedef struct {
     char *const *next, *const *end;
@@ -86,6 +87,11 @@ static bool check_combination(Options *options) {
         return complain(options, "--map goes only with assembling");
     if (options->debug_info && (mode != RUN_ASSEMBLE || options->settings.is_object))
         return complain(options, "--debug-info goes only with assembling, and not with -f rel");
+    if (options->debug_info && !debug_format_of_path(options->debug_info))
+        return complain(options,
+                        "--debug-info takes a .sld file for DeZog or a .noi file for "
+                        "openMSX, not '%s'",
+                        options->debug_info);
     if (mode != RUN_ASSEMBLE && options->runs)
         return complain(options, "--run goes only with assembling");
     if (options->settings.is_object &&

@@ -74,6 +74,9 @@ typedef struct {
     uint32_t address, size;
 } Bank;
 
+// The ZX Spectrum whose pages a device has, from the smallest.
+typedef enum { ZX_MODEL_NONE, ZX_MODEL_48K, ZX_MODEL_128K, ZX_MODEL_NEXT } ZxModel;
+
 // Addresses that the program takes without putting bytes there.
 typedef struct {
     Location start;
@@ -92,6 +95,7 @@ struct Program {
     VECTOR(const Symbol *) symbols;   // by name, in ASCII order; only if they were asked for
     VECTOR(Highlight) highlights;     // in the order of the records; likewise
     VECTOR(Bank) banks;               // by number, with NO_BANK in those that are not used
+    ZxModel zx_model;                 // of the largest such device
     VECTOR(Reservation) reservations;
     VECTOR(Section) sections; // in the order in which they are first named
     VECTOR(Share) shares;
