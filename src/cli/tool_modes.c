@@ -46,8 +46,15 @@ void run_disassembler(Run *run) {
 }
 
 bool run_explainer(Run *run) {
-    Settings settings = run->options->settings;
+    const Options *options = run->options;
+    Settings settings = options->settings;
+    Question question = {options->explained, settings.cpu, {0}};
+    Cpu clocked = settings.cpu == CPU_NONE ? CPU_Z80 : settings.cpu;
+    question.clocks[clocked] = settings.clock;
+    for (size_t i = 0; i < options->columns.count; i++)
+        if (options->columns.clocks[i])
+            question.clocks[options->columns.cpus[i]] = options->columns.clocks[i];
     Assembler *as = explain_start(&settings, run->files);
-    explain(as, run->files, run->options->explained, add_output(run, run->options->output));
+    explain(as, run->files, &question, add_output(run, options->output));
     return finish_assembly(run, as);
 }

@@ -7,7 +7,9 @@ static void begin_line(Buffer *out, const char *heading) {
 }
 
 // Breaks the text after commas, to fit a terminal.
-static void write_line(Buffer *out, const char *heading, Buffer *text) {
+void describe_line(Buffer *out, const char *heading, Buffer *text) {
+    if (!text->length)
+        return;
     size_t column = INDENT;
     begin_line(out, heading);
     for (Text rest = buffer_text(text); rest.length;) {
@@ -80,24 +82,30 @@ void describe(Buffer *out, Code code, Particulars *particulars) {
         buffer_free(&particulars->spellings[syntax]);
     }
     Buffer *text = &particulars->bytes;
-    write_line(out, "bytes", text);
+    describe_line(out, "bytes", text);
     list_cycles(text, code);
-    write_line(out, "cycles", text);
+    describe_line(out, "cycles", text);
     if (form->flags[0]) {
         list_flags(text, form->flags);
-        write_line(out, "flags", text);
+        describe_line(out, "flags", text);
     }
     if (form->bus[0] && code_cpus(code) & BIT(CPU_Z80)) {
         spell_bus(text, form);
-        write_line(out, "Z80 bus", text);
+        describe_line(out, "Z80 bus", text);
     }
+    describe_line(out, "time", &particulars->times);
     write_notes(out, code);
+    buffer_free(&particulars->times);
     buffer_free(text);
 }
 
 void describe_form(Buffer *out, const Instruction *first) {
+    describe_timed_form(out, first, (Buffer){0});
+}
+
+void describe_timed_form(Buffer *out, const Instruction *first, Buffer times) {
     const Form *form = &isa_forms[first->form];
-    Particulars particulars = {0};
+    Particulars particulars = {.times = times};
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
         spell_form(&particulars.spellings[syntax], form, syntax);
     buffer_string(&particulars.bytes, form->pattern);
@@ -106,7 +114,7 @@ void describe_form(Buffer *out, const Instruction *first) {
     for (const Field *field = isa_fields; field < isa_fields + isa_field_count; field++)
         if (strchr(form->pattern, field->letter)) {
             spell_field_codes(&text, field);
-            write_line(out, "where", &text);
+            describe_line(out, "where", &text);
         }
     buffer_free(&text);
 }

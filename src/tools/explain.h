@@ -6,8 +6,16 @@
 
 // Assembles nothing, so that `explain` has a place to parse in. Free it with assembler_free.
 Assembler *explain_start(Settings *settings, FileSet *files);
-// `instruction` may be a bare mnemonic or a data book's heading. Errors go to the assembler's
-// diagnostics.
-void explain(Assembler *as, FileSet *files, const char *instruction, Buffer *out);
+
+typedef struct {
+    const char *text;           // an instruction, a bare mnemonic, a data book's heading, or bytes
+    Cpu cpu;                    // that reads bytes; CPU_NONE for all
+    uint32_t clocks[CPU_COUNT]; // 0 is the CPU's own, or none
+} Question;
+
+// Errors go to the assembler's diagnostics.
+void explain(Assembler *as, FileSet *files, const Question *question, Buffer *out);
+// What --explain says of these assembled bytes. A clock of 0 is the CPU's own, or none.
+void explain_code(Buffer *out, Code code, const uint8_t *bytes, const uint32_t clocks[CPU_COUNT]);
 
 #endif
