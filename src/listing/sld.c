@@ -125,8 +125,8 @@ static Text main_part(const Symbol *symbol) {
                                                : text_of(symbol->text);
 }
 
-// "module,main,local", which the debugger joins with dots. It looks up the names in a comment or
-// under the mouse within the last module and main label.
+// "module,main,local", which the debugger joins with dots. It looks up a name under the mouse
+// within the last module and main label.
 static void write_name(Writer *writer, const Symbol *symbol, const Line *line) {
     Text name = text_of(symbol->text), owner = writer->owner;
     bool is_owned = symbol->is_local && owner.length && name.length > owner.length + 1 &&

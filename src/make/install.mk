@@ -18,6 +18,7 @@ DATA := man/trias.1:share/man/man1/trias.1 \
         $(HERE)/trias.bash:share/bash-completion/completions/trias \
         $(HERE)/_trias:share/zsh/site-functions/_trias \
         $(HERE)/trias.vim:share/vim/vimfiles/syntax/trias.vim \
+        $(HERE)/ftplugin.vim:share/vim/vimfiles/ftplugin/trias.vim \
         $(HERE)/trias-config.cmake:share/cmake/trias/trias-config.cmake
 
 RELEASE := trias-$(VERSION)

@@ -44,11 +44,14 @@ class Packaging(Installed):
         self.command("dpkg", f"--root={self.folder}/root", "--log=/dev/null", "--force-depends",
                      "--force-not-root", "--force-bad-path", "--path-include=*", "-i", package)
         self.check_installation("root/usr")
+        self.assertTrue(self.read("root/usr/share/vim/addons/ftplugin/trias.vim"))
+        self.assertTrue(self.read("root/usr/share/doc/trias/examples/project/.vscode/tasks.json"))
 
     def test_the_tarball_needs_no_generator(self):
         self.command("make", "-C", ROOT, "dist")
         tarball = max(ROOT.glob("build/trias-*.tar.gz"), key=os.path.getmtime)
         self.command("tar", "-xzf", tarball, "--strip-components=1")
+        self.assertTrue(self.read("examples/project/.vscode/tasks.json"))
         for tool in ("re2c", "bison"):
             self.write(f"broken/{tool}", "#!/bin/sh\nexit 1\n").chmod(0o755)
         self.environment["PATH"] = f"{self.folder}/broken:{os.environ['PATH']}"
