@@ -3,119 +3,63 @@
 #include <assert.h>
 
 #include "isa/spell.h"
+#include "tools/find_code.h"
 
 enum {
     SHORTEST_STRING = 4,
     LONGEST_STRING = 48,
     BYTES_PER_LINE = 8,
+    SHORTEST_FILL = 12,
+    ENDS_DATA = IS_CLAIMED | HAS_LABEL,
     COMMENT_COLUMN = 32,
     BYTES_WIDTH = 20
 };
 
-typedef enum {
-    STARTS_CODE = 1,
-    INSIDE_CODE = 2,
-    HAS_LABEL = 4,
-} ByteMark;
-
-// A range of the image, with a mark for each of its bytes.
-typedef struct {
-    Range range;
-    const uint8_t *bytes;
-    uint8_t *marks;
-} Area;
-
 typedef struct {
     Buffer *out;
     DisassemblyOptions options;
-    VECTOR(Area) areas;
-    VECTOR(uint32_t) waiting; // addresses that control can reach
+    Survey survey;
 } Disassembler;
 
-static int compare_to_area(const void *address, const void *area) {
-    Range range = ((const Area *)area)->range;
-    return *(const uint32_t *)address < range.start ? -1 : *(const uint32_t *)address >= range.end;
-}
-
-static Area rest_of(const Area *area, uint32_t address) {
-    uint32_t offset = address - area->range.start;
-    return (Area){{address, area->range.end}, area->bytes + offset, area->marks + offset};
-}
-
-// The area from the address on. It is empty if the image has no byte there.
-static Area area_from(const Disassembler *job, uint32_t address) {
-    const Area *area = job->areas.count ? bsearch(&address, job->areas.items, job->areas.count,
-                                                  sizeof *area, compare_to_area)
-                                        : NULL;
-    return area ? rest_of(area, address) : (Area){{0, 0}, NULL, NULL};
-}
-
-// An instruction that the end of the area cuts short is none.
-static CodeStep step_at(const Disassembler *job, Area area) {
-    size_t available = area.range.end - area.range.start;
-    CodeStep step = code_step(area.bytes, available, job->options.cpu);
-    return step.size <= available ? step : (CodeStep){.size = step.size};
-}
-
-static int64_t operand_in(CodeStep step, size_t slot, Area area) {
-    return step_value(step, slot, area.bytes, area.range.start);
-}
-
-// Marks the instruction at the start of the area, unless there is none or it overlaps another.
-static CodeStep claim(Disassembler *job, Area area) {
-    CodeStep step = area.range.end ? step_at(job, area) : (CodeStep){0};
-    const Instruction *instruction = step.code.instruction;
-    if (!instruction)
-        return step;
-    for (size_t i = 0; i < step.size; i++)
-        if (area.marks[i] & (STARTS_CODE | INSIDE_CODE))
-            return (CodeStep){.size = step.size};
-    for (size_t i = 0; i < step.size; i++)
-        area.marks[i] |= i ? INSIDE_CODE : STARTS_CODE;
-    if (is_branch(instruction) && instruction->slots[0].kind)
-        PUSH(job->waiting, (uint32_t)operand_in(step, 0, area));
-    return step;
-}
-
-static void add_label(const Disassembler *job, uint32_t address) {
-    Area area = area_from(job, address);
-    if (area.marks)
-        *area.marks |= HAS_LABEL;
-}
-
-static void sweep(Disassembler *job) {
-    FOR_EACH (const Area, whole, job->areas)
-        for (uint32_t address = whole->range.start; address < whole->range.end;)
-            address += claim(job, rest_of(whole, address)).size;
-    FOR_EACH (const uint32_t, target, job->waiting)
-        add_label(job, *target);
-}
-
-static void follow_flow(Disassembler *job) {
-    for (size_t i = 0; i < job->options.entry_count; i++)
-        PUSH(job->waiting, job->options.entries[i]);
-    for (size_t next = 0; next < job->waiting.count; next++) {
-        uint32_t address = job->waiting.items[next];
-        add_label(job, address);
-        CodeStep step;
-        do {
-            step = claim(job, area_from(job, address));
-            address += step.size;
-        } while (step.code.instruction && may_go_on(step.code.instruction));
+// A small value is as likely a constant's, so it names only what is known to be a place.
+static void place_names(const Disassembler *job) {
+    FOR_EACH (const AddressName, name, job->options.names->list) {
+        uint8_t marks = marks_at(&job->survey, name->address);
+        if (!(marks & IS_INSIDE) && (name->is_label || name->address >= LEAST_LIKELY_ADDRESS))
+            add_marks(&job->survey, name->address, HAS_LABEL);
     }
 }
 
-static void write_label(Buffer *out, const Disassembler *job, uint32_t address) {
-    buffer_char(out, 'L');
-    buffer_hex(out, address, cpu_address_digits(job->options.cpu));
+static bool has_label_line(const Disassembler *job, uint32_t address) {
+    return (marks_at(&job->survey, address) & (HAS_LABEL | IS_INSIDE)) == HAS_LABEL;
 }
 
-static void write_target(Buffer *out, const Disassembler *job, uint32_t address) {
-    Area area = area_from(job, address);
-    if (area.marks && (*area.marks & (HAS_LABEL | INSIDE_CODE)) == HAS_LABEL)
+static void write_label(Buffer *out, const Disassembler *job, uint32_t address) {
+    AddressName *name = name_at(job->options.names, address);
+    if (name) {
+        name->is_used = true;
+        buffer_append(out, name->text);
+    } else {
+        buffer_char(out, 'L');
+        buffer_hex(out, address, cpu_address_digits(job->options.cpu));
+    }
+}
+
+static void write_address(Buffer *out, const Disassembler *job, uint32_t address, size_t digits) {
+    uint32_t start = start_of(&job->survey, address);
+    if (name_at(job->options.names, address))
         write_label(out, job, address);
-    else
-        buffer_hex_literal(out, address, cpu_address_digits(job->options.cpu));
+    else if (has_label_line(job, start)) {
+        write_label(out, job, start);
+        if (address != start)
+            buffer_printf(out, "+%u", address - start);
+    } else
+        buffer_hex_literal(out, address, digits);
+}
+
+static bool is_address(const Disassembler *job, uint32_t value, Area area) {
+    return *area.marks & HOLDS_ADDRESS ||
+           (value >= LEAST_LIKELY_ADDRESS && name_at(job->options.names, value));
 }
 
 static void write_value(Buffer *out, const Disassembler *job, CodeStep step, size_t slot,
@@ -123,13 +67,15 @@ static void write_value(Buffer *out, const Disassembler *job, CodeStep step, siz
     SlotKind kind = code_slot_kind(step.code, slot);
     if (kind == SLOT_NONE || kind == SLOT_LITERAL)
         return;
-    int64_t value = operand_in(step, slot, area);
+    uint32_t value = operand_in(step, slot, area);
     if (is_branch(step.code.instruction))
-        write_target(out, job, (uint32_t)value);
+        write_address(out, job, value, cpu_address_digits(job->options.cpu));
     else if (kind == SLOT_DISPLACEMENT)
         buffer_printf(out, "%+d", (int)value);
+    else if (slot_size(kind) > 1 && is_address(job, value, area))
+        write_address(out, job, value, 2 * slot_size(kind));
     else
-        buffer_hex_literal(out, (uint64_t)value, 2 * slot_size(kind));
+        buffer_hex_literal(out, value, 2 * slot_size(kind));
 }
 
 static void begin_comment(const Disassembler *job, size_t line_start, uint32_t address) {
@@ -164,7 +110,7 @@ static size_t write_twin(const Disassembler *job, CodeStep step, Area area) {
 
 static size_t write_instruction(const Disassembler *job, Area area) {
     Buffer *out = job->out;
-    CodeStep step = step_at(job, area);
+    CodeStep step = step_in(&job->survey, area);
     assert(step.code.instruction); // it has been claimed
     if (step.is_twin)
         return write_twin(job, step, area);
@@ -199,14 +145,30 @@ static void write_string(Buffer *out, const uint8_t *bytes, size_t length) {
     buffer_char(out, '"');
 }
 
-static size_t write_data(const Disassembler *job, Area area) {
+static size_t write_word(const Disassembler *job, Area area) {
+    size_t start = job->out->length, size = cpu_word_size(job->options.cpu);
+    buffer_string(job->out, size == 2 ? "dw     " : "d24    ");
+    write_address(job->out, job, word_in(&job->survey, area), 2 * size);
+    begin_comment(job, start, area.range.start);
+    return size;
+}
+
+// How many bytes can go on one line of `db`. A string may have a row of blanks or dashes in it.
+static size_t data_length(const Disassembler *job, Area area) {
+    uint32_t length = 1;
+    for (; length < MIN(area_size(area), LONGEST_STRING); length++) {
+        Area rest = area_from(&job->survey, area.range.start + length);
+        if (*rest.marks & ENDS_DATA || (has_run(rest, SHORTEST_FILL, ENDS_DATA) &&
+                                        string_length(area.bytes, length + 1) <= length))
+            break;
+    }
+    return length;
+}
+
+static size_t write_bytes(const Disassembler *job, Area area) {
     Buffer *out = job->out;
-    size_t start = out->length, available = 1;
-    while (available < MIN(area.range.end - area.range.start, LONGEST_STRING) &&
-           !area.marks[available])
-        available++;
+    size_t available = data_length(job, area), size = string_length(area.bytes, available);
     buffer_string(out, "db     ");
-    size_t size = string_length(area.bytes, available);
     if (size)
         write_string(out, area.bytes, size);
     else
@@ -216,6 +178,16 @@ static size_t write_data(const Disassembler *job, Area area) {
             buffer_string(out, size ? "," : "");
             buffer_hex_literal(out, area.bytes[size], 2);
         }
+    return size;
+}
+
+static size_t write_data(const Disassembler *job, Area area) {
+    size_t start = job->out->length, size = run_length(area, ENDS_DATA);
+    if (size >= SHORTEST_FILL) {
+        buffer_printf(job->out, "ds     %zu,", size);
+        buffer_hex_literal(job->out, area.bytes[0], 2);
+    } else
+        size = write_bytes(job, area);
     begin_comment(job, start, area.range.start);
     return size;
 }
@@ -229,37 +201,43 @@ static void write_directive(const Disassembler *job, const char *name, uint32_t 
 static void write_area(const Disassembler *job, const Area *whole) {
     write_directive(job, "org", whole->range.start);
     for (uint32_t address = whole->range.start; address < whole->range.end;) {
-        Area area = rest_of(whole, address);
+        Area area = area_from(&job->survey, address);
         if (*area.marks & HAS_LABEL) {
             write_label(job->out, job, address);
             buffer_string(job->out, ":\n");
         }
         buffer_string(job->out, "        ");
-        address +=
-            (uint32_t)(*area.marks & STARTS_CODE ? write_instruction : write_data)(job, area);
+        address += (uint32_t)(*area.marks & STARTS_CODE   ? write_instruction
+                              : *area.marks & STARTS_WORD ? write_word
+                                                          : write_data)(job, area);
         buffer_char(job->out, '\n');
     }
 }
 
+// The names that were used, but have no line to stand on.
+static void write_constants(Buffer *out, const Disassembler *job) {
+    FOR_EACH (const AddressName, name, job->options.names->list)
+        if (name->is_used && !has_label_line(job, name->address)) {
+            buffer_append(out, name->text);
+            buffer_string(out, ": equ ");
+            buffer_hex_literal(out, name->address, cpu_address_digits(job->options.cpu));
+            buffer_char(out, '\n');
+        }
+}
+
 void disassemble(Buffer *out, const Program *program, DisassemblyOptions options) {
-    Disassembler job = {.out = out, .options = options};
-    Buffer contents = {0};
-    image_contents(&program->image, &contents);
-    uint8_t *marks = allocate(contents.length, 1);
-    size_t offset = 0;
-    FOR_EACH (const Range, range, program->image.ranges) {
-        PUSH(job.areas, (Area){*range, (const uint8_t *)contents.data + offset, marks + offset});
-        offset += range->end - range->start;
-    }
-    (options.entry_count ? follow_flow : sweep)(&job);
-    buffer_printf(out, "        cpu    %s\n        syntax %s\n", cpus[options.cpu].name,
-                  syntax_name(options.syntax));
-    FOR_EACH (const Area, area, job.areas)
+    Buffer body = {0};
+    Disassembler job = {&body, options, survey_open(&program->image, options.cpu, options.data)};
+    find_code(&job.survey, options.entries, options.entry_count);
+    place_names(&job);
+    FOR_EACH (const Area, area, job.survey.areas)
         write_area(&job, area);
     if (program->has_entry)
         write_directive(&job, "end", program->entry);
-    free(marks);
-    free(job.areas.items);
-    free(job.waiting.items);
-    buffer_free(&contents);
+    buffer_printf(out, "        cpu    %s\n        syntax %s\n", cpus[options.cpu].name,
+                  syntax_name(options.syntax));
+    write_constants(out, &job);
+    buffer_append(out, buffer_text(&body));
+    buffer_free(&body);
+    survey_close(&job.survey);
 }
