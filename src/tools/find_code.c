@@ -9,8 +9,8 @@ enum {
     VETTED_INSTRUCTIONS = 24,
     UNLIKELY_RUN = 5, // of equal bytes, in code that is only guessed at
     SHORTEST_ROW = 3, // of jumps that nothing leads to
-    LONGEST_ENTRY = 4,
-    SAMPLED_ENTRIES = 8,
+    WIDEST_GAP = 5,   // of zeros between them, as restarts have
+    SAMPLED_ENTRIES = 16,
     IS_TAKEN = IS_CLAIMED | NEVER_CODE,
 };
 
@@ -77,41 +77,50 @@ static bool is_likely_entry(const Survey *survey, Area area, Use use) {
     return word >= LEAST_LIKELY_ADDRESS && is_clear(area_from(survey, word), 1, IS_CLAIMED);
 }
 
+// Whether the table goes on well after an entry that is unused, or that leads out of the image.
+static bool is_hole(const Survey *survey, Table table) {
+    enum { ENTRIES_AFTER = 4, LIKELY_ONES = 3 };
+    if (table.use != USE_JUMP_TABLE ||
+        !is_clear(area_from(survey, table.next), table.stride, IS_CLAIMED))
+        return false;
+    size_t count = 0;
+    for (uint32_t i = 1; i <= ENTRIES_AFTER; i++) {
+        Area entry = area_from(survey, table.next + i * table.stride);
+        if (!is_clear(entry, table.stride, HAS_LABEL))
+            break;
+        count += is_likely_entry(survey, entry, table.use);
+    }
+    return count >= LIKELY_ONES;
+}
+
 static size_t count_likely_entries(const Survey *survey, Table table) {
     size_t count = 0;
-    for (; count < SAMPLED_ENTRIES; count++, table.next += table.stride)
-        if (!is_likely_entry(survey, area_from(survey, table.next), table.use))
+    for (size_t i = 0; i < SAMPLED_ENTRIES; i++, table.next += table.stride)
+        if (is_likely_entry(survey, area_from(survey, table.next), table.use))
+            count++;
+        else if (!is_hole(survey, table))
             break;
     return count;
 }
 
-// Whether the table goes on well after an entry that is unused, or that leads out of the image.
-static bool is_hole(const Survey *survey, Table table) {
-    enum { ENTRIES_AFTER = 3 };
-    Table rest = {table.next + table.stride, table.stride, table.use};
-    return table.use == USE_JUMP_TABLE &&
-           is_clear(area_from(survey, table.next), table.stride, IS_CLAIMED) &&
-           is_clear(area_from(survey, rest.next), (size_t)ENTRIES_AFTER * table.stride,
-                    HAS_LABEL) &&
-           count_likely_entries(survey, rest) >= ENTRIES_AFTER;
-}
-
-// Tries each size of entry and each place in it. The last place skips a whole entry, as in
-// "ld hl,table-2". Plain words win unless another layout is clearly better.
+// Plain words win unless another layout is clearly better: one that begins an entry later, as
+// after "ld hl,table-2", or that has keys or flags beside each address.
 static Table likeliest_layout(const Survey *survey, uint32_t start) {
+    static const struct {
+        uint32_t words_before, bytes_before, extra_bytes;
+    } layouts[] = {{1, 0, 0}, {0, 0, 1}, {0, 1, 1}, {0, 0, 2}, {0, 1, 2}, {0, 2, 2}};
     uint32_t size = cpu_word_size(survey->cpu);
     Table best = {start, size, USE_JUMP_TABLE};
-    size_t most = is_hole(survey, best) ? SAMPLED_ENTRIES : 2 * count_likely_entries(survey, best);
-    for (uint32_t stride = size; stride <= LONGEST_ENTRY; stride++)
-        for (uint32_t offset = 0; offset <= (stride == size ? size : stride - size);
-             offset += stride == size ? size : 1) {
-            Table table = {start + offset, stride, USE_JUMP_TABLE};
-            size_t count = count_likely_entries(survey, table);
-            if (count > MAX(most, 1)) {
-                best = table;
-                most = count;
-            }
+    size_t most = 2 * count_likely_entries(survey, best);
+    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
+        Table table = {start + layouts[i].words_before * size + layouts[i].bytes_before,
+                       size + layouts[i].extra_bytes, USE_JUMP_TABLE};
+        size_t count = count_likely_entries(survey, table);
+        if (count > MAX(most, 1)) {
+            best = table;
+            most = count;
         }
+    }
     return best;
 }
 
@@ -259,16 +268,24 @@ static void read_tables(Finder *finder, Tables *tables) {
     tables->count = 0;
 }
 
+static uint32_t next_in_row(const Survey *survey, uint32_t end) {
+    Area rest = area_from(survey, end);
+    uint32_t gap = 0;
+    while (gap < MIN(area_size(rest), WIDEST_GAP) && !rest.bytes[gap])
+        gap++;
+    return end + gap;
+}
+
 // A row of absolute jumps is the way in for other programs, so nothing here may lead to it.
 static void find_rows(Finder *finder, Range range) {
     const Survey *survey = finder->survey;
     uint32_t size = 1 + cpu_word_size(survey->cpu);
     for (uint32_t start = range.start, end; start < range.end; start = MAX(end, start + 1)) {
-        bool has_code = false;
-        for (end = start; jump_size(survey, end) == size; end += size)
-            has_code |= (marks_at(survey, end) & STARTS_CODE) != 0;
-        for (uint32_t at = start; (has_code || end - start >= SHORTEST_ROW * size) && at < end;
-             at += size)
+        size_t count = 0;
+        for (end = start; jump_size(survey, end) == size; end = next_in_row(survey, end + size))
+            count += marks_at(survey, end) & STARTS_CODE ? SHORTEST_ROW : 1;
+        for (uint32_t at = start; count >= SHORTEST_ROW && at < end;
+             at = next_in_row(survey, at + size))
             if (!(marks_at(survey, at) & STARTS_CODE))
                 reach(finder, at);
     }

@@ -74,7 +74,7 @@ static Traced *on_stack(Path *path, Traced address) {
     return is_kept ? &path->stack[address.number] : NULL;
 }
 
-static Traced access(Tracer *tracer, Path *path, Traced address) {
+static Traced touch(Tracer *tracer, Path *path, Traced address) {
     const Traced *stacked = on_stack(path, address);
     switch (address.origin) {
     case IS_POINTER: tracer->found.uses |= USE_MEMORY; return (Traced){IS_FIRST_ENTRY, 0};
@@ -89,7 +89,7 @@ static void store(Tracer *tracer, Path *path, Traced address, Traced value) {
     if (stacked)
         *stacked = value;
     else
-        access(tracer, path, address);
+        touch(tracer, path, address);
 }
 
 // Returns where the instruction jumps, if it does.
@@ -110,7 +110,7 @@ static Traced run_meaning(Tracer *tracer, Path *path, Code code, bool is_taken) 
             break;
         case STEP_READ: value = path->cells[step.number]; break;
         case STEP_WRITE: path->cells[step.number] = left; break;
-        case STEP_LOAD: value = access(tracer, path, left); break;
+        case STEP_LOAD: value = touch(tracer, path, left); break;
         case STEP_STORE: store(tracer, path, left, right); break;
         case STEP_JUMP: target = left; break;
         default: value = operate(step.kind, left, right);
@@ -120,6 +120,9 @@ static Traced run_meaning(Tracer *tracer, Path *path, Code code, bool is_taken) 
     // A number in a register is the program's, and no mask that picks a byte.
     for (Traced *cell = path->cells; cell < path->cells + ALL_CELLS; cell++)
         cell->origin = cell->origin == IS_NUMBER ? IS_OTHER : cell->origin;
+    // What is popped from a new stack was pushed since, and is no table.
+    if (path->cells[CELL_SP].origin != IS_STACK)
+        path->cells[CELL_SP] = (Traced){0};
     return target;
 }
 

@@ -23,6 +23,7 @@ DISPATCHERS = {
     "indexed jumps": " ld hl,table\n add hl,de\n jp (hl)\ntable: jr one\n jr two",
     "a row at the entry": " jp one\n jp two",
     "a row that nothing leads to": " ret\n db 1\n jp one\n jp one\n jp two",
+    "a row with gaps": " jp one\n ds 5,0\n jp two",
     "a pushed return": " ld de,one\n push de\n ld hl,two\n jp z,$+4\n jp (hl)\n jp (ix)",
 }
 HANDLERS = '\none: ld a,1\n ret\ntwo: ld a,2\n ret\n db "no code"\n'
@@ -54,6 +55,10 @@ class Disassembly(FolderTest):
         self.assertEqual(self.lines(source, "--entry=8000h")[-7:],
                          ["L800A:", "dw L800E", "dw L8012", "L800E:", 'db "sure"', "L8012:",
                           "db 00h"])
+
+    def test_a_stack_is_no_table(self):
+        source = " ld sp,top\n push af\n ret\ntop: dw other,other\nother: db 'text',0C9h"
+        self.assertEqual(self.lines(source, "--entry=8000h").count("ret"), 1)
 
     def test_bytes_after_a_call(self):
         source = (' call print\n db "text",0\n call check\n db 21h\n xor a\n ret\n'
