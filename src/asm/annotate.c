@@ -3,14 +3,6 @@
 #include "program/module.h"
 #include "syntax/bounds.h"
 
-typedef struct {
-    Program *program;
-    const Names *names;
-    const Language *language;
-    Text scope; // the last label that owns local ones
-    Buffer name;
-} Marker;
-
 static int compare_symbols(const void *a, const void *b) {
     return strcmp((*(const Symbol *const *)a)->text, (*(const Symbol *const *)b)->text);
 }
@@ -64,62 +56,47 @@ void list_symbols(Program *program, const Names *names) {
     SORT(program->symbols, compare_symbols);
 }
 
-static const Symbol *find_symbol(Marker *marker, Text prefix, Text word) {
-    marker->name.length = 0;
-    buffer_append(&marker->name, prefix);
-    buffer_string(&marker->name, prefix.length && word.start[0] != '.' ? "." : "");
-    buffer_append(&marker->name, word);
-    const Word *found = word_lookup(marker->names->words, buffer_text(&marker->name));
-    const Name *name = found ? found->name : NULL;
-    if (name && name->is_extern && !is_defined(marker->names, name) && name->outer)
-        name = name->outer->outer;
-    return name && is_listed(marker->names, name) ? &name->symbol : NULL;
+// The listed symbol that the line's mentions take the word for, or NULL.
+static const Symbol *symbol_for(const Mention *first, const Mention *end, Text word) {
+    for (const Mention *mention = first; mention < end; mention++)
+        if (mention->kind == NAMES_SYMBOL && mention->has_value && !mention->symbol->is_hidden &&
+            mention->symbol->kind != SYMBOL_PREDEFINED && text_equal(mention->word, word))
+            return mention->symbol;
+    return NULL;
 }
 
-// Tries the word within the scope, then within each module around that, then by itself.
-static const Symbol *symbol_for(Marker *marker, Text word) {
-    for (Text prefix = marker->scope;; prefix.length--) {
-        bool is_scope = !prefix.length || prefix.start[prefix.length] == '.' ||
-                        (prefix.length == marker->scope.length && !is_letter(word.start[0]));
-        const Symbol *symbol = is_scope ? find_symbol(marker, prefix, word) : NULL;
-        if (symbol || !prefix.length)
-            return symbol;
-    }
-}
-
-static void mark_line(Marker *marker, const Line *line) {
+static void mark_line(Program *program, const Language *language, const Line *line,
+                      const Mention *first, const Mention *last) {
     for (const char *at = line->start, *end = at + line->length, *next; at < end; at = next) {
-        next = MIN((*at == ';' ? skip_comment : skip_token)(marker->language, at), end);
+        next = MIN((*at == ';' ? skip_comment : skip_token)(language, at), end);
         Text token = text_between(at, next);
-        const Symbol *symbol =
-            is_name(token) && !register_named(token) ? symbol_for(marker, token) : NULL;
+        const Symbol *symbol = is_name(token) ? symbol_for(first, last, token) : NULL;
         if (symbol || *at == ';' || (is_quote(*at) && token.length > 1))
-            PUSH(marker->program->highlights, (Highlight){line, token,
-                                                          symbol       ? HIGHLIGHT_SYMBOL
-                                                          : *at == ';' ? HIGHLIGHT_COMMENT
-                                                                       : HIGHLIGHT_STRING,
-                                                          symbol});
+            PUSH(program->highlights, (Highlight){line, token,
+                                                  symbol       ? HIGHLIGHT_SYMBOL
+                                                  : *at == ';' ? HIGHLIGHT_COMMENT
+                                                               : HIGHLIGHT_STRING,
+                                                  symbol});
     }
 }
 
-void mark_lines(Program *program, const Names *names, const Language *language,
-                const ScopeRules *rules) {
-    Marker marker = {program, names, language, text_of(""), {0}};
-    uint16_t module = 0;
+static int compare_mentions(const void *a, const void *b) {
+    return ORDER(((const Mention *)a)->place.line->order, ((const Mention *)b)->place.line->order);
+}
+
+void mark_lines(Program *program, const Language *language) {
+    enum { MOST_LINKS = 256 }; // in a line, each of whose words is compared with each
+    SORT(program->mentions.list, compare_mentions);
+    const Mention *mentions = program->mentions.list.items;
+    size_t next = 0;
     FOR_EACH (const LineRecord, record, program->records) {
-        size_t index = (size_t)(record - program->records.items);
-        for (; module < program->modules.count &&
-               program->modules.items[module].first_record <= index;
-             module++) {
-            words_use_table(names->words, module);
-            marker.scope = text_of("");
-        }
-        const Symbol *label = record->label;
-        if (label && !label->is_local && !label->is_hidden &&
-            (label->kind == SYMBOL_LABEL || rules->equ_opens_scope))
-            marker.scope = text_of(label->text);
-        if (!record->is_continuation)
-            mark_line(&marker, record->line);
+        if (record->is_continuation)
+            continue;
+        size_t first = next;
+        while (next < program->mentions.list.count &&
+               mentions[next].place.line->order <= record->line->order)
+            next++;
+        mark_line(program, language, record->line, mentions ? mentions + first : NULL,
+                  mentions ? mentions + MIN(next, first + MOST_LINKS) : NULL);
     }
-    buffer_free(&marker.name);
 }

@@ -8,7 +8,7 @@
 #include "syntax/scanner.h"
 
 void list_symbols(Program *program, const Names *names);
-void mark_lines(Program *program, const Names *names, const Language *language,
-                const ScopeRules *rules);
+// The mentions must have been resolved.
+void mark_lines(Program *program, const Language *language);
 
 #endif

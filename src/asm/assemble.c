@@ -7,6 +7,7 @@
 #include "asm/layout/section.h"
 #include "asm/modules.h"
 #include "asm/value/linkage.h"
+#include "asm/value/mention.h"
 #include "asm/value/resolve.h"
 
 enum {
@@ -34,8 +35,9 @@ static void finish_pass(Assembler *as) {
     image_finish(&as->program.image);
     report_misplaced(&as->layout);
     finish_program(as);
+    Parts parts = {0};
     if (as->layout.rules->has_parts && !as->program.is_object)
-        place_parts(&as->layout, !as->settings->output_is_named && !as->settings->format_is_named);
+        parts = place_parts(&as->layout);
     else
         place_sections(&as->layout);
     check_placements(as);
@@ -56,15 +58,14 @@ static void finish_pass(Assembler *as) {
     room_check(&as->room);
     if (as->pass.is_unsettled)
         return;
+    if (!as->settings->output_is_named && !as->settings->format_is_named)
+        write_part_files(&as->layout, parts, as->settings->fill);
     resolve_expectations(&as->expectations);
     deliver_messages(&as->messages);
     if (as->program.is_object)
         list_publics(&as->links);
     if (!as->pass.diagnostics.error_count)
         warn_of_idle_labels(&as->definitions);
-    if (as->settings->keeps_highlights)
-        mark_lines(&as->program, &as->carryover->names, &as->pass.language,
-                   &as->settings->dialect->scopes);
     if (as->settings->keeps_symbols)
         list_symbols(&as->program, &as->carryover->names);
 }
@@ -95,6 +96,9 @@ static void run_pass(Assembler *as) {
     as->program.main_file = as->program.modules.count ? as->program.modules.items->file : NULL;
     if (!as->pass.is_aborted && !as->pass.must_restart)
         finish_pass(as);
+    resolve_mentions(&as->scopes);
+    if (as->settings->keeps_highlights && !as->pass.is_unsettled && !as->pass.must_restart)
+        mark_lines(&as->program, &as->pass.language);
 }
 
 Assembler *assemble(const Settings *settings, FileSet *files) {

@@ -25,6 +25,7 @@
 #include "asm/sjasmplus/save_nex.h"
 #include "asm/sjasmplus/save_spectrum.h"
 #include "asm/sjasmplus/spelling.h"
+#include "asm/value/mention.h"
 
 // NOLINTNEXTLINE(readability-function-size): a flat switch, with one line for each directive
 void dispatch_directive(Assembler *as, Directive directive) {
@@ -90,7 +91,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_REPEAT_LINE: repeat_statement(&as->expander); break;
     case DIRECTIVE_EXIT: exit_expansion(&as->expander); break;
     case DIRECTIVE_LOCAL: declare_locals(&as->expander); break;
-    case DIRECTIVE_DEFINE: add_define(&as->reader); break;
+    case DIRECTIVE_DEFINE: mention_define(&as->scopes, add_define(&as->reader)); break;
     case DIRECTIVE_CONTINUE_DEFINE: continue_define(&as->reader); break;
     case DIRECTIVE_UNDEFINE: remove_define(&as->reader); break;
     case DIRECTIVE_DELIMITED_INCLUDE:

@@ -101,6 +101,8 @@ static void execute_operation(Assembler *as) {
         return;
     }
     const Macro *macro = statement->ignores_macro ? NULL : macro_named(&as->expander, operation);
+    if (macro)
+        mention_call(&as->expander, macro);
     if (macro && macro->structure)
         emit_instance(&as->expander, macro->structure, label);
     else if (macro)

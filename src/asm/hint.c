@@ -131,7 +131,8 @@ static void survey_faulty_lines(Survey *survey) {
 static bool is_cure(const Assembler *failed, const Dialect *dialect) {
     Settings settings = *failed->settings;
     settings.dialect = dialect;
-    settings.keeps_records = settings.keeps_symbols = settings.keeps_highlights = false;
+    settings.keeps_records = settings.keeps_symbols = settings.keeps_highlights =
+        settings.keeps_mentions = false;
     settings.is_trial = true;
     settings.warnings = (WarningPolicy){
         BIT(WARNING_TRUNCATION) | BIT(WARNING_PARENTHESES) | BIT(WARNING_OVERWRITE), true};

@@ -25,7 +25,7 @@ typedef struct {
     const char *input_charset, *string_charset;
     bool underscore_is_local;
     bool reserves_registers; // a symbol cannot stand in for one even where only it would fit
-    bool keeps_records, keeps_symbols, keeps_highlights; // in the program
+    bool keeps_records, keeps_symbols, keeps_highlights, keeps_mentions; // in the program
     bool format_is_named;
     bool output_is_named; // so the files that the source names are not written
     bool is_object;       // for a linker to place

@@ -1,6 +1,7 @@
 #include "asm/stages.h"
 
 #include "asm/layout/section.h"
+#include "asm/value/mention.h"
 
 void carryover_start(Carryover *carryover, const Settings *settings) {
     *carryover = (Carryover){
@@ -80,6 +81,7 @@ Assembler *stages_start(const Settings *settings, FileSet *files, Carryover *car
     as->settings = settings;
     as->carryover = carryover;
     as->program.keeps_records = carryover->answers.has_records;
+    as->program.mentions.are_kept = settings->keeps_mentions || settings->keeps_highlights;
     as->program.is_object = settings->is_object;
     carryover->names.pass++;
     words_use_table(&carryover->words, 0);
@@ -100,6 +102,7 @@ void stages_begin_module(Assembler *as, uint16_t number) {
     as->pass.language.allows_directives_in_column_0 = false;
     as->scopes.label = NULL;
     as->scopes.modules.count = 0;
+    mark_scope(&as->scopes);
     as->definitions.map_address = 0;
     as->definitions.earlier_map_addresses.count = 0;
     as->layout.fill = settings->fill;

@@ -53,6 +53,11 @@ typedef struct {
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin);
 void system_release_file(Buffer *bytes, FileOrigin origin);
 bool system_path_exists(const char *path);
+// Whether it is a file that can be read to its end without waiting, as a pipe cannot.
+bool system_path_is_regular(const char *path);
+// Appends the one absolute name that all the names of a file lead to. False if there is no file.
+bool system_real_path(const char *path, Buffer *real);
+bool system_change_folder(const char *path);
 // Whether writing to the path would stay within the folder, whatever links it passes.
 bool system_path_lies_in(const char *path, const char *folder);
 // Appends the name of each entry, with a NUL after it; nothing if the folder cannot be read.

@@ -164,6 +164,23 @@ bool system_path_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+bool system_path_is_regular(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool system_real_path(const char *path, Buffer *real) {
+    char *resolved = realpath(path, NULL);
+    bool exists = resolved != NULL;
+    buffer_string(real, exists ? resolved : "");
+    free(resolved);
+    return exists;
+}
+
+bool system_change_folder(const char *path) {
+    return chdir(path) == 0;
+}
+
 // What does not exist yet is judged by the folder that it would be made in. NULL if that is not
 // there either, or if it is a link that leads nowhere.
 static char *resolved_place(const char *path) {

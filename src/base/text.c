@@ -117,3 +117,10 @@ void suggestion_offer(Suggestion *suggestion, Text word) {
         suggestion->distance = distance;
     }
 }
+
+size_t text_count_digits(Text text, size_t from, uint32_t radix) {
+    size_t end = from;
+    while (end < text.length && digit_value(text.start[end]) < radix)
+        end++;
+    return end - from;
+}

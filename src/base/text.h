@@ -98,6 +98,8 @@ bool text_is_among(Text text, const char *words);
 // ? is any one, [a-z_] is one of a set, and [!a-z_] is one outside it. [*] is a star.
 bool text_matches(Text text, const char *pattern);
 bool text_contains(Text text, char c);
+// How many digits follow one another from the offset `from`.
+size_t text_count_digits(Text text, size_t from, uint32_t radix);
 Text text_trim(Text text);
 // Removes and returns what comes before the first `separator`, which is dropped.
 Text text_split(Text *rest, char separator);

@@ -48,7 +48,8 @@ int main(int count, char **arguments) {
     system_start();
     Options options;
     FileSet files = {0};
-    bool is_usage_right = parse_options(&options, count - 1, arguments + 1);
+    bool is_usage_right = parse_options(
+        &options, &files, (Strings){(const char *const *)arguments + 1, (size_t)MAX(count - 1, 0)});
     Run run = {&options, &files, .in_color = wants_color(options.color), .has_console = true};
     if (!is_usage_right) {
         report_error(&run.diagnostics, (Place){0}, "%s", buffer_terminated(&options.complaint));

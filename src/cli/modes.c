@@ -36,8 +36,8 @@ static const char *image_path(Run *run, const Program *program) {
     const Options *options = run->options;
     if (options->output || program->output_name)
         return options->output ? options->output : program->output_name;
-    if (program->excerpts.count || program->files.count)
-        return program->files.count ? program->files.items->path : program->excerpts.items->path;
+    if (program->files.count)
+        return program->files.items->path;
     Buffer path = {0};
     buffer_append(&path, source_stem(options));
     buffer_printf(&path, ".%s", image_format(options)->extension);
@@ -47,8 +47,7 @@ static const char *image_path(Run *run, const Program *program) {
 }
 
 static bool has_only_own_files(const Options *options, const Program *program) {
-    return (program->excerpts.count || program->files.count) && !program->output_name &&
-           !options->output;
+    return program->files.count && !program->output_name && !options->output;
 }
 
 static void add_images(Run *run, Assembler *as, const char *path) {
@@ -57,9 +56,6 @@ static void add_images(Run *run, Assembler *as, const char *path) {
     FOR_EACH (const NamedFile, file, program->files)
         if (!options->output)
             buffer_append(add_output(run, file->path), buffer_text(&file->contents));
-    FOR_EACH (const Excerpt, excerpt, program->excerpts)
-        image_flatten(&program->image, excerpt->emitted, excerpt->range, options->settings.fill,
-                      add_output(run, excerpt->path));
     if (has_only_own_files(options, program))
         return;
     Buffer *out = add_output(run, path);
@@ -129,10 +125,7 @@ static void execute_program(Run *run, Assembler *as) {
 }
 
 static bool run_assembler(Run *run) {
-    const char *debug_info = run->options->debug_info;
-    Settings settings = run->options->settings;
-    settings.keeps_highlights |= debug_info && debug_format_of_path(debug_info)->needs_highlights;
-    Assembler *as = assemble(&settings, run->files);
+    Assembler *as = assemble(&run->options->settings, run->files);
     buffer_append(&run->printed, buffer_text(&assembled_program(as)->printed));
     if (assembly_diagnostics(as)->error_count)
         suggest_dialects(as);

@@ -1,10 +1,11 @@
 #include "cli/options.h"
 
+#include "cli/argument_file.h"
 #include "cli/option_table.h"
 #include "listing/debug_info.h"
 
 typedef struct {
-    char *const *next, *const *end;
+    const char *const *next, *const *end;
 } Arguments;
 
 // `attached` is the value if it came in the same argument, or else NULL.
@@ -64,6 +65,31 @@ static bool take_short_options(Options *options, const char *argument, Arguments
     return true;
 }
 
+// Those after "--" are files, to the end of the command line or the @FILE that has it.
+static bool take_arguments(Options *options, FileSet *files, Strings arguments, size_t depth) {
+    enum { DEPTH_LIMIT = 8 };
+    bool takes_options = true, is_good = true;
+    for (Arguments rest = {arguments.items, arguments.items + arguments.count};
+         is_good && rest.next < rest.end;) {
+        const char *argument = *rest.next++;
+        Strings more;
+        if (takes_options && read_argument_file(files, argument, &more))
+            is_good =
+                depth < DEPTH_LIMIT
+                    ? take_arguments(options, files, more, depth + 1)
+                    : complain(options, "'%s' is nested more than %d deep; does it name itself?",
+                               argument, DEPTH_LIMIT);
+        else if (!takes_options || argument[0] != '-' || !argument[1])
+            PUSH(options->sources, argument);
+        else if (strcmp(argument, "--") == 0)
+            takes_options = false;
+        else
+            is_good = (argument[1] == '-' ? take_long_option : take_short_options)(options,
+                                                                                   argument, &rest);
+    }
+    return is_good;
+}
+
 static bool check_combination(Options *options) {
     RunMode mode = options->mode;
     size_t files = options->sources.count;
@@ -117,7 +143,10 @@ static void finish_settings(Options *options) {
         options->listing || options->debug_info || options->runs || options->mode == RUN_TRANSLATE;
     settings->keeps_symbols =
         options->listing || options->debug_info || options->symbols || options->run.label;
-    settings->keeps_highlights = options->listing && options->listing_format->needs_highlights;
+    const DebugFormat *debug =
+        options->debug_info ? debug_format_of_path(options->debug_info) : NULL;
+    settings->keeps_highlights = (options->listing && options->listing_format->needs_highlights) ||
+                                 (debug && debug->needs_highlights);
     settings->format_is_named = options->format != NULL;
     settings->output_is_named = options->output || options->mode != RUN_ASSEMBLE;
     settings->is_object = options->format && options->format->is_object;
@@ -128,22 +157,13 @@ static void finish_settings(Options *options) {
         settings->warnings.enabled = 0;
 }
 
-bool parse_options(Options *options, int count, char *const *arguments) {
+bool parse_options(Options *options, FileSet *files, Strings arguments) {
     *options = (Options){.settings = {.dialect = &dialects[0],
                                       .cpu = CPU_NONE,
                                       .syntax = SYNTAX_AUTO,
                                       .warnings.enabled = DEFAULT_WARNINGS}};
-    bool takes_options = true;
-    for (Arguments rest = {arguments, arguments + count}; rest.next < rest.end;) {
-        const char *argument = *rest.next++;
-        if (!takes_options || argument[0] != '-' || !argument[1])
-            PUSH(options->sources, argument);
-        else if (strcmp(argument, "--") == 0)
-            takes_options = false;
-        else if (!(argument[1] == '-' ? take_long_option : take_short_options)(options, argument,
-                                                                               &rest))
-            return false;
-    }
+    if (!take_arguments(options, files, arguments, 0))
+        return false;
     finish_settings(options);
     return check_combination(options);
 }

@@ -45,8 +45,8 @@ static inline bool is_about_trias(RunMode mode) {
     return mode == RUN_HELP || mode == RUN_VERSION;
 }
 
-// False if the usage is wrong.
-bool parse_options(Options *options, int count, char *const *arguments);
+// False if the usage is wrong. The arguments from an @FILE last as long as `files`.
+bool parse_options(Options *options, FileSet *files, Strings arguments);
 void options_free(Options *options);
 
 #endif

@@ -10,7 +10,7 @@ static const char synopsis[] =
     "       trias --translate SYNTAX FILE    rewrite a source in zilog, intel or r800\n"
     "       trias --disassemble FILE         an image, in any format, to source\n"
     "       trias --explain 'INSTRUCTION'    spellings, bytes, cycles and flags\n"
-    "A FILE of - is standard input or output.\n"
+    "A FILE of - is standard input or output. @FILE gives more arguments, one a line.\n"
     "\n";
 // clang-format on
 

@@ -25,21 +25,6 @@ static const LineRecord *nearest(const Program *program, const LineRecord *recor
     return NULL;
 }
 
-// Whether the statement took an address, defined a symbol, or brought in other lines.
-static bool has_effect(const Program *program, const LineRecord *record) {
-    return record->has_address || record->label ||
-           (record + 1 < records_end(program) && record[1].line->parent == record->line);
-}
-
-// Skipped lines have records too. But they lie between two directives that have no effect of these
-// kinds, so a line that has one, or is next to one, was assembled.
-static bool was_assembled(const Program *program, const LineRecord *record) {
-    const LineRecord *before = nearest(program, record, -1, is_empty);
-    const LineRecord *after = nearest(program, record, 1, is_empty);
-    return has_effect(program, record) || (before && has_effect(program, before)) ||
-           (after && has_effect(program, after));
-}
-
 static bool lacks_address(const LineRecord *record) {
     return !record->has_address;
 }
@@ -50,7 +35,7 @@ bool find_comment_site(const Program *program, const LineRecord *record, Locatio
     while (record + 1 < records_end(program) && record[1].line == record->line &&
            record[1].has_address)
         record++;
-    if (!was_assembled(program, record))
+    if (record->is_passed_over)
         return false;
     const LineRecord *next =
         record->has_address ? record : nearest(program, record, 1, lacks_address);

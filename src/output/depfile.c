@@ -21,8 +21,6 @@ void write_depfile(Buffer *out, const Program *program, const char *target, bool
     Buffer empty_rules = {0}; // these let make carry on when a file has been deleted
     size_t count = 0;
     write_path(out, target);
-    FOR_EACH (const Excerpt, excerpt, program->excerpts)
-        add_target(out, excerpt->path, target);
     for (size_t i = 0; has_named_files && i < program->files.count; i++)
         add_target(out, program->files.items[i].path, target);
     buffer_char(out, ':');

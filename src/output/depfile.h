@@ -4,7 +4,7 @@
 
 #include "program/program.h"
 
-// The rule is for `target` and for the program's excerpts, and perhaps the files that it names.
+// The rule is for `target`, and perhaps for the files that the program names.
 void write_depfile(Buffer *out, const Program *program, const char *target, bool has_named_files);
 
 #endif

@@ -6,6 +6,7 @@
 #include "program/claims.h"
 #include "program/expectation.h"
 #include "program/image.h"
+#include "program/mention.h"
 #include "program/object.h"
 #include "program/section.h"
 #include "program/symbol.h"
@@ -34,15 +35,9 @@ typedef struct {
     bool is_continuation : 1; // not the first of its line
     bool names_label : 1;     // its operand does, so `target` is no guess
     bool has_address : 1;
-    bool is_bulk : 1; // padding or an included binary, too dull to list in full
+    bool is_passed_over : 1; // in a skipped branch, or in a body that was only collected
+    bool is_bulk : 1;        // padding or an included binary, too dull to list in full
 } LineRecord;
-
-// A part of the image that goes into a file of its own.
-typedef struct {
-    const char *path;
-    Range range;
-    uint32_t emitted; // how many of the image's bytes count
-} Excerpt;
 
 // A file that the source names, and has filled.
 typedef struct {
@@ -94,8 +89,9 @@ struct Program {
     VECTOR(Expectation) expectations; // in the order of the records, and only with them
     VECTOR(const Symbol *) symbols;   // by name, in ASCII order; only if they were asked for
     VECTOR(Highlight) highlights;     // in the order of the records; likewise
-    VECTOR(Bank) banks;               // by number, with NO_BANK in those that are not used
-    ZxModel zx_model;                 // of the largest such device
+    Mentions mentions;
+    VECTOR(Bank) banks; // by number, with NO_BANK in those that are not used
+    ZxModel zx_model;   // of the largest such device
     VECTOR(Reservation) reservations;
     VECTOR(Section) sections; // in the order in which they are first named
     VECTOR(Share) shares;
@@ -111,7 +107,6 @@ struct Program {
     bool has_entry;
     uint32_t entry;
     const char *output_name; // given by the source
-    VECTOR(Excerpt) excerpts;
     VECTOR(NamedFile) files;
     Buffer printed;
     bool is_object;

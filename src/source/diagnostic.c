@@ -93,6 +93,27 @@ void report_note(Diagnostics *diagnostics, Place place, const char *format, ...)
     **last = (Note){NULL, kept(diagnostics, place), arena_text(&diagnostics->arena, text).start};
 }
 
+void report_fix(Diagnostics *diagnostics, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Text text = format_text(diagnostics, format, arguments);
+    va_end(arguments);
+    if (diagnostics->latest && text.length)
+        diagnostics->latest->fix = arena_text(&diagnostics->arena, text).start;
+}
+
+const char *take_local_name(const Diagnostics *diagnostics, Text *text) {
+    size_t digits = text_count_digits(*text, 2, 16), number = 0;
+    if (digits < 4 || digits > 8 || memcmp(text->start, "??", 2) != 0)
+        return NULL;
+    for (size_t i = 0; i < digits; i++)
+        number = 16 * number + digit_value(text->start[2 + i]);
+    if (number >= diagnostics->local_names.count)
+        return NULL;
+    *text = text_from(*text, 2 + digits);
+    return diagnostics->local_names.items[number];
+}
+
 static uint32_t line_order(const Diagnostic *diagnostic) {
     return diagnostic->place.line ? diagnostic->place.line->order : UINT32_MAX;
 }

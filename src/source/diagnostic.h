@@ -18,6 +18,7 @@ typedef struct Note {
 typedef struct {
     Place place;
     const char *text;
+    const char *fix; // what the word at the place was likely meant to be, or NULL
     Note *notes;
     size_t sequence;
     bool is_error;
@@ -43,6 +44,11 @@ void report_warning(Diagnostics *diagnostics, Warning warning, Place place, cons
     PRINTF_LIKE(4);
 // Adds to the latest report. A note without a line is shown at the report's own place.
 void report_note(Diagnostics *diagnostics, Place place, const char *format, ...) PRINTF_LIKE(3);
+// Gives the latest report a text to put in place of its word, unless that is empty.
+void report_fix(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE(2);
+
+// If `text` starts with a name that `local` made, "??0001", takes it and gives the one written.
+const char *take_local_name(const Diagnostics *diagnostics, Text *text);
 
 static inline bool warning_is_enabled(const Diagnostics *diagnostics, Warning warning) {
     return diagnostics->policy.enabled >> warning & 1;

@@ -32,9 +32,10 @@ File *files_read(FileSet *set, const char *path) {
     if (known)
         return known;
     File file = {.is_named_on_disk = !is_stdin};
-    int error = set->is_sealed ? ENOENT
-                               : system_read_file(is_stdin ? NULL : path, FILE_SIZE_LIMIT,
-                                                  &file.bytes, &file.origin);
+    int error = set->supplier.owner ? set->supplier.read(set->supplier.owner, name, &file)
+                : set->is_sealed    ? ENOENT
+                                    : system_read_file(is_stdin ? NULL : path, FILE_SIZE_LIMIT,
+                                                    &file.bytes, &file.origin);
     if (!error)
         return add(set, name, &file);
     system_release_file(&file.bytes, file.origin);

@@ -34,7 +34,14 @@ typedef struct {
     size_t count;
 } Strings;
 
+// Stands in for the disk. `read` fills in the file's bytes, and gives 0 or an errno.
 typedef struct {
+    void *owner;
+    int (*read)(void *owner, const char *path, File *file);
+} FileSupplier;
+
+typedef struct {
+    FileSupplier supplier; // if it has an owner
     Arena arena;
     VECTOR(File *) files;
     HashTable by_path;

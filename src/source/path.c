@@ -21,9 +21,14 @@ static bool is_slash(char c) {
     return c == '/' || c == '\\';
 }
 
+bool path_is_absolute(Text path) {
+    size_t drive = path.length > 2 && is_letter(path.start[0]) && path.start[1] == ':' ? 2 : 0;
+    return path.length && is_slash(path.start[drive]);
+}
+
 void path_join(Buffer *path, Text folder, Text name) {
     path->length = 0;
-    if (folder.length && !(name.length && is_slash(name.start[0]))) {
+    if (folder.length && !path_is_absolute(name)) {
         buffer_append(path, folder);
         if (folder.start[folder.length - 1] != '/')
             buffer_char(path, '/');
@@ -84,14 +89,21 @@ bool path_match_case(const char *path, HashTable *entries, Arena *arena, Buffer 
     return true;
 }
 
-bool path_escapes(Text name) {
-    if (name.length && (is_slash(name.start[0]) || text_contains(name, ':')))
-        return true;
-    for (size_t start = 0, end = 0; end <= name.length; end++)
-        if (end == name.length || is_slash(name.start[end])) {
-            if (text_is((Text){name.start + start, end - start}, ".."))
-                return true;
-            start = end + 1;
+void path_simplify(Buffer *path) {
+    Buffer simple = {0};
+    Text rest = buffer_text(path);
+    buffer_repeat(&simple, '/', MIN(strspn(buffer_terminated(path), "/"), 2));
+    for (size_t root = simple.length; rest.length;) {
+        Text name = text_split(&rest, '/');
+        if (text_is(name, "..")) {
+            while (simple.length > root && simple.data[--simple.length] != '/')
+                continue;
+        } else if (name.length && !text_is(name, ".")) {
+            buffer_string(&simple, simple.length > root ? "/" : "");
+            buffer_append(&simple, name);
         }
-    return false;
+    }
+    buffer_free(path);
+    *path = simple;
+    buffer_terminated(path);
 }

@@ -17,7 +17,9 @@ void path_join(Buffer *path, Text folder, Text name);
 // Appends `path`, with each component that exists only in another letter case respelt. False if
 // one is missing. `entries`, which lie in `arena`, remember the folders that had to be read.
 bool path_match_case(const char *path, HashTable *entries, Arena *arena, Buffer *matched);
-// Whether `name` is absolute or has a ".." in it, and so may leave the folder it is relative to.
-bool path_escapes(Text name);
+// Whether it starts at a root or a drive.
+bool path_is_absolute(Text path);
+// Takes out each "." and "..", and doubled slashes, without looking at the disk.
+void path_simplify(Buffer *path);
 
 #endif

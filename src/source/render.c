@@ -63,29 +63,9 @@ void render_safely(Buffer *out, Text text) {
             render_character(out, &text);
 }
 
-static size_t count_digits(Text text, size_t from, uint32_t radix) {
-    size_t end = from;
-    while (end < text.length && digit_value(text.start[end]) < radix)
-        end++;
-    return end - from;
-}
-
-// If `text` starts with a name that `local` made, "??0001", takes it and gives the one written.
-static const char *take_local_name(const Renderer *renderer, Text *text) {
-    size_t digits = count_digits(*text, 2, 16), number = 0;
-    if (digits < 4 || digits > 8 || memcmp(text->start, "??", 2) != 0)
-        return NULL;
-    for (size_t i = 0; i < digits; i++)
-        number = 16 * number + digit_value(text->start[2 + i]);
-    if (number >= renderer->diagnostics->local_names.count)
-        return NULL;
-    *text = text_from(*text, 2 + digits);
-    return renderer->diagnostics->local_names.items[number];
-}
-
 // Takes the "#198" that tells apart the private labels of one name, unless the line itself has it.
 static bool take_instance_number(Text *text, const Line *line) {
-    size_t length = 1 + count_digits(*text, 1, 10);
+    size_t length = 1 + text_count_digits(*text, 1, 10);
     if (!line || text->start[0] != '#' || length == 1 || length == text->length ||
         !is_one_of(text->start[length], "'."))
         return false;
@@ -102,7 +82,7 @@ static void render_as_written(const Renderer *renderer, Text text, const Line *l
                               Buffer *indent) {
     while (text.length) {
         char filler = text.start[0] == '\t' ? '\t' : ' ';
-        const char *name = take_local_name(renderer, &text);
+        const char *name = take_local_name(renderer->diagnostics, &text);
         size_t width = name ? strlen(name) : 0;
         if (name)
             buffer_string(renderer->out, name);
@@ -111,6 +91,11 @@ static void render_as_written(const Renderer *renderer, Text text, const Line *l
         if (indent)
             buffer_repeat(indent, filler, width);
     }
+}
+
+void render_message(Buffer *out, const Diagnostics *diagnostics, const char *text,
+                    const Line *line) {
+    render_as_written(&(Renderer){out, false, diagnostics}, text_of(text), line, NULL);
 }
 
 static void render_excerpt(const Renderer *renderer, Place place) {

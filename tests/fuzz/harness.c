@@ -29,7 +29,7 @@ static void list_values(Buffer *values, const char *option) {
     Buffer wrong = {0};
     buffer_printf(&wrong, "%s?", option);
     Options options;
-    if (parse_options(&options, 1, &wrong.data))
+    if (parse_options(&options, NULL, (Strings){&(const char *){wrong.data}, 1}))
         abort();
     Text rest = buffer_text(&options.complaint);
     text_split(&rest, ';');
@@ -67,13 +67,13 @@ uint32_t take_choices(Text *input) {
 
 void run_trias(Text arguments, Text source) {
     Arena arena = {0};
-    VECTOR(char *) words = {0};
+    VECTOR(const char *) words = {0};
     while (arguments.length)
-        PUSH(words, (char *)arena_text(&arena, text_split(&arguments, ' ')).start);
+        PUSH(words, arena_text(&arena, text_split(&arguments, ' ')).start);
     Options options;
-    if (!parse_options(&options, (int)words.count, words.items))
-        abort();
     FileSet files = {.is_sealed = true};
+    if (!parse_options(&options, &files, (Strings){words.items, words.count}))
+        abort();
     files_add(&files, "t", source);
     files_add(&files, "i", text_of("inner: db 1,2\n nop\n"));
     Run run = {.options = &options, .files = &files};

@@ -20,7 +20,7 @@ class Project(FolderTest):
         return self.command(task["command"], *task["args"], **options)
 
     def test_the_flags_are_a_command_line(self):
-        listing = self.trias(*self.read("trias-flags.txt").decode().splitlines(), "-l", "-").stdout
+        listing = self.trias("@trias-flags.txt", "-l", "-").stdout
         self.assertIn("r800", listing.lower())
 
     def test_the_problem_matchers(self):

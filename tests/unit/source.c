@@ -63,9 +63,13 @@ START_TEST(paths_come_apart) {
     ck_assert(text_is(path_extension("a.d/b"), ""));
     ck_assert(text_is(path_stem(".hidden"), ".hidden"));
     ck_assert(text_is(path_folder("a/b/c"), "a/b/"));
-    ck_assert(path_escapes(text_of("a\\..\\..\\b")) && path_escapes(text_of("/a")) &&
-              path_escapes(text_of("c:a")));
-    ck_assert(!path_escapes(text_of("a/..b")));
+    ck_assert(path_is_absolute(text_of("/a")) && path_is_absolute(text_of("c:\\a")));
+    ck_assert(!path_is_absolute(text_of("a/b")) && !path_is_absolute(text_of("c:a")));
+    Buffer path = {0};
+    buffer_string(&path, "/a/./b//../..b/c/..");
+    path_simplify(&path);
+    ck_assert_str_eq(path.data, "/a/..b");
+    buffer_free(&path);
 }
 END_TEST
 

@@ -7,18 +7,18 @@
 
 static Ran run_in(const char *arguments, FileSet *files) {
     Arena arena = {0};
-    VECTOR(char *) words = {0};
+    VECTOR(const char *) words = {0};
     for (Text rest = text_of(arguments); rest.length;) {
         Buffer word = {0};
         append_unescaped(&word, text_split(&rest, ' '));
         if (word.length)
-            PUSH(words, (char *)arena_text(&arena, buffer_text(&word)).start);
+            PUSH(words, arena_text(&arena, buffer_text(&word)).start);
         buffer_free(&word);
     }
     if (!strstr(arguments, "--explain"))
         PUSH(words, "t.asm");
     Options options;
-    ck_assert_msg(parse_options(&options, (int)words.count, words.items), "%s",
+    ck_assert_msg(parse_options(&options, files, (Strings){words.items, words.count}), "%s",
                   buffer_terminated(&options.complaint));
     Run run = {.options = &options, .files = files};
     Ran ran = {.is_good = run_mode(&run)};

@@ -58,6 +58,8 @@ void report_unknown_operation(Pass *pass) {
                statement->label || pass->language.lines->labels_are_marked
                    ? ""
                    : "; a label needs a colon or must start the line");
+    if (!mnemonic_named(word))
+        report_fix(&pass->diagnostics, "%.*s", SHOWN(similar));
 }
 
 static void report_mix(Target *target, uint32_t syntaxes) {

@@ -37,7 +37,9 @@ static bool holds_anywhere(Expander *expander, TermKind question) {
     if (!last && !word)
         return false;
     Term term = {(uint8_t)question, .column = operation_place(expander->pass).column,
-                 .name = last ? last : symbol_to_use(expander->scopes, word)};
+                 .name = last ? last
+                              : symbol_to_use(expander->scopes, word,
+                                              expander->pass->scanner.statement.end)};
     int64_t holds;
     return layout_value(expander->guesses, (Expr){&term, 1, term.column}, &holds) && holds;
 }

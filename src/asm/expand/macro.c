@@ -5,6 +5,7 @@
 #include "asm/read/body.h"
 #include "asm/read/reader.h"
 #include "asm/read/text_define.h"
+#include "asm/value/mention.h"
 #include "asm/value/scope.h"
 #include "syntax/bounds.h"
 
@@ -102,6 +103,24 @@ static void check_redefinition(Expander *expander, const Name *name, const Macro
     report_note(&expander->pass->diagnostics, earlier->place, "the first definition is here");
 }
 
+static void mention_macro(Expander *expander, const Macro *macro, const Word *word) {
+    Scopes *scopes = expander->scopes;
+    Place place = {macro->place.line, 0};
+    mention_definition(scopes, NAMES_MACRO, macro->name, word_text(word), place);
+    extend_definition(scopes);
+    place.column = place.line->length;
+    for (size_t i = 0; i < macro->parameter_count; i++) {
+        mention_definition(scopes, NAMES_PARAMETER, macro->name, macro->parameters[i].name, place);
+        extend_definition(scopes);
+    }
+}
+
+void mention_call(Expander *expander, const Macro *macro) {
+    mention_use(expander->scopes, macro->structure ? NAMES_SYMBOL : NAMES_MACRO, macro->name,
+                word_text(expander->pass->scanner.statement.operation),
+                operation_place(expander->pass));
+}
+
 void define_macro(Expander *expander) {
     Pass *pass = expander->pass;
     Text list = pass->scanner.statement.text;
@@ -120,6 +139,7 @@ void define_macro(Expander *expander) {
     Name *name = symbol_in_scope(expander->scopes, word);
     check_redefinition(expander, name, macro);
     set_macro(expander, word, name, macro);
+    mention_macro(expander, macro, word);
     if (pass->language.macros->names_ignore_case)
         attach(expander, word_in_lower_case(pass->words, word), macro);
 }
@@ -223,7 +243,12 @@ static Text fresh_name(Expander *expander, Text word, Arena *arena) {
     pass->scratch.length = 0;
     buffer_string(&pass->scratch, "??");
     buffer_hex(&pass->scratch, expander->local_count++, 4);
-    return arena_text(arena, buffer_text(&pass->scratch));
+    Text name = arena_text(arena, buffer_text(&pass->scratch));
+    if (keeps_mentions(expander->scopes))
+        mention_use(expander->scopes, NAMES_SYMBOL,
+                    symbol_in_scope(expander->scopes, word_of(pass->words, name)), word,
+                    operation_place(pass));
+    return name;
 }
 
 static void declare_local(Expander *expander, Text word) {

@@ -26,6 +26,8 @@ void define_macro(Expander *expander);
 void set_macro(Expander *expander, Word *word, Name *name, Macro *macro);
 // The macro or struct that an operation means here, found as a label would be. NULL if none.
 const Macro *macro_named(Expander *expander, Word *word);
+// Notes that the statement's operation is this macro or struct.
+void mention_call(Expander *expander, const Macro *macro);
 void call_macro(Expander *expander, const Macro *macro);
 // exitm
 void exit_expansion(Expander *expander);

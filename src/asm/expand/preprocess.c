@@ -1,6 +1,7 @@
 #include "asm/expand/preprocess.h"
 
 #include "asm/read/text_define.h"
+#include "asm/value/mention.h"
 #include "asm/value/scope.h"
 #include "syntax/bounds.h"
 
@@ -69,7 +70,7 @@ void define_symbols_or_text(Expander *expander) {
         set_define(expander->reader, word_of(pass->words, name), NULL);
         set_symbol(expander, name, value);
     } else {
-        add_define(expander->reader);
+        mention_define(expander->scopes, add_define(expander->reader));
     }
 }
 

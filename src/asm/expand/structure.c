@@ -8,6 +8,7 @@
 #include "asm/value/define.h"
 #include "asm/value/extent.h"
 #include "asm/value/guess.h"
+#include "asm/value/mention.h"
 #include "asm/value/scope.h"
 #include "asm/value/string.h"
 #include "syntax/bounds.h"
@@ -54,6 +55,8 @@ static void define_fields(Expander *expander, const Structure *structure, const 
         Name *name = member_name(expander->scopes, owner, word_text(member->label));
         name->is_field = name->symbol.is_local = true;
         name->symbol.is_hidden = owner->symbol.is_hidden;
+        mention_definition(expander->scopes, NAMES_SYMBOL, name, word_text(member->label),
+                           member->place);
         define_number(expander->definitions, name, kind, base + member->offset);
         define_size(expander->definitions, name, member->size);
         if (member->nested)
@@ -262,6 +265,7 @@ static bool read_member(Expander *expander, Member *member) {
         return true;
     const Macro *macro = directive ? NULL : macro_named(expander, operation);
     if (macro && macro->structure) {
+        mention_call(expander, macro);
         member->nested = with_values(expander, macro->structure, &expander->pass->arena);
         member->size = member->nested->size;
     } else if (directive == DIRECTIVE_BYTES &&
@@ -285,6 +289,8 @@ void add_member(Expander *expander) {
     Pass *pass = expander->pass;
     Structure *structure = expander->structure;
     Member member = {.label = pass->scanner.statement.label, .offset = structure->size};
+    if (keeps_mentions(expander->scopes))
+        member.place = kept_place(pass, place_at(pass, pass->scanner.statement.label_column));
     if ((!member.label && !pass->scanner.statement.operation) || !read_member(expander, &member))
         return;
     size_t weight = structure->weight + 1 + (member.nested ? member.nested->weight : 0);

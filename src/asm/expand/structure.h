@@ -10,6 +10,7 @@ enum { DEFAULT_ALIGNMENT = 4 };
 typedef struct Member {
     struct Member *next;
     const Word *label; // may be NULL
+    Place place;       // of the label, if mentions are kept
     int64_t offset, size;
     const char *directive; // for a single value; NULL for a run of bytes or a struct
     Text fallback;         // that value when none is given

@@ -5,14 +5,6 @@
 #include "asm/layout/area.h"
 #include "source/path.h"
 
-typedef struct {
-    size_t first, end; // sections
-    Range addresses, positions;
-    bool is_stored;
-} FilePart;
-
-typedef VECTOR(FilePart) Parts;
-
 void begin_part(Layout *layout) {
     int64_t address, before = current_section(layout)->start.address;
     if (!layout_value_in(layout->guesses, operand_at(layout->pass, 0), "an address",
@@ -120,27 +112,34 @@ static void check_guesses_of(Layout *layout, const FilePart *part, uint16_t *ove
 }
 
 // main.asm gives main.bin for what precedes the first section, and main_NAME.bin for the others.
-static void name_file(Layout *layout, const FilePart *part) {
+static void write_file(Layout *layout, const FilePart *part, uint8_t fill) {
     Program *program = layout->program;
     Buffer *path = &layout->pass->scratch;
     path->length = 0;
     buffer_append(path, path_stem(program->main_file->path));
     buffer_printf(path, part->first > 1 ? "_%s.bin" : ".bin",
                   program->sections.items[part->first].name);
-    PUSH(program->excerpts,
-         (Excerpt){arena_text(&layout->pass->arena, buffer_text(path)).start, part->positions,
-                   part->is_stored ? (uint32_t)program->image.bytes.length : 0});
+    NamedFile file = {.path = arena_text(&layout->pass->arena, buffer_text(path)).start};
+    image_flatten(&program->image, part->is_stored ? (uint32_t)program->image.bytes.length : 0,
+                  part->positions, fill, &file.contents);
+    PUSH(program->files, file);
 }
 
-void place_parts(Layout *layout, bool names_files) {
+Parts place_parts(Layout *layout) {
     Parts parts = {0};
     find_parts(layout, &parts);
     find_positions(&parts);
     uint16_t overlay = LAST_OVERLAY;
-    FOR_EACH (const FilePart, part, parts) {
+    FOR_EACH (const FilePart, part, parts)
         check_guesses_of(layout, part, &overlay);
-        if (names_files && parts.count > 1 && part->addresses.start < part->addresses.end)
-            name_file(layout, part);
-    }
-    free(parts.items);
+    FilePart *items = parts.items;
+    parts.items = arena_copy(&layout->pass->arena, items, parts.count * sizeof *items);
+    free(items);
+    return parts;
+}
+
+void write_part_files(Layout *layout, Parts parts, uint8_t fill) {
+    FOR_EACH (const FilePart, part, parts)
+        if (parts.count > 1 && part->addresses.start < part->addresses.end)
+            write_file(layout, part, fill);
 }

@@ -53,6 +53,8 @@ bool collect_body(Reader *reader, bool keeps_opener, Buffer *store, Body *body) 
             return true;
         if (!next_raw_line(reader))
             break;
+        if (current_record(reader->program))
+            current_record(reader->program)->is_passed_over = true;
     }
     reader->frame->resume = NULL;
     return !pass->is_aborted && error_at(pass, opener, "this '%s' has no 'endm'", operation->text);

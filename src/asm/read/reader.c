@@ -197,7 +197,8 @@ bool next_raw_line(Reader *reader) {
     }
     if (reader->program->keeps_records) {
         frame->listed = line_keep(line, &pass->diagnostics.arena);
-        PUSH(reader->program->records, (LineRecord){.line = frame->listed});
+        PUSH(reader->program->records,
+             (LineRecord){.line = frame->listed, .is_passed_over = reader->is_skipping});
     }
     if (may_have_block_comment(reader)) {
         const char *doubtful =

@@ -34,14 +34,14 @@ static Text bracketed(const Language *language, const char *open) {
     return closed ? text_between(open + 1, closed - 1) : (Text){NULL, 0};
 }
 
-void add_define(Reader *reader) {
+Word *add_define(Reader *reader) {
     Pass *pass = reader->pass;
     Text text = pass->scanner.statement.text;
     if (pass->line->start[pass->scanner.statement.end] == '+') // sjasmplus's leave to redefine
         text = trim_blanks(text_from(text, 1));
     Word *name = take_name(pass, &text);
     if (!name)
-        return;
+        return NULL;
     Text list = bracketed(&pass->language, text.start);
     if (list.start)
         text = text_from(text, MIN(list.length + 2, text.length));
@@ -55,6 +55,7 @@ void add_define(Reader *reader) {
     free(parameters.items);
     set_define(reader, name, define);
     reader->last_define = define;
+    return name;
 }
 
 void continue_define(Reader *reader) {

@@ -13,7 +13,8 @@ typedef struct Define {
     bool is_being_replaced; // a define does not apply to its own text
 } Define;
 
-void add_define(Reader *reader);
+// Returns its name, or NULL after an error.
+Word *add_define(Reader *reader);
 void continue_define(Reader *reader);
 void remove_define(Reader *reader);
 // NULL takes the name's define away.

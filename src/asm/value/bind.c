@@ -1,10 +1,12 @@
 #include "asm/value/bind.h"
 
 #include "asm/read/frame.h"
+#include "asm/value/mention.h"
 #include "asm/value/relative.h"
 #include "asm/value/scope.h"
 #include "asm/value/string.h"
 #include "asm/value/timing_call.h"
+#include "syntax/bounds.h"
 #include "timing/turbor.h"
 
 // To Intel's own assemblers a register is its number, and a mnemonic its opcode. -1 for neither.
@@ -35,7 +37,7 @@ static void bind_word(Values *values, Term *term) {
     }
     if (term->op == WORD_IS_EXTERN)
         take_name_from_outside(values->links, term->word);
-    Name *name = term->name = symbol_to_use(values->scopes, term->word);
+    Name *name = term->name = symbol_to_use(values->scopes, term->word, term->column);
     term->kind = TERM_SYMBOL;
     symbol_mark_used(values->scopes, name);
     if ((name->symbol.kind != SYMBOL_VARIABLE && name->symbol.kind != SYMBOL_PREDEFINED) ||
@@ -60,6 +62,15 @@ static bool is_in_branch(const Pass *pass) {
     return statement->directive == DIRECTIVE_SHORTEST_JUMP || isa_mnemonics[mnemonic].is_branch;
 }
 
+static void bind_numbered_label(Values *values, Term *term, int64_t step) {
+    term->kind = TERM_SYMBOL;
+    term->name = numbered_label(values->scopes, term->word, step);
+    Place place = place_at(values->pass, term->column);
+    const char *start = place.line->start + place.column;
+    mention_use(values->scopes, NAMES_SYMBOL, term->name,
+                text_between(start, skip_token(&values->pass->language, start)), place);
+}
+
 // "1b" is the last label "1:", or else a binary number.
 static void bind_backward_label(Values *values, Term *term) {
     Pass *pass = values->pass;
@@ -81,8 +92,7 @@ static void bind_backward_label(Values *values, Term *term) {
             &pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, term->column),
             "this is read as the label '%s:'; write %s_b for the label, or %%%s for the number",
             digits.start, digits.start, digits.start);
-    term->kind = TERM_SYMBOL;
-    term->name = numbered_label(values->scopes, term->word, 0);
+    bind_numbered_label(values, term, 0);
 }
 
 static void bind_round(Values *values, Term *term) {
@@ -111,8 +121,10 @@ static void bind_clock(Pass *pass, Term *term) {
 bool counts_as_defined(Values *values, Word *word) {
     if (word->name && word->name->is_extern && values->links->is_linking)
         return true;
-    Name *name =
-        word->define ? NULL : symbol_target(values->scopes, symbol_to_use(values->scopes, word));
+    Name *name = word->define ? NULL
+                              : symbol_target(values->scopes,
+                                              symbol_to_use(values->scopes, word,
+                                                            values->pass->scanner.statement.end));
     if (!name)
         return word->define != NULL;
     if (name->symbol.kind == SYMBOL_PREDEFINED)
@@ -144,7 +156,7 @@ static void bind_peek(Values *values, Term *term) {
 static void bind_size(Values *values, Term *term) {
     values->pass->must_restart |= !values->names->measures_labels;
     values->names->measures_labels = true;
-    Name *name = symbol_to_use(values->scopes, term->word);
+    Name *name = symbol_to_use(values->scopes, term->word, term->column);
     symbol_mark_used(values->scopes, name);
     term->kind = TERM_SYMBOL;
     term->name = size_name(values->scopes, name);
@@ -169,17 +181,14 @@ static void bind_term(Values *values, Term *term) {
     case TERM_CYCLES: bind_cycles(values, term); break;
     case TERM_DEFINED: bind_defined(values, term); break;
     case TERM_PEEK: bind_peek(values, term); break;
-    case TERM_FORWARD_LABEL:
-        term->kind = TERM_SYMBOL;
-        term->name = numbered_label(values->scopes, term->word, 1);
-        break;
+    case TERM_FORWARD_LABEL: bind_numbered_label(values, term, 1); break;
     case TERM_PLACE: values->memory.locate(values->memory.owner, term); break;
     case TERM_SIZE_OF_WORD: bind_size(values, term); break;
     case TERM_STRING_LENGTH: bind_string_length(values, term); break;
     case TERM_EXISTS_WORD:
     case TERM_BANK_OF_WORD:
         term->kind = term->kind == TERM_EXISTS_WORD ? TERM_EXISTS : TERM_BANK_OF;
-        term->name = symbol_to_use(values->scopes, term->word);
+        term->name = symbol_to_use(values->scopes, term->word, term->column);
         break;
     default: {
         bool is_good = string_number(values->coder, term, &number);

@@ -93,8 +93,10 @@ static bool repeats_itself(const Definitions *definitions, const Name *name, Res
 
 // What the statement's label would mean in an expression. NULL for a numbered label.
 static Name *label_as_used(Definitions *definitions) {
-    Word *word = definitions->pass->scanner.statement.label;
-    return is_digit(word->text[0]) ? NULL : symbol_to_use(definitions->scopes, word);
+    const Statement *statement = &definitions->pass->scanner.statement;
+    return is_digit(statement->label->text[0])
+               ? NULL
+               : symbol_to_use(definitions->scopes, statement->label, statement->label_column);
 }
 
 static void define_constant_as(Definitions *definitions, Expr expr) {
@@ -252,10 +254,13 @@ static void warn_of_misspelt_operation(Definitions *definitions, const LoneLabel
             mnemonic->bare_cpus & BIT(pass->language.cpu))
             suggestion_offer(&suggestion, text_of(mnemonic->name));
     offer_macros(pass->words, &suggestion);
-    if (suggestion.best.length && label->name->used_pass != definitions->names->pass)
-        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, label->place,
-                       "this is read as a label; did you mean '%.*s'? If not, add a colon",
-                       SHOWN(suggestion.best));
+    if (!suggestion.best.length || label->name->used_pass == definitions->names->pass)
+        return;
+    report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, label->place,
+                   "this is read as a label; did you mean '%.*s'? If not, add a colon",
+                   SHOWN(suggestion.best));
+    report_fix(&pass->diagnostics, "%s%.*s", label->place.column ? "" : "\t",
+               SHOWN(suggestion.best));
 }
 
 static void warn_of_unused_labels(Definitions *definitions) {

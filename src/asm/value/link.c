@@ -1,6 +1,7 @@
 #include "asm/value/link.h"
 
 #include "asm/value/linkage.h"
+#include "asm/value/mention.h"
 #include "syntax/bounds.h"
 
 void links_start(Links *links, Scopes *scopes, Program *program, bool is_linking) {
@@ -62,9 +63,11 @@ static void declare_names(Links *links, bool gives, bool takes) {
             continue;
         }
         Word *word = word_of(pass->words, item);
+        Name *name = gives ? symbol_in_scope(links->scopes, word) : name_of(links->names, word);
+        Place place = place_of(pass, item.start);
+        mention_use(links->scopes, NAMES_SYMBOL, name, item, place);
         if (gives)
-            give_name(links, symbol_in_scope(links->scopes, word),
-                      place_of(pass, item.start).column, !takes);
+            give_name(links, name, place.column, !takes);
         if (takes)
             take_name_from_outside(links, word);
     }
@@ -240,6 +243,7 @@ bool report_unlinked(Links *links, Name *name, Place place) {
     } else if (name->is_extern && similar.length) {
         error_at(pass, place, "no module gives '%.200s'; did you mean '%.*s'?", text,
                  SHOWN(similar));
+        report_fix(&pass->diagnostics, "%.*s", SHOWN(similar));
     } else if (name->is_extern) {
         error_at(pass, place, "no module gives '%.200s'", text);
     } else {

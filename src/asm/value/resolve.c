@@ -88,6 +88,10 @@ static void report_undefined(Values *values, const Term *term, Line *line) {
                  SHOWN(similar));
     else
         error_at(pass, place, "undefined symbol '%.*s'", SHOWN(written));
+    if (is_hex_without_zero(written))
+        report_fix(&pass->diagnostics, "0%.*s", SHOWN(written));
+    else
+        report_fix(&pass->diagnostics, "%.*s", SHOWN(similar));
     note_other_meaning(pass, word_intern(pass->words, written));
 }
 

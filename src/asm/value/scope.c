@@ -1,6 +1,7 @@
 #include "asm/value/scope.h"
 
 #include "asm/read/frame.h"
+#include "asm/value/mention.h"
 #include "syntax/bounds.h"
 
 void scopes_start(Scopes *scopes, Reader *reader, Names *names, const Position *position,
@@ -193,8 +194,15 @@ static Name *own_symbol(Scopes *scopes, Word *word) {
     return name;
 }
 
+static Name *as_defined(Scopes *scopes, const Word *word, Name *name) {
+    if (keeps_mentions(scopes))
+        mention_definition(scopes, NAMES_SYMBOL, name, word_text(word),
+                           place_at(scopes->pass, scopes->pass->scanner.statement.label_column));
+    return name;
+}
+
 Name *symbol_to_define(Scopes *scopes, Word *word) {
-    return shared_by_repeats(scopes, word, own_symbol(scopes, word));
+    return as_defined(scopes, word, shared_by_repeats(scopes, word, own_symbol(scopes, word)));
 }
 
 static bool is_variable(const Scopes *scopes, const Name *name) {
@@ -223,7 +231,9 @@ Name *symbol_to_assign(Scopes *scopes, Word *word) {
     }
     if (name->assumed_absent_pass == scopes->names->pass)
         name = symbol_target(scopes, name);
-    return name && is_variable(scopes, name) ? name : shared_by_repeats(scopes, word, own);
+    return as_defined(scopes, word,
+                      name && is_variable(scopes, name) ? name
+                                                        : shared_by_repeats(scopes, word, own));
 }
 
 Name *symbol_target(const Scopes *scopes, Name *name) {
@@ -232,7 +242,7 @@ Name *symbol_target(const Scopes *scopes, Name *name) {
     return name;
 }
 
-Name *symbol_to_use(Scopes *scopes, Word *word) {
+static Name *used_symbol(Scopes *scopes, Word *word) {
     if (is_at_local(scopes, word) && text_is_among(word_text(word), "@b @p @f @n"))
         return numbered_label(scopes, anonymous_word(scopes), is_one_of(word->text[1], "fFnN"));
     Name *name = symbol_in_scope(scopes, word);
@@ -243,6 +253,13 @@ Name *symbol_to_use(Scopes *scopes, Word *word) {
         if (is_or_will_be_defined(scopes->names, inner))
             return inner;
     return target ? target : name;
+}
+
+Name *symbol_to_use(Scopes *scopes, Word *word, uint32_t column) {
+    Name *name = used_symbol(scopes, word);
+    if (keeps_mentions(scopes))
+        mention_use(scopes, NAMES_SYMBOL, name, word_text(word), place_at(scopes->pass, column));
+    return name;
 }
 
 void symbol_mark_used(const Scopes *scopes, Name *name) {
@@ -339,6 +356,7 @@ void symbol_open_scope(Scopes *scopes, Name *name) {
                                         : name->symbol.is_local || name->symbol.is_hidden)
         return;
     scopes->label = name;
+    mark_scope(scopes);
     if (scopes->rules->at_is_local)
         innermost_file(scopes)->label = name;
 }
@@ -354,10 +372,12 @@ void enter_module(Scopes *scopes, Text name) {
     }
     Name *full_name = scopes->modules.count ? member_name(scopes, LAST(scopes->modules), name)
                                             : name_of(scopes->names, word_of(pass->words, name));
+    mention_definition(scopes, NAMES_MODULE, full_name, name, operation_place(pass));
     scopes->module_places.count = scopes->modules.count;
     PUSH(scopes->module_places, kept_place(pass, operation_place(pass)));
     PUSH(scopes->modules, full_name);
     scopes->label = NULL;
+    mark_scope(scopes);
 }
 
 void open_module(Scopes *scopes) {
@@ -375,6 +395,7 @@ void close_module(Scopes *scopes) {
     else
         refuse(scopes->pass, "'endmodule' without 'module'");
     scopes->label = NULL;
+    mark_scope(scopes);
 }
 
 void report_open_modules(Scopes *scopes) {

@@ -32,7 +32,7 @@ Name *symbol_to_define(Scopes *scopes, Word *word);
 // The same for a variable.
 Name *symbol_to_assign(Scopes *scopes, Word *word);
 // The Name that a word refers to here. It may not be defined yet.
-Name *symbol_to_use(Scopes *scopes, Word *word);
+Name *symbol_to_use(Scopes *scopes, Word *word, uint32_t column);
 // The defined symbol that a Name from symbol_to_use stands for, or NULL if there is none yet.
 Name *symbol_target(const Scopes *scopes, Name *name);
 // Marks the name as used, and all that it may yet turn out to stand for.
