@@ -11,8 +11,10 @@ AFTER_SETUP  := $(filter setup,$(MAKECMDGOALS))
 include src/make/steps.mk src/make/generate.mk
 
 ALL_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
-SOURCES     := $(filter-out $(GENERATOR) src/make/%,$(ALL_SOURCES))
+SERVER      := $(wildcard src/server/*.c src/cli/server_*.c)
+SOURCES     := $(filter-out $(GENERATOR) $(SERVER) src/make/%,$(ALL_SOURCES))
 OBJECTS     := $(patsubst %.c,$(BUILD)/objects/%.o,$(SOURCES) $(filter %.c,$(GENERATED)))
+LIBRARY     := $(filter-out %/main.o,$(OBJECTS))
 COMPILER     = $(CC) $(shell $(CC) --version 2>/dev/null | sed q)
 
 # Link-time optimisation, where the toolchain has it. The probe runs once, and only when needed.
@@ -60,5 +62,5 @@ $(BUILD)/objects/%.o: %.c $(SETTINGS) $(PROFILE)
 clean:
 	rm -rf $(if $(wildcard $(SHIPPED)),$(filter-out $(GEN) build/man,$(wildcard build/*)),build)
 
-include src/make/install.mk tests/tests.mk
+include src/make/server.mk src/make/install.mk tests/tests.mk
 -include $(OBJECTS:.o=.d)

@@ -1,9 +1,8 @@
 # Tests, lint, fuzzing and benchmarks. Included by the Makefile.
 
-LIBRARY      := $(filter-out %/main.o,$(OBJECTS))
 UNIT_SOURCES := $(wildcard tests/unit/*.c)
 UNIT_OBJECTS := $(UNIT_SOURCES:%.c=$(BUILD)/objects/%.o)
-FUZZERS      := assemble translate hex run
+FUZZERS      := assemble translate hex run server
 FUZZ_SECONDS ?= 600
 FUZZ_SEED    ?= 0
 
@@ -69,6 +68,9 @@ $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/objects/tests/fuzz/%
 	@$(call say,link,$@)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
 
+$(BUILD)/server-fuzzer: $(filter-out %/server_main.o,$(SERVER_OBJECTS))
+$(BUILD)/server-fuzzer: private LDLIBS += $(JSON_LIBS)
+
 fuzz-%: $(BUILD)/%-fuzzer
 	@$(call say,fuzz,$* for $(FUZZ_SECONDS) seconds)
 	$(PYTHON) tests/fuzz/seeds.py $* $(BUILD)/$*-corpus
@@ -82,7 +84,7 @@ build/bench/z80ex: tests/bench/z80ex.c
 	@mkdir -p $(@D)
 	$(CC) -O2 -o $@ $< -lz80ex
 
-bench: $(BUILD)/trias build/bench/z80ex
+bench: $(PROGRAMS) build/bench/z80ex
 	$(PYTHON) tests/bench/bench.py build/bench
 
 -include $(wildcard $(BUILD)/objects/tests/*/*.d)

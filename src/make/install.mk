@@ -10,6 +10,7 @@ at_home      = $(subst ^$2,$(or $(wildcard $2),$(error there is no folder $2)),^
 
 # Each installed data file, as SOURCE:DESTINATION.
 DATA := man/trias.1:share/man/man1/trias.1 \
+        man/trias-lsp.1:share/man/man1/trias-lsp.1 \
         man/trias.5:share/man/man5/trias.5 \
         man/trias-dialects.7:share/man/man7/trias-dialects.7 \
         man/trias-sjasmplus.7:share/man/man7/trias-sjasmplus.7 \
@@ -29,7 +30,7 @@ STAGE   := build/stage
 install: all
 	@$(call say,install,$(ROOT))
 	install -d "$(ROOT)/bin"
-	install -m 755 $(BUILD)/trias "$(ROOT)/bin/trias"
+	install -m 755 $(PROGRAMS) "$(ROOT)/bin"
 	set -e; for pair in $(DATA); do \
 	    destination="$(ROOT)/$${pair#*:}"; \
 	    install -d "$${destination%/*}"; \
@@ -38,7 +39,7 @@ install: all
 
 uninstall:
 	@$(call say,uninstall,$(ROOT))
-	rm -f "$(ROOT)/bin/trias"
+	rm -f "$(ROOT)/bin/trias" "$(ROOT)/bin/trias-lsp"
 	for pair in $(DATA); do rm -f "$(ROOT)/$${pair#*:}"; done
 	rmdir "$(ROOT)/share/cmake/trias" 2>/dev/null || true
 
@@ -58,7 +59,7 @@ deb: ARCHITECTURE = $(shell dpkg --print-architecture)
 deb: all
 	rm -rf $(STAGE)/deb
 	$(MAKE) install DESTDIR=$(STAGE)/deb PREFIX=/usr
-	strip $(STAGE)/deb/usr/bin/trias
+	strip $(STAGE)/deb/usr/bin/*
 	cd $(STAGE)/deb/usr/share && gzip -9n man/*/* && \
 	    mv zsh/site-functions zsh/vendor-completions && mv vim/vimfiles vim/addons
 	install -d $(STAGE)/deb/DEBIAN $(STAGE)/deb/usr/share/doc/trias

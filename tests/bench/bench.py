@@ -1,4 +1,7 @@
-"""bench.py DIR: time trias beside the other assemblers on PATH. README.md has the method."""
+"""bench.py DIR [PART...]: time trias beside the other assemblers on PATH.
+
+README.md has the method.
+"""
 import json
 import os
 import pathlib
@@ -6,8 +9,10 @@ import shutil
 import statistics
 import subprocess
 import sys
+import time as clock
 
 import workloads
+from editor import Editor, point, span
 from support import ROOT, TRIAS
 
 ROUNDS, RUNS = 15, 3
@@ -129,7 +134,34 @@ def running(_):
                   f"{times[0] / time:.1f}x")
 
 
+def editing(here):
+    """From sending an edit until the answer to a question that follows it has been read."""
+    source = workloads.write(here, workloads.large, 1).resolve()
+    text, uri = source.read_text(), source.as_uri()
+    text += " nop\n" * (40000 - text.count("\n"))
+    middle = next(n for n, line in enumerate(text.splitlines()) if n > 20000 and "call" in line)
+    word = point(middle, text.splitlines()[middle].index("call") + 9)
+    questions = {"codeAction": {"range": span(0, 0, 1, 0)}, "hover": {"position": word},
+                 "inlayHint": {"range": span(middle, 0, middle + 100, 0)},
+                 "completion": {"position": word}, "references": {"position": word}}
+    editor = Editor()
+    editor.open(uri, text)
+    print_heading("after an edit", "median", "slowest", "memory")
+    for method, parameters in questions.items():
+        times = []
+        for edit in range(ROUNDS * RUNS):
+            start = clock.perf_counter()
+            editor.change(uri, " nop" if edit % 2 else " scf", span(39999, 0, 39999, 4))
+            if not editor.ask(method, uri, **parameters)["result"] and method != "codeAction":
+                sys.exit(f"{method} has no answer")
+            times.append(1000 * (clock.perf_counter() - start))
+        print_row(method.replace("codeAction", "diagnostics"), f"{statistics.median(times):.0f} ms",
+                  f"{max(times):.0f} ms", f"{editor.megabytes():.0f} MB")
+    editor.close()
+
+
 os.makedirs(sys.argv[1], exist_ok=True)
 os.chdir(sys.argv[1])
-for part in (running, compare, listing, scale, linking):
-    part(pathlib.Path())
+for part in (running, compare, listing, scale, linking, editing):
+    if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
+        part(pathlib.Path())

@@ -55,7 +55,8 @@ class Layout(unittest.TestCase):
         for path in SOURCES:
             if not path.name.startswith("system_"):
                 for used in re.findall(r"^#include <(.*)\.h>", path.read_text(), re.M):
-                    self.assertIn(used, ISO_HEADERS.split(), path)
+                    allowed = ISO_HEADERS.split() + ["jansson"] * (place(path) == ("server",))
+                    self.assertIn(used, allowed, path)
 
     def test_files_and_structs_are_small(self):
         for path in SOURCES:

@@ -2,16 +2,32 @@
 
 It also writes DIR.dict, with the words of the language.
 """
+import json
 import pathlib
 import re
 import sys
 
+from editor import framed, span
 from support import ROOT
 
 DIALECTS = re.findall(r'\{\.name = "(\w+)"', (ROOT / "src/syntax/dialect.c").read_text())
 
 
+def messages():
+    document = {"uri": "file:///t.asm", "text": "b: dw b"}
+    for method in "didOpen", "didChange", "didClose", "didSave", "rename", "inlayHint":
+        parameters = {"textDocument": document, "range": span(0, 0, 1, 0), "newName": "\ud800",
+                      "position": {"line": 0, "character": 1},
+                      "contentChanges": [{"range": span(0, 1, 0, 2), "text": "\r\n"}]}
+        message = {"method": f"textDocument/{method}", "params": parameters}
+        message |= {} if method.startswith("did") else {"id": 1}
+        yield b"\0\0\1" + framed(message)
+        yield b"\0\0\2" + json.dumps(message).encode()
+
+
 def inputs(fuzzer):
+    if fuzzer == "server":
+        yield from messages()
     cases = b"".join(path.read_bytes() for path in sorted(ROOT.glob("tests/cases/*.cases")))
     for heading, source in re.findall(rb"^=== (.*)\n((?s:.*?))^(?:-->|@@)", cases, re.M):
         words = heading.decode().split()

@@ -17,7 +17,7 @@ class Installed(FolderTest):
     def check_installation(self, prefix):
         self.command(self.folder / prefix / "bin/trias", ROOT / "examples/cartridge.asm")
         self.assertEqual(self.read("cartridge.bin")[:4], b"AB\x10\x40")
-        self.assertEqual(len(self.files_under(f"{prefix}/share/man")), 6)
+        self.assertEqual(len(self.files_under(f"{prefix}/share/man")), 7)
 
 
 class Packaging(Installed):

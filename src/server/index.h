@@ -1,0 +1,50 @@
+// Every name in a program's files, and what it stands for. The assembler's mentions give most of
+// them; guess.c adds those in the lines that were not assembled.
+#ifndef TRIAS_SERVER_INDEX_H
+#define TRIAS_SERVER_INDEX_H
+
+#include "server/spot.h"
+
+// A symbol, module, macro, parameter or define.
+typedef struct Entity {
+    const Mention *mention; // its first definition, or else its first use
+    struct Entity *owner;   // the module, label or struct that its full name starts with, or NULL
+    Text own_name;          // what follows that, without a leading dot or @
+    struct Entity *partner; // leads to the one that stands for all with which it shares a word
+} Entity;
+
+// A word, or one part of a word such as "game.main.loop".
+typedef struct {
+    Spot spot;
+    Entity *entity; // the first that it stands for
+    bool is_definition;
+    bool is_shared; // it stands for others too, as in a macro that is called twice
+} Occurrence;
+
+typedef struct Index {
+    Project *project;
+    VECTOR(Entity *) entities;
+    VECTOR(Occurrence *) occurrences;
+    HashTable by_name, by_spot;
+    Buffer scratch;
+} Index;
+
+// Builds it on the first call.
+Index *project_index(Project *project);
+void index_free(Index *index);
+
+// Entities that share a word must be renamed together, and have one group.
+const Entity *group_of(const Entity *entity);
+// By its full name, as the module of a linked program sees it. NULL if there is none.
+Entity *entity_named(const Index *index, NameKind kind, uint16_t module, Text name);
+// The one that starts exactly there, or NULL.
+Occurrence *occurrence_starting(const Index *index, const char *start);
+// The one under a cursor, or just before it.
+const Occurrence *occurrence_at(const Index *index, const Sheet *sheet, const char *at);
+// Adds one for the entity, and one for each owner that the word names.
+void add_occurrences(Index *index, Spot word, Entity *entity, bool is_definition);
+
+// The dots and @s with which a name starts.
+Text leading_marks(Text name);
+
+#endif
