@@ -70,19 +70,22 @@ void system_list_folder(const char *path, Buffer *names);
 typedef struct Outlet Outlet;
 
 // Finds what `path` names ("-" is standard output), and whether it may be written. Nothing is
-// changed yet. `path` and `contents` must last until outlet_free, which even an error needs.
-int outlet_find(const char *path, Text contents, Outlet **found);
+// changed yet. `path` must last until outlet_free, which even an error needs.
+int outlet_find(const char *path, Outlet **found);
 void outlet_free(Outlet *outlet);
 bool outlet_is_standard_output(const Outlet *outlet);
 bool outlet_is_file(const Outlet *outlet, FileIdentity file);
 // Whether one would spoil the other. Devices such as /dev/null can take any number of outputs.
 bool outlets_collide(const Outlet *a, const Outlet *b);
 
-// Does nothing for a file.
-int outlet_write_stream(Outlet *outlet);
+bool outlet_is_stream(const Outlet *outlet);
 
-// The steps that replace a file, in order. They do nothing for a stream.
-int outlet_write_temporary(Outlet *outlet);
+// For a file, these make a temporary one beside it. What is opened must be closed.
+int outlet_open(Outlet *outlet);
+int outlet_write(Outlet *outlet, Text bytes);
+int outlet_close(Outlet *outlet);
+
+// The steps that then replace a file, in order. They do nothing for a stream.
 int outlet_keep_older_file(Outlet *outlet);
 int outlet_move_into_place(Outlet *outlet);
 // Undoes the steps taken. Returns NULL, or the name that the older file is left under.

@@ -14,9 +14,8 @@ typedef enum { TO_FILE, TO_DEVICE, TO_DESCRIPTOR } Route;
 
 struct Outlet {
     const char *name; // as the user gave it
-    Text contents;
     Route route;
-    int descriptor;   // for TO_DESCRIPTOR
+    int descriptor;   // the caller's for TO_DESCRIPTOR, and otherwise ours while it is open
     Buffer path;      // with symbolic links followed
     Buffer temporary; // empty unless that file exists
     Buffer backup;    // likewise: the older file, until all are in place
@@ -111,9 +110,9 @@ static int inspect(Outlet *outlet) {
     return error ? error : inspect_folder(outlet);
 }
 
-int outlet_find(const char *path, Text contents, Outlet **found) {
+int outlet_find(const char *path, Outlet **found) {
     *found = allocate(1, sizeof **found);
-    **found = (Outlet){.name = path, .contents = contents};
+    **found = (Outlet){.name = path};
     return inspect(*found);
 }
 
@@ -150,9 +149,38 @@ bool outlets_collide(const Outlet *a, const Outlet *b) {
                : strcmp(text_end(folder_of(a->path.data)), text_end(folder_of(b->path.data))) == 0;
 }
 
-static int write_all(int descriptor, Text bytes) {
+bool outlet_is_stream(const Outlet *outlet) {
+    return outlet->route != TO_FILE;
+}
+
+static int open_temporary(Outlet *outlet) {
+    for (unsigned attempt = 0;; attempt++) {
+        buffer_append(&outlet->temporary, folder_of(outlet->path.data));
+        buffer_printf(&outlet->temporary, ".trias-%ld-%u", (long)getpid(), attempt);
+        outlet->descriptor =
+            open(buffer_terminated(&outlet->temporary), O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
+        if (outlet->descriptor >= 0)
+            break;
+        outlet->temporary.length = 0;
+        if (errno != EEXIST)
+            return errno;
+    }
+    if (outlet->exists)
+        fchmod(outlet->descriptor, outlet->status.st_mode & PERMISSION_BITS);
+    return 0;
+}
+
+int outlet_open(Outlet *outlet) {
+    if (outlet->route == TO_FILE)
+        return open_temporary(outlet);
+    if (outlet->route == TO_DEVICE)
+        outlet->descriptor = open(outlet->name, O_WRONLY);
+    return outlet->descriptor < 0 ? errno : 0;
+}
+
+int outlet_write(Outlet *outlet, Text bytes) {
     while (bytes.length) {
-        ssize_t count = write(descriptor, bytes.start, bytes.length);
+        ssize_t count = write(outlet->descriptor, bytes.start, bytes.length);
         if (count < 0 && errno != EINTR)
             return errno;
         bytes = text_from(bytes, count > 0 ? (size_t)count : 0);
@@ -160,33 +188,8 @@ static int write_all(int descriptor, Text bytes) {
     return 0;
 }
 
-static int write_and_close(int descriptor, const Outlet *outlet) {
-    int error = write_all(descriptor, outlet->contents);
-    return close(descriptor) != 0 && !error ? errno : error;
-}
-
-int outlet_write_stream(Outlet *outlet) {
-    if (outlet->route != TO_DEVICE)
-        return outlet->route == TO_FILE ? 0 : write_all(outlet->descriptor, outlet->contents);
-    int descriptor = open(outlet->name, O_WRONLY);
-    return descriptor < 0 ? errno : write_and_close(descriptor, outlet);
-}
-
-int outlet_write_temporary(Outlet *outlet) {
-    int descriptor = -1;
-    for (unsigned attempt = 0; outlet->route == TO_FILE && descriptor < 0; attempt++) {
-        buffer_append(&outlet->temporary, folder_of(outlet->path.data));
-        buffer_printf(&outlet->temporary, ".trias-%ld-%u", (long)getpid(), attempt);
-        descriptor =
-            open(buffer_terminated(&outlet->temporary), O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
-        if (descriptor < 0)
-            outlet->temporary.length = 0;
-        if (descriptor < 0 && errno != EEXIST)
-            return errno;
-    }
-    if (descriptor >= 0 && outlet->exists)
-        fchmod(descriptor, outlet->status.st_mode & PERMISSION_BITS);
-    return descriptor < 0 ? 0 : write_and_close(descriptor, outlet);
+int outlet_close(Outlet *outlet) {
+    return outlet->route == TO_DESCRIPTOR || close(outlet->descriptor) == 0 ? 0 : errno;
 }
 
 // A link leaves the file in its place meanwhile. But not every file system has links, and one to

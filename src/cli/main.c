@@ -24,7 +24,7 @@ static bool show(const Buffer *text, FILE *stream) {
 static bool show_prints(Run *run) {
     FILE *stream = stdout;
     FOR_EACH (const Output, output, run->outputs)
-        if (run->printed.length && is_standard_output(output))
+        if (run->printed.length && is_standard_output(output->path))
             stream = stderr;
     if (show(&run->printed, stream))
         return true;

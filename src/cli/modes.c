@@ -13,9 +13,13 @@ Buffer *add_output(Run *run, const char *path) {
     return &LAST(run->outputs).contents;
 }
 
-bool finish_assembly(Run *run, Assembler *as) {
-    bool is_good = !assembly_diagnostics(as)->error_count;
+static bool take_messages(Run *run, Assembler *as) {
     render_diagnostics(&run->messages, assembly_diagnostics(as), run->in_color);
+    return !assembly_diagnostics(as)->error_count;
+}
+
+bool finish_assembly(Run *run, Assembler *as) {
+    bool is_good = take_messages(run, as);
     assembler_free(as);
     return is_good;
 }
@@ -67,15 +71,18 @@ static void add_images(Run *run, Assembler *as, const char *path) {
         doubt_name(assembly_diagnostics(as), path, buffer_text(out));
 }
 
-static void add_listing(Run *run, const Program *program, const Profile *profile) {
-    const Options *options = run->options;
-    Listing listing;
-    listing_open(&listing, program, options->columns, profile);
-    options->listing_format->write(add_output(run, options->listing), &listing);
-    listing_close(&listing);
+static void make_listing(Spool *spool, void *subject) {
+    Run *run = subject;
+    run->options->listing_format->write(spool, &run->listing);
 }
 
-static void add_program_outputs(Run *run, Assembler *as, const Profile *profile) {
+static void add_listing(Run *run, const Program *program) {
+    const Options *options = run->options;
+    listing_open(&run->listing, program, options->columns, options->runs ? &run->profile : NULL);
+    PUSH(run->outputs, (Output){options->listing, .make = make_listing, .subject = run});
+}
+
+static void add_program_outputs(Run *run, Assembler *as) {
     const Options *options = run->options;
     const Program *program = assembled_program(as);
     const char *path = image_path(run, program);
@@ -85,7 +92,7 @@ static void add_program_outputs(Run *run, Assembler *as, const Profile *profile)
     if (!options->writes_no_image)
         add_images(run, as, path);
     if (options->listing)
-        add_listing(run, program, profile);
+        add_listing(run, program);
     if (options->map)
         write_map_file(add_output(run, options->map), program);
     if (options->symbols)
@@ -104,7 +111,7 @@ static FILE *console_stream(const Options *options) {
                                  options->listing, options->map, options->symbols,
                                  options->depfile};
     for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (paths[i] && is_standard_output(&(Output){.path = paths[i]}))
+        if (paths[i] && is_standard_output(paths[i]))
             return stderr;
     return stdout;
 }
@@ -115,25 +122,24 @@ static void execute_program(Run *run, Assembler *as) {
     Console console = run->has_console ? console_open(stdin, console_stream(options), &run->printed)
                                        : console_open(NULL, NULL, &run->printed);
     Columns columns = shown_columns(program, options->columns);
-    Profile profile = {.cpu_count = columns.count};
-    memcpy(profile.cpus, columns.cpus, sizeof profile.cpus);
-    if (run_program(program, &options->run, &console, options->listing ? &profile : NULL,
+    run->profile.cpu_count = columns.count;
+    memcpy(run->profile.cpus, columns.cpus, sizeof columns.cpus);
+    if (run_program(program, &options->run, &console, options->listing ? &run->profile : NULL,
                     assembly_diagnostics(as)))
-        add_program_outputs(run, as, &profile);
+        add_program_outputs(run, as);
     console_flush(&console);
-    arena_free(&profile.arena);
 }
 
 static bool run_assembler(Run *run) {
-    Assembler *as = assemble(&run->options->settings, run->files);
+    Assembler *as = run->assembly = assemble(&run->options->settings, run->files);
     buffer_append(&run->printed, buffer_text(&assembled_program(as)->printed));
     if (assembly_diagnostics(as)->error_count)
         suggest_dialects(as);
     else if (run->options->runs)
         execute_program(run, as);
     else
-        add_program_outputs(run, as, NULL);
-    return finish_assembly(run, as);
+        add_program_outputs(run, as);
+    return take_messages(run, as);
 }
 
 bool run_mode(Run *run) {
@@ -154,6 +160,10 @@ void run_free(Run *run) {
     FOR_EACH (Output, output, run->outputs)
         buffer_free(&output->contents);
     free(run->outputs.items);
+    listing_close(&run->listing);
+    arena_free(&run->profile.arena);
+    if (run->assembly)
+        assembler_free(run->assembly);
     buffer_free(&run->messages);
     buffer_free(&run->printed);
     diagnostics_clear(&run->diagnostics);

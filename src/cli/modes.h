@@ -1,5 +1,5 @@
-// The things that trias can be asked to do. Each prepares its outputs and its messages in memory,
-// and leaves it to the caller to write them. Only a program that is run prints as it goes.
+// The things that trias can be asked to do. Each prepares its outputs and its messages, and leaves
+// it to the caller to write them. Only a program that is run prints as it goes.
 #ifndef TRIAS_CLI_MODES_H
 #define TRIAS_CLI_MODES_H
 
@@ -17,6 +17,10 @@ typedef struct {
     Buffer printed;          // by the source
     Diagnostics diagnostics; // about anything but a source
     Arena arena;
+    // These last as long as the run, since a listing is made while it is written.
+    Assembler *assembly;
+    Profile profile;
+    Listing listing;
 } Run;
 
 // False if there was an error; the outputs must not be written then.

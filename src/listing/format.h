@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     const char *implied_by; // the extensions that choose it
-    void (*write)(Buffer *out, Listing *listing);
+    void (*write)(Spool *spool, Listing *listing);
     bool needs_highlights;
 } ListingFormat;
 

@@ -217,7 +217,8 @@ static void write_row(Writer *writer, const LineRecord *record) {
     buffer_string(out, "</code></div>\n");
 }
 
-static void write_source(Buffer *out, Listing *listing, const bool *is_linked) {
+static void write_source(Spool *spool, Listing *listing, const bool *is_linked) {
+    Buffer *out = &spool->pending;
     Writer writer = {
         .out = out, .listing = listing, .is_linked = is_linked, .margin = plan_margin(listing)};
     const Columns *columns = &listing->columns;
@@ -238,14 +239,17 @@ static void write_source(Buffer *out, Listing *listing, const bool *is_linked) {
     if (listing->profile)
         begin_run_columns(&writer);
     buffer_string(out, "<s></s><code>source</code></div>\n");
-    FOR_EACH (const LineRecord, record, listing->program->records)
+    FOR_EACH (const LineRecord, record, listing->program->records) {
         write_row(&writer, record);
+        spool_drain(spool);
+    }
     buffer_string(out, writer.rows ? "</section></main>\n" : "</main>\n");
     free(writer.margin.rows);
 }
 
 // A symbol that no line has as its label, such as a struct's field, is linked to this table.
-static void write_symbols(Buffer *out, const Listing *listing) {
+static void write_symbols(Spool *spool, const Listing *listing) {
+    Buffer *out = &spool->pending;
     buffer_string(
         out,
         "<h2 id=\"-symbols\">Symbols</h2>\n<div class=\"scroll\"><table><tr><th>symbol<th>value");
@@ -257,17 +261,19 @@ static void write_symbols(Buffer *out, const Listing *listing) {
                       symbol->text, symbol->text);
         write_bank(out, symbol_bank(listing, symbol));
         write_symbol_value(out, symbol->value);
+        spool_drain(spool);
     }
     buffer_string(out, "</table></div>\n");
 }
 
-void write_html_listing(Buffer *out, Listing *listing) {
+void write_html_listing(Spool *spool, Listing *listing) {
+    Buffer *out = &spool->pending;
     write_head(out, listing);
     write_html_map(out, listing);
     bool *is_linked = allocate(listing->program->records.count + 1, sizeof *is_linked);
-    write_html_times(out, listing, is_linked);
-    write_source(out, listing, is_linked);
+    write_html_times(spool, listing, is_linked);
+    write_source(spool, listing, is_linked);
     free(is_linked);
-    write_symbols(out, listing);
+    write_symbols(spool, listing);
     buffer_printf(out, "<script>\n%s</script></body></html>\n", listing_js);
 }

@@ -4,6 +4,6 @@
 
 #include "listing/listing.h"
 
-void write_html_listing(Buffer *out, Listing *listing);
+void write_html_listing(Spool *spool, Listing *listing);
 
 #endif

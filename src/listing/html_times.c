@@ -9,7 +9,8 @@
 static const Signs signs = {"&ge; ", "&micro;s", "&times;"};
 
 typedef struct {
-    Buffer *out;
+    Spool *spool;
+    Buffer *out; // the spool's
     const Listing *listing;
     bool *is_linked;
     bool has_run;
@@ -136,13 +137,15 @@ static void write_table(Table table, const TimedRows *rows, bool is_of_loops) {
         for (size_t i = 0; i < count; i++)
             write_figure(&table, row, i);
         write_reasons(&table, row);
+        spool_drain(table.spool);
     }
     buffer_string(table.out, "</table></div>\n");
     buffer_free(&table.reason);
 }
 
-void write_html_times(Buffer *out, const Listing *listing, bool *is_linked) {
-    Table table = {.out = out, .listing = listing};
+void write_html_times(Spool *spool, const Listing *listing, bool *is_linked) {
+    Buffer *out = &spool->pending;
+    Table table = {spool, out, .listing = listing};
     table.is_linked = is_linked;
     buffer_string(out, "<h2 id=\"-routines\">Routines</h2>\n");
     write_table(table, &listing->outline.routines, false);

@@ -5,6 +5,6 @@
 #include "listing/listing.h"
 
 // Sets `is_linked[N]` for each record that it links to, whose row must have the id "-N".
-void write_html_times(Buffer *out, const Listing *listing, bool *is_linked);
+void write_html_times(Spool *spool, const Listing *listing, bool *is_linked);
 
 #endif

@@ -31,8 +31,12 @@ static void write_key(Buffer *out, const char *key) {
     buffer_string(out, ": ");
 }
 
-static void begin_row(Buffer *out) {
+// Returns the buffer to write it in.
+static Buffer *begin_row(Spool *spool) {
+    spool_drain(spool);
+    Buffer *out = &spool->pending;
     buffer_string(out, is_one_of(out->data[out->length - 1], "{[") ? "\n  " : ",\n  ");
+    return out;
 }
 
 static void write_number(Buffer *out, const char *key, uint32_t number) {
@@ -106,14 +110,16 @@ static void write_line_cycles(Buffer *out, const Listing *listing, const LineRec
     write_cpu_names(out, "estimated", columns, estimated);
 }
 
-static void write_line_bytes(Buffer *out, const Program *program, const LineRecord *first,
+static void write_line_bytes(Spool *spool, const Program *program, const LineRecord *first,
                              const LineRecord *end) {
+    Buffer *out = &spool->pending;
     write_key(out, "bytes");
     buffer_char(out, '"');
     for (const LineRecord *record = first; record < end; record++)
         for (size_t i = 0; i < record->size; i++) {
             buffer_char(out, "0123456789abcdef"[record_bytes(program, record)[i] >> 4]);
             buffer_char(out, "0123456789abcdef"[record_bytes(program, record)[i] & 15]);
+            spool_drain(spool);
         }
     buffer_char(out, '"');
 }
@@ -184,7 +190,7 @@ static void write_run(Buffer *out, const Columns *columns, const Profile *profil
 }
 
 // The records from `first` to `end` are statements of one line.
-static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
+static void write_line(Spool *spool, Listing *listing, const LineRecord *first,
                        const LineRecord *end) {
     const Line *line = first->line;
     const LineRecord *placed = NULL;
@@ -194,7 +200,7 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
             record->has_address && (!placed || (!placed->size && record->size)) ? record : placed;
         has_code |= record->code.instruction != NULL;
     }
-    begin_row(out);
+    Buffer *out = begin_row(spool);
     buffer_string(out, "{\"file\": ");
     write_string(out, text_of(line->file->path));
     buffer_printf(out, ", \"line\": %u, \"source\": ", line->number);
@@ -208,7 +214,7 @@ static void write_line(Buffer *out, Listing *listing, const LineRecord *first,
         write_bank_key(out, record_bank(listing, placed));
     }
     if (placed && placed->size)
-        write_line_bytes(out, listing->program, first, end);
+        write_line_bytes(spool, listing->program, first, end);
     if (has_code)
         write_line_cycles(out, listing, first, end);
     if (listing->profile)
@@ -230,15 +236,15 @@ static const LineRecord *end_of_object(const LineRecord *first, const LineRecord
     return record;
 }
 
-static void write_lines(Buffer *out, Listing *listing) {
+static void write_lines(Spool *spool, Listing *listing) {
     const LineRecord *records = listing->program->records.items;
     size_t count = listing->program->records.count;
-    buffer_string(out, ",\n \"lines\": [");
+    buffer_string(&spool->pending, ",\n \"lines\": [");
     for (size_t first = 0, end; first < count; first = end) {
         end = (size_t)(end_of_object(records + first, records + count) - records);
-        write_line(out, listing, records + first, records + end);
+        write_line(spool, listing, records + first, records + end);
     }
-    buffer_char(out, ']');
+    buffer_char(&spool->pending, ']');
 }
 
 // The keys that only some figures have: why a figure is missing, and the time where a clock is
@@ -320,11 +326,11 @@ static void write_figures(Buffer *out, const Listing *listing, const Figure *fig
     write_best_cases(out, &listing->columns, figures);
 }
 
-static void write_routine(Buffer *out, const Listing *listing, size_t index) {
+static void write_routine(Spool *spool, const Listing *listing, size_t index) {
     static const char *const kinds[] = {
         [ENTRY_INNER] = "inner", [ENTRY_ENTERED] = "entered", [ENTRY_CALLED] = "called"};
     const Routine *routine = &listing->routines.list.items[index];
-    begin_row(out);
+    Buffer *out = begin_row(spool);
     buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u", routine->name->text,
                   routine->first->location.address, routine->size);
     write_figures(out, listing, routine->figures, routine->first);
@@ -334,9 +340,9 @@ static void write_routine(Buffer *out, const Listing *listing, size_t index) {
     buffer_char(out, '}');
 }
 
-static void write_loop(Buffer *out, const Listing *listing, const TimedRow *row) {
+static void write_loop(Spool *spool, const Listing *listing, const TimedRow *row) {
     const TimedLoop *loop = row->loop;
-    begin_row(out);
+    Buffer *out = begin_row(spool);
     buffer_string(out, "{\"name\": \"");
     write_row_name(out, row);
     buffer_string(out, "\", \"file\": ");
@@ -355,22 +361,22 @@ static void write_loop(Buffer *out, const Listing *listing, const TimedRow *row)
     buffer_char(out, '}');
 }
 
-static void write_symbol_banks(Buffer *out, const Listing *listing) {
-    buffer_string(out, ",\n \"symbol_banks\": {");
+static void write_symbol_banks(Spool *spool, const Listing *listing) {
+    buffer_string(&spool->pending, ",\n \"symbol_banks\": {");
     for (size_t i = 0; i < listing->program->symbols.count; i++) {
         const Symbol *symbol = listing->program->symbols.items[i];
         if (symbol_bank(listing, symbol) == NO_BANK)
             continue;
-        begin_row(out);
+        Buffer *out = begin_row(spool);
         write_string(out, text_of(symbol->text));
         buffer_printf(out, ": %d", symbol_bank(listing, symbol));
     }
-    buffer_char(out, '}');
+    buffer_char(&spool->pending, '}');
 }
 
-static void write_area(Buffer *out, const Program *program, const Area *area) {
+static void write_area(Spool *spool, const Program *program, const Area *area) {
     const AreaKindInfo *kind = &area_kinds[area->kind];
-    begin_row(out);
+    Buffer *out = begin_row(spool);
     buffer_printf(out, "{\"kind\": \"%s\"", kind->name);
     if (area->name)
         write_text_key(out, "name", area->name);
@@ -390,30 +396,31 @@ static void write_area(Buffer *out, const Program *program, const Area *area) {
     buffer_char(out, '}');
 }
 
-void write_json_listing(Buffer *out, Listing *listing) {
+void write_json_listing(Spool *spool, Listing *listing) {
+    Buffer *out = &spool->pending;
     buffer_printf(out, "{\"version\": 1, \"cpu\": \"%s\"",
                   cpus[cpu_part(listing->program->cpu)].name);
     write_cpu_names(out, "timing", &listing->columns, ALL_CPUS);
     if (listing->profile)
         write_run(out, &listing->columns, listing->profile);
-    write_lines(out, listing);
+    write_lines(spool, listing);
     buffer_string(out, ",\n \"symbols\": {");
     for (size_t i = 0; i < listing->program->symbols.count; i++) {
-        begin_row(out);
+        begin_row(spool);
         write_string(out, text_of(listing->program->symbols.items[i]->text));
         buffer_printf(out, ": %" PRId64, listing->program->symbols.items[i]->value);
     }
     buffer_string(out, "},\n \"routines\": [");
     for (size_t i = 0; i < listing->routines.list.count; i++)
-        write_routine(out, listing, i);
+        write_routine(spool, listing, i);
     buffer_string(out, "],\n \"loops\": [");
     FOR_EACH (const TimedRow, row, listing->outline.loops)
-        write_loop(out, listing, row);
+        write_loop(spool, listing, row);
     buffer_char(out, ']');
     if (listing->program->banks.count)
-        write_symbol_banks(out, listing);
+        write_symbol_banks(spool, listing);
     buffer_string(out, ",\n \"map\": [");
     FOR_EACH (const Area, area, listing->map.areas)
-        write_area(out, listing->program, area);
+        write_area(spool, listing->program, area);
     buffer_string(out, "]}\n");
 }

@@ -4,6 +4,6 @@
 
 #include "listing/listing.h"
 
-void write_json_listing(Buffer *out, Listing *listing);
+void write_json_listing(Spool *spool, Listing *listing);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef TRIAS_LISTING_LISTING_H
 #define TRIAS_LISTING_LISTING_H
 
+#include "base/spool.h"
 #include "listing/outline.h"
 #include "listing/symbols.h"
 #include "listing/text_map.h"

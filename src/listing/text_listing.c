@@ -6,10 +6,11 @@
 #include "listing/text_times.h"
 #include "source/render.h"
 
-enum { BYTES_PER_ROW = 4, FIGURE_WIDTH = 6, SUM_WIDTH = 4, TYPICAL_ROW = 100 };
+enum { BYTES_PER_ROW = 4, FIGURE_WIDTH = 6, SUM_WIDTH = 4 };
 
 typedef struct {
-    Buffer *out;
+    Spool *spool;
+    Buffer *out; // the spool's
     Listing *listing;
     size_t number_width, bytes_per_row, columns_width, figure_widths[CPU_COUNT],
         sum_widths[CPU_COUNT];
@@ -223,7 +224,9 @@ static void write_record(Sheet *sheet, const LineRecord *record) {
         buffer_repeat(out, ' ', sheet->number_width + 2);
         write_address_and_bytes(sheet, record, offset);
         end_row(out);
+        spool_drain(sheet->spool);
     }
+    spool_drain(sheet->spool);
 }
 
 static void write_name(Buffer *out, Text name, size_t width) {
@@ -246,18 +249,16 @@ static void write_symbols(const Sheet *sheet, size_t name_width) {
         buffer_hex(sheet->out, value < 0 ? 0 - (uint64_t)value : (uint64_t)value,
                    sheet->listing->addresses.digits);
         buffer_char(sheet->out, '\n');
+        spool_drain(sheet->spool);
     }
 }
 
-void write_text_listing(Buffer *out, Listing *listing) {
-    Sheet sheet = {.out = out, .listing = listing};
+void write_text_listing(Spool *spool, Listing *listing) {
+    Buffer *out = &spool->pending;
+    Sheet sheet = {spool, out, .listing = listing};
     measure(&sheet);
     if (listing->profile)
         measure_run(&sheet, listing->profile);
-    // Growing by steps would copy the whole listing several times.
-    size_t room = listing->program->records.count * (sheet.columns_width + TYPICAL_ROW);
-    buffer_extend(out, room);
-    out->length -= room;
     write_heading(&sheet);
     FOR_EACH (const LineRecord, record, listing->program->records)
         write_record(&sheet, record);
@@ -270,7 +271,7 @@ void write_text_listing(Buffer *out, Listing *listing) {
     for (size_t i = 0; i < listing->program->symbols.count; i++)
         name_width = MAX(name_width,
                          MIN(strlen(listing->program->symbols.items[i]->text), NAME_WIDTH_LIMIT));
-    write_text_times(out, listing, name_width);
+    write_text_times(spool, listing, name_width);
     write_symbols(&sheet, name_width);
     if (listing->map.areas.count) {
         buffer_char(out, '\n');

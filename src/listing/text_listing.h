@@ -4,6 +4,6 @@
 
 #include "listing/listing.h"
 
-void write_text_listing(Buffer *out, Listing *listing);
+void write_text_listing(Spool *spool, Listing *listing);
 
 #endif

@@ -132,7 +132,7 @@ static const char *write_line(Buffer *out, const Table *table, const char *cell)
     return cell;
 }
 
-static void write_table(Buffer *out, const Listing *listing, const TimedRows *rows,
+static void write_table(Spool *spool, const Listing *listing, const TimedRows *rows,
                         size_t name_width) {
     if (!rows->count)
         return;
@@ -152,14 +152,16 @@ static void write_table(Buffer *out, const Listing *listing, const TimedRows *ro
             add_line(&table, row, column);
     table.widths[FIELD_NAME] = MIN(table.widths[FIELD_NAME], NAME_WIDTH_LIMIT);
     table.widths[FIELD_REASON] = 0;
-    buffer_char(out, '\n');
-    for (const char *cell = table.cells.data; cell < table.cells.data + table.cells.length;)
-        cell = write_line(out, &table, cell);
+    buffer_char(&spool->pending, '\n');
+    for (const char *cell = table.cells.data; cell < table.cells.data + table.cells.length;) {
+        cell = write_line(&spool->pending, &table, cell);
+        spool_drain(spool);
+    }
     buffer_free(&table.cells);
     buffer_free(&table.reason);
 }
 
-void write_text_times(Buffer *out, const Listing *listing, size_t name_width) {
-    write_table(out, listing, &listing->outline.routines, name_width);
-    write_table(out, listing, &listing->outline.loops, name_width);
+void write_text_times(Spool *spool, const Listing *listing, size_t name_width) {
+    write_table(spool, listing, &listing->outline.routines, name_width);
+    write_table(spool, listing, &listing->outline.loops, name_width);
 }

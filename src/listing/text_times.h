@@ -4,6 +4,6 @@
 
 #include "listing/listing.h"
 
-void write_text_times(Buffer *out, const Listing *listing, size_t name_width);
+void write_text_times(Spool *spool, const Listing *listing, size_t name_width);
 
 #endif

@@ -1,16 +1,19 @@
 #include "output/commit.h"
 
-#include "base/system.h"
-
 typedef struct {
-    const char *path;
+    const Output *output;
     Outlet *outlet;
 } Target;
 
-bool is_standard_output(const Output *output) {
+void spool_output(Spool *spool, const Output *output) {
+    if (output->make)
+        output->make(spool, output->subject);
+    spool_finish(spool, buffer_text(&output->contents));
+}
+
+bool is_standard_output(const char *path) {
     Outlet *outlet;
-    bool is_standard = outlet_find(output->path, buffer_text(&output->contents), &outlet) == 0 &&
-                       outlet_is_standard_output(outlet);
+    bool is_standard = outlet_find(path, &outlet) == 0 && outlet_is_standard_output(outlet);
     outlet_free(outlet);
     return is_standard;
 }
@@ -29,10 +32,11 @@ static const char *find_conflict(const Target *targets, size_t index, const File
 }
 
 static bool refuse(const Target *target, const char *reason, Diagnostics *diagnostics) {
-    if (strcmp(target->path, "-") == 0)
+    if (strcmp(target->output->path, "-") == 0)
         report_error(diagnostics, (Place){0}, "cannot write to standard output: %s", reason);
     else
-        report_error(diagnostics, (Place){0}, "cannot write '%s': %s", target->path, reason);
+        report_error(diagnostics, (Place){0}, "cannot write '%s': %s", target->output->path,
+                     reason);
     return false;
 }
 
@@ -46,20 +50,39 @@ static bool for_all(Target *targets, size_t count, int (*step)(Outlet *),
     return true;
 }
 
+static int write_target(const Target *target) {
+    Spool spool = {.outlet = target->outlet, .error = outlet_open(target->outlet)};
+    if (spool.error)
+        return spool.error;
+    spool_output(&spool, target->output);
+    int error = outlet_close(target->outlet);
+    return spool.error ? spool.error : error;
+}
+
+// Writes either the streams, or the temporary files.
+static bool write_all(Target *targets, size_t count, bool streams, Diagnostics *diagnostics) {
+    for (Target *target = targets; target < targets + count; target++) {
+        int error = outlet_is_stream(target->outlet) == streams ? write_target(target) : 0;
+        if (error)
+            return refuse(target, strerror(error), diagnostics);
+    }
+    return true;
+}
+
 // Signals wait while temporary files exist, and take effect once those are gone. The last file
 // needs no backup, since nothing can fail after it.
 static bool replace_files(Target *targets, size_t count, Diagnostics *diagnostics) {
     SignalSet held = system_hold_signals();
     bool is_done =
-        for_all(targets, count, outlet_write_temporary, diagnostics) &&
+        write_all(targets, count, false, diagnostics) &&
         (!system_has_fatal_signal() || refuse(targets, "interrupted by a signal", diagnostics)) &&
         for_all(targets, count - 1, outlet_keep_older_file, diagnostics) &&
         for_all(targets, count, outlet_move_into_place, diagnostics);
     for (Target *target = targets; target < targets + count; target++) {
         const char *older = is_done ? NULL : outlet_restore(target->outlet);
         if (older)
-            report_note(diagnostics, (Place){0}, "the older '%s' is kept as '%s'", target->path,
-                        older);
+            report_note(diagnostics, (Place){0}, "the older '%s' is kept as '%s'",
+                        target->output->path, older);
         outlet_remove_leftovers(target->outlet);
     }
     system_release_signals(held);
@@ -72,16 +95,15 @@ bool commit_outputs(const Output *outputs, size_t count, const FileSet *inputs,
     Target *targets = allocate(count, sizeof *targets);
     bool is_good = true;
     for (size_t i = 0; is_good && i < count; i++) {
-        targets[i].path = outputs[i].path;
-        int error =
-            outlet_find(outputs[i].path, buffer_text(&outputs[i].contents), &targets[i].outlet);
+        targets[i].output = &outputs[i];
+        int error = outlet_find(outputs[i].path, &targets[i].outlet);
         is_good = !error || refuse(&targets[i], strerror(error), diagnostics);
     }
     for (size_t i = 0; is_good && i < count; i++) {
         const char *conflict = find_conflict(targets, i, inputs);
         is_good = !conflict || refuse(&targets[i], conflict, diagnostics);
     }
-    is_good = is_good && for_all(targets, count, outlet_write_stream, diagnostics) &&
+    is_good = is_good && write_all(targets, count, true, diagnostics) &&
               (!count || replace_files(targets, count, diagnostics));
     for (size_t i = 0; i < count; i++)
         outlet_free(targets[i].outlet);

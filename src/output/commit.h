@@ -4,15 +4,20 @@
 #ifndef TRIAS_OUTPUT_COMMIT_H
 #define TRIAS_OUTPUT_COMMIT_H
 
+#include "base/spool.h"
 #include "source/diagnostic.h"
 
 typedef struct {
     const char *path; // "-" for standard output
     Buffer contents;
+    // Or else, for one that is too long to hold, what makes it while it is being written.
+    void (*make)(Spool *spool, void *subject);
+    void *subject;
 } Output;
 
+void spool_output(Spool *spool, const Output *output);
 // Whether it goes where standard output does, under whatever name.
-bool is_standard_output(const Output *output);
+bool is_standard_output(const char *path);
 // `inputs` are the files that must not be overwritten. False after reporting an error.
 bool commit_outputs(const Output *outputs, size_t count, const FileSet *inputs,
                     Diagnostics *diagnostics);

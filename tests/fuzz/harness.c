@@ -78,6 +78,11 @@ void run_trias(Text arguments, Text source) {
     files_add(&files, "i", text_of("inner: db 1,2\n nop\n"));
     Run run = {.options = &options, .files = &files};
     run_mode(&run);
+    FOR_EACH (const Output, output, run.outputs) {
+        Spool spool = {0};
+        spool_output(&spool, output);
+        buffer_free(&spool.pending);
+    }
     run_free(&run);
     files_free(&files);
     options_free(&options);

@@ -5,6 +5,13 @@
 #include "cli/modes.h"
 #include "source/render.h"
 
+static void append_output(Buffer *out, const Output *output) {
+    Spool spool = {0};
+    spool_output(&spool, output);
+    buffer_append(out, buffer_text(&spool.pending));
+    buffer_free(&spool.pending);
+}
+
 static Ran run_in(const char *arguments, FileSet *files) {
     Arena arena = {0};
     VECTOR(const char *) words = {0};
@@ -23,7 +30,7 @@ static Ran run_in(const char *arguments, FileSet *files) {
     Run run = {.options = &options, .files = files};
     Ran ran = {.is_good = run_mode(&run)};
     FOR_EACH (const Output, output, run.outputs)
-        buffer_append(&ran.output, buffer_text(&output->contents));
+        append_output(&ran.output, output);
     buffer_append(&ran.messages, buffer_text(&run.printed));
     buffer_append(&ran.messages, buffer_text(&run.messages));
     render_diagnostics(&ran.messages, &run.diagnostics, false);
