@@ -56,21 +56,28 @@ void list_symbols(Program *program, const Names *names) {
     SORT(program->symbols, compare_symbols);
 }
 
-// The listed symbol that the line's mentions take the word for, or NULL.
-static const Symbol *symbol_for(const Mention *first, const Mention *end, Text word) {
-    for (const Mention *mention = first; mention < end; mention++)
+// The mentions of one line, by their places in the list.
+typedef struct {
+    size_t first, end;
+} Run;
+
+// The listed symbol that they take the word for, or NULL.
+static const Symbol *symbol_for(const Program *program, Run run, Text word) {
+    enum { MOST_LINKS = 256 }; // in a line, each of whose words is compared with each
+    for (size_t i = run.first; i < MIN(run.end, run.first + MOST_LINKS); i++) {
+        const Mention *mention = &program->mentions.list.items[i];
         if (mention->kind == NAMES_SYMBOL && mention->has_value && !mention->symbol->is_hidden &&
             mention->symbol->kind != SYMBOL_PREDEFINED && text_equal(mention->word, word))
             return mention->symbol;
+    }
     return NULL;
 }
 
-static void mark_line(Program *program, const Language *language, const Line *line,
-                      const Mention *first, const Mention *last) {
+static void mark_line(Program *program, const Language *language, const Line *line, Run run) {
     for (const char *at = line->start, *end = at + line->length, *next; at < end; at = next) {
         next = MIN((*at == ';' ? skip_comment : skip_token)(language, at), end);
         Text token = text_between(at, next);
-        const Symbol *symbol = is_name(token) ? symbol_for(first, last, token) : NULL;
+        const Symbol *symbol = is_name(token) ? symbol_for(program, run, token) : NULL;
         if (symbol || *at == ';' || (is_quote(*at) && token.length > 1))
             PUSH(program->highlights, (Highlight){line, token,
                                                   symbol       ? HIGHLIGHT_SYMBOL
@@ -85,18 +92,16 @@ static int compare_mentions(const void *a, const void *b) {
 }
 
 void mark_lines(Program *program, const Language *language) {
-    enum { MOST_LINKS = 256 }; // in a line, each of whose words is compared with each
-    SORT(program->mentions.list, compare_mentions);
-    const Mention *mentions = program->mentions.list.items;
-    size_t next = 0;
+    Mentions *mentions = &program->mentions;
+    SORT(mentions->list, compare_mentions);
+    Run run = {0};
     FOR_EACH (const LineRecord, record, program->records) {
         if (record->is_continuation)
             continue;
-        size_t first = next;
-        while (next < program->mentions.list.count &&
-               mentions[next].place.line->order <= record->line->order)
-            next++;
-        mark_line(program, language, record->line, mentions ? mentions + first : NULL,
-                  mentions ? mentions + MIN(next, first + MOST_LINKS) : NULL);
+        for (run.first = run.end;
+             run.end < mentions->list.count &&
+             mentions->list.items[run.end].place.line->order <= record->line->order;)
+            run.end++;
+        mark_line(program, language, record->line, run);
     }
 }

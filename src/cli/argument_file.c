@@ -11,6 +11,15 @@ static size_t lone_option_length(Text line) {
     return is_option && length < line.length && is_blank(line.start[length]) ? length : 0;
 }
 
+// What follows such an option reaches to the next one.
+static size_t value_length(Text rest) {
+    size_t length = 0;
+    while (length < rest.length && !((!length || is_blank(rest.start[length - 1])) &&
+                                     text_matches(text_from(rest, length), "-[-a-zA-Z]*")))
+        length++;
+    return length;
+}
+
 static const char *as_saved(Arena *arena, Text text) {
     Buffer bytes = {0};
     append_as_saved(&bytes, text);
@@ -29,11 +38,16 @@ bool read_argument_file(FileSet *files, const char *argument, Strings *arguments
     VECTOR(const char *) list = {0};
     for (Text rest = file->text; rest.length;) {
         Text line = text_trim(take_line(&rest));
-        size_t length = lone_option_length(line);
-        if (length)
+        for (size_t length; (length = lone_option_length(line));) {
             PUSH(list, as_saved(&files->arena, (Text){line.start, length}));
+            line = text_trim(text_from(line, length));
+            length = value_length(line);
+            if (length)
+                PUSH(list, as_saved(&files->arena, text_trim((Text){line.start, length})));
+            line = text_from(line, length);
+        }
         if (line.length)
-            PUSH(list, as_saved(&files->arena, text_trim(text_from(line, length))));
+            PUSH(list, as_saved(&files->arena, line));
     }
     *arguments = (Strings){arena_copy(&files->arena, list.items, list.count * sizeof *list.items),
                            list.count};

@@ -1,6 +1,6 @@
 // Completion: the words that may stand at the cursor, spelt as they must be there.
 #include "listing/symbols.h"
-#include "server/guess.h"
+#include "server/context.h"
 #include "server/kinds.h"
 #include "server/request.h"
 #include "syntax/bounds.h"
@@ -58,17 +58,13 @@ static void offer_operations(Completer *completer) {
         }
 }
 
-static bool lies_in_macro(const Mention *mention, const Mention *macro) {
-    const Line *line = mention->place.line;
-    return macro && line->file == macro->place.line->file &&
-           line->number >= macro->place.line->number && line->number <= macro->last_line;
-}
-
 // The shortest end of its full name that means it here, and fits what is typed. Empty for none.
 static Text spelling_here(Completer *completer, const Entity *entity) {
     const Mention *mention = entity->mention;
     if (mention->kind == NAMES_PARAMETER || mention->symbol->is_hidden)
-        return lies_in_macro(mention, completer->context.macro) && is_name(mention->word)
+        return macro_holds(completer->context.macro, mention->place.line->file,
+                           mention->place.line->number) &&
+                       is_name(mention->word)
                    ? mention->word
                    : text_of("");
     Text name = text_of(mention->symbol->text);
@@ -138,8 +134,10 @@ json_t *answer_completion(Request *request) {
     for (size_t i = 0; i < completer.index->entities.count; i++) {
         const Entity *entity = completer.index->entities.items[i];
         NameKind kind = entity->mention->kind;
-        if (entity->mention->is_definition && (kind == NAMES_DEFINE || kind == NAMES_PARAMETER ||
-                                               (kind == NAMES_MACRO) != is_operand))
+        if (entity->mention->is_definition &&
+            (kind != NAMES_SYMBOL || entity->mention->symbol->kind != SYMBOL_NONE) &&
+            (kind == NAMES_DEFINE || kind == NAMES_PARAMETER ||
+             (kind == NAMES_MACRO) != is_operand))
             offer_entity(&completer, entity);
     }
     json_t *items = json_array(), *item;

@@ -1,96 +1,169 @@
 #include "server/guess.h"
 
+#include "server/context.h"
 #include "syntax/bounds.h"
 
-// Goes through the lines of files in the order in which they were read.
+typedef enum { ROLE_LABEL, ROLE_OPERATION, ROLE_OPERAND } Role;
+
+// A word that waits until the labels of all skipped lines are known.
 typedef struct {
-    const Program *program;
-    size_t next_record, next_mark, next_mention;
+    Spot spot;
     Context context;
-} Walk;
+    Role role;
+} Stray;
 
-static Text name_or_nothing(const Symbol *symbol) {
-    return text_of(symbol ? symbol->text : "");
-}
+typedef struct {
+    Index *index;
+    const Language *language;
+    VECTOR(Stray) strays;
 
-static void follow_scopes(Walk *walk, const Line *line) {
-    const Program *program = walk->program;
-    Context *context = &walk->context;
-    while (context->linked_module + 1U < program->modules.count &&
-           program->modules.items[context->linked_module + 1].first_record < walk->next_record)
-        context->linked_module++;
-    for (; walk->next_mark < program->mentions.scopes.count; walk->next_mark++) {
-        const ScopeMark *mark = &program->mentions.scopes.items[walk->next_mark];
-        if (mark->order > line->order)
-            break;
-        context->module = name_or_nothing(mark->module);
-        context->label = name_or_nothing(mark->label);
-    }
-}
+    const LineRecord *record;
+    const Sheet *sheet;
+    Context context; // in skipped lines, with their own labels and modules
+    uint32_t comment_depth;
+    char comment_end; // of a `.comment`
+    Buffer blanked;
+} Guesser;
 
-static void follow_macros(Walk *walk, const Line *line) {
-    const Mention **macro = &walk->context.macro;
-    for (; walk->next_mention < walk->program->mentions.list.count; walk->next_mention++) {
-        const Mention *mention = &walk->program->mentions.list.items[walk->next_mention];
-        if (mention->place.line->order > line->order)
-            break;
-        if (mention->kind == NAMES_MACRO && mention->is_definition)
-            *macro = mention;
-    }
-    if (*macro && ((*macro)->place.line->file != line->file || (*macro)->last_line < line->number ||
-                   (*macro)->place.line->number > line->number))
-        *macro = NULL;
-}
-
-// NULL after the last.
-static const Line *next_line(Walk *walk) {
-    while (walk->next_record < walk->program->records.count) {
-        const LineRecord *record = &walk->program->records.items[walk->next_record++];
-        if (record->is_continuation || record->line->expansion)
-            continue;
-        follow_scopes(walk, record->line);
-        follow_macros(walk, record->line);
-        return record->line;
-    }
-    return NULL;
-}
-
-Context context_of_line(const Project *project, const Sheet *sheet, uint32_t number) {
-    Walk walk = {.program = project->program};
-    Context context = {0};
-    for (const Line *line; (line = next_line(&walk));)
-        if (line->file == sheet->file) {
-            context = walk.context;
-            if (line->number >= number)
-                break;
-        }
-    return context;
-}
-
-static Entity *member_named(Index *index, const Context *context, NameKind kind, Text owner,
-                            Text word) {
-    Buffer *name = &index->scratch;
-    name->length = 0;
-    buffer_append(name, owner);
-    buffer_string(name, owner.length && !leading_marks(word).length ? "." : "");
-    buffer_append(name, word);
-    return entity_named(index, kind, context->linked_module, buffer_text(name));
-}
-
-Entity *entity_in_context(Index *index, const Context *context, NameKind kind, Text word) {
-    Entity *entity = NULL;
-    if (is_one_of(word.start[0], ".@_") && context->label.length)
-        entity = member_named(index, context, kind, context->label, word);
-    if (word.start[0] == '.' && context->label.length &&
-        index->project->flags.settings.dialect->scopes.dot_locals == DOT_LOCALS_SCOPED)
+// Enters a name that only a line which was not assembled defines.
+static Entity *add_skipped(Guesser *guesser, Spot word, NameKind kind) {
+    Index *index = guesser->index;
+    const Context *context = &guesser->context;
+    bool is_local = is_dot_local(index->project, word.text), is_hidden = is_local && context->macro;
+    Text name = full_name(
+        index, is_local && context->label.length ? context->label : context->module, word.text);
+    Entity *entity = is_hidden ? NULL : entity_named(index, kind, context->linked_module, name);
+    if (entity && entity->mention->is_definition)
         return entity;
-    for (Text module = context->module; !entity && module.length; module.length--)
-        if (module.length == context->module.length || *text_end(module) == '.')
-            entity = member_named(index, context, kind, module, word);
-    entity = entity ? entity : entity_named(index, kind, context->linked_module, word);
-    return entity || word.start[0] != '@'
-               ? entity
-               : entity_named(index, kind, context->linked_module, text_from(word, 1));
+    if (is_hidden) // as the assembler names a macro's own labels
+        name = full_name(index, word.text, text_of("#"));
+    Arena *arena = &index->project->arena;
+    Symbol *symbol = NEW(arena, Symbol);
+    *symbol = (Symbol){arena_text(arena, name).start, .module = context->linked_module,
+                       .is_local = is_local, .is_hidden = is_hidden};
+    Mention *mention = NEW(arena, Mention);
+    *mention = (Mention){line_place(guesser->record->line), word.text,
+                         entity ? entity->mention->symbol : symbol, .kind = (uint8_t)kind,
+                         .is_definition = true};
+    entity = add_entity(index, mention);
+    add_occurrences(index, word, entity, true);
+    return entity;
+}
+
+static void take_label(Guesser *guesser, Spot word) {
+    const Symbol *symbol = add_skipped(guesser, word, NAMES_SYMBOL)->mention->symbol;
+    Text next = next_word(guesser->index->project, text_end(word.text),
+                          text_end(sheet_line(word.sheet, guesser->record->line->number)->text));
+    Words *words = guesser->language->words;
+    bool is_constant =
+        *skip_blanks(text_end(word.text)) == '=' ||
+        (next.length &&
+         directives[as_operation(words, word_of(words, next))->directive].traits & NAMES_LABEL);
+    if (!symbol->is_local && !guesser->context.macro &&
+        (!is_constant || guesser->index->project->flags.settings.dialect->scopes.equ_opens_scope))
+        guesser->context.label = text_of(symbol->text);
+}
+
+static void follow_module(Guesser *guesser, Directive directive, Text name) {
+    Context *context = &guesser->context;
+    if (directive == DIRECTIVE_MODULE && name.length)
+        context->module = text_of(add_skipped(guesser, (Spot){guesser->sheet, name}, NAMES_MODULE)
+                                      ->mention->symbol->text);
+    while (directive == DIRECTIVE_END_MODULE && context->module.length &&
+           context->module.start[--context->module.length] != '.')
+        continue;
+    if (directive == DIRECTIVE_MODULE || directive == DIRECTIVE_END_MODULE)
+        context->label.length = 0;
+}
+
+// Whether the rest of the statement is something other than symbols.
+static bool names_no_symbols(Directive directive) {
+    static const Directive others[] = {DIRECTIVE_INCLUDE, DIRECTIVE_LIBRARY, DIRECTIVE_INCBIN,
+                                       DIRECTIVE_OUTPUT,  DIRECTIVE_SECTION, DIRECTIVE_COMMON,
+                                       DIRECTIVE_AREA,    DIRECTIVE_CPU,     DIRECTIVE_SYNTAX,
+                                       DIRECTIVE_ASSUME,  DIRECTIVE_OPTION};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i] == directive)
+            return true;
+    Takes takes = directives[directive].takes;
+    return takes == TAKES_LINE || takes == TAKES_REMARK || takes == TAKES_DELIMITED;
+}
+
+// False if the rest of the statement is to be left alone.
+static bool take_directive(Guesser *guesser, Directive directive, Text rest) {
+    if (guesser->record->is_passed_over && !guesser->context.macro)
+        follow_module(guesser, directive,
+                      next_word(guesser->index->project, rest.start, text_end(rest)));
+    rest = text_trim(rest);
+    if (directive == DIRECTIVE_COMMENT && rest.length &&
+        !text_contains(text_from(rest, 1), rest.start[0]))
+        guesser->comment_end = rest.start[0];
+    return !names_no_symbols(directive);
+}
+
+// In a line that was assembled, a register's name that no mention claims is the register.
+static bool may_be_name(const Guesser *guesser, Text word) {
+    return guesser->record->is_passed_over ||
+           !register_named(text_from(word, word.start[0] == '.')) ||
+           entity_named(guesser->index, NAMES_DEFINE, guesser->context.linked_module, word);
+}
+
+static bool has_separator(Text gap) {
+    return text_contains(gap, ':') || text_contains(gap, '\\') || text_contains(gap, '!');
+}
+
+static bool is_label_of(Guesser *guesser, const Word *word, Text text, Text line) {
+    return *text_end(text) == ':' ||
+           (text.start == line.start && !word->directive && !word->mnemonic &&
+            !entity_in_context(guesser->index, &guesser->context, NAMES_MACRO, text));
+}
+
+// `code` is the line with its block comments blanked.
+static void scan_words(Guesser *guesser, Text line, const char *code) {
+    Words *words = guesser->language->words;
+    bool has_operation = false, takes_names = true;
+    for (Text text = {line.start, 0}, last = text;
+         (text = next_word(guesser->index->project, text_end(text), text_end(line))).length;
+         last = text) {
+        if (has_separator(text_between(text_end(last), text.start)) && takes_names)
+            has_operation = false;
+        const Occurrence *known = occurrence_starting(guesser->index, text.start);
+        has_operation |= known && !known->is_definition;
+        if (known || !takes_names || code[text.start - line.start] == ' ' ||
+            !may_be_name(guesser, text))
+            continue;
+        const Word *word = has_operation ? NULL : as_operation(words, word_of(words, text));
+        bool is_label = word && is_label_of(guesser, word, text, line);
+        Stray stray = {{guesser->sheet, text},
+                       guesser->context,
+                       is_label ? ROLE_LABEL
+                       : word   ? ROLE_OPERATION
+                                : ROLE_OPERAND};
+        if (stray.role == ROLE_OPERATION && word->directive)
+            takes_names = take_directive(guesser, word->directive,
+                                         text_between(text_end(text), text_end(line)));
+        else if (stray.role != ROLE_OPERATION || !word->mnemonic)
+            PUSH(guesser->strays, stray);
+        if (is_label && guesser->record->is_passed_over)
+            take_label(guesser, stray.spot);
+        has_operation |= !is_label;
+    }
+}
+
+static void scan_line(Guesser *guesser) {
+    const LineRules *rules = guesser->language->lines;
+    Text line = sheet_line(guesser->sheet, guesser->record->line->number)->text;
+    if (guesser->comment_end) {
+        guesser->comment_end =
+            (char)(text_contains(line, guesser->comment_end) ? 0 : guesser->comment_end);
+        return;
+    }
+    guesser->blanked.length = 0;
+    if (rules->c_comments || rules->brace_comments)
+        blank_comments(guesser->language, line, &guesser->comment_depth, &guesser->blanked);
+    if (!rules->star_comments || *skip_blanks(line.start) != '*')
+        scan_words(guesser, line,
+                   guesser->blanked.length >= line.length ? guesser->blanked.data : line.start);
 }
 
 // A macro's own labels have no name outside it, so the word is looked for in its other lines.
@@ -112,58 +185,56 @@ static Entity *entity_in_macro(const Index *index, const Mention *macro, Spot wo
     return NULL;
 }
 
-static Entity *guess_entity(Index *index, const Context *context, Spot word, bool is_operation) {
-    Entity *entity = entity_named(index, NAMES_DEFINE, context->linked_module, word.text);
-    if (!entity && is_operation)
-        entity = entity_in_context(index, context, NAMES_MACRO, word.text);
+static Entity *guess_entity(Index *index, const Stray *stray) {
+    const Context *context = &stray->context;
+    Text word = stray->spot.text;
+    Entity *entity = entity_named(index, NAMES_DEFINE, context->linked_module, word);
+    if (!entity && stray->role == ROLE_OPERATION)
+        entity = entity_in_context(index, context, NAMES_MACRO, word);
     if (!entity && context->macro)
-        entity = entity_in_macro(index, context->macro, word);
-    return entity ? entity : entity_in_context(index, context, NAMES_SYMBOL, word.text);
+        entity = entity_in_macro(index, context->macro, stray->spot);
+    return entity ? entity : entity_in_context(index, context, NAMES_SYMBOL, word);
 }
 
-// Whether the rest of the statement is something other than symbols.
-static bool names_no_symbols(Directive directive) {
-    static const Directive others[] = {DIRECTIVE_INCLUDE, DIRECTIVE_LIBRARY, DIRECTIVE_INCBIN,
-                                       DIRECTIVE_OUTPUT,  DIRECTIVE_SECTION, DIRECTIVE_COMMON,
-                                       DIRECTIVE_AREA,    DIRECTIVE_CPU,     DIRECTIVE_SYNTAX,
-                                       DIRECTIVE_ASSUME,  DIRECTIVE_OPTION,  DIRECTIVE_MACRO};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (others[i] == directive)
-            return true;
-    Takes takes = directives[directive].takes;
-    return takes == TAKES_LINE || takes == TAKES_REMARK || takes == TAKES_DELIMITED;
+// Whether "p" in a skipped line is the condition or a symbol depends on the instruction.
+static bool is_doubtful(const Index *index, const Stray *stray, const Entity *entity) {
+    Register reg = register_named(stray->spot.text);
+    return stray->role == ROLE_OPERAND && entity->mention->kind == NAMES_SYMBOL && reg &&
+           (!register_is_kc160(reg) || index->project->program->cpus_used & KC160_CPUS);
 }
 
-// Only the words that a line's head may hold are taken for keywords.
-static void guess_line(Index *index, const Context *context, const Sheet *sheet, Text line) {
-    Words *words = probe_language(index->project->as)->words;
-    bool has_operation = false;
-    for (Text text = {line.start, 0};
-         (text = next_word(index->project, text_end(text), text_end(line))).length;) {
-        const Occurrence *known = occurrence_starting(index, text.start);
-        has_operation |= known && !known->is_definition;
-        if (known || register_named(text_from(text, text.start[0] == '.')))
-            continue;
-        const Word *word = as_operation(words, word_of(words, text));
-        bool is_label = !has_operation &&
-                        (*text_end(text) == ':' || (text.start == line.start && !word->directive));
-        if (!has_operation && !is_label && names_no_symbols(word->directive))
+// Of a word such as "hero.x", the start may be known though the whole is not.
+static void resolve(Index *index, Stray stray) {
+    for (Text *word = &stray.spot.text; word->length && !occurrence_starting(index, word->start);) {
+        Entity *entity = guess_entity(index, &stray);
+        if (entity && !is_doubtful(index, &stray, entity)) {
+            add_occurrences(index, stray.spot, entity, false);
             return;
-        Spot spot = {sheet, text};
-        Entity *entity = !is_label && !has_operation && (word->mnemonic || word->directive)
-                             ? NULL
-                             : guess_entity(index, context, spot, !has_operation);
-        if (entity)
-            add_occurrences(index, spot, entity, false);
-        has_operation |= !is_label;
+        }
+        size_t length = word->length;
+        while (length && word->start[--length] != '.')
+            continue;
+        bool has_parts = length && index->project->flags.settings.dialect->scopes.dot_locals ==
+                                       DOT_LOCALS_SCOPED;
+        PUSH(index->unknown,
+             (Spot){stray.spot.sheet, text_from(*word, has_parts ? length + 1 : 0)});
+        word->length = has_parts ? length : 0;
     }
 }
 
 void guess_other_names(Index *index) {
+    Guesser guesser = {index, .language = probe_language(index->project->as)};
     Walk walk = {.program = index->project->program};
-    for (const Line *line; (line = next_line(&walk));) {
-        const Sheet *sheet = sheet_of_file(index->project, line->file);
-        if (sheet)
-            guess_line(index, &walk.context, sheet, sheet_line(sheet, line->number)->text);
+    while ((guesser.record = walk_on(&walk))) {
+        if (!guesser.record->is_passed_over)
+            guesser.context = walk.context;
+        guesser.context.macro = walk.context.macro;
+        guesser.sheet = sheet_of_file(index->project, guesser.record->line->file);
+        if (guesser.sheet)
+            scan_line(&guesser);
     }
+    FOR_EACH (const Stray, stray, guesser.strays)
+        resolve(index, *stray);
+    free(guesser.strays.items);
+    buffer_free(&guesser.blanked);
 }

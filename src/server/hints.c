@@ -72,13 +72,29 @@ static bool is_straight(Reading reading) {
     return true;
 }
 
-static void finish_reading(const Hinter *hinter, LineHint *line) {
-    if (!line->reading.first || line->is_disputed)
+// Where they do not, a line's own statements each get their figure. Those of an expansion get none.
+static void write_reading(Buffer *out, const Program *program, Reading reading, Cpu cpu) {
+    if (is_straight(reading)) {
+        write_cycles(out, program, reading, cpu);
         return;
+    }
+    for (const LineRecord *record = reading.first; record <= reading.last; record++)
+        if (record->code.instruction) {
+            buffer_string(out, record == reading.first ? "" : " : ");
+            write_cycles(out, program, (Reading){.first = record, .last = record}, cpu);
+        }
+}
+
+static void finish_reading(const Hinter *hinter, LineHint *line) {
+    Reading reading = line->reading;
+    if (!reading.first || line->is_disputed)
+        return;
+    bool has_figures = is_straight(reading) || (reading.first->line->order == reading.order &&
+                                                reading.last->line->order == reading.order);
     Buffer label = {0};
-    for (size_t i = 0; i < hinter->columns.count && (i || is_straight(line->reading)); i++) {
+    for (size_t i = 0; has_figures && i < hinter->columns.count; i++) {
         write_cpu(&label, &hinter->columns, i);
-        write_cycles(&label, hinter->program, line->reading, hinter->columns.cpus[i]);
+        write_reading(&label, hinter->program, reading, hinter->columns.cpus[i]);
     }
     line->is_disputed =
         line->is_labelled && !text_equal(buffer_text(&label), buffer_text(&line->label));
@@ -122,7 +138,8 @@ static void hint_lines(Hinter *hinter) {
 // A routine's time stands at its label, and a loop's at the branch that closes it.
 static void hint_row(const Hinter *hinter, const Listing *listing, const TimedRow *row) {
     const LineRecord *record = row->loop ? row->loop->last : row->first;
-    while (!row->loop && record > hinter->program->records.items && record->label != row->label)
+    for (ptrdiff_t before = record - hinter->program->records.items;
+         !row->loop && before && record->label != row->label; before--)
         record--;
     const Line *line = line_outermost_call(record->line);
     if (!is_asked_for(hinter, line))

@@ -10,10 +10,6 @@ Text leading_marks(Text name) {
     return (Text){name.start, length};
 }
 
-static Text without_marks(Text name) {
-    return text_from(name, leading_marks(name).length);
-}
-
 // A module and a label of one name own the same names, so they count as one.
 static NameKind family_of(NameKind kind) {
     return kind == NAMES_MODULE ? NAMES_SYMBOL : kind;
@@ -49,7 +45,7 @@ static Entity *entity_of(Index *index, const Mention *mention) {
         hash_insert(&index->by_name, entity, hash_text(name));
     } else if (mention->is_definition && !entity->mention->is_definition) {
         entity->mention = mention;
-        entity->own_name = without_marks(mention->word);
+        entity->own_name = entity->owner ? entity->own_name : without_marks(mention->word);
     }
     return entity;
 }
@@ -63,11 +59,18 @@ static void find_owner(const Index *index, Entity *entity) {
             name.start[length] == '.'
                 ? entity_named(index, NAMES_SYMBOL, symbol->module, (Text){name.start, length})
                 : NULL;
-        if (owner && (symbol->is_local || owner->mention->kind == NAMES_MODULE)) {
+        if (owner && (symbol->is_local || owner->mention->kind == NAMES_MODULE ||
+                      !entity->mention->is_definition)) {
             entity->owner = owner;
             entity->own_name = text_from(name, length + 1);
         }
     }
+}
+
+Entity *add_entity(Index *index, const Mention *definition) {
+    Entity *entity = entity_of(index, definition);
+    find_owner(index, entity);
+    return entity;
 }
 
 const Entity *group_of(const Entity *entity) {
@@ -190,6 +193,7 @@ void index_free(Index *index) {
         return;
     free(index->entities.items);
     free(index->occurrences.items);
+    free(index->unknown.items);
     hash_free(&index->by_name);
     hash_free(&index->by_spot);
     buffer_free(&index->scratch);

@@ -25,6 +25,7 @@ typedef struct Index {
     Project *project;
     VECTOR(Entity *) entities;
     VECTOR(Occurrence *) occurrences;
+    VECTOR(Spot) unknown; // the words in unresolved lines that no guess explains
     HashTable by_name, by_spot;
     Buffer scratch;
 } Index;
@@ -41,10 +42,16 @@ Entity *entity_named(const Index *index, NameKind kind, uint16_t module, Text na
 Occurrence *occurrence_starting(const Index *index, const char *start);
 // The one under a cursor, or just before it.
 const Occurrence *occurrence_at(const Index *index, const Sheet *sheet, const char *at);
+// For a definition that the assembler has not met. The mention must last.
+Entity *add_entity(Index *index, const Mention *definition);
 // Adds one for the entity, and one for each owner that the word names.
 void add_occurrences(Index *index, Spot word, Entity *entity, bool is_definition);
 
 // The dots and @s with which a name starts.
 Text leading_marks(Text name);
+
+static inline Text without_marks(Text name) {
+    return text_from(name, leading_marks(name).length);
+}
 
 #endif

@@ -75,9 +75,8 @@ typedef struct {
 } Outliner;
 
 static void extend_entry(const Outliner *outliner, size_t entry, uint32_t last_line) {
-    Point end =
-              sheet_point(outliner->sheet, text_end(sheet_line(outliner->sheet, last_line)->text)),
-          old;
+    Text last = sheet_line(outliner->sheet, last_line)->text;
+    Point end = sheet_point(outliner->sheet, text_end(last)), old;
     for (; entry; entry = outliner->entries.items[entry - 1].parent) {
         json_t *range = json_object_get(outliner->entries.items[entry - 1].symbol, "range");
         if (read_point(json_object_get(range, "end"), &old) && old.line < end.line)
@@ -104,11 +103,11 @@ static void add_entry(Outliner *outliner, const Occurrence *definition) {
         json_pack("{sosisosos[]}", "name", json_text(name), "kind", kinds_of(entity).in_outline,
                   "range", sheet_range(sheet, sheet_line(sheet, number)->text), "selectionRange",
                   sheet_range(sheet, name), "children");
+    PUSH(outliner->entries, (OutlineEntry){entity, symbol, parent});
     json_array_append_new(
         parent ? json_object_get(outliner->entries.items[parent - 1].symbol, "children")
                : outliner->top,
         symbol);
-    PUSH(outliner->entries, (OutlineEntry){entity, symbol, parent});
     extend_entry(outliner, outliner->entries.count, MAX(number, entity->mention->last_line));
     if (entity->mention->kind == NAMES_MODULE || is_label(entity)) {
         extend_entry(outliner, outliner->last_place, number - 1);

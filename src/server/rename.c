@@ -1,6 +1,6 @@
 // Renaming. The edits are first made in copies of the files, and refused unless the program then
 // assembles to the same bytes.
-#include "server/index.h"
+#include "server/clash.h"
 #include "server/request.h"
 #include "syntax/bounds.h"
 
@@ -18,8 +18,7 @@ static bool has_unknown_bytes_before(Spot spot) {
 static const char *obstacle(const Project *project, const Occurrence *occurrence) {
     Text word = occurrence->spot.text;
     if (is_digit(word.start[0]) || text_is(word, "@@") ||
-        !is_same_word(project, text_from(word, leading_marks(word).length),
-                      occurrence->entity->own_name))
+        !is_same_word(project, without_marks(word), occurrence->entity->own_name))
         return "is not spelt as its definition is";
     return has_unknown_bytes_before(occurrence->spot)
                ? "follows text in an unknown encoding; open that file, or give --input-charset"
@@ -29,6 +28,14 @@ static const char *obstacle(const Project *project, const Occurrence *occurrence
 static int compare_spots(const void *left, const void *right) {
     return ORDER((uintptr_t)((const Spot *)left)->text.start,
                  (uintptr_t)((const Spot *)right)->text.start);
+}
+
+static bool refuse_at(Request *request, Spot spot, const char *reason) {
+    if (spot.sheet)
+        buffer_printf(&request->refusal, "'%.*s' in line %u of %s %s", SHOWN(spot.text),
+                      sheet_line_number(spot.sheet, spot.text.start), spot.sheet->file->path,
+                      reason);
+    return spot.sheet != NULL;
 }
 
 // The words to replace. Returns the one under the cursor; NULL for none, or after refusing.
@@ -41,15 +48,14 @@ static const Occurrence *find_spots(Request *request, Spots *spots) {
         if (group_of(other->entity) != group_of(asked->entity))
             continue;
         const char *reason = obstacle(request->project, other);
-        if (reason) {
-            buffer_printf(&request->refusal, "'%.*s' in line %u of %s %s", SHOWN(other->spot.text),
-                          sheet_line_number(other->spot.sheet, other->spot.text.start),
-                          other->spot.sheet->file->path, reason);
+        if (reason && refuse_at(request, other->spot, reason))
             return NULL;
-        }
         is_defined |= other->is_definition;
         PUSH(*spots, other->spot);
     }
+    if (is_defined && refuse_at(request, find_unknown_namesake(index, asked->entity),
+                                "may mean this too, but that line is not assembled"))
+        return NULL;
     if (asked && !is_defined)
         buffer_printf(&request->refusal, "no file of the program spells out a definition of '%.*s'",
                       SHOWN(asked->spot.text));
@@ -138,6 +144,16 @@ static json_t *edits_of(const Project *project, const Spots *spots, Text name) {
     return json_pack("{so}", "changes", changes);
 }
 
+static bool is_free(Request *request, const Occurrence *asked, Text name) {
+    const Project *project = request->project;
+    if (!leading_marks(asked->entity->mention->word).length &&
+        registers[register_named(name)].reserved_in & BIT(probe_language(project->as)->syntax))
+        buffer_printf(&request->refusal, "'%.*s' is a register or a condition", SHOWN(name));
+    else
+        refuse_at(request, find_clash(project->index, asked, name), "has that name already");
+    return !request->refusal.length;
+}
+
 json_t *answer_rename(Request *request) {
     Project *project = request->project;
     Text name =
@@ -150,9 +166,10 @@ json_t *answer_rename(Request *request) {
     const Occurrence *asked = find_spots(request, &spots);
     if (asked &&
         leading_marks(asked->entity->mention->word).length + leading_marks(asked->spot.text).length)
-        name = text_from(name, leading_marks(name).length);
-    json_t *edits =
-        asked && keeps_program(request, &spots, name) ? edits_of(project, &spots, name) : NULL;
+        name = without_marks(name);
+    json_t *edits = asked && is_free(request, asked, name) && keeps_program(request, &spots, name)
+                        ? edits_of(project, &spots, name)
+                        : NULL;
     free(spots.items);
     return edits;
 }

@@ -220,7 +220,8 @@ class Times(ServerTest):
     def test_hints_of_expansions(self):
         self.open("m macro x\n nop\n ld a,x\n endm\n m b\n m 1\n rept 3\n inc hl\n endr\n"
                   " ret z : nop\n")
-        self.assertEqual(self.hints(), [(2, "4"), (5, "8"), (6, "11"), (7, "18"), (8, "6")])
+        self.assertEqual(self.hints(), [(2, "4"), (5, "8"), (6, "11"), (7, "18"), (8, "6"),
+                                        (10, "11/5 : 4")])
 
     def test_no_proofs_with_errors(self):
         self.open(self.SOURCE.replace("nop", "npo"))
@@ -303,10 +304,54 @@ again: ret
 
     def test_a_renaming_that_would_do_harm_is_refused(self):
         self.open("m macro n\n jp to##n\n endm\nto1: ld a,one\none equ 1\ntwo equ 2\n m 1\n")
-        self.assertIn("'two' is already defined", self.renamed("a,o", "two"))
+        self.assertIn("has that name already", self.renamed("a,o", "two"))
         self.assertIn("undefined symbol 'to1'", self.renamed("to1", "go"))
-        self.assertRegex(self.renamed("a,o", "b"), "bytes|after this renaming")
+        self.assertIn("is a register", self.renamed("a,o", "b"))
         self.assertIn("not a name", self.renamed("a,o", "1 x"))
+
+    def rename_marked(self, source):
+        """Renames the word at ^ to "new". A slash ends a line, and "if 0" opens a skipped one."""
+        source = source.replace("/ ", "\n ").replace("|", "\n")
+        before = source.partition("^")[0]
+        self.open(source.replace("^", ""))
+        place = point(before.count("\n"), len(before.rpartition("\n")[2]))
+        reply = self.editor.ask("rename", self.uri(), position=place, newName="new")
+        return reply["error"]["message"] if "error" in reply else self.edited(reply["result"])
+
+    def test_renaming_reaches_what_is_not_assembled(self):
+        """Each `old` must change, and nothing else."""
+        for dialect, source in (
+                ("trias", "^old: nop/ if 0|.x: nop/ endif|b1: ifexist old.x/ endif"),
+                ("trias", " module ^old|f: if 0|g: nop/ endif/ endmodule/ if 0/ jp old.g/ endif"),
+                ("trias", "^old: nop|m macro p=old/ jp p/ endm/ m"),
+                ("trias", "^old macro/ endm/ if 0/ nop : old/ endif"),
+                ("trias", " if 0|f: nop|.old: djnz .old/ else|f: nop|^.old: djnz .old/ endif"),
+                ("trias", "^old: if 0/ module m|OLD: jp OLD/ endmodule/ jp m.OLD,old/ endif"),
+                ("trias", "f: nop|.new: nop|g: nop|^.old: nop|m macro|.OLD: jr .OLD/ endm"),
+                ("sjasmplus", "^old: nop| /*| call OLD| */ret| jp old //OLD"),
+                ("m80", "^old: nop/ .comment */ call OLD/ */ jp old")):
+            with self.subTest(source):
+                self.write("trias-flags.txt", f"-d {dialect}")
+                self.editor.notify("workspace/didChangeWatchedFiles")
+                wanted = source.replace("old", "new").replace("OLD", "old").replace("^", "")
+                wanted = wanted.replace("/ ", "\n ").replace("|", "\n")
+                self.assertEqual(self.rename_marked(source.replace("OLD", "old")),
+                                 {"t.asm": wanted})
+
+    def test_renaming_looks_at_other_configurations(self):
+        for source in ("^foo equ 1|m macro new/ db foo,new/ endm",
+                       "^foo equ 1/ module q|new equ 2/ if 0/ db foo/ endif/ endmodule",
+                       "m macro ^p/ if 0/ db p,new/ endif/ endm|new equ 7/ m 3",
+                       "^foo: if 0|new: nop/ endif", "^v = 1/ db v|new = 2/ db new"):
+            self.assertIn("has that name already", self.rename_marked(source), source)
+        for source in ("^p equ 1/ if 0/ ld a,p/ endif",
+                       " struct s|^x byte/ ends/ if 0|g s/ ld a,(g.x)/ endif"):
+            self.assertIn("is not assembled", self.rename_marked(source), source)
+
+    def test_names_of_registers(self):
+        self.open(" define D 5\nf: db D\n.l: if 0\n jp .l\n endif\n")
+        self.assertEqual(self.references("db "), ["1:D", "2:D"])
+        self.assertEqual(self.references("jp ."), ["3:.l", "4:.l"])
 
     def test_outline(self):
         def shape(symbols):
@@ -329,7 +374,7 @@ class ArgumentFiles(FolderTest):
     def test_one_argument_a_line(self):
         self.write("my file.asm", " db X\n")
         self.write("inner", "\ufeff-DX=5\r\n  my file.asm \r\n")
-        self.write("outer", "-o out file.bin\n\n@inner\n--fill\n1\n")
+        self.write("outer", "-o out file.bin -w -m z80\n\n@inner\n--fill\n1\n")
         self.trias("@outer")
         self.assertEqual(self.read("out file.bin"), b"\5")
 

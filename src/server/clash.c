@@ -1,0 +1,81 @@
+#include "server/clash.h"
+
+#include "server/context.h"
+
+static bool holds(const Mention *macro, Spot spot) {
+    return macro_holds(macro, spot.sheet->file, sheet_line_number(spot.sheet, spot.text.start));
+}
+
+// The macro to which a parameter or a private label belongs. NULL for any other name.
+static const Mention *home_of(const Index *index, const Occurrence *occurrence) {
+    const Mention *own = occurrence->entity->mention;
+    if (own->kind != NAMES_PARAMETER && !own->symbol->is_hidden)
+        return NULL;
+    FOR_EACH (const Mention, macro, index->project->program->mentions.list)
+        if (macro->kind == NAMES_MACRO && macro->is_definition && holds(macro, occurrence->spot))
+            return macro;
+    return NULL;
+}
+
+static bool is_used_in(const Index *index, const Entity *entity, const Mention *macro) {
+    for (size_t i = 0; i < index->occurrences.count; i++) {
+        const Occurrence *use = index->occurrences.items[i];
+        if (group_of(use->entity) == group_of(entity) && holds(macro, use->spot))
+            return true;
+    }
+    return false;
+}
+
+// NULL stands for the outermost scope.
+static bool encloses(const Entity *outer, const Entity *inner) {
+    while (inner && inner != outer)
+        inner = inner->owner;
+    return inner == outer;
+}
+
+static bool is_marked(const Entity *entity) {
+    return leading_marks(entity->mention->word).length > 0;
+}
+
+static bool could_meet(const Entity *a, const Entity *b) {
+    const Symbol *one = a->mention->symbol, *other = b->mention->symbol;
+    if (one->module != other->module && !one->is_exported && !other->is_exported)
+        return false;
+    if (one->is_local || other->is_local)
+        return a->owner == b->owner && one->is_local == other->is_local;
+    return encloses(a->owner, b->owner) || encloses(b->owner, a->owner);
+}
+
+Spot find_clash(const Index *index, const Occurrence *renamed, Text name) {
+    const Entity *entity = renamed->entity;
+    const Mention *home = home_of(index, renamed);
+    for (size_t i = 0; i < index->occurrences.count; i++) {
+        const Occurrence *other = index->occurrences.items[i];
+        if (!is_same_word(index->project, without_marks(other->spot.text), name) ||
+            group_of(other->entity) == group_of(entity) ||
+            is_marked(entity) != is_marked(other->entity))
+            continue;
+        const Mention *other_home = home_of(index, other);
+        if (other_home ? is_used_in(index, entity, other_home)
+            : home     ? holds(home, other->spot)
+                       : could_meet(entity, other->entity))
+            return other->spot;
+    }
+    FOR_EACH (const Spot, word, index->unknown)
+        if (is_same_word(index->project, word->text, name) && !is_marked(entity) &&
+            (!home || holds(home, *word)))
+            return *word;
+    return (Spot){0};
+}
+
+// A local label that is unknown in its own scope is not that of another.
+Spot find_unknown_namesake(const Index *index, const Entity *entity) {
+    const Mention *mention = entity->mention;
+    FOR_EACH (const Spot, word, index->unknown)
+        if (mention->kind != NAMES_PARAMETER && !mention->symbol->is_hidden &&
+            is_same_word(index->project, word->text, entity->own_name) &&
+            (word->text.start > word->sheet->file->text.start && word->text.start[-1] == '.') ==
+                (mention->symbol->is_local != 0))
+            return *word;
+    return (Spot){0};
+}
