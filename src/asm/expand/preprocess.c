@@ -36,12 +36,7 @@ static bool constant_value(Expander *expander, Text body, int64_t *value) {
     Pass *pass = expander->pass;
     Buffer text = {0};
     append_replaced(expander->reader, body, &text);
-    buffer_char(&text, '\n');
-    Line *written = pass->line, line = *written;
-    line.start = text.data;
-    line.length = (uint32_t)text.length - 1;
-    line.is_rewritten = true;
-    line.kept = NULL;
+    Line *written = pass->line, line = stand_in_line(pass, &text);
     pass->line = &line;
     const Statement *parsed = parse_part(pass, line_text(&line), true);
     bool has_value = parsed && parsed->operands.count == 1;

@@ -106,6 +106,16 @@ bool report_remarks(Pass *pass, const Statement *statement) {
     return is_good;
 }
 
+Line stand_in_line(const Pass *pass, Buffer *text) {
+    Line line = *pass->line;
+    line.length = (uint32_t)text->length;
+    buffer_char(text, '\n');
+    line.start = text->data;
+    line.is_rewritten = true;
+    line.kept = NULL;
+    return line;
+}
+
 // The part is parsed in a copy that ends where it does, at its own column, so that the terms'
 // columns are right for the current line.
 Statement *parse_part(Pass *pass, Text part, bool is_quiet) {

@@ -89,6 +89,8 @@ bool refuse_binary(Pass *pass, Place place, const File *file);
 void note_other_cpus(Pass *pass, const Word *label);
 // Reports what the parser left in the statement. False if that was an error.
 bool report_remarks(Pass *pass, const Statement *statement);
+// A line in the current one's place, for text that was made from it. Adds the LF to `text`.
+Line stand_in_line(const Pass *pass, Buffer *text);
 // Parses a part of the current line as operands. NULL after an error, which `is_quiet` hides.
 Statement *parse_part(Pass *pass, Text part, bool is_quiet);
 // Removes a file name, bare or in quotes or < >, from the start of `list`. Empty after an error.
