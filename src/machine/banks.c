@@ -3,10 +3,6 @@
 // The room at the top of memory that the stack has until the program moves it.
 enum { FIRST_STACK_SIZE = 256 };
 
-static bool covers(Bank bank, uint32_t address) {
-    return address - bank.address < bank.size;
-}
-
 static uint32_t end_in_reach(const Runner *runner, Bank bank) {
     return MIN(bank.address + bank.size, runner->processor.memory_size);
 }
@@ -18,14 +14,14 @@ static uint32_t offset_in(Bank bank, uint32_t position) {
 
 static View *find_view(const Banks *banks, uint16_t bank, uint32_t address) {
     FOR_EACH (View, view, banks->views)
-        if (view->bank.number == bank && covers(view->bank, address))
+        if (view->bank.number == bank && bank_covers(view->bank, address))
             return view;
     return NULL;
 }
 
 static View *known_view(const Banks *banks, uint32_t address) {
     FOR_EACH (View *const, view, banks->known)
-        if (covers((*view)->bank, address))
+        if (bank_covers((*view)->bank, address))
             return *view;
     return NULL;
 }
@@ -92,7 +88,7 @@ static void set_stack_apart(Runner *runner) {
     for (uint32_t address = top - FIRST_STACK_SIZE; address < top; address++) {
         bool is_used = false;
         FOR_EACH (View, view, runner->banks.views)
-            is_used |= covers(view->bank, address) &&
+            is_used |= bank_covers(view->bank, address) &&
                        view_byte(&runner->program->image, view, address)->provenance.is_loaded;
         if (!is_used)
             runner->banks.banking[address] = 0;
@@ -131,7 +127,7 @@ static void forget_within(Runner *runner, Bank window, const View *kept) {
     for (size_t i = banks->known.count; i--;) {
         View *view = banks->known.items[i];
         if (view == kept ||
-            !(covers(window, view->bank.address) || covers(view->bank, window.address)))
+            !(bank_covers(window, view->bank.address) || bank_covers(view->bank, window.address)))
             continue;
         FOR_EACH (const uint32_t, address, view->brought) {
             runner->processor.watches[*address] |= WATCH_LOAD;
@@ -161,7 +157,7 @@ void banks_select(Runner *runner, uint16_t bank, uint32_t address) {
 
 void banks_branch(Runner *runner, uint16_t bank, uint32_t address) {
     const View *own = running_view(runner);
-    if (!own || !covers(own->bank, address))
+    if (!own || !bank_covers(own->bank, address))
         banks_select(runner, bank, address);
     else if (bank != own->bank.number && find_view(&runner->banks, bank, address) &&
              bank != NO_BANK)

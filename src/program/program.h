@@ -69,6 +69,10 @@ typedef struct {
     uint32_t address, size;
 } Bank;
 
+static inline bool bank_covers(Bank bank, int64_t address) {
+    return address >= bank.address && address - bank.address < bank.size;
+}
+
 // The ZX Spectrum whose pages a device has, from the smallest.
 typedef enum { ZX_MODEL_NONE, ZX_MODEL_48K, ZX_MODEL_128K, ZX_MODEL_NEXT } ZxModel;
 
