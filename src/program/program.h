@@ -19,6 +19,23 @@ typedef enum {
     REFERS_BELOW_NAME, // table-1
 } Reference;
 
+// A Code in a quarter of the room, for what is kept of every instruction.
+typedef struct {
+    uint16_t number; // 1 + its index in isa_instructions, or 0 for none
+    uint8_t prefix;
+    bool is_adl : 1, has_third_byte : 1;
+} PackedCode;
+
+static inline PackedCode packed_code(Code code) {
+    return (PackedCode){code.instruction ? (uint16_t)(code.instruction - isa_instructions + 1) : 0,
+                        code.prefix, code.is_adl, code.has_third_byte};
+}
+
+static inline Code unpacked_code(PackedCode code) {
+    return (Code){code.number ? &isa_instructions[code.number - 1] : NULL, code.prefix, code.is_adl,
+                  code.has_third_byte};
+}
+
 // A statement, or a line that has none. Records are kept only if something will read them.
 typedef struct {
     Line *line;

@@ -25,7 +25,7 @@ static bool leaves_frame(const Walk *walk, const State *state, const Site *site)
     if (!height_in_frame(walk, state, &height) || height <= 0)
         return false;
     return walk->frame.is_called ||
-           (site->step.code.instruction->flow == FLOW_RETURN && height > state->word_size &&
+           (site_instruction(site)->flow == FLOW_RETURN && height > state->word_size &&
             height % state->word_size == 0 && !walk->timer->proof.has_caller_store);
 }
 
@@ -43,7 +43,7 @@ static void ask_for_more(Timer *timer, const Value *target) {
 // Follows a return or a computed jump, by the instruction at `site`.
 static void depart(Walk *walk, Path *path, Site *site, Value target) {
     Timer *timer = walk->timer;
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
     Location linked;
     if (is_same_value(&target, &walk->frame.return_to) || leaves_frame(walk, &path->state, site)) {
         path->way = WAY_OUT;
@@ -54,7 +54,7 @@ static void depart(Walk *walk, Path *path, Site *site, Value target) {
     } else if (floating_location(&target, &linked)) {
         go_to(walk, path, site_linked(timer->proof.map, site, linked), site);
     } else if ((is_constant(&target) || target.tie == TIE_TABLE) &&
-               !(instruction->notes & NOTE_FAR) && !site->step.code.prefix) {
+               !(instruction->notes & NOTE_FAR) && !site->code.prefix) {
         uint32_t address = is_constant(&target) ? (uint32_t)target.least : target.offset;
         path->choice = 0;
         go_to(walk, path, site_computed(timer->proof.map, site, address), site);
@@ -95,7 +95,7 @@ static bool add_claimed_time(Timer *timer, Path *path, const Site *site, const S
 // is otherwise believed to go to the caller.
 static void pass_claimed_code(Walk *walk, Path *path, Site *site, Value stack) {
     Proof *proof = &walk->timer->proof;
-    Flow flow = site->step.code.instruction->flow;
+    Flow flow = site_instruction(site)->flow;
     int32_t height;
     bool is_believed =
         flow == FLOW_RETURN && (!height_in_frame(walk, &path->state, &height) || height > 0);
@@ -131,28 +131,28 @@ static void call(Walk *walk, Path *path, Site *site, Site *callee) {
 
 // NULL if it is not known where the branch goes.
 static Site *destination(CodeMap *map, Site *site, const Value *target) {
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
     if (instruction->flow == FLOW_REPEAT)
         return site;
     if (!is_constant(target) || instruction->flow == FLOW_RETURN)
         return NULL;
-    if (instruction->slots[0].kind && target->least == site->operands[0])
+    if (instruction->slots[0].kind && target->least == site->operand)
         return site_named(map, site);
-    return site->step.code.prefix ? NULL : site_computed(map, site, (uint32_t)target->least);
+    return site->code.prefix ? NULL : site_computed(map, site, (uint32_t)target->least);
 }
 
 static void branch(Walk *walk, Path *path, Site *site, Value target, Value stack) {
     Timer *timer = walk->timer;
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
     Site *to = destination(timer->proof.map, site, &target);
     bool is_call = instruction->flow == FLOW_CALL;
     bool is_arriving = to && is_goal(timer, to) && !site_has_cost(site);
     if (instruction->flow != FLOW_REPEAT && !is_arriving && add_claimed_time(timer, path, site, to))
         pass_claimed_code(walk, path, site, stack);
-    else if (code_suffix(site->step.code) && is_branch(instruction) && !is_arriving)
+    else if (code_suffix(site_code(site)) && is_branch(instruction) && !is_arriving)
         give_up(walk, path, site, FAULT_MODE);
-    else if (to && (is_call ? !to->step.code.instruction || is_arriving
-                            : instruction->slots[0].kind || to == site))
+    else if (to &&
+             (is_call ? !has_code(to) || is_arriving : instruction->slots[0].kind || to == site))
         go_to(walk, path, to, site);
     else if (!is_call)
         depart(walk, path, site, target);
@@ -167,7 +167,7 @@ static void go_on(Walk *walk, Path *path, Site *site, const Value *target, Value
     Site *next = target ? NULL : site_after(walk->timer->proof.map, site);
     if (target)
         branch(walk, path, site, *target, stack);
-    else if (site == walk->graph->blocks.items[walk->region.position].last)
+    else if (site == walk->graph->blocks[walk->region.position].last)
         go_to(walk, path, next, site);
     else
         run_block(walk, path, next);
@@ -207,7 +207,7 @@ static void finish(Walk *walk, Path *path, Site *site, Value stack) {
     if (outcome->condition) {
         passing = path_copy(&timer->paths, path);
         if (assume_condition(&passing->state, outcome, false))
-            charge(timer, passing, site, false, outcome);
+            charge(timer, passing, site, false);
         else
             paths_release(&timer->paths, path_take(&passing));
         if (assume_condition(&path->state, outcome, true))
@@ -216,7 +216,7 @@ static void finish(Walk *walk, Path *path, Site *site, Value stack) {
             paths_release(&timer->paths, path_take(&path));
     }
     if (path) {
-        charge(timer, path, site, outcome->target != NULL, outcome);
+        charge(timer, path, site, outcome->target != NULL);
         Value target = outcome->target ? near_target(outcome) : stack;
         go_on_by_cases(walk, path, site, outcome->target ? &target : NULL, stack);
     }
@@ -226,20 +226,20 @@ static void finish(Walk *walk, Path *path, Site *site, Value stack) {
 
 // Notes that the proof relies on its bytes. A changed branch may have a cost that covers it.
 static bool is_as_assembled(Proof *proof, const Site *site) {
-    uint32_t opcodes = step_opcodes(site->step);
-    bool is_intact = true;
-    for (uint32_t i = 0; i < site->step.size; i++) {
-        proof->map->uses[site->index + i] = proof->stamp;
-        is_intact &= !(opcodes & BIT(i) &&
-                       proof->map->marks[site->index + i] & (MARK_WRITTEN | MARK_LINKED));
+    uint32_t *uses = proof->map->uses + site->index, stamp = proof->stamp, changed = 0;
+    const uint8_t *marks = proof->map->marks + site->index;
+    for (uint32_t i = 0; i < site->size; i++) {
+        uses[i] = stamp;
+        changed |= marks[i] & (MARK_WRITTEN | MARK_LINKED) ? BIT(i) : 0;
     }
-    return is_intact || (is_branch(site->step.code.instruction) && site_has_cost(site));
+    bool is_intact = !changed || !(changed & step_opcodes(site_step(site)));
+    return is_intact || (is_branch(site_instruction(site)) && site_has_cost(site));
 }
 
 void run_block(Walk *walk, Path *path, Site *site) {
     Timer *timer = walk->timer;
-    const Site *last = walk->graph->blocks.items[walk->region.position].last;
-    for (;; site = site->next) {
+    const Site *last = walk->graph->blocks[walk->region.position].last;
+    for (;; site = site_after(timer->proof.map, site)) {
         bool is_tired = ++timer->attempt.work > timer->attempt.budget.limit;
         if (is_tired || !is_as_assembled(&timer->proof, site)) {
             give_up(walk, path, site, is_tired ? FAULT_TOO_COMPLEX : FAULT_MODIFIED);
@@ -248,12 +248,12 @@ void run_block(Walk *walk, Path *path, Site *site) {
         Value stack = path->state.cells[CELL_SP];
         execute(&timer->proof, &path->state, site, timer->lanes.cpus[0], &timer->outcome);
         // An interrupt has run.
-        if (site->step.code.instruction->flow == FLOW_HALT)
+        if (site_instruction(site)->flow == FLOW_HALT)
             forget_variables(&path->state);
         if (site == last || timer->proof.map->marks[site->index] & MARK_SPLIT) {
             finish(walk, path, site, stack);
             return;
         }
-        charge(timer, path, site, false, &timer->outcome);
+        charge(timer, path, site, false);
     }
 }

@@ -10,24 +10,24 @@ static Likelihood breaks_page(uint32_t from, uint32_t to) {
 }
 
 static Passage passage_of(CodeMap *map, Site *site, bool is_taken, const Outcome *outcome) {
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
     const Value *port = outcome->port;
     Passage passage = {instruction,
                        site->location.address,
-                       site->step.size,
+                       site->size,
                        is_taken,
                        .leaves_page = PERHAPS,
                        .splits_word = PERHAPS,
                        .is_at_vdp =
                            port ? is_vdp_port(port->ones, port->ones | port->zeros) : SURELY_NOT};
-    uint32_t operand = (uint32_t)site->operands[0];
-    if (is_taken && instruction->slots[0].kind && is_as_named(outcome->target, site->operands[0])) {
+    uint32_t operand = (uint32_t)site->operand;
+    if (is_taken && instruction->slots[0].kind && is_as_named(outcome->target, site->operand)) {
         const Site *target = site_named(map, site);
         if (!is_floating(target->location.space))
             passage.leaves_page = breaks_page(passage.address + passage.size - 1, operand);
-        passage.next = target->step.code.instruction;
+        passage.next = unpacked_code(target->code).instruction;
     }
-    if (is_as_named(outcome->address, site->operands[0]))
+    if (is_as_named(outcome->address, site->operand))
         passage.splits_word = breaks_page(operand, operand + 1);
     return passage;
 }
@@ -50,7 +50,7 @@ static void charge_turbor(Figure *figure, State *state, const Passage *passage, 
 
 // A `cost` stands for a halt, or for a figure that the table lacks.
 static bool charge_claim(Figure *figure, const Site *site, Cpu cpu, Certainty certainty) {
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
     bool is_open =
         instruction->flow == FLOW_HALT || (certainty == FIGURE_UNKNOWN && !is_branch(instruction));
     Span claimed;
@@ -60,33 +60,48 @@ static bool charge_claim(Figure *figure, const Site *site, Cpu cpu, Certainty ce
     return true;
 }
 
-static Cycles site_cycles(const Program *program, const Site *site, Cpu cpu) {
-    return add_waits(step_cycles(site->step, site->cpu, cpu), site->step, cpu,
+static inline Cycles site_cycles(const Program *program, const Site *site, Cpu cpu) {
+    if (!site->is_twin && !program->wait_states.count)
+        return code_cycles(site_code(site), cpu);
+    return add_waits(step_cycles(site_step(site), site->cpu, cpu), site_step(site), cpu,
                      waits_at(program, site->record, cpu));
 }
 
-void charge(Timer *timer, Path *path, Site *site, bool is_taken, const Outcome *outcome) {
+// Everything that an instruction may cost on one CPU.
+static void charge_in_full(Timer *timer, Path *path, size_t lane, Site *site, bool is_taken) {
+    Cpu cpu = timer->lanes.cpus[lane];
+    Cycles cycles = site_cycles(timer->proof.map->program, site, cpu);
+    Figure *figure = &path->cost.figures[lane];
+    bool is_halt = site_instruction(site)->flow == FLOW_HALT;
+    if (charge_claim(figure, site, cpu, cycles.certainty))
+        return;
+    figure_add_instruction(figure, cycles, is_taken, site->record);
+    if (is_halt)
+        figure_refuse(figure, (Fault){site->record, FAULT_HALT});
+    if (cpu == CPU_TURBOR && is_floating(site->location.space))
+        figure_refuse(figure, (Fault){site->record, FAULT_FLOATING});
+    if (cpu == CPU_TURBOR && has_figure(cycles.certainty)) {
+        Passage passage = passage_of(timer->proof.map, site, is_taken, &timer->outcome);
+        charge_turbor(figure, &path->state, &passage, cycles);
+    }
+}
+
+void charge(Timer *timer, Path *path, Site *site, bool is_taken) {
     const Lanes *lanes = &timer->lanes;
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
+    bool is_halt = instruction->flow == FLOW_HALT;
     // An interrupt may have been at any port.
-    if (instruction->flow == FLOW_HALT)
+    if (is_halt)
         set_since_port(&path->state, (Span){0, VDP_INTERVAL});
     for (size_t i = 0; i < lanes->count; i++) {
         Cycles cycles = site_cycles(timer->proof.map->program, site, lanes->cpus[i]);
-        Figure *figure = &path->cost.figures[i];
-        if (charge_claim(figure, site, lanes->cpus[i], cycles.certainty))
-            continue;
-        figure_add_instruction(figure, cycles, is_taken, site->record);
-        if (instruction->flow == FLOW_HALT)
-            figure_refuse(figure, (Fault){site->record, FAULT_HALT});
-        if (lanes->cpus[i] == CPU_TURBOR && is_floating(site->location.space))
-            figure_refuse(figure, (Fault){site->record, FAULT_FLOATING});
-        if (lanes->cpus[i] == CPU_TURBOR && has_figure(cycles.certainty)) {
-            Passage passage = passage_of(timer->proof.map, site, is_taken, outcome);
-            charge_turbor(figure, &path->state, &passage, cycles);
-        }
+        int64_t count = is_taken ? cycles.taken : cycles.not_taken;
+        if (cycles.certainty == FIGURE_EXACT && !is_halt && lanes->cpus[i] != CPU_TURBOR)
+            add_span(&path->cost.figures[i].cycles, (Span){count, count});
+        else
+            charge_in_full(timer, path, i, site, is_taken);
     }
-    if (lanes->trails_delays ? site_claims(site) && site_claims(site)->delay
-                             : is_conditional(instruction))
+    if (lanes->trails && (lanes->trails_delays ? site_claims(site) && site_claims(site)->delay
+                                               : is_conditional(instruction)))
         cost_add_to_trail(lanes, &path->cost, site->record, is_taken);
 }

@@ -4,6 +4,6 @@
 
 #include "timing/timer.h"
 
-void charge(Timer *timer, Path *path, Site *site, bool is_taken, const Outcome *outcome);
+void charge(Timer *timer, Path *path, Site *site, bool is_taken);
 
 #endif

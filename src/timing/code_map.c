@@ -5,7 +5,7 @@
 
 // Data is followed as code only if an assembled instruction comes this soon after it.
 enum { LONGEST_DATA = 256 };
-enum { SMALLEST_WINDOW = 0x2000 };
+enum { SMALLEST_WINDOW = 0x2000, SIGNPOST_DISTANCE = 8 };
 
 // The pieces that hold an address. Of several in one space, the last is what the image has.
 typedef struct {
@@ -44,22 +44,25 @@ uint32_t anchor_at(const CodeMap *map, uint32_t address, Space space) {
     return piece ? 1 + piece->index + address - piece->start.address : 0;
 }
 
-// The position in `records` of the last that starts at or before the byte.
-static size_t record_position(const CodeMap *map, uint32_t index) {
-    size_t low = 0;
-    for (size_t count = map->records.count; count > 1; count -= count / 2)
-        low += map->records.items[low + count / 2]->index <= index ? count / 2 : 0;
-    return low;
+// The position in `sites` of the last that starts at or before the byte.
+static size_t position_from(const CodeMap *map, size_t position, size_t index) {
+    while (position + 1 < map->site_count && map->sites[position + 1].index <= index)
+        position++;
+    return position;
+}
+
+static size_t site_position(const CodeMap *map, uint32_t index) {
+    return position_from(map, map->signposts[index / SIGNPOST_DISTANCE], index);
 }
 
 const LineRecord *record_holding(const CodeMap *map, uint32_t index) {
-    return map->records.items[record_position(map, index)];
+    return map->sites[site_position(map, index)].record;
 }
 
 // The CPU of the instruction that the record is, or that its data leads to. CPU_NONE for none.
 static Cpu cpu_at(const CodeMap *map, size_t position, Location location, uint32_t index) {
-    for (; position < map->records.count; position++) {
-        const LineRecord *record = map->records.items[position];
+    for (; position < map->site_count; position++) {
+        const LineRecord *record = map->sites[position].record;
         if (record->location.address - location.address != record->index - index ||
             record->index > index + LONGEST_DATA)
             break;
@@ -103,40 +106,56 @@ static void decode(CodeMap *map, Site *site) {
             site->fault = is_assembled ? FAULT_MODIFIED : FAULT_DATA;
             return;
         }
-    site->step = step;
+    site->code = packed_code(step.code);
+    site->size = step.size;
+    site->is_twin = step.is_twin;
     const Instruction *instruction = step.code.instruction;
-    for (size_t slot = 0; instruction && slot < MAX_VALUES && instruction->slots[slot].kind; slot++)
-        site->operands[slot] = (int32_t)step_value(step, slot, bytes, site->location.address);
+    if (instruction && instruction->slots[0].kind)
+        site->operand = (int32_t)step_value(step, 0, bytes, site->location.address);
     Location linked;
     if (instruction && instruction->slots[0].kind && linked_location(map, site, &linked))
-        site->operands[0] = (int32_t)linked.address;
+        site->operand = (int32_t)linked.address;
     site->is_crosswise = instruction && meaning_cpu(step.code, site->cpu) != site->cpu;
     if (site->cpu == CPU_EZ80 || site->is_crosswise)
         site->data_page = (uint8_t)(site->location.address / PAGE_SIZE);
     // A restart goes to that page too.
     if (instruction && instruction->flow == FLOW_CALL && !code_suffix(step.code) &&
         instruction->slots[0].kind == SLOT_LITERAL)
-        site->operands[0] += (int32_t)data_page(site);
+        site->operand += (int32_t)data_page(site);
     if (is_assembled)
         site->anchor = operand_anchor(map, site);
 }
 
-static Site *site_in_image(CodeMap *map, Location location, uint32_t index) {
-    if (map->sites[index])
-        return map->sites[index];
-    Site *site = map->sites[index] = NEW(&map->arena, Site);
-    size_t position = record_position(map, index);
+static Site *other_site(CodeMap *map, size_t position, Location location, uint32_t index) {
+    if (map->other_sites[index])
+        return map->other_sites[index];
+    Site *site = map->other_sites[index] = NEW(&map->arena, Site);
     *site = (Site){.fault = FAULT_DATA, .location = location, .index = index};
-    site->cpu = cpu_at(map, position, location, index);
+    site->cpu = (uint8_t)cpu_at(map, position, location, index);
     if (site->cpu != CPU_NONE) {
-        site->record = map->records.items[position];
+        site->record = map->sites[position].record;
+        decode(map, site);
+    }
+    return site;
+}
+
+static Site *site_in_image(CodeMap *map, Location location, uint32_t index) {
+    size_t position = site_position(map, index);
+    Site *site = &map->sites[position];
+    if (!site->record || site->index != index || !site->record->code.instruction)
+        return other_site(map, position, location, index);
+    if (!site->is_decoded) {
+        site->is_decoded = true;
+        site->location = location;
+        site->cpu = site->record->cpu;
         decode(map, site);
     }
     return site;
 }
 
 static Site *dead_end(CodeMap *map, Location location, FaultKind fault) {
-    return arena_copy(&map->arena, &(Site){.fault = fault, .location = location}, sizeof(Site));
+    return arena_copy(&map->arena, &(Site){.fault = (uint8_t)fault, .location = location},
+                      sizeof(Site));
 }
 
 static Site *site_at(CodeMap *map, Location location) {
@@ -155,12 +174,21 @@ Site *site_of_record(CodeMap *map, const LineRecord *record) {
                : site_in_image(map, record->location, record->index);
 }
 
+Site *assembled_site(CodeMap *map, size_t position) {
+    if (position >= map->site_count || !map->sites[position].record->code.instruction)
+        return NULL;
+    Site *site = &map->sites[position];
+    if (!site->is_decoded || map->program->image.has_overlap)
+        site = site_of_record(map, site->record);
+    return has_code(site) ? site : NULL;
+}
+
 Site *site_of_point(CodeMap *map, CodePoint point) {
     Site *site = site_at(map, point.location);
-    for (size_t i = 0; site->fault == FAULT_AMBIGUOUS && point.order && i < map->records.count; i++)
-        if (map->records.items[i]->line->order >= point.order &&
-            is_same_location(map->records.items[i]->location, point.location))
-            return site_of_record(map, map->records.items[i]);
+    for (size_t i = 0; site->fault == FAULT_AMBIGUOUS && point.order && i < map->site_count; i++)
+        if (map->sites[i].record->line->order >= point.order &&
+            is_same_location(map->sites[i].record->location, point.location))
+            return site_of_record(map, map->sites[i].record);
     return site;
 }
 
@@ -182,8 +210,7 @@ static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
 // several banks, which are switched one by one.
 static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
     Space own = from->location.space, other = to->location.space;
-    if (!to->step.code.instruction || is_same_space(own, other) || is_floating(own) ||
-        is_floating(other))
+    if (!has_code(to) || is_same_space(own, other) || is_floating(own) || is_floating(other))
         return false;
     if (own.bank == other.bank || own.bank == NO_BANK || other.bank == NO_BANK)
         return holders_of(map, (Location){from->location.address, other}, false).wanted &&
@@ -197,7 +224,7 @@ static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
 }
 
 static Site *reached_from(CodeMap *map, const Site *from, Site *to) {
-    if (to->step.code.instruction && cpu_word_size(to->cpu) != cpu_word_size(from->cpu))
+    if (has_code(to) && cpu_word_size(to->cpu) != cpu_word_size(from->cpu))
         return dead_end(map, to->location, FAULT_MODE);
     return are_rivals(map, from, to) ? dead_end(map, to->location, FAULT_RIVAL) : to;
 }
@@ -206,25 +233,39 @@ Site *site_linked(CodeMap *map, const Site *branch, Location location) {
     return reached_from(map, branch, site_at(map, location));
 }
 
-Site *site_after(CodeMap *map, Site *site) {
-    Location next = location_after(site->location, site->step.size);
-    if (!site->next)
-        site->next = is_floating(next.space) ? site_linked(map, site, next)
-                                             : site_computed(map, site, next.address);
-    return site->next;
+Junction *edit_junction(CodeMap *map, Site *site) {
+    if (!site->junction) {
+        site->junction = (uint32_t)map->junctions.count;
+        PUSH(map->junctions, (Junction){0});
+    }
+    return &map->junctions.items[site->junction];
+}
+
+Site *find_site_after(CodeMap *map, Site *site) {
+    if (junction_of(map, site)->next)
+        return junction_of(map, site)->next;
+    Location after = location_after(site->location, site->size);
+    Site *next = is_floating(after.space) ? site_linked(map, site, after)
+                                          : site_computed(map, site, after.address);
+    site->leads_to_neighbour = site->is_decoded && next == site + 1;
+    if (!site->leads_to_neighbour)
+        edit_junction(map, site)->next = next;
+    return next;
 }
 
 Site *site_named(CodeMap *map, Site *branch) {
-    const Instruction *instruction = branch->step.code.instruction;
-    if (branch->target || !instruction || !instruction->slots[0].kind || !is_branch(instruction))
-        return branch->target;
-    Location named = {(uint32_t)branch->operands[0], branch->record->target};
+    Site *target = junction_of(map, branch)->target;
+    if (target || !has_code(branch) || !site_instruction(branch)->slots[0].kind ||
+        !is_branch(site_instruction(branch)))
+        return target;
+    Location named = {(uint32_t)branch->operand, branch->record->target};
     bool names_other = linked_location(map, branch, &named) ||
                        (branch->record->index == branch->index && branch->record->names_label &&
                         !is_same_space(named.space, branch->location.space));
-    branch->target = reached_from(
+    target = reached_from(
         map, branch, names_other ? site_at(map, named) : site_near(map, branch, named.address));
-    return branch->target;
+    edit_junction(map, branch)->target = target;
+    return target;
 }
 
 Site *site_computed(CodeMap *map, const Site *branch, uint32_t address) {
@@ -232,6 +273,16 @@ Site *site_computed(CodeMap *map, const Site *branch, uint32_t address) {
                         site_near(map, branch,
                                   cpu_moved(branch->cpu, branch->location.address,
                                             (int32_t)(address - branch->location.address))));
+}
+
+void clear_fence(CodeMap *map) {
+    while (map->fenced.count)
+        map->fenced.items[--map->fenced.count]->is_fenced = false;
+}
+
+void fence_site(CodeMap *map, Site *site) {
+    site->is_fenced = true;
+    PUSH(map->fenced, site);
 }
 
 static void add_piece(CodeMap *map, Piece piece) {
@@ -268,10 +319,31 @@ static void mark_target(CodeMap *map, const LineRecord *record) {
     Site *target = is_branch(code.instruction)
                        ? site_named(map, site_in_image(map, record->location, record->index))
                        : NULL;
-    if (target && target->step.code.instruction) {
+    if (target && has_code(target)) {
         map->marks[target->index] |=
             MARK_TARGET | (code.instruction->flow == FLOW_CALL ? MARK_CALLED : MARK_JUMPED_TO);
-        target->arrivals++;
+        edit_junction(map, target)->arrivals++;
+    }
+}
+
+static void list_sites(CodeMap *map) {
+    size_t count = 0;
+    FOR_EACH (const LineRecord, record, map->program->records)
+        count += record->size > 0;
+    map->sites = allocate_sparse(count + 1, sizeof *map->sites);
+    FOR_EACH (const LineRecord, record, map->program->records) {
+        if (record->size)
+            map->sites[map->site_count++] = (Site){record, .index = record->index};
+        if (record->size && record->code.instruction)
+            mark_instruction(map, record);
+    }
+}
+
+static void put_up_signposts(CodeMap *map, size_t byte_count) {
+    map->signposts = allocate(byte_count / SIGNPOST_DISTANCE + 1, sizeof *map->signposts);
+    for (size_t index = 0, position = 0; index < byte_count; index += SIGNPOST_DISTANCE) {
+        position = position_from(map, position, index);
+        map->signposts[index / SIGNPOST_DISTANCE] = (uint32_t)position;
     }
 }
 
@@ -284,29 +356,29 @@ void code_map_build(CodeMap *map, const Program *program) {
                                 MAP_PAGE,
                   .marks = allocate(size, sizeof *map->marks),
                   .uses = allocate(size, sizeof *map->uses),
-                  .sites = allocate(size, sizeof(Site *))};
+                  .other_sites = allocate_sparse(size, sizeof(Site *))};
     map->pages = allocate(map->page_count, sizeof *map->pages);
     FOR_EACH (const Segment, segment, program->image.segments)
         if (!segment->is_padding)
             add_segment(map, segment);
     FOR_EACH (const Relocation, relocation, program->object.relocations)
         memset(map->marks + relocation->index, MARK_LINKED, relocation_size(relocation));
-    FOR_EACH (const LineRecord, record, program->records)
-        if (record->size)
-            PUSH(map->records, record);
-    FOR_EACH (const LineRecord, record, program->records)
-        if (record->code.instruction && record->size)
-            mark_instruction(map, record);
-    FOR_EACH (const LineRecord *, record, map->records)
-        if ((*record)->code.instruction)
-            mark_target(map, *record);
+    PUSH(map->junctions, (Junction){0});
+    list_sites(map);
+    put_up_signposts(map, size);
+    for (size_t i = 0; i < map->site_count; i++)
+        if (map->sites[i].record->code.instruction)
+            mark_target(map, map->sites[i].record);
 }
 
 void code_map_free(CodeMap *map) {
     for (size_t page = 0; page < map->page_count; page++)
         free(map->pages[page].items);
     free(map->pages);
-    free(map->records.items);
+    free(map->signposts);
+    free(map->junctions.items);
+    free(map->fenced.items);
+    free(map->other_sites);
     free(map->marks);
     free(map->uses);
     free(map->sites);

@@ -26,26 +26,34 @@ typedef struct Sighting {
     const struct Sighting *next;
 } Sighting;
 
-// A place that control may come to.
+// A place that control may come to. Every instruction has one, so it is kept small.
 struct Site {
-    CodeStep step;   // its instruction is NULL if there is no code to follow,
-    FaultKind fault; // and this says why
-    Location location;
     const LineRecord *record;
+    Location location;
     uint32_t index;  // into the image's bytes
-    uint32_t anchor; // of its operand, if that points into the image
-    int32_t operands[MAX_VALUES];
-    Cpu cpu;
-    bool is_crosswise;   // a suffix gives its data the width of the eZ80's other mode
-    uint8_t data_page;   // where its addresses of 16 bits are taken to lie
-    uint8_t wanted;      // the flags worth finding, with SERVES_MORE; 0 until it is first needed
-    Site *next, *target; // found when they are first needed
-    const Sighting *sightings;
-    uint32_t arrivals; // how many assembled branches name it
-    // Each of these counts only while its stamp is current.
-    uint32_t graph_stamp, block, timer_stamp, fence_stamp, loop_stamp;
-    struct Subroutine *subroutine;
+    PackedCode code; // none if there is no code to follow,
+    uint8_t fault;   // and this FaultKind says why
+    uint8_t size, cpu;
+    uint8_t data_page; // where its addresses of 16 bits are taken to lie
+    uint8_t wanted;    // the flags worth finding, with SERVES_MORE; 0 until it is first needed
+    bool is_decoded : 1, is_twin : 1;
+    bool is_crosswise : 1;       // a suffix gives its data the width of the eZ80's other mode
+    bool leads_to_neighbour : 1; // the site after it is the next in memory
+    bool is_fenced : 1;
+    bool is_cut : 1; // other graphs end here, as its own is large and does not lead back to them
+    int32_t operand; // the first
+    uint32_t anchor; // of that, if it points into the image
+    uint32_t junction;
+    uint32_t node; // for the graph that is being built
 };
+
+// What only some sites need. The sites are found when they are first asked for.
+typedef struct {
+    Site *next, *target;
+    const Sighting *sightings;
+    uint32_t arrivals;   // how many assembled branches name it
+    uint32_t subroutine; // 1 + its index in the timer, or 0
+} Junction;
 
 // Bytes of the image at consecutive addresses. An overlay has a second piece, where it is stored.
 typedef struct {
@@ -63,12 +71,16 @@ typedef struct {
     Arena arena;
     Pieces *pages; // the pieces that touch each page of addresses
     size_t page_count;
-    VECTOR(const LineRecord *) records; // those with bytes
+    Site *sites; // one for each record with bytes, in their order
+    size_t site_count;
+    uint32_t *signposts;        // for every few bytes, the site that holds the first of them
+    VECTOR(Junction) junctions; // the first stays empty, for the sites that have none
+    VECTOR(Site *) fenced;
     // For each byte of the image.
     uint8_t *marks;
-    uint32_t *uses; // the stamp of the last proof that relied on it
-    Site **sites;
-    uint32_t stamp; // the last that was given out
+    uint32_t *uses;     // the stamp of the last proof that relied on it
+    Site **other_sites; // those in data, or within an instruction
+    uint32_t stamp;     // the last that was given out
     bool has_bounds;
     size_t surprises; // how often a byte that was relied on turned out to be written
 } CodeMap;
@@ -86,7 +98,9 @@ uint32_t anchor_at(const CodeMap *map, uint32_t address, Space space);
 const LineRecord *record_holding(const CodeMap *map, uint32_t index);
 Site *site_of_record(CodeMap *map, const LineRecord *record);
 Site *site_of_point(CodeMap *map, CodePoint point);
-Site *site_after(CodeMap *map, Site *site);
+// That of the record at a position in `sites`. NULL unless it is an instruction that can run.
+Site *assembled_site(CodeMap *map, size_t position);
+Site *find_site_after(CodeMap *map, Site *site);
 // Where a branch goes by its operand. NULL for a return or a computed jump.
 Site *site_named(CodeMap *map, Site *branch);
 // Where a computed jump goes with this address, which lies in its own page unless in ADL mode.
@@ -94,10 +108,48 @@ Site *site_computed(CodeMap *map, const Site *branch, uint32_t address);
 // The same, for an address in a floating space.
 Site *site_linked(CodeMap *map, const Site *branch, Location location);
 
+// A fenced proof keeps to some sites and what they call. There is one fence at a time.
+void clear_fence(CodeMap *map);
+void fence_site(CodeMap *map, Site *site);
+// Gives the site one of its own. Valid until the next call.
+Junction *edit_junction(CodeMap *map, Site *site);
+
+static inline const Junction *junction_of(const CodeMap *map, const Site *site) {
+    return &map->junctions.items[site->junction];
+}
+
+static inline Site *site_after(CodeMap *map, Site *site) {
+    return site->leads_to_neighbour ? site + 1 : find_site_after(map, site);
+}
+
+static inline bool has_code(const Site *site) {
+    return site->code.number;
+}
+
+// These three need a site that has code.
+static inline const Instruction *site_instruction(const Site *site) {
+    return &isa_instructions[site->code.number - 1];
+}
+
+static inline Code site_code(const Site *site) {
+    return (Code){site_instruction(site), site->code.prefix, site->code.is_adl,
+                  site->code.has_third_byte};
+}
+
+static inline CodeStep site_step(const Site *site) {
+    return (CodeStep){site_code(site), site->size, site->is_twin};
+}
+
+static inline int32_t site_operand(const CodeMap *map, const Site *site, size_t slot) {
+    const uint8_t *bytes = (const uint8_t *)map->program->image.bytes.data + site->index;
+    return slot ? (int32_t)step_value(site_step(site), slot, bytes, site->location.address)
+                : site->operand;
+}
+
 // Where an operand lies among the site's bytes.
 static inline uint32_t operand_offset(const Site *site, size_t slot) {
-    Code code = site->step.code;
-    return (uint32_t)(code_slot_offset(code, slot) + site->step.size - code_size(code));
+    Code code = site_code(site);
+    return (uint32_t)(code_slot_offset(code, slot) + site->size - code_size(code));
 }
 
 static inline uint32_t data_page(const Site *site) {
@@ -106,7 +158,7 @@ static inline uint32_t data_page(const Site *site) {
 
 // What its first operand points at, if that is an address of data.
 static inline uint32_t operand_address(const Site *site) {
-    uint32_t operand = (uint32_t)site->operands[0];
+    uint32_t operand = (uint32_t)site->operand;
     return data_page(site) +
            (site->is_crosswise || site->data_page ? operand % PAGE_SIZE : operand);
 }

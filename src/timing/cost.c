@@ -1,8 +1,5 @@
 #include "timing/cost.h"
 
-// Two such times can be added without overflow.
-static const int64_t longest = INT64_MAX / 4;
-
 static const Trail *trail_join(const Lanes *lanes, const Trail *first, const Trail *second) {
     if (!first || !second)
         return first ? first : second;
@@ -15,17 +12,13 @@ static const Trail *trail_repeat(const Lanes *lanes, const Trail *trail, int64_t
                : NULL;
 }
 
-static void add_span(Span *span, Span more) {
-    *span = (Span){MIN(span->least + more.least, longest), MIN(span->most + more.most, longest)};
-}
-
 static void join_span(Span *span, Span other) {
     *span = (Span){MIN(span->least, other.least), MAX(span->most, other.most)};
 }
 
 // False, and no change, if that is too long to count.
 static bool repeat_span(Span *span, Span times) {
-    if (span->most > longest / times.most)
+    if (span->most > longest_time / times.most)
         return false;
     *span = (Span){span->least * times.least, span->most * times.most};
     return true;
@@ -136,8 +129,6 @@ Span figure_clocks(const Figure *figure, Cpu cpu) {
 }
 
 void cost_add_to_trail(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken) {
-    if (!lanes->trails)
-        return;
     const Trail *step =
         arena_copy(lanes->trails, &(Trail){.branch = branch, .is_taken = is_taken}, sizeof(Trail));
     cost->fastest = trail_join(lanes, cost->fastest, step);
@@ -170,7 +161,7 @@ void cost_refuse(const Lanes *lanes, Cost *cost, Fault fault) {
 
 void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place) {
     for (size_t i = 0; i < lanes->count; i++)
-        if (MAX(cost->figures[i].cycles.most, cost->figures[i].clocks.work.most) >= longest)
+        if (MAX(cost->figures[i].cycles.most, cost->figures[i].clocks.work.most) >= longest_time)
             figure_refuse(&cost->figures[i], (Fault){place, FAULT_TOO_LONG});
 }
 

@@ -69,6 +69,14 @@ typedef struct {
     Figure figures[LANE_LIMIT];
 } Cost;
 
+// Two such times can be added without overflow.
+static const int64_t longest_time = INT64_MAX / 4;
+
+static inline void add_span(Span *span, Span more) {
+    *span = (Span){MIN(span->least + more.least, longest_time),
+                   MIN(span->most + more.most, longest_time)};
+}
+
 // The time that a `cost` or `costof` claims.
 void figure_add_claim(Figure *figure, Span cycles);
 void figure_add_clocks(Figure *figure, const Clocks *more);

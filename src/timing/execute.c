@@ -13,25 +13,29 @@ static void drop_below(State *state, const Value *stack) {
 }
 
 // The stack pointer of the other mode is not followed.
-static Value read_cell(const State *state, const Site *site, size_t number) {
-    return number == CELL_SP && site->is_crosswise ? unknown_value(state->word_size == 2 ? 24 : 16)
-                                                   : state->cells[number];
+static void read_cell(Value *result, const State *state, const Site *site, size_t number) {
+    if (number == CELL_SP && site->is_crosswise)
+        *result = unknown_value(state->word_size == 2 ? 24 : 16);
+    else
+        *result = state->cells[number];
 }
 
-static void write_cell(Proof *proof, State *state, const Site *site, size_t number, Value value) {
-    if (value.tie == TIE_EITHER)
-        tie_afresh(&value, proof->symbols++);
-    if (number < CELL_SP && !value.choice && has_few_cases(&value))
-        value.choice = site->index + 1;
+static inline void write_cell(Proof *proof, State *state, const Site *site, size_t number,
+                              const Value *value) {
     if (number == CELL_SP && site->is_crosswise)
         return;
+    Value *cell = &state->cells[number];
+    *cell = *value;
+    if (value->tie == TIE_EITHER)
+        tie_afresh(cell, proof->symbols++);
+    if (number < CELL_SP && !value->choice && has_few_cases(value))
+        cell->choice = site->index + 1;
     if (number == CELL_SP)
-        drop_below(state, &value);
-    state->cells[number] = value;
+        drop_below(state, cell);
 }
 
 static void compute(Proof *proof, State *state, const Step *step, Value *values, Value *result) {
-    *result = operate(step->kind, &values[step->left], &values[step->right]);
+    operate_into(result, step->kind, &values[step->left], &values[step->right]);
     if (step->kind == STEP_AND && result->symbol)
         note_wrap(state, &values[step->left], result);
     name_value(result, &proof->symbols);
@@ -47,31 +51,29 @@ static Value input_of(Proof *proof, const Step *step) {
 
 void execute_rest(Proof *proof, State *state, Outcome *outcome) {
     const Site *site = outcome->site;
-    Value *values = outcome->values;
-    for (;;) {
-        const Step *step = &outcome->steps[++outcome->position];
-        if (!(step->serves & site->wanted)) {
+    Value *values = outcome->values, *result = values + outcome->position + 1;
+    uint8_t wanted = site->wanted;
+    for (const Step *step = outcome->steps + outcome->position + 1;; step++, result++) {
+        if (!(step->serves & wanted)) {
             if (step->kind == STEP_WRITE)
                 state->cells[step->number] = unknown_value(1);
             continue;
         }
-        Value *result = &values[outcome->position], *left = &values[step->left];
+        const Value *left = &values[step->left];
         switch (step->kind) {
-        case STEP_END: return;
-        case STEP_IF: outcome->condition = left; return;
+        case STEP_IF: outcome->condition = left; // fall through
+        case STEP_END: outcome->position = (size_t)(step - outcome->steps); return;
         case STEP_HALT: break;
         case STEP_JUMP: outcome->target = left; break;
         case STEP_OUTPUT: outcome->port = left; break;
         case STEP_NUMBER: *result = constant_value(step->number); break;
         case STEP_HERE: *result = address_value(site->location); break;
-        case STEP_NEXT:
-            *result = address_value(location_after(site->location, site->step.size));
-            break;
+        case STEP_NEXT: *result = address_value(location_after(site->location, site->size)); break;
         case STEP_OPERAND: *result = live_operand(proof, state, site, (size_t)step->number); break;
         case STEP_INPUT: outcome->port = left; // fall through
         case STEP_UNKNOWN: *result = input_of(proof, step); break;
-        case STEP_READ: *result = read_cell(state, site, (size_t)step->number); break;
-        case STEP_WRITE: write_cell(proof, state, site, (size_t)step->number, *left); break;
+        case STEP_READ: read_cell(result, state, site, (size_t)step->number); break;
+        case STEP_WRITE: write_cell(proof, state, site, (size_t)step->number, left); break;
         case STEP_LOAD:
             *result = load_byte(proof, state, site, left);
             outcome->address = outcome->address ? outcome->address : left;
@@ -89,8 +91,8 @@ void execute_rest(Proof *proof, State *state, Outcome *outcome) {
 // unknown. Across a call or a return, it is zero and carry that carry results.
 static uint32_t flags_read(CodeMap *map, Site *site, uint32_t open, size_t *reach) {
     uint32_t read = 0;
-    for (; open && site && site->step.code.instruction; --*reach) {
-        const Instruction *instruction = site->step.code.instruction;
+    for (; open && site && has_code(site); --*reach) {
+        const Instruction *instruction = site_instruction(site);
         if (!*reach)
             return read | open;
         for (const Step *step = steps_of(instruction, site->cpu) + 1; step->kind; step++) {
@@ -115,14 +117,13 @@ static uint32_t flags_read(CodeMap *map, Site *site, uint32_t open, size_t *reac
 static uint8_t wanted_flags(CodeMap *map, Site *site) {
     size_t reach = 40;
     uint32_t written = 0;
-    for (const Step *step = steps_of(site->step.code.instruction, site->cpu) + 1; step->kind;
-         step++)
+    for (const Step *step = steps_of(site_instruction(site), site->cpu) + 1; step->kind; step++)
         written |= step->kind == STEP_WRITE ? flag_bit(step->number) : 0U;
     return (uint8_t)(~written | flags_read(map, site_after(map, site), written, &reach));
 }
 
 void execute(Proof *proof, State *state, Site *site, Cpu cpu, Outcome *outcome) {
-    Code code = site->step.code;
+    Code code = site_code(site);
     site->wanted = site->wanted ? site->wanted : wanted_flags(proof->map, site);
     outcome->site = site;
     outcome->steps = steps_of(
@@ -142,7 +143,7 @@ bool assume_condition(State *state, const Outcome *outcome, bool holds) {
 }
 
 Value near_target(const Outcome *outcome) {
-    const Instruction *instruction = outcome->site->step.code.instruction;
+    const Instruction *instruction = site_instruction(outcome->site);
     for (size_t i = 1;
          instruction->notes & NOTE_FAR && instruction->flow == FLOW_RETURN && i < outcome->position;
          i++)
@@ -160,6 +161,6 @@ Value pop_word(Proof *proof, State *state, const Site *site) {
         stack = operate(STEP_AND, &stack, &mask);
     }
     name_value(&stack, &proof->symbols);
-    write_cell(proof, state, site, CELL_SP, stack);
+    write_cell(proof, state, site, CELL_SP, &stack);
     return joined_bytes(bytes, state->word_size);
 }

@@ -13,7 +13,7 @@ static Location relocation_target(const Relocation *relocation) {
 }
 
 bool linked_location(const CodeMap *map, const Site *site, Location *location) {
-    SlotKind kind = site->step.code.instruction->slots[0].kind;
+    SlotKind kind = site_instruction(site)->slots[0].kind;
     const Relocation *relocation = kind == SLOT_LITERAL ? NULL : operand_relocation(map, site, 0);
     if (relocation) {
         *location = relocation_target(relocation);
@@ -21,9 +21,9 @@ bool linked_location(const CodeMap *map, const Site *site, Location *location) {
     }
     if (!is_floating(site->location.space) && !is_floating(site->record->target))
         return false;
-    *location = (Location){(uint32_t)site->operands[0], kind == SLOT_RELATIVE
-                                                            ? site->location.space
-                                                            : fixed_space(site->record->target)};
+    *location = (Location){(uint32_t)site->operand, kind == SLOT_RELATIVE
+                                                        ? site->location.space
+                                                        : fixed_space(site->record->target)};
     return true;
 }
 
@@ -34,13 +34,13 @@ static Value part_of(Location location, Tie tie) {
 }
 
 Value linked_operand(const CodeMap *map, const Site *site, size_t slot) {
-    SlotKind kind = code_slot_kind(site->step.code, slot);
+    SlotKind kind = code_slot_kind(site_code(site), slot);
     const Relocation *relocation = operand_relocation(map, site, slot);
     if (!relocation || relocation_size(relocation) != slot_size(kind) ||
         (relocation->kind == FIELD_DISTANCE) != (kind == SLOT_RELATIVE))
         return unknown_value(kind == SLOT_RELATIVE ? 16 : 8 * (uint32_t)slot_size(kind));
     Location target = relocation_target(relocation);
-    if (is_branch(site->step.code.instruction))
+    if (is_branch(site_instruction(site)))
         return constant_value((int32_t)target.address);
     Value value = part_of(target, relocation->kind == FIELD_WORD   ? TIE_WORD
                                   : relocation->kind == FIELD_HIGH ? TIE_HIGH

@@ -11,50 +11,48 @@ typedef struct {
     bool is_header;
 } Node;
 
-typedef struct {
+struct GraphBuilder {
     CodeMap *map;
     Border border;
-    uint32_t stamp;
     VECTOR(Node) nodes;
     VECTOR(Site *) successors;
     VECTOR(uint32_t) path, finished;
-} Builder;
+};
 
-static bool goes_to(const Builder *builder, const Site *site) {
-    return site && site->step.code.instruction &&
-           !builder->border.stops_at(builder->border.context, site);
+static bool goes_to(const GraphBuilder *builder, const Site *site) {
+    return site && has_code(site) && !builder->border.stops_at(builder->border.context, site);
 }
 
-static void add_successor(Builder *builder, Site *site) {
+static void add_successor(GraphBuilder *builder, Site *site) {
     if (goes_to(builder, site))
         PUSH(builder->successors, site);
 }
 
-static Site *end_of_block(const Builder *builder, Site *site) {
-    while (site->step.code.instruction->flow == FLOW_ON) {
+static Site *end_of_block(const GraphBuilder *builder, Site *site) {
+    while (site_instruction(site)->flow == FLOW_ON) {
         Site *next = site_after(builder->map, site);
         if (!goes_to(builder, next) || builder->map->marks[next->index] & MARK_TARGET ||
-            next->step.code.instruction->flow == FLOW_REPEAT || next->index <= site->index)
+            site_instruction(next)->flow == FLOW_REPEAT || next->index <= site->index)
             break;
         site = next;
     }
     return site;
 }
 
-static void enter(Builder *builder, Site *first) {
+static void enter(GraphBuilder *builder, Site *first) {
     Site *last = end_of_block(builder, first);
-    const Instruction *instruction = last->step.code.instruction;
+    const Instruction *instruction = site_instruction(last);
     uint32_t first_edge = (uint32_t)builder->successors.count;
     if (instruction->flow == FLOW_JUMP || instruction->flow == FLOW_REPEAT)
         add_successor(builder,
                       instruction->flow == FLOW_JUMP ? site_named(builder->map, last) : last);
     if (may_go_on(instruction))
         add_successor(builder, site_after(builder->map, last));
-    for (const Sighting *sighting = last->sightings; sighting; sighting = sighting->next)
+    for (const Sighting *sighting = junction_of(builder->map, last)->sightings; sighting;
+         sighting = sighting->next)
         add_successor(builder, sighting->site);
-    first->graph_stamp = builder->stamp;
-    first->block = (uint32_t)builder->nodes.count;
-    PUSH(builder->path, first->block);
+    first->node = (uint32_t)builder->nodes.count;
+    PUSH(builder->path, first->node);
     PUSH(builder->nodes,
          (Node){first, last, first_edge, (uint32_t)builder->successors.count - first_edge,
                 .depth = (uint32_t)builder->path.count, .header = NO_BLOCK, .size = 1});
@@ -81,7 +79,7 @@ static void meet_again(Node *nodes, uint32_t from, uint32_t to) {
     add_header(nodes, from, to);
 }
 
-static void leave(Builder *builder) {
+static void leave(GraphBuilder *builder) {
     Node *nodes = builder->nodes.items;
     uint32_t node = builder->path.items[--builder->path.count];
     nodes[node].depth = 0;
@@ -90,7 +88,7 @@ static void leave(Builder *builder) {
         add_header(nodes, LAST(builder->path), nodes[node].header);
 }
 
-static void search(Builder *builder, Site *entry) {
+static void search(GraphBuilder *builder, Site *entry) {
     for (enter(builder, entry); builder->path.count;) {
         Node *node = &builder->nodes.items[LAST(builder->path)];
         Site *site = node->edges_followed < node->edge_count
@@ -98,15 +96,16 @@ static void search(Builder *builder, Site *entry) {
                          : NULL;
         if (!site)
             leave(builder);
-        else if (site->graph_stamp == builder->stamp)
-            meet_again(builder->nodes.items, LAST(builder->path), site->block);
+        else if (site->node < builder->nodes.count &&
+                 builder->nodes.items[site->node].first == site)
+            meet_again(builder->nodes.items, LAST(builder->path), site->node);
         else
             enter(builder, site);
     }
 }
 
 // Each node takes the next free places in its loop, with room for the loop that it heads.
-static void place_nodes(Builder *builder) {
+static void place_nodes(GraphBuilder *builder) {
     Node *nodes = builder->nodes.items;
     FOR_EACH (const uint32_t, node, builder->finished)
         if (nodes[*node].header != NO_BLOCK)
@@ -122,45 +121,57 @@ static void place_nodes(Builder *builder) {
     }
 }
 
-void graph_build(Graph *graph, CodeMap *map, Site *entry, Border border) {
-    Builder builder = {map, border, .stamp = ++map->stamp};
-    search(&builder, entry);
-    place_nodes(&builder);
-    const Node *nodes = builder.nodes.items;
-    graph->is_stale = false;
-    graph->edges.count = 0;
-    RESERVE(graph->blocks, builder.nodes.count);
-    graph->blocks.count = builder.nodes.count;
-    FOR_EACH (const Node, node, builder.nodes)
-        graph->blocks.items[node->position] =
+GraphBuilder *graph_builder_new(CodeMap *map) {
+    GraphBuilder *builder = allocate(1, sizeof *builder);
+    builder->map = map;
+    return builder;
+}
+
+void graph_builder_free(GraphBuilder *builder) {
+    free(builder->nodes.items);
+    free(builder->successors.items);
+    free(builder->path.items);
+    free(builder->finished.items);
+    free(builder);
+}
+
+void graph_build(Graph *graph, GraphBuilder *builder, Site *entry, Border border) {
+    builder->border = border;
+    builder->nodes.count = builder->successors.count = builder->finished.count = 0;
+    search(builder, entry);
+    place_nodes(builder);
+    const Node *nodes = builder->nodes.items;
+    size_t count = builder->nodes.count;
+    graph_free(graph);
+    graph->blocks =
+        allocate_untouched(count * sizeof(Block) + builder->successors.count * sizeof(uint32_t));
+    graph->edges = (uint32_t *)(graph->blocks + count);
+    graph->block_count = (uint32_t)count;
+    for (const Node *node = nodes; node < nodes + count; node++)
+        graph->blocks[node->position] =
             (Block){node->first,
                     node->last,
                     node->first_edge,
                     node->edge_count,
                     node->is_header ? node->position + node->size : 0,
                     node->header == NO_BLOCK ? NO_BLOCK : nodes[node->header].position};
-    FOR_EACH (Site *, site, builder.successors)
-        PUSH(graph->edges, nodes[(*site)->block].position);
-    free(builder.nodes.items);
-    free(builder.successors.items);
-    free(builder.path.items);
-    free(builder.finished.items);
+    for (size_t i = 0; i < builder->successors.count; i++)
+        graph->edges[i] = nodes[builder->successors.items[i]->node].position;
 }
 
 uint32_t graph_successor(const Graph *graph, uint32_t from, const Site *site) {
-    const Block *block = &graph->blocks.items[from];
+    const Block *block = &graph->blocks[from];
     for (uint32_t i = block->first_edge; i < block->first_edge + block->edge_count; i++)
-        if (graph->blocks.items[graph->edges.items[i]].first == site)
-            return graph->edges.items[i];
+        if (graph->blocks[graph->edges[i]].first == site)
+            return graph->edges[i];
     return NO_BLOCK;
 }
 
 bool has_edge(const Graph *graph, uint32_t from, uint32_t to) {
-    return graph_successor(graph, from, graph->blocks.items[to].first) == to;
+    return graph_successor(graph, from, graph->blocks[to].first) == to;
 }
 
 void graph_free(Graph *graph) {
-    free(graph->blocks.items);
-    free(graph->edges.items);
+    free(graph->blocks);
     *graph = (Graph){0};
 }

@@ -16,8 +16,9 @@ typedef struct {
 } Block;
 
 typedef struct {
-    VECTOR(Block) blocks;
-    VECTOR(uint32_t) edges;
+    Block *blocks;
+    uint32_t *edges;
+    uint32_t block_count;
     bool is_stale; // a jump went where it has no edge
     bool is_being_walked;
 } Graph;
@@ -28,7 +29,13 @@ typedef struct {
     const void *context;
 } Border;
 
-void graph_build(Graph *graph, CodeMap *map, Site *entry, Border border);
+// It keeps its memory from one graph to the next.
+typedef struct GraphBuilder GraphBuilder;
+
+GraphBuilder *graph_builder_new(CodeMap *map);
+void graph_builder_free(GraphBuilder *builder);
+// Replaces what the graph held.
+void graph_build(Graph *graph, GraphBuilder *builder, Site *entry, Border border);
 // The block that an edge from `from` leads to and that starts at the site, or NO_BLOCK.
 uint32_t graph_successor(const Graph *graph, uint32_t from, const Site *site);
 bool has_edge(const Graph *graph, uint32_t from, uint32_t to);

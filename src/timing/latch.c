@@ -18,7 +18,7 @@ static const Claims *bound_of(const Block *block) {
 }
 
 static void find_bounds(Bounds *bounds) {
-    const Block *blocks = bounds->graph->blocks.items;
+    const Block *blocks = bounds->graph->blocks;
     uint32_t header = bounds->header, size = blocks[header].loop_end - header;
     bounds->passed = memset(allocate(size, sizeof(uint32_t)), UINT8_MAX, size * sizeof(uint32_t));
     bounds->passed[0] = 0;
@@ -31,7 +31,7 @@ static void find_bounds(Bounds *bounds) {
         }
         // A way into the middle of an inner loop leads to its header too.
         for (uint32_t edge = 0; edge < blocks[i].edge_count; edge++)
-            for (uint32_t to = bounds->graph->edges.items[blocks[i].first_edge + edge];
+            for (uint32_t to = bounds->graph->edges[blocks[i].first_edge + edge];
                  to > i && to < header + size; to = blocks[to].header)
                 bounds->passed[to - header] &= bounds->passed[i - header];
     }
@@ -48,14 +48,14 @@ static void take_bound(Latch *latch, const Block *block, bool tests_last) {
 static void take_passed_bound(Latch *latch, const Bounds *bounds, uint32_t passed) {
     for (size_t i = 0; i < bounds->count; i++)
         if (passed & BIT(i))
-            take_bound(latch, &bounds->graph->blocks.items[bounds->blocks[i]], false);
+            take_bound(latch, &bounds->graph->blocks[bounds->blocks[i]], false);
 }
 
 static bool has_way_out(const Graph *graph, uint32_t header, const Block *block) {
-    const Instruction *instruction = block->last->step.code.instruction;
+    const Instruction *instruction = site_instruction(block->last);
     uint32_t within = 0;
     for (uint32_t i = block->first_edge; i < block->first_edge + block->edge_count; i++)
-        within += graph->edges.items[i] - header < graph->blocks.items[header].loop_end - header;
+        within += graph->edges[i] - header < graph->blocks[header].loop_end - header;
     return within < 1U + (instruction->has_condition && instruction->flow != FLOW_CALL);
 }
 
@@ -65,8 +65,8 @@ Latches find_latches(const Graph *graph, uint32_t header, bool has_bounds) {
     if (has_bounds)
         find_bounds(&bounds);
     uint32_t passed_by_all = UINT32_MAX;
-    for (uint32_t i = header; i < graph->blocks.items[header].loop_end; i++) {
-        const Block *block = &graph->blocks.items[i];
+    for (uint32_t i = header; i < graph->blocks[header].loop_end; i++) {
+        const Block *block = &graph->blocks[i];
         latches.has_way_out |= has_way_out(graph, header, block);
         if (!has_edge(graph, i, header))
             continue;
@@ -76,7 +76,7 @@ Latches find_latches(const Graph *graph, uint32_t header, bool has_bounds) {
         take_passed_bound(&latch, &bounds, passed);
         if (bound_of(block) && (i == header || !block->loop_end) &&
             (i == header || block->header == header))
-            take_bound(&latch, block, block->last->step.code.instruction->has_condition);
+            take_bound(&latch, block, site_instruction(block->last)->has_condition);
         latches.has_bound |= latch.has_bound;
         if (!latches.count || block->last->index > latches.all.site->index)
             latches.all.site = block->last;

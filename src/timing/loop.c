@@ -68,8 +68,7 @@ static void drop_lap(const Loop *loop, Lap lap) {
 static void watch_round(const Loop *loop, const Path *again, const Path *exits) {
     Timer *timer = loop->walk->timer;
     LoopWatch *watch = &timer->attempt.watch;
-    if (!loop->walk->is_fenced ||
-        loop->walk->graph->blocks.items[loop->header].first != watch->header)
+    if (!loop->walk->is_fenced || loop->walk->graph->blocks[loop->header].first != watch->header)
         return;
     if (again)
         cost_join(&timer->lanes, &watch->round, &again->cost);
@@ -218,7 +217,8 @@ static void sum_up(Loop *loop, const Path *first, Rest *rest) {
         leave_after(loop, first, rest, exit, rounds);
     }
     // Taken by one latch at a time, it may yet have a count. With a goal, it may lead elsewhere.
-    if (most == NEVER && !timer->goal && !timer->attempt.fence && loop->latch->block != NO_BLOCK)
+    if (most == NEVER && !timer->goal && !timer->attempt.is_fenced &&
+        loop->latch->block != NO_BLOCK)
         settle_for_best_case(timer);
     if (!has_exit && most == NEVER)
         never_leave(loop, first);
@@ -318,8 +318,7 @@ static Path *run_from(Walk *walk, uint32_t header, const Latches *latches, Path 
     Path *exits = run_within_bound(&loop, path, is_midway);
     if (loop.is_unbounded && latches->count > 1 && latches->count <= MOST_LATCHES &&
         !latches->all.has_bound &&
-        !(walk->is_fenced &&
-          walk->graph->blocks.items[header].first == timer->attempt.watch.header) &&
+        !(walk->is_fenced && walk->graph->blocks[header].first == timer->attempt.watch.header) &&
         timer->attempt.work < timer->attempt.budget.limit) {
         paths_release(&timer->paths, exits);
         loop = (Loop){walk, header, latches, .latch = &latches->each[latches->count - 1]};
@@ -341,7 +340,7 @@ static void run_entering(Walk *walk, uint32_t header, const Latches *latches, Pa
 }
 
 static void lose_waiting(Walk *walk, uint32_t start, uint32_t end) {
-    const LineRecord *record = walk->graph->blocks.items[start].first->record;
+    const LineRecord *record = walk->graph->blocks[start].first->record;
     for (uint32_t i = start; i < end; i++)
         for (Path *path; (path = path_take(&walk->waiting[i])); hand_on(walk, path))
             lose(walk->timer, path, record, FAULT_TOO_COMPLEX);
@@ -349,7 +348,7 @@ static void lose_waiting(Walk *walk, uint32_t start, uint32_t end) {
 
 void run_loop(Walk *walk, uint32_t header) {
     Timer *timer = walk->timer;
-    uint32_t end = walk->graph->blocks.items[header].loop_end, waiting = header + 1;
+    uint32_t end = walk->graph->blocks[header].loop_end, waiting = header + 1;
     walk->region.position = end - 1;
     while (waiting < end && !walk->waiting[waiting])
         waiting++;

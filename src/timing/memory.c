@@ -12,8 +12,8 @@ enum {
 
 // Such an access may be in another page, on the KC160 or the eZ80.
 static bool is_far(const Site *site) {
-    return code_page(site->step.code) ||
-           site->step.code.instruction->slots[0].kind == SLOT_TRIPLE || site->is_crosswise;
+    return code_page(site_code(site)) || site_instruction(site)->slots[0].kind == SLOT_TRIPLE ||
+           site->is_crosswise;
 }
 
 // The address in the page of the site's data. `room` holds it if it is another.
@@ -38,7 +38,7 @@ static void tie_to_table(Proof *proof, const Site *site, const Value *address, V
     CodeMap *map = proof->map;
     uint32_t anchor = anchor_at(map, (uint32_t)address->least, fixed_space(site->location.space));
     if (!anchor || map->marks[anchor - 1] & (MARK_WRITTEN | MARK_LINKED) ||
-        site->step.code.instruction->slots[0].kind == SLOT_WORD)
+        site_instruction(site)->slots[0].kind == SLOT_WORD)
         return;
     value->tie = TIE_TABLE;
     value->offset = (uint8_t)map->program->image.bytes.data[anchor - 1];
@@ -81,7 +81,7 @@ Value load_byte(Proof *proof, State *state, const Site *site, const Value *addre
 }
 
 Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
-    Code code = site->step.code;
+    Code code = site_code(site);
     SlotKind kind = code.instruction->slots[slot].kind;
     uint32_t offset = operand_offset(site, slot);
     const uint8_t *marks = proof->map->marks + site->index + offset;
@@ -89,7 +89,7 @@ Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
     int changes =
         size ? (marks[0] | marks[size / 2] | marks[size - 1]) & (MARK_WRITTEN | MARK_LINKED) : 0;
     if (!changes) {
-        Value value = constant_value(site->operands[slot]);
+        Value value = constant_value(site_operand(proof->map, site, slot));
         value.anchor = site->anchor;
         return value;
     }
@@ -105,7 +105,7 @@ Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
     for (uint32_t i = 0; i < size; i++)
         bytes[i] = marks[i] & MARK_WRITTEN
                        ? stored_or_unknown(proof, state, site->location.address + offset + i)
-                       : constant_value(site->operands[slot] >> 8 * i & UINT8_MAX);
+                       : constant_value(site_operand(proof->map, site, slot) >> 8 * i & UINT8_MAX);
     Value value = joined_bytes(bytes, size);
     name_value(&value, &proof->symbols);
     return value;
@@ -183,7 +183,8 @@ static void hit_following_code(CodeMap *map, uint32_t index) {
          back && map->marks[index - 1] & MARK_CODE; back--)
         index--;
     for (; index < end && map->marks[index] & MARK_CODE; index++)
-        mark_written(map, index);
+        if (!(map->marks[index] & MARK_WRITTEN))
+            mark_written(map, index);
 }
 
 static void hit_image(Proof *proof, const State *state, const Value *address, const Value *value) {

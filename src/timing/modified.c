@@ -7,41 +7,34 @@
 enum { LOOK_BACK = 4, DATA_REACH = 12, CODE_REACH = 100, DATA_WORK = 60, CODE_WORK = 2000 };
 
 static bool has_store(const Site *site) {
-    for (const Step *step = steps_of(site->step.code.instruction, site->cpu) + 1; step->kind;
-         step++)
+    for (const Step *step = steps_of(site_instruction(site), site->cpu) + 1; step->kind; step++)
         if (step->kind == STEP_STORE)
             return true;
     return false;
 }
 
-static Site *assembled_site(CodeMap *map, size_t position) {
-    const LineRecord *record = position < map->records.count ? map->records.items[position] : NULL;
-    Site *site = record && record->code.instruction ? site_of_record(map, record) : NULL;
-    return site && site->step.code.instruction ? site : NULL;
-}
-
 static void follow_pointer(Timer *timer, size_t position, bool is_into_code) {
     CodeMap *map = timer->proof.map;
-    uint32_t fence = ++map->stamp;
+    clear_fence(map);
     size_t start = position;
     for (Site *earlier; start && position - start < LOOK_BACK &&
                         (earlier = assembled_site(map, start - 1)) &&
-                        earlier->step.code.instruction->flow == FLOW_ON &&
+                        site_instruction(earlier)->flow == FLOW_ON &&
                         site_after(map, earlier) == assembled_site(map, start);)
         start--;
     bool may_store = false;
     Site *site = assembled_site(map, start);
     for (size_t i = start;
-         i < position + (is_into_code ? CODE_REACH : DATA_REACH) && site->step.code.instruction;
+         i < position + (is_into_code ? CODE_REACH : DATA_REACH) && has_code(site);
          i++, site = site_after(map, site)) {
-        site->fence_stamp = fence;
-        may_store |= i > position && has_store(site) &&
-                     (is_into_code || !is_branch(site->step.code.instruction));
+        fence_site(map, site);
+        may_store = may_store || (i > position && has_store(site) &&
+                                  (is_into_code || !is_branch(site_instruction(site))));
     }
     size_t work = is_into_code ? CODE_WORK : DATA_WORK;
     if (may_store)
         paths_release(&timer->paths, prove(timer, assembled_site(map, start),
-                                           (Attempt){{work / 4, work, false}, .fence = fence}));
+                                           (Attempt){{work / 4, work, false}, .is_fenced = true}));
 }
 
 static void check_operand(Timer *timer, size_t position) {
@@ -49,14 +42,13 @@ static void check_operand(Timer *timer, size_t position) {
     Site *site = assembled_site(map, position);
     if (!site || !pieces_near(map, operand_address(site)).count)
         return;
-    Shape first = site->step.code.instruction->spellings[SYNTAX_ZILOG].operands[0];
+    Shape first = site_instruction(site)->spellings[SYNTAX_ZILOG].operands[0];
     uint8_t marks = site->anchor ? map->marks[site->anchor - 1] : 0;
     if (has_store(site)) {
         Path *path = path_start(&timer->paths, site);
         execute(&timer->proof, &path->state, site, site->cpu, &timer->outcome);
         path_release(&timer->paths, path);
-    } else if (site->step.code.instruction->spellings[SYNTAX_ZILOG].operands[1].mode ==
-               MODE_VALUE) {
+    } else if (site_instruction(site)->spellings[SYNTAX_ZILOG].operands[1].mode == MODE_VALUE) {
         // A label that points at an operand has no purpose but to change it, wherever that is done.
         if (marks & MARK_OPERAND && site->record->reference == REFERS_BY_NAME &&
             first.reg != REG_BC && first.reg != REG_SP)
@@ -67,27 +59,28 @@ static void check_operand(Timer *timer, size_t position) {
 
 // Other ways to come by an address: its high byte, or an instruction that is written as data.
 static bool may_lead_to_pointer(CodeMap *map, Site *site) {
-    const Instruction *instruction = site->step.code.instruction;
+    const Instruction *instruction = site_instruction(site);
     Shape first = instruction->spellings[SYNTAX_ZILOG].operands[0];
     uint32_t page = site->cpu == CPU_EZ80_ADL ? site->location.address / PAGE_SIZE * PAGE_SIZE
                                               : data_page(site);
     if (instruction->slots[0].kind == SLOT_BYTE && first.mode == MODE_REGISTER &&
         (first.reg == REG_H || first.reg == REG_D || first.reg == REG_B || first.reg == REG_IXH ||
          first.reg == REG_IYH))
-        return (site->operands[0] || site->record->reference != REFERS_BY_NUMBER) &&
-               pieces_near(map, page + (uint32_t)site->operands[0] * MAP_PAGE).count;
+        return (site->operand || site->record->reference != REFERS_BY_NUMBER) &&
+               pieces_near(map, page + (uint32_t)site->operand * MAP_PAGE).count;
     const Site *next = instruction->flow == FLOW_ON ? site_after(map, site) : NULL;
-    return next && next->step.code.instruction && !next->record->code.instruction;
+    return next && has_code(next) && !next->record->code.instruction;
 }
 
 void mark_modified_code(CodeMap *map) {
     Timer timer;
     timer_start(&timer, map, &map->program->cpu, 1, (Budget){0});
-    for (size_t i = 0; i < map->records.count; i++) {
-        const Instruction *instruction = map->records.items[i]->code.instruction;
+    for (size_t i = 0; i < map->site_count; i++) {
+        const Instruction *instruction = map->sites[i].record->code.instruction;
         if (instruction && instruction->slots[0].kind == SLOT_WORD && !is_branch(instruction))
             check_operand(&timer, i);
-        if (assembled_site(map, i) && may_lead_to_pointer(map, assembled_site(map, i)))
+        Site *site = assembled_site(map, i);
+        if (site && may_lead_to_pointer(map, site))
             follow_pointer(&timer, i, false);
     }
     free(timer.proof.suspects.items);

@@ -8,10 +8,12 @@ static Path *path_new(PathPool *pool) {
 }
 
 Path *path_start(PathPool *pool, const Site *site) {
-    Path *path = path_new(pool);
-    memset(path, 0, offsetof(Path, state));
-    state_enter(&path->state, pool->first_cell, cpu_word_size(site->cpu));
-    return path;
+    size_t word_size = cpu_word_size(site->cpu);
+    if (!pool->fresh)
+        pool->fresh = NEW(&pool->arena, Path);
+    if (pool->fresh->state.word_size != word_size)
+        state_enter(&pool->fresh->state, pool->first_cell, word_size);
+    return path_copy(pool, pool->fresh);
 }
 
 Path *path_copy(PathPool *pool, const Path *path) {

@@ -30,6 +30,7 @@ typedef struct Path {
 typedef struct {
     Arena arena;
     Path *spare;
+    Path *fresh; // the pattern for path_start
     const Lanes *lanes;
     uint32_t *symbols;
     Cell first_cell; // of every state

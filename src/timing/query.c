@@ -132,25 +132,24 @@ static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails,
     bool is_empty =
         query->has_to && query->from.location.address == query->to.location.address &&
         space_base(query->from.location.space) == space_base(query->to.location.space) &&
-        (!start->step.code.instruction || start == site_of_point(map, query->to));
+        (!has_code(start) || start == site_of_point(map, query->to));
     if (is_empty && !query->is_round)
         return (Finding){0};
-    if (!start->step.code.instruction)
+    if (!has_code(start))
         return (Finding){.problem = start->fault == FAULT_AMBIGUOUS
                                         ? "more than one piece of code lies at"
                                         : "no instruction starts at"};
-    uint32_t fence = is_empty ? fence_loop_through(map, start) : 0;
-    if (is_empty && !fence)
-        return (Finding){
-            .problem = "the same label twice asks for a round of a loop, and none goes through"};
     Timer timer;
     timer_start(&timer, map, &query->cpu, 1, query_budget);
     timer.goal = query->has_to ? &query->to : NULL;
     timer.lanes.trails = trails;
     timer.lanes.trails_delays = trails_delays;
-    Cost cost = timer_measure(&timer, start, fence);
+    Finding finding = {
+        .problem = "the same label twice asks for a round of a loop, and none goes through"};
+    if (!is_empty || fence_loop_through(&timer, start))
+        finding = (Finding){timer_measure(&timer, start, is_empty), NULL};
     timer_free(&timer);
-    return (Finding){cost, NULL};
+    return finding;
 }
 
 static Finding find_time_and_delays(CodeMap *map, TimingQuery *query) {

@@ -12,8 +12,8 @@ static void time_lanes(Routines *routines, Timer *timer, const size_t *columns) 
     for (size_t i = routines->list.count; i--;) {
         Routine *routine = &routines->list.items[i];
         Site *site = site_of_record(timer->proof.map, routine->first);
-        Cost cost = site->step.code.instruction ? timer_measure(timer, site, 0) : (Cost){0};
-        if (cost.is_impossible || !site->step.code.instruction)
+        Cost cost = has_code(site) ? timer_measure(timer, site, false) : (Cost){0};
+        if (cost.is_impossible || !has_code(site))
             cost_refuse(
                 &timer->lanes, &cost,
                 (Fault){routine->first, cost.is_impossible ? FAULT_ENDLESS : FAULT_MODIFIED});

@@ -1,8 +1,5 @@
 #include "timing/state.h"
 
-// A jump table of up to so many entries is followed.
-enum { FEW_CASES = 64 };
-
 // A pair shares one symbol, so that it can be counted as a word.
 Value entry_value(size_t cell, size_t word_size) {
     if (cell == CELL_SP) {
@@ -27,11 +24,6 @@ Value fresh_value(size_t cell, uint32_t *symbols) {
     Value value = unknown_value(cell == CELL_SINCE_PORT ? 8 : cell_width((Cell)cell));
     name_value(&value, symbols);
     return value;
-}
-
-void name_value(Value *value, uint32_t *symbols) {
-    if (!value->tie && !is_constant(value) && value->least >= 0 && value->most < LONG_CIRCLE)
-        tie_afresh(value, (*symbols)++);
 }
 
 void state_enter(State *state, Cell first_cell, size_t word_size) {
@@ -116,10 +108,6 @@ void note_wrap(State *state, const Value *whole, const Value *cut) {
         add_fact(state, (Fact){cut->symbol, part_arc(cut, whole->least, whole->most), false});
 }
 
-bool has_few_cases(const Value *value) {
-    return !is_constant(value) && case_count(value) <= FEW_CASES;
-}
-
 bool assume_fact(State *state, Fact fact, uint32_t choice) {
     bool is_possible = true;
     if (fact.symbol & loop_symbol ||
@@ -140,6 +128,8 @@ bool assume_fact(State *state, Fact fact, uint32_t choice) {
 }
 
 bool assume(State *state, const Value *condition, bool outcome, uint32_t choice) {
+    if (is_constant(condition))
+        return (condition->least != 0) == outcome;
     Value zero = constant_value(0), fails = operate(STEP_EQUAL, condition, &zero);
     if (is_constant(&fails))
         return fails.least != outcome;

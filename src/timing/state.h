@@ -60,6 +60,12 @@ static inline size_t state_size(const State *state) {
     return offsetof(State, stored) + state->stored_count * sizeof(Stored);
 }
 
+// Gives a symbol to a number of up to 24 bits that has none, so that tests can learn about it.
+static inline void name_value(Value *value, uint32_t *symbols) {
+    if (!value->tie && !is_constant(value) && value->least >= 0 && value->most < LONG_CIRCLE)
+        tie_afresh(value, (*symbols)++);
+}
+
 // Nothing is known but that the caller's address is on the stack.
 void state_enter(State *state, Cell first_cell, size_t word_size);
 Value entry_value(size_t cell, size_t word_size);
@@ -67,8 +73,6 @@ Value entry_value(size_t cell, size_t word_size);
 Value caller_value(size_t word_size);
 // Any value that the cell can hold, which is not SP.
 Value fresh_value(size_t cell, uint32_t *symbols);
-// Gives a symbol to a number of up to 24 bits that has none, so that tests can learn about it.
-void name_value(Value *value, uint32_t *symbols);
 // Leaves what holds in both.
 void state_join(State *state, const State *other, uint32_t *symbols);
 
@@ -81,7 +85,6 @@ bool assume_fact(State *state, Fact fact, uint32_t choice);
 bool assume(State *state, const Value *condition, bool outcome, uint32_t choice);
 // Keeps as a fact what a range loses when it is cut to its width and wraps round.
 void note_wrap(State *state, const Value *whole, const Value *cut);
-bool has_few_cases(const Value *value);
 
 // NULL if nothing is known of that byte.
 Stored *find_stored(State *state, uint32_t key);

@@ -35,7 +35,7 @@ void keep_summary(Timer *timer, Site *site, const Path *exits, const Proof *proo
     Subroutine *subroutine = subroutine_at(timer, site);
     subroutine->is_summed_up = true;
     subroutine->summary = NULL;
-    if ((work < CHEAP_WORK && !subroutine->is_cut) || proof->has_caller_store)
+    if ((work < CHEAP_WORK && !site->is_cut) || proof->has_caller_store)
         return;
     const Cost none = {.is_impossible = true};
     Summary summary = {none,
@@ -137,7 +137,7 @@ static Path *apply_summary(Timer *timer, const Summary *summary, Path *path) {
             take_return(timer, summary, exit);
         if (exit->way == WAY_LOST)
             lose(timer, exit, NULL, FAULT_TOO_COMPLEX);
-        if (exit->way == WAY_OUT && !timer->goal && !timer->attempt.fence &&
+        if (exit->way == WAY_OUT && !timer->goal && !timer->attempt.is_fenced &&
             costs[i]->figures[0].fault.kind == FAULT_UNBOUNDED)
             settle_for_best_case(timer);
         exit->next = exits;
@@ -161,7 +161,7 @@ static bool is_worth_following(const Summary *summary) {
 // The summary was found with pointers that were trusted to miss the stack and the code.
 static bool fits(const Timer *timer, const Site *site, const State *state) {
     const CodeMap *map = timer->proof.map;
-    const Summary *summary = site->subroutine->summary;
+    const Summary *summary = known_subroutine(timer, site)->summary;
     uint32_t key, anchor = summary->has_store ? widest_anchor(map, state) : 0;
     // After any store, it would not be known where in memory a pointer to the code lies.
     if (!key_of(&state->cells[CELL_SP], &key) || key < ON_STACK || if_in_code(map, anchor))
@@ -174,7 +174,7 @@ Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
     bool is_hurried = !can_be_exact(timer) || timer->depth > DEPTH_LIMIT / 3 ||
                       path->state.stored_count > MOST_STORED * 3 / 4;
     if (is_hurried && !subroutine->is_summed_up && !subroutine->graph.is_being_walked &&
-        !timer->attempt.fence && timer->depth < DEPTH_LIMIT)
+        !timer->attempt.is_fenced && timer->depth < DEPTH_LIMIT)
         paths_release(&timer->paths, prove(timer, site,
                                            (Attempt){.budget = {timer->budget.share / 64,
                                                                 timer->budget.limit, false}}));

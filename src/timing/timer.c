@@ -20,16 +20,18 @@ void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_cou
     timer->paths = (PathPool){.lanes = &timer->lanes,
                               .symbols = &timer->proof.symbols,
                               .first_cell = has_upper_bytes ? CELL_BCU : CELL_B};
-    timer->stamp = ++map->stamp;
+    timer->builder = graph_builder_new(map);
 }
 
 Subroutine *subroutine_at(Timer *timer, Site *site) {
-    if (site->timer_stamp != timer->stamp) {
-        site->timer_stamp = timer->stamp;
-        site->subroutine = NEW(&timer->arena, Subroutine);
-        PUSH(timer->subroutines, site->subroutine);
+    Subroutine *subroutine = known_subroutine(timer, site);
+    if (!subroutine) {
+        subroutine = NEW(&timer->arena, Subroutine);
+        subroutine->site = site;
+        PUSH(timer->subroutines, subroutine);
+        edit_junction(timer->proof.map, site)->subroutine = (uint32_t)timer->subroutines.count;
     }
-    return site->subroutine;
+    return subroutine;
 }
 
 static void free_graphs(Timer *timer) {
@@ -61,7 +63,7 @@ static Path *try_proof(Timer *timer, Site *site, Attempt attempt) {
     CallFrame frame = {entry_value(CELL_SP, word_size), caller_value(word_size), false};
     size_t surprises = proof->map->surprises;
     Path *exits =
-        walk_routine(timer, site, path_start(&timer->paths, site), frame, attempt.fence != 0);
+        walk_routine(timer, site, path_start(&timer->paths, site), frame, attempt.is_fenced);
     timer->attempt.must_restart |= surprises != proof->map->surprises;
     timer->total_work += timer->attempt.work;
     return exits;
@@ -77,6 +79,7 @@ static Fault fault_among(const Path *exits) {
     }
     return figure.fault;
 }
+
 static Path *try_until_settled(Timer *timer, Site *site, Attempt attempt) {
     Path *exits = try_proof(timer, site, attempt);
     for (size_t tries = 0; timer->attempt.must_restart && tries < MOST_RESTARTS; tries++) {
@@ -106,12 +109,12 @@ Path *prove(Timer *timer, Site *site, Attempt attempt) {
         lose(timer, exits, spoilt,
              timer->attempt.must_restart ? FAULT_TOO_COMPLEX : FAULT_MODIFIED);
     }
-    if (!attempt.fence) {
+    if (!attempt.is_fenced) {
         Subroutine *subroutine = subroutine_at(timer, site);
         subroutine->fault = fault_among(exits);
-        subroutine->is_cut = !timer->goal && subroutine->graph.blocks.count >= CUT_SIZE &&
-                             !subroutine->graph.blocks.items[0].loop_end;
-        if (subroutine->is_cut || outer.map->marks[site->index] & MARK_CALLED || timer->depth)
+        site->is_cut = !timer->goal && subroutine->graph.block_count >= CUT_SIZE &&
+                       !subroutine->graph.blocks[0].loop_end;
+        if (site->is_cut || outer.map->marks[site->index] & MARK_CALLED || timer->depth)
             keep_summary(timer, site, exits, &timer->proof,
                          timer->attempt.work + timer->attempt.spared);
     }
@@ -125,9 +128,9 @@ Path *prove(Timer *timer, Site *site, Attempt attempt) {
     return exits;
 }
 
-Cost timer_measure(Timer *timer, Site *site, uint32_t fence) {
+Cost timer_measure(Timer *timer, Site *site, bool is_fenced) {
     Cost cost = {.is_impossible = true};
-    Path *exits = prove(timer, site, (Attempt){timer->budget, .fence = fence});
+    Path *exits = prove(timer, site, (Attempt){timer->budget, .is_fenced = is_fenced});
     for (const Path *exit = exits; exit; exit = exit->next)
         if (exit->way == WAY_LOST || exit->way == (timer->goal ? WAY_ARRIVED : WAY_OUT))
             cost_join(&timer->lanes, &cost, &exit->cost);
@@ -138,6 +141,11 @@ Cost timer_measure(Timer *timer, Site *site, uint32_t fence) {
 
 void timer_free(Timer *timer) {
     free_graphs(timer);
+    FOR_EACH (Subroutine *, subroutine, timer->subroutines) {
+        edit_junction(timer->proof.map, (*subroutine)->site)->subroutine = 0;
+        (*subroutine)->site->is_cut = false;
+    }
+    graph_builder_free(timer->builder);
     free(timer->subroutines.items);
     arena_free(&timer->paths.arena);
     arena_free(&timer->arena);

@@ -22,11 +22,11 @@ typedef struct {
 
 // What is known of the code that starts at a site.
 typedef struct Subroutine {
+    Site *site;
     Graph graph;
     const struct Summary *summary; // NULL if it is as quick to follow the code
     Fault fault;                   // what its own proof ran into
     bool is_summed_up;
-    bool is_cut; // other graphs end here, as it is large and does not lead back to them
 } Subroutine;
 
 // What is found of the loop that a fenced proof is about.
@@ -42,7 +42,7 @@ typedef struct {
     bool must_restart;   // it learnt something about the code that it has passed
     bool is_scouting;    // it lets every loop be left at once, whatever a bound says
     bool needs_scout;    // it has held a loop to the least rounds of a bound
-    uint32_t fence;      // unless 0, it keeps to the sites with this stamp, and their callees
+    bool is_fenced;
     LoopWatch watch;
     Fault foreseen; // lies ahead, and is the reason if the work runs out before it
 } Attempt;
@@ -56,7 +56,7 @@ typedef struct {
     PathPool paths;
     Arena arena;
     VECTOR(Subroutine *) subroutines;
-    uint32_t stamp;
+    GraphBuilder *builder;
     size_t depth, total_work, kept_blocks;
     Outcome outcome;
 } Timer;
@@ -66,9 +66,15 @@ void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_cou
 // The ways out of the code at `site`, entered with nothing known. The caller releases them.
 Path *prove(Timer *timer, Site *site, Attempt attempt);
 // The time to the goal. It is impossible if no path gets there.
-Cost timer_measure(Timer *timer, Site *site, uint32_t fence);
+Cost timer_measure(Timer *timer, Site *site, bool is_fenced);
 Subroutine *subroutine_at(Timer *timer, Site *site);
 void timer_free(Timer *timer);
+
+// NULL if the timer has not come to it.
+static inline Subroutine *known_subroutine(const Timer *timer, const Site *site) {
+    uint32_t number = junction_of(timer->proof.map, site)->subroutine;
+    return number ? timer->subroutines.items[number - 1] : NULL;
+}
 
 static inline bool can_be_exact(const Timer *timer) {
     return timer->attempt.work < timer->attempt.budget.share;

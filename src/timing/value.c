@@ -1,8 +1,5 @@
 #include "timing/value.h"
 
-// Beyond this a range is taken for any number. Only products come near it.
-enum { LARGEST = 1 << 30 };
-
 // For each tie: the circle that it looks at, and the lowest bit and the width of a part.
 static const struct {
     uint32_t circle;
@@ -20,49 +17,74 @@ uint32_t tie_circle(const Value *value) {
     return ties[value->tie].circle;
 }
 
-static void set_tie(Value *result, uint32_t symbol, Tie tie, uint32_t offset, int32_t bias) {
+static inline void set_tie(Value *result, uint32_t symbol, Tie tie, uint32_t offset, int32_t bias) {
     result->symbol = symbol;
     result->tie = tie & 0x7FU;
     result->offset = offset & (ties[tie].circle - 1) & 0xFFFFFFU;
     result->bias = bias;
 }
 
+// What is known of a value apart from its tie. It is small enough to be passed in registers.
+typedef struct {
+    int32_t least, most;
+    uint16_t zeros, ones;
+} Extent;
+
+static const Extent any_number = {-LARGEST, LARGEST, 0, 0}, any_bit = {0, 1, UINT16_MAX - 1, 0};
+
+static Extent extent_of(const Value *value) {
+    return (Extent){value->least, value->most, value->zeros, value->ones};
+}
+
+static Extent exactly(int32_t number) {
+    return (Extent){number, number, (uint16_t)~number, (uint16_t)number};
+}
+
+// With ones from its highest down.
 static uint32_t smeared(uint32_t bits) {
-    for (uint32_t shift = 1; shift < 32; shift *= 2)
-        bits |= bits >> shift;
-    return bits;
+    bits |= bits >> 1;
+    bits |= bits >> 2;
+    bits |= bits >> 4;
+    bits |= bits >> 8;
+    return bits | bits >> 16;
 }
 
 // Makes the range and the bits tell each other what they know. False if they contradict.
-static bool settle(Value *value) {
-    if (value->least >= 0 && value->most <= UINT16_MAX) {
-        value->least = MAX(value->least, value->ones);
-        value->most = MIN(value->most, UINT16_MAX - value->zeros);
+static inline bool settle(Extent *extent) {
+    if (extent->least >= 0 && extent->most <= UINT16_MAX) {
+        extent->least = MAX(extent->least, extent->ones);
+        extent->most = MIN(extent->most, UINT16_MAX - extent->zeros);
     }
-    if (value->least >= value->most) {
-        bool fits = may_be(value, value->least);
-        value->ones = (uint16_t)value->least;
-        value->zeros = (uint16_t)~value->least;
+    uint32_t least = (uint32_t)extent->least;
+    if (extent->least >= extent->most) {
+        bool fits =
+            extent->least == extent->most && !(least & extent->zeros) && !(~least & extent->ones);
+        extent->ones = (uint16_t)least;
+        extent->zeros = (uint16_t)~least;
         return fits;
     }
-    uint32_t shared = ~smeared((uint32_t)(value->least ^ value->most));
-    value->ones |= (uint16_t)((uint32_t)value->least & shared);
-    value->zeros |= (uint16_t)(~(uint32_t)value->least & shared);
-    return !(value->zeros & value->ones);
+    uint32_t shared = ~smeared(least ^ (uint32_t)extent->most);
+    extent->ones |= (uint16_t)(least & shared);
+    extent->zeros |= (uint16_t)(~least & shared);
+    return !(extent->zeros & extent->ones);
 }
 
-static Value ranged(int64_t least, int64_t most, uint32_t zeros, uint32_t ones) {
+static bool narrow_to(Value *value, int32_t least, int32_t most) {
+    Extent extent = {least, most, value->zeros, value->ones};
+    bool is_possible = settle(&extent);
+    value->least = extent.least;
+    value->most = extent.most;
+    value->zeros = extent.zeros;
+    value->ones = extent.ones;
+    return is_possible;
+}
+
+static inline Extent ranged(int64_t least, int64_t most, uint32_t zeros, uint32_t ones) {
     bool is_any = least <= -LARGEST || most >= LARGEST;
-    Value value = {is_any ? -LARGEST : (int32_t)least, is_any ? LARGEST : (int32_t)most,
-                   .zeros = (uint16_t)zeros, .ones = (uint16_t)ones};
-    settle(&value);
-    return value;
-}
-
-Value unknown_value(uint32_t width) {
-    if (width > 24)
-        return (Value){.least = -LARGEST, .most = LARGEST};
-    return (Value){.most = (1 << width) - 1, .zeros = (uint16_t)(UINT32_MAX << width)};
+    Extent extent = {is_any ? -LARGEST : (int32_t)least, is_any ? LARGEST : (int32_t)most,
+                     (uint16_t)zeros, (uint16_t)ones};
+    settle(&extent);
+    return extent;
 }
 
 Value symbol_value(uint32_t symbol, Tie tie) {
@@ -71,42 +93,26 @@ Value symbol_value(uint32_t symbol, Tie tie) {
     return value;
 }
 
-void tie_afresh(Value *value, uint32_t symbol) {
-    Tie tie = value->most > UINT16_MAX ? TIE_LONG : value->most > UINT8_MAX ? TIE_WORD : TIE_LOW;
-    set_tie(value, symbol, tie, 0, 0);
-}
-
 bool may_be(const Value *value, int32_t number) {
     return number >= value->least && number <= value->most && !(number & value->zeros) &&
            !(~number & value->ones);
 }
 
-uint32_t case_count(const Value *value) {
-    uint32_t count = value->most > UINT16_MAX ? BYTE_CIRCLE : 1;
-    for (uint32_t open = UINT16_MAX & ~(uint32_t)(value->zeros | value->ones); open;
-         open &= open - 1)
-        count *= 2;
-    return (uint32_t)MIN(count, (int64_t)value->most - value->least + 1);
-}
-
 // The least and the greatest sum show which carries are certain.
-static Value sum(const Value *a, const Value *b) {
-    uint32_t open_a = ~(uint32_t)(a->zeros | a->ones), open_b = ~(uint32_t)(b->zeros | b->ones),
-             low = (uint32_t)a->ones + b->ones,
+static inline Extent sum(Extent a, Extent b) {
+    uint32_t open_a = ~(uint32_t)(a.zeros | a.ones), open_b = ~(uint32_t)(b.zeros | b.ones),
+             low = (uint32_t)a.ones + b.ones,
              open = (low ^ (low + (open_a & UINT16_MAX) + (open_b & UINT16_MAX))) | open_a | open_b;
-    return ranged((int64_t)a->least + b->least, (int64_t)a->most + b->most, ~low & ~open,
-                  low & ~open);
+    return ranged((int64_t)a.least + b.least, (int64_t)a.most + b.most, ~low & ~open, low & ~open);
 }
 
-static Value negated(const Value *value) {
+static Extent negated(const Value *value) {
     if (is_constant(value))
-        return constant_value(-value->least);
-    Value inverse = {~value->most, ~value->least, .zeros = value->ones, .ones = value->zeros},
-          one = constant_value(1);
-    return sum(&inverse, &one);
+        return exactly(-value->least);
+    return sum((Extent){~value->most, ~value->least, value->ones, value->zeros}, exactly(1));
 }
 
-static Value conjunction(const Value *a, const Value *b) {
+static Extent conjunction(const Value *a, const Value *b) {
     uint32_t zeros = a->zeros | b->zeros, ones = a->ones & b->ones;
     int32_t mask = b->least;
     // Cutting a range that does not wrap keeps it whole.
@@ -122,7 +128,7 @@ static Value conjunction(const Value *a, const Value *b) {
 }
 
 // OR and XOR.
-static Value mixture(bool is_or, const Value *a, const Value *b) {
+static Extent mixture(bool is_or, const Value *a, const Value *b) {
     uint32_t zeros = (a->zeros & b->zeros) | (is_or ? 0U : a->ones & b->ones),
              ones = is_or ? a->ones | b->ones : (a->ones & b->zeros) | (a->zeros & b->ones);
     if (a->least < 0 || b->least < 0)
@@ -131,40 +137,39 @@ static Value mixture(bool is_or, const Value *a, const Value *b) {
     return ranged(is_or ? MAX(a->least, b->least) : 0, most, zeros, ones);
 }
 
-static Value product(const Value *a, const Value *b) {
+static Extent product(const Value *a, const Value *b) {
     if (a->least < 0 || b->least < 0)
-        return unknown_value(32);
+        return any_number;
     return ranged((int64_t)a->least * b->least, (int64_t)a->most * b->most, 0, 0);
 }
 
-static Value shifted_left(const Value *a, int32_t count) {
+static Extent shifted_left(const Value *a, int32_t count) {
     return ranged(a->least * (1LL << count), a->most * (1LL << count),
                   ~(~(uint32_t)a->zeros << count), (uint32_t)a->ones << count);
 }
 
-static Value shifted_right(const Value *a, int32_t count) {
+static Extent shifted_right(const Value *a, int32_t count) {
     if (a->most >= LARGEST)
-        return unknown_value(32);
+        return any_number;
     return ranged(a->least >> count, a->most >> count, (uint32_t)a->zeros >> count,
                   (uint32_t)a->ones >> count);
 }
 
-static Value truth(bool may_hold, bool may_fail) {
-    return may_hold && may_fail ? unknown_value(1) : constant_value(may_hold);
+static Extent truth(bool may_hold, bool may_fail) {
+    return may_hold && may_fail ? any_bit : exactly(may_hold);
 }
 
 // A bit's number is a constant in every meaning.
-static Value bounds_of(StepKind kind, const Value *a, const Value *b) {
-    Value other;
+static Extent extent_after(StepKind kind, const Value *a, const Value *b) {
     switch (kind) {
-    case STEP_ADD: return sum(a, b);
-    case STEP_SUBTRACT: other = negated(b); return sum(a, &other);
+    case STEP_ADD: return sum(extent_of(a), extent_of(b));
+    case STEP_SUBTRACT: return sum(extent_of(a), negated(b));
     case STEP_MULTIPLY: return product(a, b);
     case STEP_AND: return conjunction(a, b);
     case STEP_OR:
     case STEP_XOR: return mixture(kind == STEP_OR, a, b);
-    case STEP_SHIFT_LEFT: return is_constant(b) ? shifted_left(a, b->least) : unknown_value(32);
-    case STEP_SHIFT_RIGHT: return is_constant(b) ? shifted_right(a, b->least) : unknown_value(32);
+    case STEP_SHIFT_LEFT: return is_constant(b) ? shifted_left(a, b->least) : any_number;
+    case STEP_SHIFT_RIGHT: return is_constant(b) ? shifted_right(a, b->least) : any_number;
     case STEP_BIT: return truth(!(a->zeros >> b->least & 1), !(a->ones >> b->least & 1));
     case STEP_JOIN:
         return ranged(a->least * 256 + b->least, a->most * 256 + b->most,
@@ -178,7 +183,7 @@ static Value bounds_of(StepKind kind, const Value *a, const Value *b) {
                          !(a->ones & b->zeros),
                      true);
     case STEP_LESS: return truth(a->least < b->most, a->most >= b->least);
-    default: return unknown_value(1);
+    default: return any_bit;
     }
 }
 
@@ -271,32 +276,25 @@ static void tie_result(Value *result, StepKind kind, const Value *a, const Value
                    !is_constant(b));
 }
 
-Value operate(StepKind kind, const Value *left, const Value *right) {
-    Value result;
+void operate_into(Value *result, StepKind kind, const Value *left, const Value *right) {
+    Extent extent;
     if (is_constant(left) && is_constant(right)) {
         int64_t number = apply_operator(kind, left->least, right->least);
-        result = number > -LARGEST && number < LARGEST ? constant_value((int32_t)number)
-                                                       : unknown_value(32);
+        extent = number > -LARGEST && number < LARGEST ? exactly((int32_t)number) : any_number;
     } else {
-        result = bounds_of(kind, left, right);
+        extent = extent_after(kind, left, right);
     }
+    bool is_truth =
+        kind == STEP_BIT || kind == STEP_EQUAL || kind == STEP_LESS || kind == STEP_EVEN;
+    *result = (Value){extent.least,
+                      extent.most,
+                      extent.zeros,
+                      extent.ones,
+                      .anchor = is_truth ? 0 : MAX(pointer_anchor(left), pointer_anchor(right)),
+                      .choice = left->choice ? left->choice : right->choice};
     // Half of a loop's counter may be constant, and is still needed to tell the rounds apart.
-    if (!is_constant(&result) || (left->symbol | right->symbol) & loop_symbol)
-        tie_result(&result, kind, left, right);
-    if (kind != STEP_BIT && kind != STEP_EQUAL && kind != STEP_LESS && kind != STEP_EVEN)
-        result.anchor = MAX(pointer_anchor(left), pointer_anchor(right));
-    result.choice = left->choice ? left->choice : right->choice;
-    return result;
-}
-
-static bool is_same_tie(const Value *a, const Value *b) {
-    return a->tie == b->tie && a->symbol == b->symbol && a->offset == b->offset &&
-           a->bias == b->bias;
-}
-
-bool is_same_value(const Value *a, const Value *b) {
-    return (is_constant(a) && is_constant(b) && a->least == b->least) ||
-           (a->symbol && a->tie != TIE_EITHER && is_same_tie(a, b));
+    if (!is_constant(result) || (left->symbol | right->symbol) & loop_symbol)
+        tie_result(result, kind, left, right);
 }
 
 Value either_value(const Value *a, const Value *b) {
@@ -314,9 +312,8 @@ static bool narrow_test(Value *test, Arc arc) {
     if (own.circle > arc.circle)
         return true;
     arc = low_bits(arc, own.circle);
-    test->least = MAX(test->least, !arcs_meet(arc, arc_outside(own)));
-    test->most = MIN(test->most, arcs_meet(arc, own));
-    return settle(test);
+    return narrow_to(test, MAX(test->least, !arcs_meet(arc, arc_outside(own))),
+                     MIN(test->most, arcs_meet(arc, own)));
 }
 
 bool narrow_value(Value *value, Arc arc) {
@@ -335,7 +332,5 @@ bool narrow_value(Value *value, Arc arc) {
         least += ((int32_t)arc.start - least) & (circle - 1);
     if (!arc_has(arc, (uint32_t)most))
         most -= (most - (int32_t)(arc.start + arc.length - 1)) & (circle - 1);
-    value->least = least + value->bias;
-    value->most = most + value->bias;
-    return settle(value);
+    return narrow_to(value, least + value->bias, most + value->bias);
 }

@@ -21,6 +21,9 @@ typedef enum {
     TIE_TABLE,     // no symbol: it was read from the image, which has `offset` there
 } Tie;
 
+// Beyond this a range is taken for any number. Only products come near it.
+enum { LARGEST = 1 << 30 };
+
 // The symbols of a loop's own variables have this bit.
 static const uint32_t loop_symbol = 1U << 31;
 // The anchor of pointers that were made from SP.
@@ -67,20 +70,59 @@ uint32_t tie_circle(const Value *value);
 Arc part_arc(const Value *part, int64_t first, int64_t last);
 
 // Any number of so many bits, tied to nothing.
-Value unknown_value(uint32_t width);
+static inline Value unknown_value(uint32_t width) {
+    if (width > 24)
+        return (Value){.least = -LARGEST, .most = LARGEST};
+    return (Value){.most = (1 << width) - 1, .zeros = (uint16_t)(UINT32_MAX << width)};
+}
+
+// Gives a value a new symbol, which is then the value itself.
+static inline void tie_afresh(Value *value, uint32_t symbol) {
+    value->symbol = symbol;
+    value->tie = value->most > UINT16_MAX ? TIE_LONG : value->most > UINT8_MAX ? TIE_WORD : TIE_LOW;
+    value->offset = 0;
+    value->bias = 0;
+}
+
+static inline bool is_same_tie(const Value *a, const Value *b) {
+    return a->symbol == b->symbol && a->tie == b->tie && a->offset == b->offset &&
+           a->bias == b->bias;
+}
+
+// Whether they are the same number, known or not.
+static inline bool is_same_value(const Value *a, const Value *b) {
+    return (a->symbol && a->tie != TIE_EITHER && is_same_tie(a, b)) ||
+           (is_constant(a) && is_constant(b) && a->least == b->least);
+}
+
+// Whether it is not constant, but has no more cases than a jump table that is followed.
+static inline bool has_few_cases(const Value *value) {
+    enum { FEW_BITS = 6 };
+    if ((int64_t)value->most - value->least < 1 << FEW_BITS)
+        return !is_constant(value);
+    uint32_t open = UINT16_MAX & ~(uint32_t)(value->zeros | value->ones);
+    if (value->most > UINT16_MAX || open == UINT8_MAX)
+        return false;
+    for (size_t i = 0; i < FEW_BITS; i++)
+        open &= open - 1;
+    return !open;
+}
+
+// The result must be neither operand.
+void operate_into(Value *result, StepKind kind, const Value *left, const Value *right);
+
+static inline Value operate(StepKind kind, const Value *left, const Value *right) {
+    Value result;
+    operate_into(&result, kind, left, right);
+    return result;
+}
+
 // Part of a symbol, of which nothing else is known.
 Value symbol_value(uint32_t symbol, Tie tie);
-// Ties a value to a new symbol, which is then the value itself.
-void tie_afresh(Value *value, uint32_t symbol);
-Value operate(StepKind kind, const Value *left, const Value *right);
 // What holds for both. The result is untied if their ties differ.
 Value either_value(const Value *a, const Value *b);
-// Whether they are the same number, known or not.
-bool is_same_value(const Value *a, const Value *b);
 // Whether the number fits what is known of the value's range and bits.
 bool may_be(const Value *value, int32_t number);
-// How many numbers fit, or more.
-uint32_t case_count(const Value *value);
 
 // Where its symbol lies if a test has that outcome.
 Arc test_arc(const Value *test, bool outcome);

@@ -9,11 +9,10 @@ bool is_goal(const Timer *timer, const Site *site) {
     if (!timer->goal || timer->goal->location.address != site->location.address ||
         space_base(timer->goal->location.space) != space_base(site->location.space))
         return false;
-    if (!site->step.code.instruction ||
-        is_same_space(timer->goal->location.space, site->location.space))
+    if (!has_code(site) || is_same_space(timer->goal->location.space, site->location.space))
         return true;
     const Site *goal = site_of_point(timer->proof.map, *timer->goal);
-    return !goal->step.code.instruction || goal == site;
+    return !has_code(goal) || goal == site;
 }
 
 void lose(Timer *timer, Path *path, const LineRecord *record, FaultKind kind) {
@@ -42,30 +41,22 @@ void hand_on(Walk *walk, Path *path) {
              can_be_exact(walk->timer));
 }
 
-static bool is_cut(const Timer *timer, const Site *site) {
-    return site->timer_stamp == timer->stamp && site->subroutine->is_cut;
-}
-
-static bool is_beyond_fence(const Walk *walk, const Site *site) {
-    return walk->is_fenced && site->fence_stamp != walk->timer->attempt.fence;
-}
-
 static bool stops_at(const void *context, const Site *site) {
     const Walk *walk = context;
-    return is_goal(walk->timer, site) || is_beyond_fence(walk, site) ||
-           (!walk->is_fenced && is_cut(walk->timer, site));
+    return (walk->is_fenced ? !site->is_fenced : site->is_cut) || is_goal(walk->timer, site);
 }
 
 // The graph is built again with the edge, and the proof starts over.
 static void add_sighting(Walk *walk, Site *site) {
-    Site *branch = walk->graph->blocks.items[walk->region.position].last;
-    const Sighting *known = branch->sightings;
+    Site *branch = walk->graph->blocks[walk->region.position].last;
+    CodeMap *map = walk->timer->proof.map;
+    Junction *junction = edit_junction(map, branch);
+    const Sighting *known = junction->sightings;
     while (known && known->site != site)
         known = known->next;
-    CodeMap *map = walk->timer->proof.map;
     if (!known)
-        branch->sightings =
-            arena_copy(&map->arena, &(Sighting){site, branch->sightings}, sizeof(Sighting));
+        junction->sightings =
+            arena_copy(&map->arena, &(Sighting){site, junction->sightings}, sizeof(Sighting));
     map->marks[site->index] |= MARK_TARGET | MARK_JUMPED_TO;
     walk->graph->is_stale = walk->timer->attempt.must_restart = true;
 }
@@ -84,7 +75,7 @@ void go_to(Walk *walk, Path *path, Site *site, const Site *from) {
         path->way = WAY_ARRIVED;
     } else if (stops_at(walk, site)) {
         path->way = WAY_TAIL;
-    } else if (!site->step.code.instruction) {
+    } else if (!has_code(site)) {
         lose(timer, path, from->record, site->fault);
     } else {
         add_sighting(walk, site);
@@ -97,7 +88,7 @@ static Path *walk_blocks(Walk *walk, uint32_t start, uint32_t end, bool is_round
     Region outer = walk->region;
     walk->region = (Region){start, end, is_round, NULL};
     for (uint32_t i = start; i < end; i = ++walk->region.position) {
-        const Block *block = &walk->graph->blocks.items[i];
+        const Block *block = &walk->graph->blocks[i];
         if (block->loop_end && (i != start || !is_round))
             run_loop(walk, i);
         while (walk->waiting[i])
@@ -109,7 +100,7 @@ static Path *walk_blocks(Walk *walk, uint32_t start, uint32_t end, bool is_round
 }
 
 Path *walk_round(Walk *walk, uint32_t header) {
-    return walk_blocks(walk, header, walk->graph->blocks.items[header].loop_end, true);
+    return walk_blocks(walk, header, walk->graph->blocks[header].loop_end, true);
 }
 
 static Path *follow_tails(Timer *timer, Path *list, CallFrame frame) {
@@ -128,17 +119,18 @@ static Fault fault_of_callee(const Timer *timer, Site *branch) {
     if (!callee || site_has_cost(branch) ||
         address_cost(timer->proof.map->program, callee->location, timer->lanes.cpus[0], &cycles))
         return (Fault){0};
-    if (!callee->step.code.instruction)
+    if (!has_code(callee))
         return (Fault){branch->record, callee->fault};
-    bool is_call = branch->step.code.instruction->flow == FLOW_CALL;
-    return is_call && callee->timer_stamp == timer->stamp ? callee->subroutine->fault : (Fault){0};
+    bool is_call = site_instruction(branch)->flow == FLOW_CALL;
+    const Subroutine *known = is_call ? known_subroutine(timer, callee) : NULL;
+    return known ? known->fault : (Fault){0};
 }
 
 // Code that calls what has no figure of its own seldom has one, so it gets no more than its share.
 static void foresee_fault(Timer *timer, const Graph *graph) {
     Attempt *attempt = &timer->attempt;
-    for (size_t i = 0; i < graph->blocks.count && !attempt->foreseen.record; i++)
-        attempt->foreseen = fault_of_callee(timer, graph->blocks.items[i].last);
+    for (size_t i = 0; i < graph->block_count && !attempt->foreseen.record; i++)
+        attempt->foreseen = fault_of_callee(timer, graph->blocks[i].last);
     if (attempt->foreseen.record)
         attempt->budget.limit = MIN(attempt->budget.limit, attempt->budget.share * 3 / 2);
 }
@@ -153,19 +145,19 @@ Path *walk_routine(Timer *timer, Site *site, Path *path, CallFrame frame, bool i
              graph->is_being_walked ? FAULT_RECURSION : FAULT_TOO_COMPLEX);
         return path;
     }
-    if (graph->is_stale || !graph->blocks.count) {
-        graph_build(graph, timer->proof.map, site, (Border){stops_at, &walk});
-        timer->kept_blocks += is_fenced ? 0 : graph->blocks.count;
+    if (graph->is_stale || !graph->block_count) {
+        graph_build(graph, timer->builder, site, (Border){stops_at, &walk});
+        timer->kept_blocks += is_fenced ? 0 : graph->block_count;
     }
     if (!timer->goal && timer->attempt.budget.is_shared)
         foresee_fault(timer, graph);
-    walk.waiting = allocate(graph->blocks.count, sizeof(Path *));
+    walk.waiting = allocate(graph->block_count, sizeof(Path *));
     walk.waiting[0] = path;
     path->way = WAY_ON;
     path->block = path->from = 0;
     graph->is_being_walked = true;
     timer->depth++;
-    Path *exits = walk_blocks(&walk, 0, (uint32_t)graph->blocks.count, false);
+    Path *exits = walk_blocks(&walk, 0, graph->block_count, false);
     exits = is_fenced ? exits : follow_tails(timer, exits, frame);
     timer->depth--;
     graph->is_being_walked = false;
