@@ -1,4 +1,4 @@
-# Installing and packaging. Included by the Makefile.
+# Installing, and the release tarball. Included by the Makefile.
 
 PREFIX ?= /usr/local
 ROOT    = $(call expand_tilde,$(DESTDIR))$(call expand_tilde,$(PREFIX))
@@ -8,9 +8,10 @@ HERE   := src/share
 expand_tilde = $(if $(filter ~%,$(firstword $1)),$(call at_home,$1,$(firstword $(subst /, ,$1))),$1)
 at_home      = $(subst ^$2,$(or $(wildcard $2),$(error there is no folder $2)),^$1)
 
+CMAKE_VERSION_FILE := $(BUILD)/trias-config-version.cmake
+
 # Each installed data file, as SOURCE:DESTINATION.
 DATA := man/trias.1:share/man/man1/trias.1 \
-        man/trias-lsp.1:share/man/man1/trias-lsp.1 \
         man/trias.5:share/man/man5/trias.5 \
         man/trias-dialects.7:share/man/man7/trias-dialects.7 \
         man/trias-sjasmplus.7:share/man/man7/trias-sjasmplus.7 \
@@ -20,27 +21,36 @@ DATA := man/trias.1:share/man/man1/trias.1 \
         $(HERE)/_trias:share/zsh/site-functions/_trias \
         $(HERE)/trias.vim:share/vim/vimfiles/syntax/trias.vim \
         $(HERE)/ftplugin.vim:share/vim/vimfiles/ftplugin/trias.vim \
-        $(HERE)/trias-config.cmake:share/cmake/trias/trias-config.cmake
+        $(HERE)/trias-config.cmake:share/cmake/trias/trias-config.cmake \
+        $(CMAKE_VERSION_FILE):share/cmake/trias/trias-config-version.cmake
+SERVER_DATA := man/trias-lsp.1:share/man/man1/trias-lsp.1
 
 RELEASE := trias-$(VERSION)
 STAGE   := build/stage
 
-.PHONY: install uninstall dist deb
+.PHONY: install uninstall dist
+
+all: $(CMAKE_VERSION_FILE)
+
+$(CMAKE_VERSION_FILE): src/make/trias-config-version.cmake.in src/cli/usage.h
+	mkdir -p $(@D)
+	sed 's/@VERSION@/$(VERSION)/' $< > $@
 
 install: all
 	@$(call say,install,$(ROOT))
 	install -d "$(ROOT)/bin"
 	install -m 755 $(PROGRAMS) "$(ROOT)/bin"
-	set -e; for pair in $(DATA); do \
+	set -e; for pair in $(DATA) $(if $(HAS_JSON),$(SERVER_DATA)); do \
 	    destination="$(ROOT)/$${pair#*:}"; \
 	    install -d "$${destination%/*}"; \
 	    install -m 644 "$${pair%%:*}" "$$destination"; \
 	done
+	@$(if $(HAS_JSON),,$(call say,note,trias-lsp is left out: it needs jansson.h))
 
 uninstall:
 	@$(call say,uninstall,$(ROOT))
 	rm -f "$(ROOT)/bin/trias" "$(ROOT)/bin/trias-lsp"
-	for pair in $(DATA); do rm -f "$(ROOT)/$${pair#*:}"; done
+	for pair in $(DATA) $(SERVER_DATA); do rm -f "$(ROOT)/$${pair#*:}"; done
 	rmdir "$(ROOT)/share/cmake/trias" 2>/dev/null || true
 
 # Every file gets the same time, so that make finds the generated ones up to date.
@@ -54,18 +64,4 @@ dist: $(GENERATED) $(REFERENCE)
 	find $(STAGE)/$(RELEASE) -exec touch -r Makefile {} +
 	tar -czf build/$(RELEASE).tar.gz -C $(STAGE) --owner=0 --group=0 --sort=name $(RELEASE)
 
-# Debian keeps zsh's and Vim's files in folders of its own.
-deb: ARCHITECTURE = $(shell dpkg --print-architecture)
-deb: all
-	rm -rf $(STAGE)/deb
-	$(MAKE) install DESTDIR=$(STAGE)/deb PREFIX=/usr
-	strip $(STAGE)/deb/usr/bin/*
-	cd $(STAGE)/deb/usr/share && gzip -9n man/*/* && \
-	    mv zsh/site-functions zsh/vendor-completions && mv vim/vimfiles vim/addons
-	install -d $(STAGE)/deb/DEBIAN $(STAGE)/deb/usr/share/doc/trias
-	cp -R README.md examples $(STAGE)/deb/usr/share/doc/trias
-	sed -e 's/@VERSION@/$(VERSION)/' -e 's/@ARCHITECTURE@/$(ARCHITECTURE)/' \
-	    -e "s/@LIBC@/$$(getconf GNU_LIBC_VERSION | cut -d' ' -f2)/" \
-	    src/make/control.in > $(STAGE)/deb/DEBIAN/control
-	chmod -R u=rwX,go=rX $(STAGE)/deb
-	dpkg-deb --root-owner-group --build $(STAGE)/deb build/trias_$(VERSION)_$(ARCHITECTURE).deb
+include src/make/debian.mk

@@ -7,8 +7,9 @@ cmake_policy(PUSH)
 cmake_policy(VERSION 3.20)
 
 function(trias_add_image name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "LINK"
-    "OUTPUT;FORMAT;CPU;SYNTAX;DIALECT;LISTING;MAP;SYMBOLS"
+  set(file_keys OUTPUT LISTING MAP SYMBOLS DEBUG_INFO)
+  set(choice_keys FORMAT CPU SYNTAX DIALECT)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "LINK" "${file_keys};${choice_keys}"
     "SOURCES;SECTIONS;DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
   list(APPEND arg_SOURCES ${arg_UNPARSED_ARGUMENTS})
   if(NOT arg_SOURCES)
@@ -23,17 +24,21 @@ function(trias_add_image name)
 
   set(options ${arg_OPTIONS})
   set(outputs "")
+  set(output_folders "")
   set(sources "")
-  foreach(key OUTPUT LISTING MAP SYMBOLS FORMAT CPU SYNTAX DIALECT)
+  foreach(key IN LISTS file_keys choice_keys)
     if(NOT DEFINED arg_${key})
       continue()
     endif()
     set(value "${arg_${key}}")
-    if(key MATCHES "OUTPUT|LISTING|MAP|SYMBOLS")
+    if(key IN_LIST file_keys)
       cmake_path(ABSOLUTE_PATH value BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+      cmake_path(GET value PARENT_PATH folder)
       list(APPEND outputs "${value}")
+      list(APPEND output_folders "${folder}")
     endif()
     string(TOLOWER "${key}" option)
+    string(REPLACE "_" "-" option "${option}")
     list(APPEND options "--${option}" "${value}")
   endforeach()
   if(arg_LINK)
@@ -45,7 +50,9 @@ function(trias_add_image name)
   foreach(definition IN LISTS arg_DEFINES)
     list(APPEND options -D "${definition}")
   endforeach()
-  foreach(folder IN LISTS arg_INCLUDE_DIRECTORIES)
+  # A run by hand looks in the source folder last. This run is in the build folder, so that the
+  # files that a source names are written there, and generated includes are found.
+  foreach(folder IN LISTS arg_INCLUDE_DIRECTORIES CMAKE_CURRENT_SOURCE_DIR)
     cmake_path(ABSOLUTE_PATH folder)
     list(APPEND options -I "${folder}")
   endforeach()
@@ -57,6 +64,7 @@ function(trias_add_image name)
   set(depfile "${CMAKE_CURRENT_BINARY_DIR}/${name}.d")
   add_custom_command(
     OUTPUT ${outputs}
+    COMMAND "${CMAKE_COMMAND}" -E make_directory ${output_folders}
     COMMAND "${TRIAS_EXECUTABLE}" ${options} --depfile "${depfile}" ${sources}
     DEPENDS ${sources}
     DEPFILE "${depfile}"

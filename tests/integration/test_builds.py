@@ -1,5 +1,7 @@
-"""Installing trias in each way, and using it from make, Ninja, CMake, shells and Vim."""
+"""Installing trias in each way, and using it from make, Ninja and CMake."""
 import os
+import re
+import shlex
 import shutil
 import time
 
@@ -14,10 +16,11 @@ class Installed(FolderTest):
     def files_under(self, name):
         return [path for path in (self.folder / name).rglob("*") if path.is_file()]
 
-    def check_installation(self, prefix):
+    def check_installation(self, prefix, has_server=True):
         self.command(self.folder / prefix / "bin/trias", ROOT / "examples/cartridge.asm")
         self.assertEqual(self.read("cartridge.bin")[:4], b"AB\x10\x40")
-        self.assertEqual(len(self.files_under(f"{prefix}/share/man")), 7)
+        self.assertEqual(len(self.files_under(f"{prefix}/share/man")), 6 + has_server)
+        self.assertEqual(len(list((self.folder / prefix).rglob("trias-lsp*"))), 2 * has_server)
 
 
 class Packaging(Installed):
@@ -36,42 +39,89 @@ class Packaging(Installed):
                 self.command(shell, "-c", 'make -C "$0" install PREFIX=~/.local', ROOT)
                 self.check_installation(home / ".local")
 
-    def test_the_package(self):
-        self.command("make", "-C", ROOT, "deb")
-        package = max(ROOT.glob("build/trias_*.deb"), key=os.path.getmtime)
-        self.write("root/var/lib/dpkg/status", "")
-        (self.folder / "root/var/lib/dpkg/updates").mkdir()
-        self.command("dpkg", f"--root={self.folder}/root", "--log=/dev/null", "--force-depends",
-                     "--force-not-root", "--force-bad-path", "--path-include=*", "-i", package)
-        self.check_installation("root/usr")
-        self.assertTrue(self.read("root/usr/share/vim/addons/ftplugin/trias.vim"))
-        self.assertTrue(self.read("root/usr/share/doc/trias/examples/project/.vscode/tasks.json"))
 
-    def test_the_tarball_needs_no_generator(self):
-        self.command("make", "-C", ROOT, "dist")
-        tarball = max(ROOT.glob("build/trias-*.tar.gz"), key=os.path.getmtime)
-        self.command("tar", "-xzf", tarball, "--strip-components=1")
-        self.assertTrue(self.read("examples/project/.vscode/tasks.json"))
-        for tool in ("re2c", "bison"):
-            self.write(f"broken/{tool}", "#!/bin/sh\nexit 1\n").chmod(0o755)
-        self.environment["PATH"] = f"{self.folder}/broken:{os.environ['PATH']}"
-        self.command("make", "clean")
-        done = self.command("make", "-j2", "install", f"PREFIX={self.folder}/usr",
-                            "CC=gcc", "CFLAGS=-O0", "LDFLAGS=-s", "V=1")
-        self.assertIn("gcc -O0 -s -o build/trias", done.stdout)
-        self.check_installation("usr")
+class Release(Installed):
+    """From a clone to a tarball to a package, with flags that let one build serve every step."""
 
-    def test_a_clone(self):
+    def test_from_a_clone_to_a_package(self):
+        self.environment["DEB_CFLAGS_APPEND"] = "-O0 -g0"
+        self.unpack_the_tarball_of_a_clone()
+        self.hide_generators_and_headers()
+        self.install_from_the_tarball()
+        self.check_package("bare", has_server=False)
+        (self.folder / "hidden/jansson.h").unlink()
+        self.check_package("full", has_server=True)
+
+    def make(self, *words):
+        return self.command("make", "-j2", *words, cwd=self.folder / "tree")
+
+    def unpack_the_tarball_of_a_clone(self):
         """The working tree is committed afresh, so this holds for a tarball's tree too."""
         shutil.copytree(ROOT, self.folder / "origin",
                         ignore=shutil.ignore_patterns(".git", "build"))
         for step in ("init", "add -A", "-c user.name=test -c user.email=test@localhost commit -mx"):
             self.command("git", "-C", "origin", *step.split())
         self.command("git", "clone", f"file://{self.folder}/origin", "clone")
-        done = self.command("make", "-C", "clone", "-j2", "demo", "install", "CFLAGS=-O0",
-                            f"PREFIX={self.folder}/usr")
+        self.command("make", "-C", "clone", "-j2", "dist")
+        tarball, = self.folder.glob("clone/build/trias-*.tar.gz")
+        (self.folder / "tree").mkdir()
+        self.command("tar", "-xzf", tarball, "-C", "tree", "--strip-components=1")
+        self.assertEqual(self.command("diff", "-rq", "-x.git", "-xbuild", "clone", "tree",
+                                      status=None).stdout, "")
+
+    def hide_generators_and_headers(self):
+        for tool in ("re2c", "bison"):
+            self.write(f"hidden/{tool}", "#!/bin/sh\nexit 1\n").chmod(0o755)
+        for header in ("jansson.h", "lua.h", "lauxlib.h", "lualib.h", "lua5.4/lua.h"):
+            self.write(f"hidden/{header}", "#error missing\n")
+        self.environment["PATH"] = f"{self.folder}/hidden:{os.environ['PATH']}"
+        self.environment["CPATH"] = f"{self.folder}/hidden"
+
+    def install_from_the_tarball(self):
+        flags = self.command("env", "DEB_BUILD_MAINT_OPTIONS=hardening=+all", "dpkg-buildflags",
+                             "--export=cmdline", cwd=self.folder / "tree").stdout
+        self.make("clean")
+        done = self.make("demo", "install", f"PREFIX={self.folder}/usr", "BUILD=build/deb",
+                         *shlex.split(flags))
         self.assertIn("a bit takes 373 cycles", done.stderr)
-        self.check_installation("usr")
+        self.assertEqual(re.findall(".*trias-lsp.*", done.stdout),
+                         ["  note      trias-lsp is left out: it needs jansson.h"])
+        self.check_installation("usr", has_server=False)
+
+    def check_package(self, root, has_server):
+        self.assertNotIn("compile   everything", self.make("deb", "LTO=").stdout)
+        package, = self.folder.glob("tree/build/trias_*.deb")
+        self.write(f"{root}/var/lib/dpkg/status", "")
+        (self.folder / root / "var/lib/dpkg/updates").mkdir()
+        dpkg = ["dpkg", f"--root={self.folder}/{root}", "--log=/dev/null"]
+        self.command(*dpkg, "--force-depends", "--force-not-root", "--force-bad-path",
+                     "--path-include=*", "-i", package)
+        self.check_installation(f"{root}/usr", has_server)
+        for name in ("vim/addons/ftplugin/trias.vim", "doc/trias/examples/project/.vscode"):
+            self.assertTrue((self.folder / root / "usr/share" / name).exists())
+        self.check_fields(package, self.files_under(f"{root}/usr"), has_server)
+        for program in self.files_under(f"{root}/usr/bin"):
+            self.check_hardening(program)
+        self.assertEqual(self.command(*dpkg, "--verify", "trias").stdout, "")
+        self.write(f"{root}/usr/bin/trias", "changed")
+        self.assertRegex(self.command(*dpkg, "--verify", "trias").stdout, r"5.* /usr/bin/trias\n")
+
+    def check_fields(self, package, files, has_server):
+        depends, size = (self.command("dpkg-deb", "--field", package, name).stdout
+                         for name in ("Depends", "Installed-Size"))
+        self.assertEqual(re.findall(r"(\S+) \(>= ", depends),
+                         ["libc6"] + ["libjansson4"] * has_server)
+        self.assertAlmostEqual(int(size), sum(file.stat().st_size for file in files) / 1024,
+                               delta=200)
+        self.assertEqual(self.command("dpkg-deb", "--info", package, "md5sums").stdout.count("\n"),
+                         len(files))
+
+    def check_hardening(self, program):
+        headers = self.command("readelf", "-W", "--dynamic", "--segments", "--dyn-syms", program)
+        for mark in ("PIE", "GNU_RELRO", "BIND_NOW", "__stack_chk_fail"):
+            self.assertIn(mark, headers.stdout)
+        # Fortifying leaves no trace in code that is not optimised.
+        self.assertIn(b"-D_FORTIFY_SOURCE=", self.read("tree/build/deb/settings"))
 
 
 class Projects(Installed):
@@ -118,6 +168,64 @@ class Projects(Installed):
         self.check_rebuilds("cmake", "--build", "out", output="out/main.com")
 
 
+class CMakePackage(Installed):
+    def setUp(self):
+        super().setUp()
+        self.install()
+
+    def configure(self, text, *words):
+        self.write("CMakeLists.txt",
+                   "cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\n" + text)
+        return self.command("cmake", "-B", "out", *words)
+
+    def test_versions(self):
+        version = self.trias("--version").stdout.split()[1]
+        major, minor, _ = map(int, version.split("."))
+        wishes = {"": 1, f"{major}": 1, f"{major}.0": 1, f"{version} EXACT": 1,
+                  f"{major}.{minor + 1}": 0, f"{major + 1}": 0, f"{major - 1}.9": 0,
+                  f"0.1...{version}": 1, f"0.1...<{version}": 0, f"0.1...<{major + 1}": 1,
+                  f"{major + 1}...{major + 2}": 0}
+        done = self.configure("".join(
+            f'set(trias_DIR "{self.folder}/usr/share/cmake/trias")\n'
+            f'find_package(trias {wish} QUIET NO_DEFAULT_PATH)\n'
+            f'message("{wish}: ${{trias_FOUND}}")\n' for wish in wishes))
+        self.assertEqual(done.stderr.splitlines(),
+                         [f"{wish}: {is_met}" for wish, is_met in wishes.items()])
+
+    def check_folders(self, generator):
+        """Includes count from the source folder and the build folder, here of a subdirectory."""
+        self.write("game/CMakeLists.txt", """
+            trias_add_image(game code/main.asm OUTPUT "a rom/game.bin" LISTING lists/game.lst
+              MAP maps/game.map SYMBOLS names/game.sym DEBUG_INFO debug/deep/game.sld
+              INCLUDE_DIRECTORIES first)""")
+        self.write("game/code/main.asm", ' include "parts/a.inc"\n incbin "art/b.dat"\n'
+                                         ' include "made.inc"\n include "twice.inc"\n')
+        self.write("game/twice.inc", " db 0\n")
+        inputs = {"game/parts/a.inc": ' db "a"\n', "game/art/b.dat": "b",
+                  "out/game/made.inc": ' db "c"\n', "game/first/twice.inc": ' db "e"\n'}
+        for name, text in inputs.items():
+            self.write(name, text)
+        self.configure("find_package(trias REQUIRED)\nadd_subdirectory(game)\n", "-G", generator)
+        self.command("cmake", "--build", "out")
+        for name in ("lists/game.lst", "maps/game.map", "names/game.sym", "debug/deep/game.sld"):
+            self.assertTrue((self.folder / "out/game" / name).is_file())
+        image = "abce"
+        self.assertEqual(self.read("out/game/a rom/game.bin").decode(), image)
+        for (name, text), letter in zip(inputs.items(), image):
+            time.sleep(0.05)  # so that the change is later than the build
+            self.write(name, text.replace(letter, letter.upper()))
+            image = image.replace(letter, letter.upper())
+            self.command("cmake", "--build", "out")
+            self.assertEqual(self.read("out/game/a rom/game.bin").decode(), image)
+        self.assertNotIn("Assembling", self.command("cmake", "--build", "out").stdout)
+
+    def test_folders_with_make(self):
+        self.check_folders("Unix Makefiles")
+
+    def test_folders_with_ninja(self):
+        self.check_folders("Ninja")
+
+
 class Modules(Installed):
     def setUp(self):
         super().setUp()
@@ -145,37 +253,3 @@ class Modules(Installed):
     def test_cmake(self):
         self.command("cmake", "-B", "out", "-G", "Ninja")
         self.check_build("cmake", "--build", "out", folder="out")
-
-
-class Editors(FolderTest):
-    def completed_by_bash(self, line):
-        script = (f"source {ROOT}/src/share/trias.bash; COMP_WORDS=(trias {line}); "
-                  f"COMP_CWORD={len(line.split())}; _trias; echo ${{COMPREPLY[*]}}")
-        return self.command("bash", "-c", script).stdout.strip()
-
-    def test_bash_completion(self):
-        for line, words in {"--cpu kc": "kc160z80 kc160", "-t a": "all", "-m 8": "8080 8085",
-                            "--dialect = sj": "sjasmplus sjasm", "-f sr": "srec",
-                            "-Wno-ga": "-Wno-gap", "--disa": "--disassemble",
-                            "--listing": "--listing --listing-format"}.items():
-            self.assertEqual(self.completed_by_bash(line), words)
-
-    def test_zsh_completion(self):
-        script = f"""
-            zmodload zsh/zpty
-            zpty shell zsh -f -i
-            zpty -w shell 'fpath=({ROOT}/src/share $fpath); autoload compinit; compinit -Du'
-            zpty -w shell 'trias() {{ print -r -- "$@" >completed }}'
-            zpty -w shell $'trias --dial\\ttn\\t-Wno-ga\\t; exit'
-            while zpty -r shell line; do :; done"""
-        self.command("zsh", "-f", "-c", script, status=None, timeout=60)
-        self.assertEqual(self.read("completed"), b"--dialect=tniasm -Wno-gap\n")
-
-    def test_vim_syntax(self):
-        self.write("t.asm", "top: ld hl,0FFh+'x' ; note\n")
-        groups = "map([1, 6, 9, 12, 18, 23], {_, c -> synIDattr(synID(1, c, 1), 'name')})"
-        self.command("vim", "-Nes", "-u", "NONE", "-i", "NONE", "t.asm",
-                     "-c", f"source {ROOT}/src/share/trias.vim",
-                     "-c", f"call writefile({groups}, 'groups')", "-c", "q")
-        self.assertEqual(self.read("groups").decode().replace("trias", "").split(),
-                         ["Label", "Operation", "Register", "Number", "String", "Comment"])
