@@ -14,7 +14,11 @@ STRICT     := -Wall -Wextra -Wconversion -Wstrict-prototypes -Wmissing-prototype
 OWN_CODE   := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTHON     := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests TRIAS=$(abspath $(BUILD)/trias) python3
 
-.PHONY: test test-unit test-sanitized test-command test-peers test-integration lint typecheck fuzz bench
+WINDOWS_CODE := $(wildcard src/base/system_windows*.c tests/windows/*.c)
+CLANG_FOR_WINDOWS = --target=x86_64-w64-mingw32 $(WINDOWS_FLAGS)
+
+.PHONY: test test-unit test-sanitized test-command test-peers test-integration test-windows \
+        lint typecheck fuzz bench
 
 test: test-unit test-sanitized test-command
 
@@ -42,21 +46,40 @@ $(BUILD)/opcodes-peer: $(BUILD)/objects/tests/peers/opcodes.o $(LIBRARY)
 	@$(call say,link,$@)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lz80ex
 
+# Optimising would triple the time, so this build has a folder of its own.
+test-windows: $(GENERATED) $(REFERENCE)
+	+$(MAKE_FOR_WINDOWS) test-under-wine BUILD=build/windows-test CFLAGS=-O0 \
+	    WINDOWS_ZIP=build/windows-test/trias.zip
+
+.PHONY: test-under-wine
+test-under-wine: $(WINDOWS_ZIP) $(BUILD)/cases.exe
+	@$(call say,test,tests/windows)
+	TRIAS_ZIP=$(abspath $(WINDOWS_ZIP)) WINEPREFIX=$(abspath build/wine) $(PYTHON) -m support tests/windows
+
+$(BUILD)/cases.exe: $(patsubst %,$(BUILD)/objects/tests/%.o,windows/cases unit/cases unit/support) $(LIBRARY)
+	@$(call say,link,$@)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
 lint: $(REFERENCE) $(addprefix tidy/,$(filter %.c,$(OWN_CODE)))
 	@$(call say,lint,the layout of C; Python; the manual)
 	clang-format --dry-run --Werror $(OWN_CODE)
 	flake8 --max-line-length 100 tests
 	mandoc -Tlint man/*.[157] $(REFERENCE)
 
+$(WINDOWS_CODE:%=tidy/%): private LANGUAGE += $(CLANG_FOR_WINDOWS)
+
 # The analyser's own budget for a function would make this take minutes.
 tidy/%: $(GENERATED)
 	@$(call say,tidy,$*)
 	clang-tidy --quiet $* -- $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=20000 2>/dev/null
 
+typecheck: private FOR_WINDOWS = $(call only_for,windows,$(wildcard src/base/system_*.c))
 typecheck: $(GENERATED)
 	@$(call say,typecheck,with gcc and clang)
-	gcc $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
-	clang $(LANGUAGE) $(STRICT) -fsyntax-only $(ALL_SOURCES)
+	gcc $(LANGUAGE) $(STRICT) -fsyntax-only $(call only_for,posix,$(ALL_SOURCES))
+	clang $(LANGUAGE) $(STRICT) -fsyntax-only $(call only_for,posix,$(ALL_SOURCES))
+	$(WINDOWS_CC) $(LANGUAGE) $(WINDOWS_FLAGS) $(STRICT) -fsyntax-only $(FOR_WINDOWS)
+	clang $(LANGUAGE) $(CLANG_FOR_WINDOWS) $(STRICT) -fsyntax-only $(FOR_WINDOWS)
 
 # The limits on expansion are lower in this build, or reaching one would count as a hang.
 fuzz: $(GENERATED)

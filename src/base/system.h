@@ -1,7 +1,8 @@
 // All that trias needs from the operating system beyond standard C. Only the files system_*.c
-// include that system's headers, so a port is another set of those.
+// include that system's headers, and the Makefile picks the set for POSIX or for Windows.
 //
-// Paths are separated by slashes. A function that returns `int` gives 0 or an errno.
+// Slashes separate a path everywhere. On Windows backslashes do too, and names and arguments are in
+// UTF-8. A function that returns `int` gives 0 or an errno.
 #ifndef TRIAS_BASE_SYSTEM_H
 #define TRIAS_BASE_SYSTEM_H
 
@@ -11,7 +12,8 @@
 
 // The process
 
-// Comes first in main. After it, a write that fails is an error, and does not end the program.
+// Comes first in main. After it, a write that fails is an error, and does not end the program;
+// and the standard streams carry any bytes unchanged.
 void system_start(void);
 // Whether standard error is a terminal that understands colours.
 bool system_shows_color(void);
@@ -52,6 +54,8 @@ typedef struct {
 // may be changed, and so may one more after them. Release them even after an error.
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin);
 void system_release_file(Buffer *bytes, FileOrigin origin);
+// The part up to and including the last separator, or else any drive, such as "c:".
+Text system_folder_of(Text path);
 bool system_path_exists(const char *path);
 // Whether it is a file that can be read to its end without waiting, as a pipe cannot.
 bool system_path_is_regular(const char *path);

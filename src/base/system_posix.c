@@ -1,6 +1,7 @@
 // system.h for POSIX, except for writing, which is in system_posix_write.c.
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise, where there is one
-#include "base/system.h"
+#define _DEFAULT_SOURCE  // NOLINT(bugprone-reserved-identifier): for madvise, where there is one
+#define _DARWIN_C_SOURCE // NOLINT(bugprone-reserved-identifier): the same for macOS
+#include "base/system_shared.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -13,6 +14,9 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
                                     SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
@@ -25,16 +29,6 @@ void system_start(void) {
 bool system_shows_color(void) {
     const char *terminal = getenv("TERM");
     return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(STDERR_FILENO);
-}
-
-bool system_build_time(struct tm *moment) {
-    enum { MOST_DIGITS = 11 };
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    if (!epoch || !*epoch)
-        return localtime_r(&(time_t){time(NULL)}, moment) != NULL;
-    size_t digits = strspn(epoch, "0123456789");
-    return !epoch[digits] && digits <= MOST_DIGITS &&
-           gmtime_r(&(time_t){(time_t)strtoll(epoch, NULL, 10)}, moment);
 }
 
 bool system_input_is_terminal(void) {
@@ -115,20 +109,6 @@ static bool map_file(int descriptor, size_t size, Buffer *bytes) {
     return map != MAP_FAILED;
 }
 
-static int read_to_end(int descriptor, size_t expected, size_t limit, Buffer *bytes) {
-    for (size_t room = expected + 2; bytes->length <= limit;) {
-        ssize_t count = read(descriptor, buffer_extend(bytes, room), room);
-        bytes->length -= room - (count > 0 ? (size_t)count : 0);
-        if (count == 0)
-            return 0;
-        if (count < 0 && errno != EINTR)
-            return errno;
-        room = bytes->capacity - bytes->length - 1;
-        room = room ? MIN(room, (size_t)1 << 24) : 1 << 16;
-    }
-    return EFBIG;
-}
-
 // Standard input is never mapped, since the caller may have read a part of it.
 static int read_open_file(int descriptor, size_t limit, Buffer *bytes, FileOrigin *origin) {
     struct stat status;
@@ -158,6 +138,12 @@ void system_release_file(Buffer *bytes, FileOrigin origin) {
         munmap(bytes->data, bytes->length);
     else
         buffer_free(bytes);
+}
+
+Text system_folder_of(Text path) {
+    while (path.length && text_end(path)[-1] != '/')
+        path.length--;
+    return path;
 }
 
 bool system_path_exists(const char *path) {

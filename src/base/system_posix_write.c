@@ -1,5 +1,5 @@
-// The writing half of system.h for POSIX. A file is written beside its place, and then renamed.
-#include "base/system.h"
+// The writing half of system.h for POSIX.
+#include "base/system_shared.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,23 +10,8 @@
 
 enum { LINK_LIMIT = 40, NEW_FILE_MODE = 0666, PERMISSION_BITS = 07777 };
 
-typedef enum { TO_FILE, TO_DEVICE, TO_DESCRIPTOR } Route;
-
-struct Outlet {
-    const char *name; // as the user gave it
-    Route route;
-    int descriptor;   // the caller's for TO_DESCRIPTOR, and otherwise ours while it is open
-    Buffer path;      // with symbolic links followed
-    Buffer temporary; // empty unless that file exists
-    Buffer backup;    // likewise: the older file, until all are in place
-    bool exists, is_replaced;
-    struct stat status; // of the file, or of its folder if it does not exist
-};
-
-// The part up to and including the last slash.
 static Text folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return text_between(path, slash ? slash + 1 : path);
+    return system_folder_of(text_of(path));
 }
 
 // The N of /dev/fd/N, or -1.
@@ -52,8 +37,16 @@ static int follow_links(Buffer *path) {
     return ELOOP;
 }
 
-static bool is_same_file(const struct stat *a, const struct stat *b) {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+static FileIdentity identity_of(const struct stat *status) {
+    return (FileIdentity){(uint64_t)status->st_dev, status->st_ino};
+}
+
+static void take_status(Outlet *outlet, const struct stat *status) {
+    outlet->exists = true;
+    outlet->identity = identity_of(status);
+    outlet->permissions = status->st_mode & PERMISSION_BITS;
+    outlet->is_shareable = S_ISCHR(status->st_mode);
+    outlet->is_ours = status->st_uid == geteuid();
 }
 
 static int inspect_folder(Outlet *outlet) {
@@ -61,17 +54,17 @@ static int inspect_folder(Outlet *outlet) {
     buffer_append(&folder, folder_of(outlet->path.data));
     buffer_char(&folder, '.');
     const char *path = buffer_terminated(&folder);
-    int error =
-        access(path, W_OK | X_OK) == 0 && (outlet->exists || stat(path, &outlet->status) == 0)
-            ? 0
-            : errno;
+    struct stat status = {0};
+    int error = access(path, W_OK | X_OK) == 0 && stat(path, &status) == 0 ? 0 : errno;
+    if (!outlet->exists)
+        outlet->identity = identity_of(&status);
     buffer_free(&folder);
     return error;
 }
 
-static bool is_open_as(const struct stat *status, int descriptor) {
+static bool is_open_as(const Outlet *outlet, int descriptor) {
     struct stat opened;
-    return fstat(descriptor, &opened) == 0 && is_same_file(status, &opened);
+    return fstat(descriptor, &opened) == 0 && outlet_is_file(outlet, identity_of(&opened));
 }
 
 // A file that the caller has opened for us is written where it stands: it may be a log.
@@ -81,154 +74,78 @@ static int find_descriptor(const Outlet *outlet) {
         return STDOUT_FILENO;
     if (named >= 0 || !outlet->exists)
         return named;
-    return is_open_as(&outlet->status, STDOUT_FILENO)   ? STDOUT_FILENO
-           : is_open_as(&outlet->status, STDERR_FILENO) ? STDERR_FILENO
-                                                        : -1;
+    return is_open_as(outlet, STDOUT_FILENO)   ? STDOUT_FILENO
+           : is_open_as(outlet, STDERR_FILENO) ? STDERR_FILENO
+                                               : -1;
 }
 
-static int inspect(Outlet *outlet) {
+// A device such as /dev/null is the same file whoever opens it.
+static bool is_standard_output(const Outlet *outlet) {
+    if (!outlet->is_shareable)
+        return is_open_as(outlet, STDOUT_FILENO);
+    return strcmp(outlet->name, "-") == 0 || named_descriptor(outlet->path.data) == STDOUT_FILENO;
+}
+
+static int inspect_descriptor(Outlet *outlet) {
+    struct stat status;
+    outlet->route = TO_DESCRIPTOR;
+    if (fstat(outlet->descriptor, &status) != 0)
+        return errno;
+    take_status(outlet, &status);
+    outlet->is_standard_output = is_standard_output(outlet);
+    return 0;
+}
+
+int outlet_inspect(Outlet *outlet) {
     const char *path = outlet->name;
     buffer_string(&outlet->path, path);
     int error = follow_links(&outlet->path);
-    outlet->exists = stat(path, &outlet->status) == 0;
-    if (!outlet->exists && errno != ENOENT)
+    struct stat status = {0};
+    if (stat(path, &status) == 0)
+        take_status(outlet, &status);
+    else if (errno != ENOENT)
         error = errno;
     outlet->descriptor = find_descriptor(outlet);
-    if (outlet->descriptor >= 0) {
-        outlet->route = TO_DESCRIPTOR;
-        outlet->exists = true;
-        return fstat(outlet->descriptor, &outlet->status) == 0 ? 0 : errno;
-    }
-    if (outlet->exists && S_ISDIR(outlet->status.st_mode))
+    if (outlet->descriptor >= 0)
+        return inspect_descriptor(outlet);
+    if (outlet->exists && S_ISDIR(status.st_mode))
         return EISDIR;
     if (outlet->exists && access(path, W_OK) != 0)
         return errno;
-    if (outlet->exists && !S_ISREG(outlet->status.st_mode)) {
+    if (outlet->exists && !S_ISREG(status.st_mode)) {
         outlet->route = TO_DEVICE;
         return 0;
     }
     return error ? error : inspect_folder(outlet);
 }
 
-int outlet_find(const char *path, Outlet **found) {
-    *found = allocate(1, sizeof **found);
-    **found = (Outlet){.name = path};
-    return inspect(*found);
-}
-
-void outlet_free(Outlet *outlet) {
-    if (!outlet)
-        return;
-    buffer_free(&outlet->path);
-    buffer_free(&outlet->temporary);
-    buffer_free(&outlet->backup);
-    free(outlet);
-}
-
-// A device such as /dev/null is the same file whoever opens it.
-bool outlet_is_standard_output(const Outlet *outlet) {
-    if (outlet->route != TO_DESCRIPTOR)
-        return false;
-    if (!S_ISCHR(outlet->status.st_mode))
-        return is_open_as(&outlet->status, STDOUT_FILENO);
-    return strcmp(outlet->name, "-") == 0 || named_descriptor(outlet->path.data) == STDOUT_FILENO;
-}
-
-bool outlet_is_file(const Outlet *outlet, FileIdentity file) {
-    return outlet->exists && (uint64_t)outlet->status.st_dev == file.volume &&
-           outlet->status.st_ino == file.number;
-}
-
-bool outlets_collide(const Outlet *a, const Outlet *b) {
-    if (strcmp(a->name, "-") == 0 && strcmp(b->name, "-") == 0)
-        return true;
-    if (a->exists != b->exists || !is_same_file(&a->status, &b->status))
-        return false;
-    return a->exists
-               ? !S_ISCHR(a->status.st_mode)
-               : strcmp(text_end(folder_of(a->path.data)), text_end(folder_of(b->path.data))) == 0;
-}
-
-bool outlet_is_stream(const Outlet *outlet) {
-    return outlet->route != TO_FILE;
-}
-
-static int open_temporary(Outlet *outlet) {
-    for (unsigned attempt = 0;; attempt++) {
-        buffer_append(&outlet->temporary, folder_of(outlet->path.data));
-        buffer_printf(&outlet->temporary, ".trias-%ld-%u", (long)getpid(), attempt);
-        outlet->descriptor =
-            open(buffer_terminated(&outlet->temporary), O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
-        if (outlet->descriptor >= 0)
-            break;
-        outlet->temporary.length = 0;
-        if (errno != EEXIST)
-            return errno;
-    }
+int outlet_create_temporary(Outlet *outlet) {
+    outlet->descriptor = open(outlet->temporary.data, O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
+    if (outlet->descriptor < 0)
+        return errno;
     if (outlet->exists)
-        fchmod(outlet->descriptor, outlet->status.st_mode & PERMISSION_BITS);
+        fchmod(outlet->descriptor, (mode_t)outlet->permissions);
     return 0;
 }
 
-int outlet_open(Outlet *outlet) {
-    if (outlet->route == TO_FILE)
-        return open_temporary(outlet);
-    if (outlet->route == TO_DEVICE)
-        outlet->descriptor = open(outlet->name, O_WRONLY);
+int outlet_open_device(Outlet *outlet) {
+    outlet->descriptor = open(outlet->name, O_WRONLY);
     return outlet->descriptor < 0 ? errno : 0;
 }
 
-int outlet_write(Outlet *outlet, Text bytes) {
-    while (bytes.length) {
-        ssize_t count = write(outlet->descriptor, bytes.start, bytes.length);
-        if (count < 0 && errno != EINTR)
-            return errno;
-        bytes = text_from(bytes, count > 0 ? (size_t)count : 0);
-    }
-    return 0;
+// Not every file system has links, and one to another user's file might not be ours to remove.
+bool outlet_link_backup(const Outlet *outlet) {
+    return outlet->is_ours && link(outlet->path.data, outlet->backup.data) == 0;
 }
 
-int outlet_close(Outlet *outlet) {
-    return outlet->route == TO_DESCRIPTOR || close(outlet->descriptor) == 0 ? 0 : errno;
+int rename_file(const char *from, const char *to) {
+    return rename(from, to) == 0 ? 0 : errno;
 }
 
-// A link leaves the file in its place meanwhile. But not every file system has links, and one to
-// another user's file might not be ours to remove.
-int outlet_keep_older_file(Outlet *outlet) {
-    if (outlet->route != TO_FILE || !outlet->exists)
-        return 0;
-    buffer_printf(&outlet->backup, "%s~", outlet->temporary.data);
-    const char *path = outlet->path.data, *backup = buffer_terminated(&outlet->backup);
-    if ((outlet->status.st_uid == geteuid() && link(path, backup) == 0) ||
-        rename(path, backup) == 0)
-        return 0;
-    outlet->backup.length = 0;
-    return errno;
+void remove_file(const char *path) {
+    unlink(path);
 }
 
-int outlet_move_into_place(Outlet *outlet) {
-    if (outlet->route != TO_FILE)
-        return 0;
-    if (rename(outlet->temporary.data, outlet->path.data) != 0)
-        return errno;
-    outlet->temporary.length = 0;
-    outlet->is_replaced = true;
-    return 0;
-}
-
-const char *outlet_restore(Outlet *outlet) {
-    if (outlet->backup.length && rename(outlet->backup.data, outlet->path.data) != 0) {
-        outlet->backup.length = 0;
-        return outlet->backup.data;
-    }
-    if (outlet->is_replaced && !outlet->exists)
-        unlink(outlet->path.data);
-    return NULL;
-}
-
-void outlet_remove_leftovers(Outlet *outlet) {
-    if (outlet->temporary.length)
-        unlink(outlet->temporary.data);
-    if (outlet->backup.length)
-        unlink(outlet->backup.data);
+bool is_same_name(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
 }

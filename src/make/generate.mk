@@ -28,13 +28,15 @@ $(EMBEDDED): $(GEN)/embedded/%.h: src/share/%
 	{ echo 'static const char $(subst -,_,$(subst .,_,$*))[] = {'; \
 	   od -An -v -tx1 $< | sed "s/[0-9a-f][0-9a-f]/'\\\\x&',/g"; echo '0};'; } > $@
 
-BASICS := $(wildcard src/base/*.[ch] src/isa/*.h) src/isa/cpu.c src/isa/register.c
+BUILD_LIBS = $(call libraries_of,$(CC_FOR_BUILD))
+BASICS := $(call only_for,posix,$(wildcard src/base/*.[ch])) \
+          $(wildcard src/isa/*.h) src/isa/cpu.c src/isa/register.c
 
 $(GEN)/table.c: src/isa/table.txt $(GENERATOR) $(wildcard src/isa/generator/*.h) $(BASICS) \
                 | $(AFTER_SETUP)
 	@$(call say,generate,$@)
 	mkdir -p $(@D)
-	$(CC_FOR_BUILD) $(LANGUAGE) -o $(GEN)/make-table $(filter %.c,$^)
+	$(CC_FOR_BUILD) $(LANGUAGE) -o $(GEN)/make-table $(filter %.c,$^) $(BUILD_LIBS)
 	$(GEN)/make-table < $< > $@
 
 $(GEN)/interpreter.c: src/isa/table.txt $(GEN)/table.c
@@ -45,5 +47,5 @@ $(REFERENCE): man/trias-instructions.7.in src/make/programs/reference.c src/tool
               src/isa/spell.c src/isa/code.c $(GEN)/table.c $(BASICS)
 	@$(call say,generate,$@)
 	mkdir -p $(@D)
-	$(CC_FOR_BUILD) $(LANGUAGE) -o $(GEN)/make-reference $(filter %.c,$^)
+	$(CC_FOR_BUILD) $(LANGUAGE) -o $(GEN)/make-reference $(filter %.c,$^) $(BUILD_LIBS)
 	$(GEN)/make-reference < $< > $@

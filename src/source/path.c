@@ -3,8 +3,7 @@
 #include "base/system.h"
 
 Text path_folder(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return text_between(path, slash ? slash + 1 : path);
+    return system_folder_of(text_of(path));
 }
 
 Text path_stem(const char *path) {
@@ -30,7 +29,7 @@ void path_join(Buffer *path, Text folder, Text name) {
     path->length = 0;
     if (folder.length && !path_is_absolute(name)) {
         buffer_append(path, folder);
-        if (folder.start[folder.length - 1] != '/')
+        if (system_folder_of(folder).length < folder.length)
             buffer_char(path, '/');
     }
     for (size_t i = 0; i < name.length; i++)
@@ -93,6 +92,10 @@ void path_simplify(Buffer *path) {
     Buffer simple = {0};
     Text rest = buffer_text(path);
     buffer_repeat(&simple, '/', MIN(strspn(buffer_terminated(path), "/"), 2));
+    if (text_matches(rest, "[a-zA-Z]:/*")) { // a drive, which ".." does not leave
+        buffer_append(&simple, (Text){rest.start, strlen("c:/")});
+        rest = text_from(rest, simple.length);
+    }
     for (size_t root = simple.length; rest.length;) {
         Text name = text_split(&rest, '/');
         if (text_is(name, "..")) {

@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/hash.h"
 
-// The part up to and including the last slash; empty if there is none.
+// The part up to and including the system's last separator; empty if there is none.
 Text path_folder(const char *path);
 // The last component without its extension.
 Text path_stem(const char *path);

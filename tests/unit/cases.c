@@ -4,13 +4,9 @@
 //   the source of t.asm, in which <XX> is that byte and a line "@@ name" starts another file
 //   --> the image in hex, or "error", or "text" and then the output's lines and a line "-->"
 //   exactly what is printed and written to standard error
-#include <glob.h>
+#include "cases.h"
 
-#include "support.h"
-
-typedef struct {
-    Text heading, source, result, text, messages;
-} Case;
+#include "base/system.h"
 
 static bool starts_with(Text text, const char *prefix) {
     return text.length >= strlen(prefix) && memcmp(text.start, prefix, strlen(prefix)) == 0;
@@ -29,7 +25,7 @@ static Text take_marked_line(Text *rest) {
     return text_trim(text_from(line, MIN(line.length, 3)));
 }
 
-static bool take_case(Text *rest, Case *next) {
+bool take_case(Text *rest, Case *next) {
     take_until(rest, "=== ");
     if (!rest->length)
         return false;
@@ -44,20 +40,35 @@ static bool take_case(Text *rest, Case *next) {
     return true;
 }
 
+static int compare_names(const void *a, const void *b) {
+    return text_compare_folded(*(const Text *)a, *(const Text *)b);
+}
+
 // Leaves out the description that each file begins with.
-static Buffer read_all_cases(void) {
-    Buffer all = {0};
-    glob_t found;
-    if (glob("tests/cases/*.cases", 0, NULL, &found) != 0)
+Buffer read_all_cases(void) {
+    Buffer all = {0}, folder = {0}, path = {0};
+    VECTOR(Text) names = {0};
+    system_list_folder("tests/cases", &folder);
+    for (Text rest = buffer_text(&folder); rest.length;) {
+        Text name = text_split(&rest, '\0');
+        if (text_matches(name, "[!.]*.cases"))
+            PUSH(names, name);
+    }
+    if (!names.count)
         abort();
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        Buffer file = read_whole_file(found.gl_pathv[i]);
+    SORT(names, compare_names);
+    FOR_EACH (const Text, name, names) {
+        path.length = 0;
+        buffer_printf(&path, "tests/cases/%s", name->start);
+        Buffer file = read_whole_file(buffer_terminated(&path));
         Text cases = buffer_text(&file);
         take_until(&cases, "=== ");
         buffer_append(&all, cases);
         buffer_free(&file);
     }
-    globfree(&found);
+    free(names.items);
+    buffer_free(&folder);
+    buffer_free(&path);
     return all;
 }
 
@@ -69,7 +80,7 @@ static void append_expected_output(Buffer *out, const Case *test) {
             buffer_char(out, (char)strtoul(text_split(&rest, ' ').start, NULL, 16));
 }
 
-static void run_case(const Case *test) {
+void run_case(const Case *test) {
     Buffer name = {0}, options = {0}, expected = {0};
     Text heading = test->heading;
     buffer_append(&name, text_split(&heading, '|'));
@@ -85,27 +96,4 @@ static void run_case(const Case *test) {
     buffer_free(&name);
     buffer_free(&options);
     buffer_free(&expected);
-}
-
-START_TEST(source_case) {
-    Buffer all = read_all_cases();
-    Text rest = buffer_text(&all);
-    Case test = {0};
-    for (int i = 0; i <= _i; i++)
-        ck_assert(take_case(&rest, &test));
-    run_case(&test);
-    buffer_free(&all);
-}
-END_TEST
-
-TCase *case_tests(void) {
-    Buffer all = read_all_cases();
-    Text rest = buffer_text(&all);
-    int count = 0;
-    for (Case test; take_case(&rest, &test);)
-        count++;
-    buffer_free(&all);
-    TCase *group = tcase_create("cases");
-    tcase_add_loop_test(group, source_case, 0, count);
-    return group;
 }

@@ -2,9 +2,16 @@
 #ifndef TRIAS_TESTS_UNIT_SUPPORT_H
 #define TRIAS_TESTS_UNIT_SUPPORT_H
 
-#include <check.h>
-
 #include "base/buffer.h"
+
+#ifdef _WIN32
+// There is no Check for Windows, and tests/windows/cases.c stands in for this much of it.
+typedef struct TCase TCase;
+#define ck_assert_msg(holds, ...) ((holds) ? (void)0 : fail_case(__VA_ARGS__))
+_Noreturn void fail_case(const char *format, ...) PRINTF_LIKE(1);
+#else
+#include <check.h>
+#endif
 
 typedef struct {
     bool is_good;
@@ -30,7 +37,6 @@ uint32_t next_random(uint64_t *state);
 TCase *base_tests(void);
 TCase *source_tests(void);
 TCase *fact_tests(void);
-TCase *case_tests(void);
 TCase *round_trip_tests(void);
 TCase *delay_tests(void);
 TCase *value_tests(void);

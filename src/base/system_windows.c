@@ -1,0 +1,149 @@
+// system.h for Windows: the process and its console.
+#include "base/system_windows.h"
+
+#include <fcntl.h>
+#include <io.h>
+#include <stdio.h>
+
+// Windows gives no context to the handler of Ctrl-C, which it calls on a thread of its own.
+static struct {
+    SRWLOCK hold;
+    volatile bool is_interrupted;
+    UINT users_page; // the console's code page, if that has to be put back
+} process = {.hold = SRWLOCK_INIT};
+
+int main(int count, char **arguments);
+int wmain(int count, wchar_t **wide_arguments);
+
+// Where the program starts, since only these arguments can hold every character.
+int wmain(int count, wchar_t **wide_arguments) {
+    char **arguments = allocate((size_t)count + 1, sizeof *arguments);
+    for (int i = 0; i < count; i++) {
+        Buffer argument = {0};
+        wide_encode(&argument, CP_UTF8, wide_arguments[i], wcslen(wide_arguments[i]));
+        buffer_terminated(&argument);
+        arguments[i] = argument.data;
+    }
+    exit(main(count, arguments));
+}
+
+static bool is_console(DWORD stream) {
+    return GetConsoleMode(GetStdHandle(stream), &(DWORD){0});
+}
+
+static void restore_console(void) {
+    if (process.users_page)
+        SetConsoleOutputCP(process.users_page);
+}
+
+// FALSE leaves it to Windows to end the program.
+static BOOL WINAPI await_release(DWORD event) {
+    (void)event;
+    process.is_interrupted = true;
+    AcquireSRWLockExclusive(&process.hold);
+    restore_console();
+    return FALSE;
+}
+
+// What is typed stays text, so that Enter is one line feed, and Ctrl-Z ends it.
+void system_start(void) {
+    if (!system_input_is_terminal())
+        _setmode(_fileno(stdin), _O_BINARY);
+    _setmode(_fileno(stdout), _O_BINARY);
+    _setmode(_fileno(stderr), _O_BINARY);
+    SetErrorMode(SEM_FAILCRITICALERRORS);
+    SetConsoleCtrlHandler(await_release, TRUE);
+    if ((is_console(STD_OUTPUT_HANDLE) || is_console(STD_ERROR_HANDLE)) &&
+        GetConsoleOutputCP() != CP_UTF8) {
+        process.users_page = GetConsoleOutputCP();
+        SetConsoleOutputCP(CP_UTF8);
+        atexit(restore_console);
+    }
+}
+
+// A console knows colours since Windows 10, once it is asked to.
+bool system_shows_color(void) {
+    HANDLE console = GetStdHandle(STD_ERROR_HANDLE);
+    DWORD mode;
+    return GetConsoleMode(console, &mode) &&
+           SetConsoleMode(console, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+}
+
+bool system_input_is_terminal(void) {
+    return is_console(STD_INPUT_HANDLE);
+}
+
+// A console hands over whole lines, and does not show what is left of one that is partly read.
+static bool has_typed_line(HANDLE console) {
+    if (stdin->_ptr > stdin->_base && stdin->_ptr[-1] != '\n')
+        return true;
+    INPUT_RECORD events[1024];
+    DWORD count = 0;
+    PeekConsoleInputW(console, events, COUNT_OF(events), &count);
+    for (DWORD i = 0; i < count; i++) {
+        const KEY_EVENT_RECORD *key = &events[i].Event.KeyEvent;
+        if (events[i].EventType == KEY_EVENT && key->bKeyDown && key->uChar.UnicodeChar == '\r')
+            return true;
+    }
+    return false;
+}
+
+// What is no open pipe is a file, or has ended, and neither makes a reader wait.
+bool system_input_is_ready(void) {
+    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+    DWORD count;
+    if (system_input_is_terminal())
+        return has_typed_line(input);
+    return !PeekNamedPipe(input, NULL, 0, NULL, &count, NULL) || count;
+}
+
+SignalSet system_hold_signals(void) {
+    AcquireSRWLockExclusive(&process.hold);
+    return 1;
+}
+
+bool system_has_fatal_signal(void) {
+    return process.is_interrupted;
+}
+
+void system_release_signals(SignalSet held) {
+    (void)held;
+    ReleaseSRWLockExclusive(&process.hold);
+    if (process.is_interrupted)
+        Sleep(INFINITE); // the handler is about to end the program
+}
+
+void *system_allocate_huge_pages(size_t size) {
+    (void)size;
+    return NULL;
+}
+
+void system_prepare_pages(void *memory, size_t size) {
+    (void)memory, (void)size;
+}
+
+typedef int Comparison(const void *, const void *);
+
+static void merge_sort(char *items, size_t count, size_t size, Comparison *compare, char *spare) {
+    if (count < 2)
+        return;
+    char *right = items + count / 2 * size, *end = items + count * size;
+    merge_sort(items, count / 2, size, compare, spare);
+    merge_sort(right, count - count / 2, size, compare, spare);
+    for (char *left = memcpy(spare, items, count / 2 * size); items < right; items += size) {
+        char **next = right < end && compare(right, left) < 0 ? &right : &left;
+        memcpy(items, *next, size);
+        *next += size;
+    }
+}
+
+// The linker puts this in place of Windows's qsort, which shuffles equal items as glibc's does not.
+void stable_sort(void *items, size_t count, size_t size,
+                 Comparison *compare) __asm__("__wrap_qsort");
+
+__attribute__((used)) void stable_sort(void *items, size_t count, size_t size,
+                                       Comparison *compare) {
+    char *spare = allocate(count / 2 + 1, size);
+    merge_sort(items, count, size, compare, spare);
+    free(spare);
+}
