@@ -187,7 +187,7 @@ CodeStep code_step(const uint8_t *bytes, size_t available, Cpu cpu) {
     memcpy(padded, bytes, MIN(available, sizeof padded));
     Code code = code_read(padded, sizeof padded, cpu);
     if (code.instruction)
-        return (CodeStep){code, (uint8_t)code_size(code), false};
+        return step_of_code(code);
     for (const Twin *twin = isa_twins; twin < isa_twins + isa_twin_count; twin++)
         if (twin->cpus & BIT(cpu) && is_twin(twin, padded)) {
             code = code_on(&isa_instructions[twin->instruction], 0, cpu);
@@ -214,13 +214,9 @@ int64_t code_value(Code code, size_t slot, const uint8_t *bytes, uint32_t addres
     return kind == SLOT_WORD && is_branch(code.instruction) ? page_start + value : value;
 }
 
-// A twin's extra bytes come first.
-static uint32_t extra_size(CodeStep step) {
-    return (uint32_t)(step.size - code_size(step.code));
-}
-
 int64_t step_value(CodeStep step, size_t slot, const uint8_t *bytes, uint32_t address) {
-    return code_value(step.code, slot, bytes + extra_size(step), address + extra_size(step));
+    return code_value(step.code, slot, bytes + step_extra_size(step),
+                      address + step_extra_size(step));
 }
 
 uint32_t step_opcodes(CodeStep step) {
@@ -230,7 +226,7 @@ uint32_t step_opcodes(CodeStep step) {
 }
 
 size_t step_fetches(CodeStep step) {
-    return extra_size(step) + (step.code.prefix != 0) + 1 +
+    return step_extra_size(step) + (step.code.prefix != 0) + 1 +
            is_prefix(step.code.instruction->bytes[0], CPU_Z80);
 }
 
@@ -245,6 +241,6 @@ Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on) {
         return (Cycles){.certainty = FIGURE_UNKNOWN};
     const IndexEntry *fetch = find_spelling(&(Spelling){.mnemonic = mnemonic_named(text_of("nop"))},
                                             SYNTAX_ZILOG, timed_on);
-    return plus(cycles, (int)extra_size(step) *
+    return plus(cycles, (int)step_extra_size(step) *
                             table_cycles(&isa_instructions[fetch->instruction], timed_on).taken);
 }

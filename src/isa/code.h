@@ -68,6 +68,15 @@ static inline size_t code_size(Code code) {
     return code.instruction->size + (size_t)(code.prefix != 0) + code.has_third_byte;
 }
 
+static inline CodeStep step_of_code(Code code) {
+    return (CodeStep){code, (uint8_t)code_size(code), false};
+}
+
+// What a twin has more than its code, and has first.
+static inline uint32_t step_extra_size(CodeStep step) {
+    return (uint32_t)(step.size - code_size(step.code));
+}
+
 static inline uint32_t code_cpus(Code code) {
     if (!code.prefix && !code.is_adl)
         return code.instruction->cpus;

@@ -20,9 +20,7 @@ Cycles add_waits(Cycles cycles, CodeStep step, Cpu cpu, Waits waits);
 
 static inline Cycles waited_cycles(Code code, Cpu cpu, Waits waits) {
     Cycles cycles = code_cycles(code, cpu);
-    return has_waits(waits)
-               ? add_waits(cycles, (CodeStep){code, (uint8_t)code_size(code), false}, cpu, waits)
-               : cycles;
+    return has_waits(waits) ? add_waits(cycles, step_of_code(code), cpu, waits) : cycles;
 }
 
 #endif

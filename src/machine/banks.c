@@ -97,6 +97,7 @@ static void set_stack_apart(Runner *runner) {
 
 void banks_load(Runner *runner) {
     Banks *banks = &runner->banks;
+    banks->banking = allocate_sparse(runner->processor.memory_size, 1);
     if (!runner->program->banks.count)
         return;
     add_views(runner);
@@ -117,6 +118,7 @@ void banks_free(Banks *banks) {
         free(view->bytes);
         free(view->brought.items);
     }
+    free(banks->banking);
     free(banks->views.items);
     free(banks->known.items);
 }

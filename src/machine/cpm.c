@@ -37,8 +37,7 @@ static void put_jump(Runner *runner, uint16_t address, uint16_t target) {
             &isa_instructions[find_spelling(&spelling, SYNTAX_ZILOG, CPU_Z80)->instruction]};
     uint8_t bytes[MAX_INSTRUCTION_SIZE];
     code_write(jump, bytes);
-    bytes[code_slot_offset(jump, 0)] = (uint8_t)target;
-    bytes[code_slot_offset(jump, 0) + 1] = (uint8_t)(target >> 8);
+    store_number(bytes + code_slot_offset(jump, 0), 2, target);
     for (size_t i = 0; i < JUMP_SIZE; i++)
         if (!runner->memory.bytes[address + i].is_loaded)
             runner->processor.memory[address + i] = bytes[i];
@@ -65,9 +64,8 @@ bool cpm_start(Runner *runner) {
 
 // A program may put a jump of its own in front of the BDOS.
 bool cpm_has_entry(const Runner *runner, uint32_t address) {
-    const uint8_t *memory = runner->processor.memory;
     if (address == BDOS_VECTOR)
-        return memory[BDOS_VECTOR + 1] + 256 * memory[BDOS_VECTOR + 2] == BDOS;
+        return load_number(runner->processor.memory + BDOS_VECTOR + 1, 2) == BDOS;
     Provenance byte = runner->memory.bytes[address];
     return address == WARM_START || (address == BDOS && !byte.is_loaded) ||
            (address >= BIOS && address < BIOS_END && is_vacant(byte));

@@ -32,8 +32,7 @@ static uint32_t register_value(const Check *check, Register reg) {
 }
 
 static bool has_register(Cpu cpu, Register reg) {
-    bool is_intel = cpus[cpu].chip == CHIP_8080 || cpus[cpu].chip == CHIP_8085;
-    return !is_intel ||
+    return !cpu_is_intel(cpu) ||
            !(registers[reg].kind & (REGISTER_INDEX | REGISTER_INDEX_HALF | REGISTER_SPECIAL));
 }
 

@@ -21,7 +21,7 @@ static bool find_bload_address(const Runner *runner, uint32_t *address) {
         runner->memory.emitters.items[0]->code.instruction ||
         !(image->is_stream || image_is_one_run(image)))
         return false;
-    *address = header[1] + 256U * header[2];
+    *address = load_number(header + 1, 2);
     FOR_EACH (const Segment, segment, image->segments)
         if (runs_at(segment, *address) && index_at(segment, *address) == BLOAD_HEADER_SIZE)
             return true;
@@ -52,7 +52,6 @@ void memory_load(Runner *runner) {
     size_t size = runner->processor.memory_size = run_limit(runner->cpu);
     memset(runner->processor.watches, WATCH_STORE, size);
     runner->memory.bytes = allocate_sparse(size, sizeof(Provenance));
-    runner->banks.banking = allocate_sparse(size, 1);
     FOR_EACH (const LineRecord, record, runner->program->records)
         if (record->size)
             PUSH(runner->memory.emitters, record);
@@ -62,7 +61,6 @@ void memory_load(Runner *runner) {
 
 void memory_free(Runner *runner) {
     free(runner->memory.bytes);
-    free(runner->banks.banking);
     free(runner->memory.emitters.items);
     free(runner->memory.displaced.items);
 }

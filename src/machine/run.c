@@ -14,6 +14,12 @@ void end_run(Runner *runner) {
     runner->fuel = -1;
 }
 
+void end_failed_run(Runner *runner) {
+    calls_add_notes(runner);
+    runner->has_failed = true;
+    end_run(runner);
+}
+
 // Code that the program made is blamed on the latest line that called it.
 static Place current_place(const Runner *runner) {
     if (runner->checked)
@@ -34,9 +40,7 @@ bool fail_run(Runner *runner, const char *format, ...) {
     if (runner->current && !runner->current->record)
         report_note(runner->diagnostics, (Place){0}, "in code at %04Xh that is on no line",
                     step_address(runner, runner->current));
-    calls_add_notes(runner);
-    runner->has_failed = true;
-    end_run(runner);
+    end_failed_run(runner);
     return false;
 }
 
@@ -137,7 +141,7 @@ static uint32_t stand_in(Runner *runner, uint32_t address) {
 }
 
 // A branch with a suffix may change the mode, so it must end the run or lead to a `costof`.
-static uint32_t cross_over(Runner *runner, const Step *step, uint32_t address) {
+static uint32_t cross_over(Runner *runner, const RunStep *step, uint32_t address) {
     Span cycles;
     address = step->is_computed ? address : (uint32_t)step->operation.operands[0];
     if (step->flow == FLOW_RETURN)
@@ -151,7 +155,7 @@ static uint32_t cross_over(Runner *runner, const Step *step, uint32_t address) {
 }
 
 // What a taken branch means for the banks and the calls. Returns the step to go on with.
-static const Step *follow(Runner *runner, const Step *step, uint32_t address) {
+static const RunStep *follow(Runner *runner, const RunStep *step, uint32_t address) {
     if (step->has_suffix)
         return step_at(runner, cross_over(runner, step, address));
     if (step->names_target) {
@@ -169,7 +173,7 @@ static const Step *follow(Runner *runner, const Step *step, uint32_t address) {
 
 // Does all that must come before a step. Returns NULL if it is to be carried out, or else the step
 // to go on with.
-static const Step *arrive(Runner *runner, const Step *step) {
+static const RunStep *arrive(Runner *runner, const RunStep *step) {
     uint32_t address = step_address(runner, step);
     bool is_another_round = runner->is_repeating;
     runner->is_repeating = false;
@@ -187,10 +191,10 @@ static const Step *arrive(Runner *runner, const Step *step) {
 }
 
 // Runs until the fuel is used up, and returns the step to go on with.
-static const Step *run_slice(Runner *runner, const Step *step) {
+static const RunStep *run_slice(Runner *runner, const RunStep *step) {
     Meter *meter = runner->meter;
     while (runner->fuel >= 0) {
-        const Step *other = step->readiness == STEP_READY ? NULL : arrive(runner, step);
+        const RunStep *other = step->readiness == STEP_READY ? NULL : arrive(runner, step);
         if (other) {
             step = other;
             continue;
@@ -210,7 +214,7 @@ static const Step *run_slice(Runner *runner, const Step *step) {
     return step;
 }
 
-static void run_from(Runner *runner, const Step *step) {
+static void run_from(Runner *runner, const RunStep *step) {
     while (!runner->has_ended) {
         int64_t left = runner->fuel_in_store + runner->fuel;
         runner->fuel = MIN(left, SLICE);

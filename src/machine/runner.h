@@ -12,9 +12,9 @@
 
 struct Runner {
     Processor processor;
-    Step steps[PAGE_SIZE];                  // of the first page
-    Step *pages[ADDRESS_LIMIT / PAGE_SIZE]; // those, and the others that control has come to
-    Cpu cpu;                                // in the mode of the entry, which never changes
+    RunStep steps[PAGE_SIZE];                  // of the first page
+    RunStep *pages[ADDRESS_LIMIT / PAGE_SIZE]; // those, and the others that control has come to
+    Cpu cpu;                                   // in the mode of the entry, which never changes
     Cell stack_cell;
     uint32_t word_size; // of addresses and the stack's words, in bytes
     uint32_t page;      // the first address of the page that 16-bit addresses lie in
@@ -26,7 +26,7 @@ struct Runner {
     const RunSettings *settings;
     Console *console;
     Diagnostics *diagnostics;
-    const Step *current; // being carried out, or else the last that was; NULL before the first
+    const RunStep *current; // being carried out, or else the last that was; NULL before the first
     const Expectation *checked; // while one is being worked out
     int64_t fuel;               // the cycles until the loop next looks up; it stops below 0
     int64_t fuel_in_store;      // the rest of what --max-cycles allows
@@ -35,7 +35,7 @@ struct Runner {
     bool has_ended, has_failed;
 };
 
-static inline uint32_t step_address(const Runner *runner, const Step *step) {
+static inline uint32_t step_address(const Runner *runner, const RunStep *step) {
     return step->page * (uint32_t)PAGE_SIZE + (uint32_t)(step - runner->pages[step->page]);
 }
 
@@ -45,8 +45,9 @@ static inline uint32_t stack_pointer(const Runner *runner) {
 }
 
 void end_run(Runner *runner);
-// Ends the run with an error at the current instruction, and the chain of calls that led there.
-// Returns false.
+// After an error has been reported. Adds the chain of calls that led there.
+void end_failed_run(Runner *runner);
+// Reports an error at the current instruction, and does that. Returns false.
 bool fail_run(Runner *runner, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

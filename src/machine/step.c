@@ -3,11 +3,11 @@
 
 enum { LONGEST_STEP = MAX_INSTRUCTION_SIZE + 1 }; // with a page prefix
 
-Step *step_at(Runner *runner, uint32_t address) {
+RunStep *step_at(Runner *runner, uint32_t address) {
     uint8_t page = (uint8_t)(address / PAGE_SIZE);
     if (!runner->pages[page])
-        runner->pages[page] = allocate_sparse(PAGE_SIZE, sizeof(Step));
-    Step *step = &runner->pages[page][address % PAGE_SIZE];
+        runner->pages[page] = allocate_sparse(PAGE_SIZE, sizeof(RunStep));
+    RunStep *step = &runner->pages[page][address % PAGE_SIZE];
     step->page = page;
     return step;
 }
@@ -20,14 +20,14 @@ void steps_free(Runner *runner) {
 void steps_drop(Runner *runner, uint32_t address) {
     for (int32_t distance = 0; distance < LONGEST_STEP; distance++) {
         uint32_t start = cpu_moved(runner->cpu, address, -distance);
-        Step *steps = runner->pages[start / PAGE_SIZE];
+        RunStep *steps = runner->pages[start / PAGE_SIZE];
         if (steps && steps[start % PAGE_SIZE].span > distance)
             steps[start % PAGE_SIZE].readiness = STEP_UNPREPARED;
     }
 }
 
 Owner next_owner(Runner *runner, uint32_t address) {
-    const Step *step = step_at(runner, address);
+    const RunStep *step = step_at(runner, address);
     if (step->readiness != STEP_UNPREPARED)
         return (Owner){step->record, step->is_start};
     const LineRecord *from = runner->current ? runner->current->record : NULL;
@@ -37,7 +37,7 @@ Owner next_owner(Runner *runner, uint32_t address) {
 }
 
 // The position of the first expectation at or after a step's line.
-static size_t first_expectation(const Program *program, const Step *step) {
+static size_t first_expectation(const Program *program, const RunStep *step) {
     size_t low = 0, high = program->expectations.count;
     while (low < high) {
         size_t middle = (low + high) / 2;
@@ -49,7 +49,7 @@ static size_t first_expectation(const Program *program, const Step *step) {
     return low;
 }
 
-static bool is_expected_of(const Program *program, size_t position, const Step *step) {
+static bool is_expected_of(const Program *program, size_t position, const RunStep *step) {
     return position < program->expectations.count &&
            program->records.items + program->expectations.items[position].record == step->record;
 }
@@ -63,12 +63,10 @@ static void check_expectation(Runner *runner, const Expectation *expectation) {
     if (holds || runner->has_failed)
         return;
     report_expectation(expectation, &runner->processor, cpu, runner->diagnostics);
-    calls_add_notes(runner);
-    runner->has_failed = true;
-    end_run(runner);
+    end_failed_run(runner);
 }
 
-bool step_meets_expectations(Runner *runner, const Step *step) {
+bool step_meets_expectations(Runner *runner, const RunStep *step) {
     const Program *program = runner->program;
     if (!step->is_start)
         return true;
@@ -97,13 +95,13 @@ static bool check_mode(Runner *runner, const LineRecord *record, uint32_t addres
 }
 
 // Whether the bytes are still those of the step's own instruction.
-static bool is_as_assembled(const Program *program, const Step *step, const uint8_t *bytes) {
+static bool is_as_assembled(const Program *program, const RunStep *step, const uint8_t *bytes) {
     const LineRecord *record = step->record;
     return step->is_start && record->code.instruction &&
            memcmp(bytes, record_bytes(program, record), code_size(record->code)) == 0;
 }
 
-static bool refuse_step(Runner *runner, const Step *step, const uint8_t *bytes, size_t size) {
+static bool refuse_step(Runner *runner, const RunStep *step, const uint8_t *bytes, size_t size) {
     uint32_t address = step_address(runner, step);
     Buffer shown = {0};
     for (size_t i = 0; i < size; i++)
@@ -117,7 +115,7 @@ static bool refuse_step(Runner *runner, const Step *step, const uint8_t *bytes, 
 }
 
 // Any instruction uses some fuel, so that a loop of those with no figure is stopped too.
-static void describe(Runner *runner, Step *step, CodeStep code, bool is_original) {
+static void classify(Runner *runner, RunStep *step, CodeStep code, bool is_original) {
     const Program *program = runner->program;
     Cycles cycles = add_waits(step_cycles(code, runner->cpu, runner->cpu), code, runner->cpu,
                               waits_at(program, step->record, runner->cpu));
@@ -157,16 +155,15 @@ bool step_prepare(Runner *runner, uint32_t address) {
     Owner owner = next_owner(runner, address);
     if (!check_mode(runner, owner.record, address))
         return false;
-    Step *step = step_at(runner, address);
-    *step = (Step){.record = owner.record, .page = step->page, .is_start = owner.is_start};
+    RunStep *step = step_at(runner, address);
+    *step = (RunStep){.record = owner.record, .page = step->page, .is_start = owner.is_start};
     bool is_original = is_as_assembled(runner->program, step, bytes);
     if (is_original && !(code_cpus(step->record->code) & BIT(cpu)))
         return refuse_step(runner, step, bytes, code_size(step->record->code));
-    if (code.code.instruction)
-        step->operation = prepare_operation(code, bytes, address, cpu);
+    step->operation = prepare_operation(code, bytes, address, cpu);
     if (!code.code.instruction || !step->operation.behaviour)
         return refuse_step(runner, step, bytes, code.size);
-    describe(runner, step, code, is_original);
+    classify(runner, step, code, is_original);
     for (int32_t i = 0; i < step->span; i++)
         runner->processor.watches[cpu_moved(cpu, address, i)] |= WATCH_STORE;
     if (runner->meter)

@@ -17,24 +17,6 @@ static const char *write_binary(Buffer *out, const Program *program, ImageOption
     return NULL;
 }
 
-static const char *write_addressed(Buffer *out, const Program *program,
-                                   void (*write)(Buffer *, const Program *)) {
-    if (program->image.is_stream && program->image.has_overlap)
-        return "the format gives each byte an address, and this stream uses some twice";
-    write(out, program);
-    return NULL;
-}
-
-static const char *write_hex(Buffer *out, const Program *program, ImageOptions options) {
-    (void)options;
-    return write_addressed(out, program, write_intel_hex);
-}
-
-static const char *write_srec(Buffer *out, const Program *program, ImageOptions options) {
-    (void)options;
-    return write_addressed(out, program, write_s_records);
-}
-
 // Why the program is not one block of memory that can be loaded, or NULL if it is.
 static const char *block_problem(const Program *program) {
     const Image *image = &program->image;
@@ -77,8 +59,8 @@ static const char *write_tap(Buffer *out, const Program *program, ImageOptions o
 
 const Format formats[] = {
     {"bin", "bin", "", write_binary, .doubt = doubt_gaps},
-    {"hex", "hex", "hex ihx", write_hex, .doubt = doubt_blank_ranges},
-    {"srec", "s19", "s19 srec", write_srec, .doubt = doubt_blank_ranges},
+    {"hex", "hex", "hex ihx", write_intel_hex, .doubt = doubt_blank_ranges},
+    {"srec", "s19", "s19 srec", write_s_records, .doubt = doubt_blank_ranges},
     {"msx", "bin", "", write_msx, .doubt = NULL},
     {"tap", "tap", "tap", write_tap, .doubt = doubt_tape},
     {"sna", "sna", "", write_sna, .doubt = NULL},
@@ -87,15 +69,8 @@ const Format formats[] = {
 };
 const size_t format_count = COUNT_OF(formats);
 
-const Format *format_named(const char *name) {
-    for (size_t i = 0; i < format_count; i++)
-        if (text_is(text_of(name), formats[i].name))
-            return &formats[i];
-    return NULL;
-}
-
 const Format *default_format(void) {
-    return format_named("bin");
+    return &formats[0];
 }
 
 const Format *format_of_path(const char *path) {

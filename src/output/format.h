@@ -24,8 +24,6 @@ typedef struct {
 extern const Format formats[];
 extern const size_t format_count;
 
-// NULL if there is none of that name.
-const Format *format_named(const char *name);
 // The raw binary.
 const Format *default_format(void);
 const Format *format_of_path(const char *path);

@@ -30,8 +30,11 @@ static void end_line(Writer *writer, uint32_t checksum) {
 }
 
 // Cuts what has been written into records, none of which crosses a gap or a 64 KiB boundary.
-static void write_data(Writer *writer, const Image *image,
-                       void (*write)(Writer *, uint32_t address, Text bytes)) {
+// Returns NULL, or why it cannot.
+static const char *write_data(Writer *writer, const Image *image,
+                              void (*write)(Writer *, uint32_t address, Text bytes)) {
+    if (image->is_stream && image->has_overlap)
+        return "the format gives each byte an address, and this stream uses some twice";
     Buffer contents = {0};
     image_contents(image, &contents);
     const char *next = contents.data;
@@ -42,6 +45,7 @@ static void write_data(Writer *writer, const Image *image,
             write(writer, address, (Text){next, size});
         }
     buffer_free(&contents);
+    return NULL;
 }
 
 static void begin_hex_record(Writer *writer, HexRecordType type, uint32_t address, size_t size) {
@@ -74,13 +78,15 @@ static bool is_wide(const Program *program) {
 }
 
 // The loaders of 8-bit machines know only data and the end record, whose address is the start.
-void write_intel_hex(Buffer *out, const Program *program) {
+const char *write_intel_hex(Buffer *out, const Program *program, ImageOptions options) {
+    (void)options;
     Writer writer = {.out = out};
-    write_data(&writer, &program->image, write_hex_data);
+    const char *problem = write_data(&writer, &program->image, write_hex_data);
     if (program->has_entry && is_wide(program))
         write_hex_value(&writer, HEX_LINEAR_START, program->entry, 4);
     begin_hex_record(&writer, HEX_END, is_wide(program) ? 0 : program->entry, 0);
     end_line(&writer, 0 - writer.sum);
+    return problem;
 }
 
 static void write_s_record(Writer *writer, char type, uint32_t address, size_t address_size,
@@ -99,13 +105,15 @@ static void write_s_data(Writer *writer, uint32_t address, Text bytes) {
     writer->count++;
 }
 
-void write_s_records(Buffer *out, const Program *program) {
+const char *write_s_records(Buffer *out, const Program *program, ImageOptions options) {
+    (void)options;
     Writer writer = {.out = out, .address_size = is_wide(program) ? 3 : 2};
     Text nothing = text_of("");
     write_s_record(&writer, '0', 0, 2, text_of("HDR"));
-    write_data(&writer, &program->image, write_s_data);
+    const char *problem = write_data(&writer, &program->image, write_s_data);
     bool are_many = writer.count > UINT16_MAX;
     write_s_record(&writer, are_many ? '6' : '5', writer.count, are_many ? 3 : 2, nothing);
     write_s_record(&writer, is_wide(program) ? '8' : '9', program->entry, writer.address_size,
                    nothing);
+    return problem;
 }

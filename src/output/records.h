@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_RECORDS_H
 #define TRIAS_OUTPUT_RECORDS_H
 
-#include "program/program.h"
+#include "output/format.h"
 
 typedef enum {
     HEX_DATA,
@@ -13,7 +13,7 @@ typedef enum {
     HEX_LINEAR_START,
 } HexRecordType;
 
-void write_intel_hex(Buffer *out, const Program *program);
-void write_s_records(Buffer *out, const Program *program);
+const char *write_intel_hex(Buffer *out, const Program *program, ImageOptions options);
+const char *write_s_records(Buffer *out, const Program *program, ImageOptions options);
 
 #endif

@@ -34,21 +34,17 @@ static const char *bank_problem(const Program *program) {
 
 // Displaced code has the page in which it runs. It lies in the page of its position's slot, which
 // is known if that has had only one. NULL if it has not.
-static const Bank *holding_bank(const Program *program, Location start, uint32_t position) {
+static const Bank *storing_bank(const Program *program, Location start, uint32_t position) {
     if (!program->image.is_stream || start.address == position)
         return &program->banks.items[start.space.bank];
     const Bank *found = NULL;
     FOR_EACH (const Bank, page, program->banks)
-        if (page->number != NO_BANK && position - page->address < page->size) {
+        if (page->number != NO_BANK && bank_covers(*page, position)) {
             if (found)
                 return NULL;
             found = page;
         }
     return found;
-}
-
-static size_t page_index(const Bank *page, uint32_t position) {
-    return (size_t)page->number * page->size + position % page->size;
 }
 
 // Finds where in RAM the byte at this position is. Returns NULL, or why it is nowhere.
@@ -60,10 +56,10 @@ static const char *locate(const Program *program, const Ram *ram, Location start
                    ? "a Spectrum's RAM is from 4000h to FFFFh, and the program has bytes elsewhere"
                    : NULL;
     }
-    const Bank *bank = holding_bank(program, start, position);
+    const Bank *bank = storing_bank(program, start, position);
     if (!bank)
         return "the page that holds some displaced code is not known; use 'savesna' or 'savetap'";
-    *index = page_index(bank, position);
+    *index = banked_position(*bank, position);
     return *index < RAM_SIZE ? NULL : "the program has pages beyond a Spectrum's 128 KiB";
 }
 
@@ -121,13 +117,6 @@ static const char *load_program(Ram *ram, const Program *program) {
     if (program->entry >= ZX_END)
         return "the start address is above FFFFh";
     return choose_paged_bank(ram, program->entry);
-}
-
-// The first address from `start` on that is marked, or else `end`.
-static uint32_t first_marked(const bool *marks, uint32_t start, uint32_t end) {
-    while (start < end && !marks[ram_index(start, 0)])
-        start++;
-    return start;
 }
 
 static bool loads_into(const Ram *ram, uint32_t start, uint32_t end) {
@@ -202,8 +191,8 @@ const char *write_z80(Buffer *out, const Program *program, ImageOptions options)
 static bool may_be_paged_out(const Program *program, const Segment *segment) {
     if (segment->start.space.bank == NO_BANK || segment->position < ZX_SCREEN)
         return false;
-    const Bank *page = holding_bank(program, segment->start, segment->position);
-    return page ? page_index(page, segment->position) != ram_index(segment->position, 0)
+    const Bank *page = storing_bank(program, segment->start, segment->position);
+    return page ? banked_position(*page, segment->position) != ram_index(segment->position, 0)
                 : segment->position >= ZX_WINDOW;
 }
 

@@ -2,8 +2,7 @@
 
 // Sets the bits of `range` in `written`, and returns whether any was set before.
 static bool mark_written(Buffer *written, Range range) {
-    size_t needed = range.end / 8 + 1;
-    buffer_repeat(written, 0, needed - MIN(needed, written->length));
+    buffer_pad(written, range.end / 8 + 1, 0);
     uint8_t *bits = (uint8_t *)written->data;
     bool overlaps = false;
     for (uint32_t position = range.start; position < range.end; position++) {

@@ -3,7 +3,7 @@
 #ifndef TRIAS_PROGRAM_IMAGE_H
 #define TRIAS_PROGRAM_IMAGE_H
 
-#include "base/buffer.h"
+#include "base/bytes.h"
 #include "program/location.h"
 
 enum { IMAGE_LIMIT = 16 << 20 };

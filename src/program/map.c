@@ -21,10 +21,8 @@ const AreaKindInfo area_kinds[] = {
 // The positions that it would have if the banks lay one after another, as a device's pages do not.
 static Range banked_range(const Program *program, Location start, uint32_t position,
                           uint32_t size) {
-    if (program->image.is_stream) {
-        const Bank *page = &program->banks.items[start.space.bank];
-        position = page->number * page->size + position % page->size;
-    }
+    if (program->image.is_stream)
+        position = banked_position(program->banks.items[start.space.bank], position);
     return (Range){position, position + size};
 }
 

@@ -49,9 +49,8 @@ typedef struct {
 typedef VECTOR(Area) Areas;
 
 typedef struct {
-    Areas areas; // a bank is followed by what it holds, a section by its shares
-    VECTOR(Range)
-    windows; // by bank: the addresses at which it runs, from the lowest to the highest
+    Areas areas;    // a bank is followed by what it holds, a section by its shares
+    Ranges windows; // by bank: the addresses at which it runs, from the lowest to the highest
 } Map;
 
 // How many addresses it is known to take, from its start.

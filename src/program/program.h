@@ -90,6 +90,11 @@ static inline bool bank_covers(Bank bank, int64_t address) {
     return address >= bank.address && address - bank.address < bank.size;
 }
 
+// The position that one of its bytes would have if all banks lay one after another.
+static inline uint32_t banked_position(Bank bank, uint32_t position) {
+    return bank.number * bank.size + position % bank.size;
+}
+
 // The ZX Spectrum whose pages a device has, from the smallest.
 typedef enum { ZX_MODEL_NONE, ZX_MODEL_48K, ZX_MODEL_128K, ZX_MODEL_NEXT } ZxModel;
 

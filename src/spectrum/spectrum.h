@@ -39,6 +39,13 @@ static inline size_t ram_index(uint32_t address, size_t paged) {
     return bank * RAM_BANK_SIZE + address % RAM_BANK_SIZE;
 }
 
+// The first address from `start` on that is marked, or else `end`. `marks` lie as `ram` does.
+static inline uint32_t first_marked(const bool *marks, uint32_t start, uint32_t end) {
+    while (start < end && !marks[ram_index(start, 0)])
+        start++;
+    return start;
+}
+
 static inline Text ram_bank(const Spectrum *spectrum, size_t bank) {
     return (Text){(const char *)spectrum->ram + bank * RAM_BANK_SIZE, RAM_BANK_SIZE};
 }

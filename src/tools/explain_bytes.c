@@ -66,7 +66,7 @@ void write_summary(Buffer *out, const Instruction *instruction) {
 
 // A twin's operands are as far from its end as those of its code.
 static size_t slot_offset(CodeStep step, size_t slot) {
-    return step.size - code_size(step.code) + code_slot_offset(step.code, slot);
+    return step_extra_size(step) + code_slot_offset(step.code, slot);
 }
 
 static void write_bytes(Buffer *out, CodeStep step, const uint8_t *bytes, uint32_t known) {
@@ -90,8 +90,7 @@ void write_entry(Buffer *out, Code code, const Text values[MAX_VALUES], const ui
     Particulars particulars = {.times = list_times(code, known & 1 ? bytes : NULL, clocks)};
     for (Syntax shown = 0; shown < SYNTAX_COUNT; shown++)
         spell_code(&particulars.spellings[shown], code, shown, values, 0);
-    write_bytes(&particulars.bytes, (CodeStep){code, (uint8_t)code_size(code), false}, bytes,
-                known);
+    write_bytes(&particulars.bytes, step_of_code(code), bytes, known);
     write_summary(out, code.instruction);
     describe(out, code, &particulars);
 }
@@ -155,7 +154,7 @@ static void write_reading(Buffer *out, const Reading *reading, uint32_t owners,
 }
 
 void explain_code(Buffer *out, Code code, const uint8_t *bytes, const uint32_t clocks[CPU_COUNT]) {
-    Reading reading = {{code, (uint8_t)code_size(code), false}, .known = ALL_KNOWN};
+    Reading reading = {step_of_code(code), .known = ALL_KNOWN};
     memcpy(reading.bytes, bytes, reading.step.size);
     write_reading(out, &reading, code_cpus(code), clocks);
 }

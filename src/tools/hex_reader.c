@@ -15,10 +15,7 @@ typedef struct {
 } Reader;
 
 static size_t count_digits(Text text) {
-    size_t count = 0;
-    while (count < text.length && digit_value(text.start[count]) < 16)
-        count++;
-    return count;
+    return text_count_digits(text, 0, 16);
 }
 
 static bool has_controls(Text line) {

@@ -5,7 +5,7 @@
 #include "tools/hex_reader.h"
 
 static uint32_t word_at(Text bytes, size_t offset) {
-    return (uint8_t)bytes.start[offset] + 256U * (uint8_t)bytes.start[offset + 1];
+    return load_number(bytes.start + offset, 2);
 }
 
 static void load(const ImageReader *reader, Text bytes, uint32_t address) {
@@ -37,8 +37,8 @@ static Text bload_contents(Text file) {
     return (Text){file.start + BLOAD_HEADER_SIZE, size == held || is_padded ? size : 0};
 }
 
-static bool read_bload(const ImageReader *reader, Text file) {
-    Text bytes = bload_contents(file);
+static bool read_bload(const ImageReader *reader) {
+    Text file = buffer_text(&reader->file->bytes), bytes = bload_contents(file);
     if (!bytes.length)
         return false;
     load(reader, bytes, word_at(file, 1));
@@ -89,8 +89,9 @@ static bool read_loader(Program *program, Text basic) {
     return true;
 }
 
-static bool read_tape(const ImageReader *reader, Text rest) {
+static bool read_tape(const ImageReader *reader) {
     enum { TYPE = 1, ADDRESS = 2 + TITLE_SIZE + 2 };
+    Text rest = buffer_text(&reader->file->bytes);
     if (!is_tape(rest))
         return false;
     Text previous = text_of("");
@@ -108,21 +109,19 @@ static bool read_tape(const ImageReader *reader, Text rest) {
     return true;
 }
 
-static bool read_hex(const ImageReader *reader, Text bytes) {
-    (void)bytes;
+static bool read_hex(const ImageReader *reader) {
     return read_records(reader, INTEL_RECORDS);
 }
 
-static bool read_srec(const ImageReader *reader, Text bytes) {
-    (void)bytes;
+static bool read_srec(const ImageReader *reader) {
     return read_records(reader, S_RECORDS);
 }
 
 // A format that has addresses of its own.
 typedef struct {
     const char *format, *title;
-    bool (*read)(const ImageReader *reader, Text bytes); // false if the file is not of the format
-    bool yields_to_origin;                               // a binary may look like it by chance
+    bool (*read)(const ImageReader *reader); // false if the file is not of the format
+    bool yields_to_origin;                   // a binary may look like it by chance
 } Container;
 
 static const Container containers[] = {
@@ -153,7 +152,6 @@ static const char *detect_format(File *file) {
 
 void read_image(const ImageReader *reader, const Format *format, const uint32_t *origin) {
     const char *path = reader->file->path;
-    Text bytes = buffer_text(&reader->file->bytes);
     const Container *container =
         container_named(format ? format->name : detect_format(reader->file));
     if (origin && !format && container && container->yields_to_origin) {
@@ -163,12 +161,12 @@ void read_image(const ImageReader *reader, const Format *format, const uint32_t 
         container = NULL;
     }
     if (!container)
-        load(reader, bytes, origin ? *origin : 0);
+        load(reader, buffer_text(&reader->file->bytes), origin ? *origin : 0);
     else if (origin)
         report_error(reader->diagnostics, (Place){0},
                      "--origin is for a binary, and '%s' is %s, which has its own addresses", path,
                      container->title);
-    else if (!container->read(reader, bytes))
+    else if (!container->read(reader))
         report_error(reader->diagnostics, (Place){0},
                      "'%s' is not %s; --format bin reads it as a binary", path, container->title);
     image_finish(&reader->program->image);

@@ -1,4 +1,4 @@
-// Reads a file in any format that trias writes back into an image.
+// Reads a file back into an image: a binary, records, a BLOAD file or a tape.
 #ifndef TRIAS_TOOLS_IMAGE_READER_H
 #define TRIAS_TOOLS_IMAGE_READER_H
 

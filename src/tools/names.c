@@ -52,16 +52,10 @@ static int compare_names(const void *left, const void *right) {
 }
 
 // Whether a disassembly could make up that label for another address.
-static bool is_like_a_label(Text text, uint32_t address, Cpu cpu) {
-    if (text.length != 1 + cpu_address_digits(cpu) || to_upper(text.start[0]) != 'L')
-        return false;
-    uint32_t value = 0;
-    for (size_t i = 1; i < text.length; i++) {
-        if (digit_value(text.start[i]) >= 16)
-            return false;
-        value = value << 4 | digit_value(text.start[i]);
-    }
-    return value != address;
+static bool is_like_a_label(const char *text, uint32_t address, Cpu cpu) {
+    size_t digits = cpu_address_digits(cpu);
+    return to_upper(text[0]) == 'L' && text_count_digits(text_of(text), 1, 16) == digits &&
+           !text[1 + digits] && strtoul(text + 1, NULL, 16) != address;
 }
 
 static bool is_taken(const HashTable *taken, Text text) {
@@ -117,7 +111,7 @@ static bool can_assemble(const Speller *speller, const AddressName *names, size_
 }
 
 // Writes _ for all but letters and digits, and after the name until it is nothing else's.
-static void respell(Speller *speller, AddressName *name, bool must_change) {
+static void make_fit(Speller *speller, AddressName *name, bool must_change) {
     Buffer text = {0};
     for (size_t i = 0; i < name->text.length; i++) {
         char c = name->text.start[i];
@@ -126,7 +120,7 @@ static void respell(Speller *speller, AddressName *name, bool must_change) {
     Register pair;
     if (must_change || register_named(buffer_text(&text)) ||
         page_of_pair(buffer_text(&text), &pair) ||
-        is_like_a_label(buffer_text(&text), name->address, speller->cpu))
+        is_like_a_label(buffer_terminated(&text), name->address, speller->cpu))
         buffer_char(&text, '_');
     while (is_taken(&speller->taken, buffer_text(&text)))
         buffer_char(&text, '_');
@@ -136,16 +130,16 @@ static void respell(Speller *speller, AddressName *name, bool must_change) {
 }
 
 // Few are keywords, so many are tried at once.
-static void respell_keywords(Speller *speller, AddressName *names, size_t count) {
+static void change_keywords(Speller *speller, AddressName *names, size_t count) {
     enum { MOST_AT_ONCE = 4096 };
     if (!count || (count <= MOST_AT_ONCE && can_assemble(speller, names, count)))
         return;
     if (count == 1) {
-        respell(speller, names, true);
+        make_fit(speller, names, true);
         return;
     }
-    respell_keywords(speller, names, count / 2);
-    respell_keywords(speller, names + count / 2, count - count / 2);
+    change_keywords(speller, names, count / 2);
+    change_keywords(speller, names + count / 2, count - count / 2);
 }
 
 void names_finish(AddressNames *names, Cpu cpu, Syntax syntax) {
@@ -157,8 +151,8 @@ void names_finish(AddressNames *names, Cpu cpu, Syntax syntax) {
     names->list.count = kept;
     Speller speller = {&names->arena, .cpu = cpu, .syntax = syntax};
     FOR_EACH (AddressName, name, names->list)
-        respell(&speller, name, false);
-    respell_keywords(&speller, names->list.items, kept);
+        make_fit(&speller, name, false);
+    change_keywords(&speller, names->list.items, kept);
     hash_free(&speller.taken);
 }
 

@@ -33,9 +33,8 @@ static void open_body(Walker *walker, const Statement *statement) {
     while (list.length) {
         Text item = take_item(walker->language, &list),
              word = text_between(item.start, skip_word(item.start));
-        if (item.length && is_name(word)) {
+        if (item.length && is_name(word))
             probe_push_parameter(walker->as, word_of(walker->language->words, word));
-        }
         if (statement->directive != DIRECTIVE_MACRO)
             break;
     }

@@ -85,13 +85,6 @@ bool has_run(Area area, uint32_t length, uint8_t marks) {
     return run_length(area, marks) == length;
 }
 
-uint32_t word_in(const Survey *survey, Area area) {
-    uint32_t word = 0;
-    for (size_t i = cpu_word_size(survey->cpu); i--;)
-        word = word << 8 | area.bytes[i];
-    return word;
-}
-
 CodeStep step_in(const Survey *survey, Area area) {
     if (!area.bytes)
         return (CodeStep){.size = 1};

@@ -55,10 +55,13 @@ uint32_t start_of(const Survey *survey, uint32_t address);
 bool has_run(Area area, uint32_t length, uint8_t marks);
 // How many bytes are the same as the first, up to one that has any of the marks.
 uint32_t run_length(Area area, uint8_t marks);
-// The address that a table has at the start of the area, which must be long enough.
-uint32_t word_in(const Survey *survey, Area area);
 // An instruction that the end of the area cuts short is none.
 CodeStep step_in(const Survey *survey, Area area);
+
+// The address that a table has at the start of the area, which must be long enough.
+static inline uint32_t word_in(const Survey *survey, Area area) {
+    return load_number(area.bytes, cpu_word_size(survey->cpu));
+}
 
 static inline uint32_t operand_in(CodeStep step, size_t slot, Area area) {
     return (uint32_t)step_value(step, slot, area.bytes, area.range.start);

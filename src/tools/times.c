@@ -43,8 +43,7 @@ Buffer list_times(Code code, const uint8_t *bytes, const uint32_t clocks[CPU_COU
         Code own = code_on(code.instruction, code.prefix, cpu);
         bool has_operands = own.has_third_byte == code.has_third_byte;
         if (code_cpus(code) & BIT(cpu))
-            list_time(&list, (CodeStep){own, (uint8_t)code_size(own), false},
-                      has_operands ? bytes : NULL, cpu, clocks[cpu]);
+            list_time(&list, step_of_code(own), has_operands ? bytes : NULL, cpu, clocks[cpu]);
     }
     return list;
 }

@@ -33,14 +33,13 @@ void add_builtin_defines(Room *room) {
     for (size_t i = 0; i < COUNT_OF(builtins); i++) {
         Define *define = new_define(room->pass, text_of(builtins[i].body));
         define->kind = (uint8_t)builtins[i].kind;
-        set_define(room->expander->reader,
-                   word_intern(room->pass->words, text_of(builtins[i].name)), define);
+        set_define(room->reader, word_intern(room->pass->words, text_of(builtins[i].name)), define);
     }
 }
 
 // In a skipped branch nothing is counted or looked up, unless it may end the skipping.
 static bool is_skipped(const Room *room) {
-    return room->expander->reader->is_skipping &&
+    return room->reader->is_skipping &&
            !(is_seeking_branch(room->expander) &&
              text_is_among(word_at(skip_blanks(room->pass->line->start)), "elseif .elseif elif"));
 }
@@ -59,7 +58,7 @@ static void append_moment(Room *room, DefineKind kind, Buffer *out) {
 }
 
 void append_computed(Room *room, const Define *define, Buffer *out) {
-    const Reader *reader = room->expander->reader;
+    const Reader *reader = room->reader;
     switch (define->kind) {
     case DEFINE_DATE:
     case DEFINE_TIME: append_moment(room, define->kind, out); break;
@@ -95,7 +94,7 @@ void define_array(Room *room) {
     if (!is_added) {
         Array *array = NEW(&pass->arena, Array);
         array->define = (Define){arena_line(&pass->arena, text_of("")), .kind = DEFINE_ARRAY};
-        set_define(room->expander->reader, word, &array->define);
+        set_define(room->reader, word, &array->define);
     } else if (!word->define || word->define->kind != DEFINE_ARRAY) {
         error_at(pass, place_of(pass, name.start), "'%.200s' is not an array", word->text);
         return;
@@ -109,13 +108,9 @@ void define_array(Room *room) {
 static bool read_index(Room *room, const Array *array, Text name, Text index, int64_t *value) {
     Pass *pass = room->pass;
     Buffer text = {0};
-    buffer_printf(&text, "%.*s[%.*s]\n", (int)name.length, name.start, (int)index.length,
+    buffer_printf(&text, "%.*s[%.*s]", (int)name.length, name.start, (int)index.length,
                   index.start);
-    Line *written = pass->line, line = *written;
-    line.start = text.data;
-    line.length = (uint32_t)text.length - 1;
-    line.is_rewritten = true;
-    line.kept = NULL;
+    Line *written = pass->line, line = stand_in_line(pass, &text);
     pass->line = &line;
     Text list = {text.data + name.length + 1, index.length};
     *value = -1;

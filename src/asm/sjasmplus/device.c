@@ -1,10 +1,9 @@
 #include "asm/sjasmplus/device.h"
 
-#include "asm/sjasmplus/save_spectrum.h"
+#include "asm/sjasmplus/save_spectrum_memory.h"
 #include "syntax/bounds.h"
 
-enum { KIB = 1024, LOWEST_RAMTOP = 0x5D00, USUAL_RAMTOP = 0x5D5B, MOST_PAGES = 30000 };
-enum { MOST_MEMORY = 64 << 20 };
+enum { KIB = 1024, LOWEST_RAMTOP = 0x5D00, MOST_PAGES = 30000, MOST_MEMORY = 64 << 20 };
 
 typedef struct {
     const char *name;
@@ -59,7 +58,7 @@ static ZxModel zx_model_of(const Device *device) {
 }
 
 static void switch_on(Room *room, Device *device, int64_t ramtop) {
-    device->ramtop = ramtop < 0 || ramtop >= LOWEST_RAMTOP ? (int32_t)ramtop : USUAL_RAMTOP;
+    device->ramtop = ramtop < 0 || ramtop >= LOWEST_RAMTOP ? (int32_t)ramtop : ZX_LOW_RAMTOP;
     room->program->image.has_spare_pages |= device->page_count > device->slot_count;
     room->program->zx_model = MAX(room->program->zx_model, zx_model_of(device));
     device->memory = allocate_sparse((size_t)device->page_size * device->page_count, 1);
@@ -186,6 +185,6 @@ bool read_device(void *owner, Expr address, size_t size, int64_t *value) {
 void append_memory(Buffer *out, const Device *device, uint32_t address, size_t size) {
     for (size_t count; size; address += (uint32_t)count, size -= count) {
         count = MIN(size, device->page_size - address % device->page_size);
-        buffer_append(out, (Text){(const char *)device_byte(device, (uint16_t)address), count});
+        buffer_bytes(out, device_byte(device, (uint16_t)address), count);
     }
 }

@@ -24,12 +24,12 @@ static void define_pass_number(Lua *lua) {
     Word *word = word_intern(pass->words, text_of("__PASS__"));
     char digit = (char)('0' + lua->stage);
     if (word->define)
-        set_define(lua->room->layout->reader, word, new_define(pass, (Text){&digit, 1}));
+        set_define(lua->room->reader, word, new_define(pass, (Text){&digit, 1}));
 }
 
 // Gives the pass its stage, unless it has one.
 static void enter_stage(Lua *lua, Place place) {
-    const Names *names = lua->room->guesses->values->names;
+    const Names *names = lua->room->scopes->names;
     if (lua->pass == names->pass)
         return;
     bool follows_on = lua->pass + 1 == names->pass && lua->was_finished;
@@ -63,7 +63,7 @@ static uint32_t take_stage(Pass *pass) {
 // first, so that Lua's numbers for them are the file's.
 static bool read_block(Lua *lua, Script *script, Buffer *code) {
     Pass *pass = lua->room->pass;
-    Reader *reader = lua->room->layout->reader;
+    Reader *reader = lua->room->reader;
     const char *rest = reader->frame->resume;
     const ScriptFile *source = script_file(lua, pass->line->file);
     uint32_t first = pass->line->number;
@@ -119,7 +119,7 @@ static void run_script(Lua *lua, Script script, const File *file, Text code) {
     Script outer = lua->script;
     lua->script = script;
     engine_run(lua->engine, file->path, code);
-    room->pass->line = &room->layout->reader->frame->line;
+    room->pass->line = &room->reader->frame->line;
     if (engine_stop_reason(lua->engine))
         stop_assembly(lua, engine_stop_reason(lua->engine));
     if (lua->stage == LAST_STAGE)
@@ -141,7 +141,7 @@ static void check_size(Lua *lua, Place place, int64_t size, bool is_meant) {
 
 void run_lua(Room *room) {
     Pass *pass = room->pass;
-    Reader *reader = room->layout->reader;
+    Reader *reader = room->reader;
     bool is_block = opens_script(&pass->scanner.statement);
     Lua *lua = session_of(room);
     if (!lua->engine) {

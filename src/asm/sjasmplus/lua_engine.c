@@ -3,6 +3,7 @@
 #include <setjmp.h>
 
 #include "asm/sjasmplus/lua_api.h"
+#include "base/buffer.h"
 #include "embedded/prelude.lua.h"
 #include "syntax/bounds.h"
 

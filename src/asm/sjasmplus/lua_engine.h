@@ -6,7 +6,7 @@
 #ifndef TRIAS_ASM_SJASMPLUS_LUA_ENGINE_H
 #define TRIAS_ASM_SJASMPLUS_LUA_ENGINE_H
 
-#include "base/buffer.h"
+#include "base/text.h"
 
 typedef struct Engine Engine;
 

@@ -53,7 +53,7 @@ static const Frame *macro_around(const Lua *lua) {
 // Makes the text the next line to be read, and sets `caller`, which must last while it is. False
 // if the script's own frame has been left, as by `end`.
 static bool push_line(Lua *lua, Text text, Line *caller) {
-    Reader *reader = lua->room->layout->reader;
+    Reader *reader = lua->room->reader;
     if (reader->frame != lua->script.frame || !engine_charge(lua->engine, STEPS_PER_LINE))
         return false;
     *caller = script_line(lua, running_place(lua));
@@ -72,13 +72,13 @@ static void check_pass(Lua *lua) {
 }
 
 static void remember_symbol(Lua *lua, Name *name) {
-    if (lua->stage < LAST_STAGE && is_defined(lua->room->guesses->values->names, name))
+    if (lua->stage < LAST_STAGE && is_defined(lua->room->scopes->names, name))
         PUSH(lua->early_symbols, name);
 }
 
 static void assemble_line(Lua *lua, Text text) {
     Room *room = lua->room;
-    Reader *reader = room->layout->reader;
+    Reader *reader = room->reader;
     Line caller;
     if (!push_line(lua, text, &caller))
         return;
@@ -90,7 +90,7 @@ static void assemble_line(Lua *lua, Text text) {
         abandon_frame(reader);
     Word *label = room->pass->scanner.statement.label;
     if (label && !is_digit(label->text[0]))
-        remember_symbol(lua, symbol_to_define(room->guesses->values->scopes, label));
+        remember_symbol(lua, symbol_to_define(room->scopes, label));
     check_pass(lua);
 }
 
@@ -122,7 +122,7 @@ static int64_t value_of_line(Lua *lua) {
 
 static ScriptValue calc(void *owner, const ScriptValue *arguments) {
     Lua *lua = owner;
-    Reader *reader = lua->room->layout->reader;
+    Reader *reader = lua->room->reader;
     Line caller;
     uint32_t column;
     if (!push_line(lua, as_source(lua, " ", arguments[0].text), &caller))
@@ -141,7 +141,7 @@ static Word *word_named(Lua *lua, Text text) {
 
 static ScriptValue insert_label(void *owner, const ScriptValue *arguments) {
     Lua *lua = owner;
-    Scopes *scopes = lua->room->guesses->values->scopes;
+    Scopes *scopes = lua->room->scopes;
     Word *word = word_named(lua, arguments[0].text);
     if (!word)
         report_from_script(lua, running_place(lua), true, text_of("this is no name for a label"));
@@ -159,14 +159,17 @@ static ScriptValue insert_label(void *owner, const ScriptValue *arguments) {
 
 static ScriptValue get_define(void *owner, const ScriptValue *arguments) {
     Lua *lua = owner;
-    if (arguments[1].number && lua->room->layout->reader->frame == lua->script.frame)
+    Frame *frame = lua->room->reader->frame;
+    if (frame != lua->script.frame)
+        return nil;
+    if (arguments[1].number)
         FOR_EACH (const Binding, binding, macro_around(lua)->bindings)
             if (text_equal(binding->name, arguments[0].text))
                 return from_source(lua, binding->value);
     const Word *word = word_named(lua, arguments[0].text);
-    if (!word || !word->define || lua->room->layout->reader->frame != lua->script.frame)
+    if (!word || !word->define)
         return nil;
-    lua->room->pass->line = &lua->room->layout->reader->frame->line;
+    lua->room->pass->line = &frame->line;
     lua->text.length = 0;
     append_computed(lua->room, word->define, &lua->text);
     return from_source(lua, buffer_text(&lua->text));
@@ -177,7 +180,7 @@ static ScriptValue insert_define(void *owner, const ScriptValue *arguments) {
     Word *word = word_named(lua, arguments[0].text);
     bool is_new = word && !word->define;
     if (word && engine_charge(lua->engine, STEPS_PER_LINE))
-        set_define(lua->room->layout->reader, word,
+        set_define(lua->room->reader, word,
                    new_define(lua->room->pass, as_source(lua, "", arguments[1].text)));
     return truth(is_new);
 }
@@ -185,7 +188,7 @@ static ScriptValue insert_define(void *owner, const ScriptValue *arguments) {
 static ScriptValue get_modules(void *owner, const ScriptValue *arguments) {
     (void)arguments;
     Lua *lua = owner;
-    const Scopes *scopes = lua->room->guesses->values->scopes;
+    const Scopes *scopes = lua->room->scopes;
     return from_source(lua, scopes->modules.count ? name_text(LAST(scopes->modules)) : text_of(""));
 }
 

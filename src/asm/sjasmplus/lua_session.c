@@ -46,7 +46,7 @@ Line script_line(Lua *lua, ScriptPlace place) {
     Line line = file_line(lua, place), *opener = lua->script.place.line;
     bool is_inside = place.file == opener->file && place.line >= opener->number &&
                      place.line <= lua->script.last_line;
-    line.order = lua->room->layout->reader->line_order;
+    line.order = lua->room->reader->line_order;
     line.parent = is_inside ? opener->parent : opener;
     line.expansion = is_inside ? opener->expansion : "lua";
     return line;

@@ -1,9 +1,8 @@
 #include "asm/sjasmplus/nex.h"
 
 #include "asm/sjasmplus/output_file.h"
+#include "spectrum/spectrum.h"
 #include "syntax/bounds.h"
-
-enum { BANK_SIZE = 0x4000 };
 
 Buffer *nex_contents(Room *room) {
     return open_named_file(room, room->nex->path, FILE_CONTINUED);
@@ -50,7 +49,7 @@ void start_nex_banks(Room *room) {
         report_warning(&room->pass->diagnostics, WARNING_IGNORED, nex->place,
                        "this file's palette is ignored, since it has no screen");
     if (nex->header[NEX_HAS_COPPER])
-        buffer_append(out, (Text){(const char *)nex->copper, NEX_COPPER_SIZE});
+        buffer_bytes(out, nex->copper, NEX_COPPER_SIZE);
     store_number(nex->header + NEX_FIRST_BANK_OFFSET, 4, (int64_t)out->length);
 }
 
@@ -64,11 +63,11 @@ bool store_nex_bank(Room *room, uint32_t turn, bool only_if_used) {
     start_nex_banks(room);
     nex->next_turn = turn + 1;
     const uint8_t *bytes = device_page(room->device, 2 * bank);
-    if (only_if_used && !bytes[0] && memcmp(bytes, bytes + 1, BANK_SIZE - 1) == 0)
+    if (only_if_used && !bytes[0] && memcmp(bytes, bytes + 1, RAM_BANK_SIZE - 1) == 0)
         return true;
     nex->header[NEX_HAS_BANK + bank] = 1;
     nex->header[NEX_BANKS_STORED]++;
-    buffer_append(nex_contents(room), (Text){(const char *)bytes, BANK_SIZE});
+    buffer_bytes(nex_contents(room), bytes, RAM_BANK_SIZE);
     return true;
 }
 

@@ -121,7 +121,7 @@ static bool start_screen(Room *room, const Screen *screen) {
     if (!(screen->flag & SCREENS_WITH_PALETTE))
         return true;
     if (nex->palette_state == PALETTE_GIVEN)
-        buffer_append(nex_contents(room), (Text){(const char *)nex->palette, NEX_PALETTE_SIZE});
+        buffer_bytes(nex_contents(room), nex->palette, NEX_PALETTE_SIZE);
     else
         nex->header[NEX_SCREEN] |= SCREEN_HAS_NO_PALETTE;
     return true;
@@ -131,9 +131,8 @@ static bool store_as_shown(Room *room, const Screen *screen) {
     if (!start_screen(room, screen))
         return false;
     for (uint32_t i = 0; i < screen->part_count; i++)
-        buffer_append(nex_contents(room),
-                      (Text){(const char *)device_page(room->device, screen->page + i),
-                             screen->size / screen->part_count});
+        buffer_bytes(nex_contents(room), device_page(room->device, screen->page + i),
+                     screen->size / screen->part_count);
     return true;
 }
 
@@ -166,7 +165,7 @@ static bool store_pixels(Room *room, const Screen *screen, Text list) {
     const uint8_t *pixels = next_memory(room, values[0], values[1], screen->size);
     if (!pixels || !start_screen(room, screen))
         return false;
-    buffer_append(nex_contents(room), (Text){(const char *)pixels, screen->size});
+    buffer_bytes(nex_contents(room), pixels, screen->size);
     return true;
 }
 
@@ -232,8 +231,11 @@ static void store_picture(Room *room, Text list) {
 
 void store_nex_screen(Room *room, Text list) {
     Text word = take_nex_word(&list);
-    if ((room->nex->header[NEX_SCREEN] && !refuse(room->pass, "a NEX file has only one screen")) ||
-        !check_before_banks(room))
+    if (room->nex->header[NEX_SCREEN]) {
+        refuse(room->pass, "a NEX file has only one screen");
+        return;
+    }
+    if (!check_before_banks(room))
         return;
     for (size_t i = 0; i < COUNT_OF(screens); i++)
         if (text_is(word, screens[i].name)) {

@@ -56,10 +56,6 @@ Buffer *open_named_file(Room *room, const char *path, FileStart start) {
     return contents;
 }
 
-static void pad_file(Buffer *file, size_t size, uint8_t fill) {
-    buffer_repeat(file, (char)fill, size - MIN(size, file->length));
-}
-
 // Puts what has been emitted since into the open file. With that it is no longer the whole image.
 static Buffer *flush_stream(Room *room) {
     Stream *stream = &room->stream;
@@ -71,7 +67,7 @@ static Buffer *flush_stream(Room *room) {
     rely_on_bytes(room);
     Text bytes = settled_bytes(room, stream->from);
     Buffer *file = file_named(room, stream->path, &(bool){false});
-    pad_file(file, stream->position + bytes.length, 0);
+    buffer_pad(file, stream->position + bytes.length, 0);
     if (bytes.length)
         memcpy(file->data + stream->position, bytes.start, bytes.length);
     stream->from += bytes.length;
@@ -89,7 +85,7 @@ static bool check_size(Room *room, size_t size) {
 static void close_stream(Room *room) {
     Buffer *file = flush_stream(room);
     if (file && check_size(room, file->length))
-        pad_file(file, (size_t)room->stream.size, room->layout->fill);
+        buffer_pad(file, (size_t)room->stream.size, room->layout->fill);
     room->stream =
         (Stream){.size = file ? 0 : room->stream.size, .size_place = room->stream.size_place};
 }
@@ -210,6 +206,6 @@ void save_pages(Room *room) {
     if (length < 0)
         refuse(room->pass, "expected 'savedev FILE,PAGE,OFFSET,LENGTH'");
     else
-        buffer_append(open_named_file(room, path, FILE_EMPTIED),
-                      (Text){(const char *)device->memory + before + offset, (size_t)length});
+        buffer_bytes(open_named_file(room, path, FILE_EMPTIED), device->memory + before + offset,
+                     (size_t)length);
 }

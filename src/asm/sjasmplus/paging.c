@@ -232,6 +232,24 @@ void open_paged_phase(Room *room) {
             bank_of_page(room, has_page ? (uint32_t)page : room->device->pages[slot], slot);
 }
 
+void bind_place(void *owner, Term *place) {
+    enum { PAGE = 2, LOAD_ADDRESS = 3 };
+    Room *room = owner;
+    const Device *device = room->device;
+    int64_t address = load_address(room->layout);
+    if (place->number == LOAD_ADDRESS)
+        term_become(place, true, address);
+    else if (!device)
+        term_become(place,
+                    error_at(room->pass, place_at(room->pass, place->column),
+                             "there are pages only after 'device'"),
+                    0);
+    else if (place->number == PAGE && room->layout->phase.line)
+        term_become(place, true, room->layout->position.space.bank);
+    else
+        term_become(place, true, device->pages[address % PAGE_SIZE / device->page_size]);
+}
+
 // A constant's page is the one at its value, unless it is made from a label and lies in that one's.
 static void give_mapped_page(Room *room, Name *name) {
     Symbol *symbol = &name->symbol;
@@ -245,18 +263,25 @@ static void give_mapped_page(Room *room, Name *name) {
     symbol->has_own_page = true;
 }
 
+// The symbol that the statement has defined, if it can have a page. Otherwise NULL.
+static Name *paged_label(Room *room) {
+    Word *label = room->pass->scanner.statement.label;
+    return room->device && room->program->image.is_stream && label && !is_digit(label->text[0])
+               ? symbol_to_define(room->scopes, label)
+               : NULL;
+}
+
 void define_paged_constant(Room *room, Definitions *definitions) {
     int64_t page, address;
     if (read_page_operand(room, &page) &&
-        layout_value(room->guesses, operand_at(room->pass, 0), &address))
+        layout_value(room->guesses, operand_at(room->pass, 0), &address)) {
         define_banked_constant(
             definitions, address,
             bank_of_page(room, (uint32_t)page, slot_at(room->device, address & 0xFFFF)));
-    else {
-        define_constant(definitions);
-        if (room->device && room->program->image.is_stream &&
-            !is_digit(room->pass->scanner.statement.label->text[0]))
-            give_mapped_page(
-                room, symbol_to_define(definitions->scopes, room->pass->scanner.statement.label));
+        return;
     }
+    define_constant(definitions);
+    Name *name = paged_label(room);
+    if (name)
+        give_mapped_page(room, name);
 }

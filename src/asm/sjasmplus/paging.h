@@ -12,6 +12,8 @@ void map_pages(Room *room);
 // org and disp, which may have a page as their second operand
 void set_paged_origin(Room *room);
 void open_paged_phase(Room *room);
+// $$, $$$ and $$$$. The owner is the room.
+void bind_place(void *owner, Term *place);
 // equ VALUE[,PAGE]
 void define_paged_constant(Room *room, Definitions *definitions);
 

@@ -31,15 +31,3 @@ bool check_in_memory(Room *room, int64_t address, int64_t length) {
            refuse(room->pass, "%u bytes from address %u run past the end of memory",
                   (uint32_t)length, (uint32_t)address);
 }
-
-void store_number(uint8_t *at, size_t size, int64_t value) {
-    for (size_t i = 0; i < size; i++)
-        at[i] = (uint8_t)((uint64_t)value >> 8 * i);
-}
-
-uint32_t load_number(const uint8_t *at, size_t size) {
-    uint32_t value = 0;
-    while (size--)
-        value = value << 8 | at[size];
-    return value;
-}

@@ -1,4 +1,4 @@
-// The numbers that follow a saving directive, read by a table; and the numbers in a file's header.
+// The numbers that follow a saving directive, read by a table.
 #ifndef TRIAS_ASM_SJASMPLUS_PARAMETERS_H
 #define TRIAS_ASM_SJASMPLUS_PARAMETERS_H
 
@@ -23,9 +23,5 @@ bool read_parameters(Room *room, Text list, const Parameters parameters,
 bool check_list_ends(Room *room, Text list);
 // Reports an error if these bytes run past the end of the address space.
 bool check_in_memory(Room *room, int64_t address, int64_t length);
-
-// Both have the low byte first.
-void store_number(uint8_t *at, size_t size, int64_t value);
-uint32_t load_number(const uint8_t *at, size_t size);
 
 #endif

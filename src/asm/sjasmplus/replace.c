@@ -13,8 +13,8 @@ static Define *define_of(const Room *room, Text name) {
 
 // Reads new text again. It is released.
 static void replace_in_buffer(Room *room, Buffer *text, size_t depth, Buffer *out) {
-    room->expander->reader->expanded_lines++;
-    room->expander->reader->expanded_bytes += 2 * text->length;
+    room->reader->expanded_lines++;
+    room->reader->expanded_bytes += 2 * text->length;
     buffer_char(text, '\n');
     replace_in(room, (Text){text->data, text->length - 1}, depth + 1, out);
     buffer_free(text);
@@ -25,8 +25,7 @@ static bool replace_parts(Room *room, Text word, size_t depth, Buffer *out) {
     Buffer made = {0};
     const char *copied = word.start;
     for (Text part = first_part(word, word.start);
-         part.length && part.length < word.length &&
-         made.length < text_allowance(room->expander->reader);) {
+         part.length && part.length < word.length && made.length < text_allowance(room->reader);) {
         const Define *define = define_of(room, part);
         if (define && !define->kind && !define->parameter_count &&
             !text_equal(define->body, part)) {
@@ -52,8 +51,7 @@ static const char *replace_use(Room *room, Define *define, Text use, size_t dept
                              : NULL;
     closed = closed && closed <= text_end(use) ? closed : NULL;
     if (define->parameter_count) {
-        append_replaced(room->expander->reader, text_between(use.start, closed ? closed : after),
-                        out);
+        append_replaced(room->reader, text_between(use.start, closed ? closed : after), out);
         return closed ? closed : after;
     }
     Buffer body = {0};
@@ -90,7 +88,7 @@ static const char *skip_protected(const Room *room, Text word, const char *end) 
 
 static void replace_in(Room *room, Text text, size_t depth, Buffer *out) {
     const Language *language = &room->pass->language;
-    Reader *reader = room->expander->reader;
+    Reader *reader = room->reader;
     const char *at = text.start, *end = text_end(text);
     if (depth > NESTING_LIMIT)
         reader->expanded_lines = EXPANDED_LINE_LIMIT + 1;
@@ -127,14 +125,15 @@ static bool glue(const Room *room, Text text, Buffer *out) {
     return copied > text.start;
 }
 
-void replace_text(Room *room, Text text, Buffer *out) {
+// Appends the text, which a line end must follow somewhere, with its defines replaced.
+static void replace_text(Room *room, Text text, Buffer *out) {
     const Word *underscore = word_find(room->pass->words, text_of("_"));
     size_t start = out->length;
     replace_in(room, text, 0, out);
     *buffer_extend(out, 0) = '\n';
     Text made = text_from(buffer_text(out), start);
     bool is_symbol = underscore && underscore->name && underscore->name->symbol.kind != SYMBOL_NONE;
-    bool has_replaced = room->expander->reader->expansion_depth || !text_equal(made, text);
+    bool has_replaced = room->reader->expansion_depth || !text_equal(made, text);
     Buffer glued = {0};
     if (has_replaced && !is_symbol && glue(room, made, &glued)) {
         out->length = start;
@@ -164,7 +163,7 @@ static const char *rewrite(void *owner, uint32_t column, Buffer *out) {
     Room *room = owner;
     const Line *line = room->pass->line;
     const char *start = line->start + column;
-    if (room->expander->reader->define_age == room->builtin_count &&
+    if (room->reader->define_age == room->builtin_count &&
         !text_contains(text_from(line_text(line), column), '_'))
         return NULL;
     // A carriage return lies between the line and its end mark.
@@ -173,14 +172,14 @@ static const char *rewrite(void *owner, uint32_t column, Buffer *out) {
     buffer_append(out, (Text){line->start, column});
     replace_text(room, statement, out);
     if (!text_equal(text_from(buffer_text(out), column), statement) ||
-        room->expander->reader->expanded_lines > EXPANDED_LINE_LIMIT)
+        room->reader->expanded_lines > EXPANDED_LINE_LIMIT)
         return text_end(statement);
     out->length = 0;
     return NULL;
 }
 
 void start_replacing(Room *room) {
-    Reader *reader = room->expander->reader;
+    Reader *reader = room->reader;
     room->pass->language.replaces_parts = room->options.replaces_parts = true;
     reader->rewriter = (Rewriter){room, rewrite};
     add_builtin_defines(room);

@@ -7,7 +7,5 @@
 
 // Takes over from the reader's own way, and sets the defines that every source has.
 void start_replacing(Room *room);
-// Appends the text, which a line end must follow somewhere, with its defines replaced.
-void replace_text(Room *room, Text text, Buffer *out);
 
 #endif

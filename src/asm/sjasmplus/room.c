@@ -7,14 +7,21 @@
 #include "asm/sjasmplus/replace.h"
 #include "asm/sjasmplus/save_nex.h"
 #include "asm/sjasmplus/save_spectrum.h"
-#include "asm/sjasmplus/spelling.h"
 #include "syntax/bounds.h"
 
 void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *includes,
                 const Settings *settings, RoomCarryover *carryover) {
-    *room =
-        (Room){encoder->pass, encoder->program, encoder->guesses, encoder->layout,       encoder,
-               expander,      includes,         settings,         .carryover = carryover};
+    *room = (Room){encoder->pass,
+                   encoder->program,
+                   expander->reader,
+                   expander->scopes,
+                   encoder->guesses,
+                   encoder->layout,
+                   encoder,
+                   expander,
+                   includes,
+                   settings,
+                   .carryover = carryover};
     encoder->values->memory = (MemoryReader){room, read_device, bind_place};
     if (room->pass->language.macros->replaces_parts)
         start_replacing(room);
@@ -27,7 +34,7 @@ void room_finish(Room *room) {
     finish_lua(room);
     check_presumed_device(room);
     finish_nex(room);
-    finish_tape_block(room);
+    finish_spectrum_files(room);
     finish_output(room);
 }
 

@@ -13,6 +13,7 @@
 #include "asm/expand/include.h"
 #include "asm/settings.h"
 #include "asm/value/message.h"
+#include "base/bytes.h"
 
 // What lasts from pass to pass.
 typedef struct {
@@ -51,6 +52,8 @@ typedef struct {
 typedef struct {
     Pass *pass;
     Program *program;
+    Reader *reader;
+    Scopes *scopes;
     Guesses *guesses;
     Layout *layout;
     Encoder *encoder;
@@ -70,10 +73,10 @@ typedef struct {
     Stream stream;
     SyntaxOptions options;
     VECTOR(SyntaxOptions) pushed_options;
-    size_t builtin_count; // of the defines
-    int64_t counter;      // __COUNTER__
-    struct Nex *nex;
-    struct TapeBlock *tape_block;
+    size_t builtin_count;        // of the defines
+    int64_t counter;             // __COUNTER__
+    struct Nex *nex;             // the latest
+    struct Unwritten *unwritten; // of the Spectrum's files
 } Room;
 
 void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *includes,

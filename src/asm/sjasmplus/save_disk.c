@@ -18,7 +18,7 @@ static void save_with_header(Room *room, const char *path, const uint8_t *header
     if (!check_in_memory(room, address, length))
         return;
     Buffer *out = open_named_file(room, path, FILE_EMPTIED);
-    buffer_append(out, (Text){(const char *)header, size});
+    buffer_bytes(out, header, size);
     append_memory(out, room->device, (uint32_t)address, (size_t)length);
 }
 
@@ -88,7 +88,7 @@ static void save_hobeta(Room *room, const char *path, Text list) {
 static bool find_in_hobeta(Room *room, Text file, Text *contents, size_t *length) {
     if (file.length >= HOBETA_HEADER_SIZE) {
         *contents = text_from(file, HOBETA_HEADER_SIZE);
-        *length = load_number((const uint8_t *)file.start + ENTRY_LENGTH, 2);
+        *length = load_number(file.start + ENTRY_LENGTH, 2);
     }
     return (file.length >= HOBETA_HEADER_SIZE && *length <= contents->length) ||
            refuse(room->pass, "this is not a whole Hobeta file");

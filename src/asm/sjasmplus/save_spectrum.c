@@ -1,12 +1,13 @@
 #include "asm/sjasmplus/save_spectrum.h"
 
 #include "asm/sjasmplus/output_file.h"
+#include "asm/sjasmplus/parameters.h"
 #include "asm/sjasmplus/save_spectrum_memory.h"
 #include "spectrum/tape.h"
 #include "syntax/bounds.h"
 
 // What is still to be written: the block that `tapout` has opened, and memory without a start.
-typedef struct TapeBlock {
+typedef struct Unwritten {
     const char *path; // NULL if no block is open
     Place place;
     size_t from; // the first of the image's bytes in it
@@ -17,9 +18,9 @@ typedef struct TapeBlock {
 static const Span any_word = {0, UINT16_MAX}, any_byte = {0, UINT8_MAX};
 
 static Unwritten *unwritten(Room *room) {
-    if (!room->tape_block)
-        room->tape_block = NEW(&room->pass->arena, Unwritten);
-    return room->tape_block;
+    if (!room->unwritten)
+        room->unwritten = NEW(&room->pass->arena, Unwritten);
+    return room->unwritten;
 }
 
 static void close_block(Room *room) {
@@ -35,18 +36,12 @@ static void close_block(Room *room) {
     block->path = NULL;
 }
 
-static bool is_at_list_end(Room *room, Text list) {
-    list = trim_blanks(list);
-    return !list.length ||
-           error_at(room->pass, place_of(room->pass, list.start), "this operand is one too many");
-}
-
 // [FLAG]
 static void open_block(Room *room, const char *path, Text list) {
     int64_t flag = DATA_FLAG;
     close_block(room);
     if (!take_number(room, &list, "the flag", (Span){INT8_MIN, UINT8_MAX}, &flag) ||
-        !is_at_list_end(room, list))
+        !check_list_ends(room, list))
         return;
     rely_on_bytes(room);
     open_named_file(room, path, FILE_CONTINUED);
@@ -64,7 +59,7 @@ static void save_whole_memory(Room *room, const char *path, Text list, bool is_t
     if (device && device->machine != MACHINE_SPECTRUM) {
         refuse(room->pass, "this needs a device such as ZXSPECTRUM48 or ZXSPECTRUM128");
     } else if (device && take_number(room, &list, "the start address", any_word, &start) &&
-               is_at_list_end(room, list)) {
+               check_list_ends(room, list)) {
         MemoryCopy copy = copy_memory(room, device, path, is_tape);
         if (start < 0) {
             PUSH(unwritten(room)->waiting, copy);
@@ -127,7 +122,7 @@ static void save_block(Room *room, const char *path, Text list, TapeHeader *head
         !take_range(room, &list, header ? -1 : 0, &range) ||
         !(header ? take_parameters(room, &list, range, header)
                  : take_number(room, &list, "the flag", any_byte, &flag)) ||
-        !is_at_list_end(room, list))
+        !check_list_ends(room, list))
         return;
     Buffer bytes = {0}, *tape = open_named_file(room, path, FILE_CONTINUED);
     append_memory(&bytes, device, range.start, range.end - range.start);
@@ -171,21 +166,21 @@ void save_spectrum_file(Room *room) {
         save_tape(room, path, list);
     else if (is_command(room, "tapout"))
         open_block(room, path, list);
-    else if (is_at_list_end(room, list))
+    else if (check_list_ends(room, list))
         open_named_file(room, path, FILE_EMPTIED);
 }
 
-void finish_tape_block(Room *room) {
-    if (!room->tape_block)
+void finish_spectrum_files(Room *room) {
+    if (!room->unwritten)
         return;
     close_block(room);
-    FOR_EACH (MemoryCopy, copy, room->tape_block->waiting) {
+    FOR_EACH (MemoryCopy, copy, room->unwritten->waiting) {
         if (room->program->has_entry)
             write_memory_copy(room, copy, (uint16_t)room->program->entry);
         else
             error_at(room->pass, copy->place, "this needs a start address, here or after 'end'");
         free_memory_copy(copy);
     }
-    free(room->tape_block->waiting.items);
-    room->tape_block = NULL;
+    free(room->unwritten->waiting.items);
+    room->unwritten = NULL;
 }

@@ -2,13 +2,11 @@
 #ifndef TRIAS_ASM_SJASMPLUS_SAVE_SPECTRUM_H
 #define TRIAS_ASM_SJASMPLUS_SAVE_SPECTRUM_H
 
-#include "asm/sjasmplus/device.h"
+#include "asm/sjasmplus/room.h"
 
-// Gives a new device's memory what BASIC would have left there.
-void start_spectrum(Device *device);
 // savesna, savetap, emptytap, tapout and tapend
 void save_spectrum_file(Room *room);
 // At the end of the pass: closes `tapout`, and writes what has waited for the address of `end`.
-void finish_tape_block(Room *room);
+void finish_spectrum_files(Room *room);
 
 #endif

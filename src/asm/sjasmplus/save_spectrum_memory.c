@@ -1,7 +1,6 @@
 #include "asm/sjasmplus/save_spectrum_memory.h"
 
 #include "asm/sjasmplus/output_file.h"
-#include "asm/sjasmplus/save_spectrum.h"
 #include "source/path.h"
 #include "spectrum/loader.h"
 #include "spectrum/snapshot.h"
@@ -32,9 +31,7 @@ void start_spectrum(Device *device) {
 }
 
 static bool has_changed(const bool *changes, uint32_t start, uint32_t end) {
-    while (start < end && !changes[ram_index(start, 0)])
-        start++;
-    return start < end;
+    return first_marked(changes, start, end) < end;
 }
 
 static void warn(Room *room, const char *message) {

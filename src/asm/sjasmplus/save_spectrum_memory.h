@@ -1,4 +1,4 @@
-// The whole memory of a Spectrum device, as a snapshot or as a tape that starts itself.
+// The whole memory of a Spectrum device: as it starts, and as a snapshot or a tape.
 #ifndef TRIAS_ASM_SJASMPLUS_SAVE_SPECTRUM_MEMORY_H
 #define TRIAS_ASM_SJASMPLUS_SAVE_SPECTRUM_MEMORY_H
 
@@ -15,6 +15,8 @@ typedef struct {
     uint16_t ramtop; // and what its loader clears to
 } MemoryCopy;
 
+// Gives a new device's memory what BASIC would have left there.
+void start_spectrum(Device *device);
 // The device must be a Spectrum.
 MemoryCopy copy_memory(Room *room, const Device *device, const char *path, bool is_tape);
 // Puts it at the start of its file.

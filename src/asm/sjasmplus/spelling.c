@@ -2,7 +2,6 @@
 
 #include "asm/expand/structure.h"
 #include "asm/layout/padding.h"
-#include "asm/sjasmplus/device.h"
 #include "syntax/bounds.h"
 
 // Removes all up to the first blank.
@@ -119,24 +118,6 @@ void respell_instruction(Room *room) {
         drop_parentheses(room);
     if (statement->label_offset == OFFSET_OF_VALUE)
         place_label_on_value(room);
-}
-
-void bind_place(void *owner, Term *place) {
-    enum { PAGE = 2, LOAD_ADDRESS = 3 };
-    Room *room = owner;
-    const Device *device = room->device;
-    int64_t address = load_address(room->layout);
-    if (place->number == LOAD_ADDRESS)
-        term_become(place, true, address);
-    else if (!device)
-        term_become(place,
-                    error_at(room->pass, place_at(room->pass, place->column),
-                             "there are pages only after 'device'"),
-                    0);
-    else if (place->number == PAGE && room->layout->phase.line)
-        term_become(place, true, room->layout->position.space.bank);
-    else
-        term_become(place, true, device->pages[address % PAGE_SIZE / device->page_size]);
 }
 
 // Appends the bytes of a string or a value. True for a string that has some.

@@ -9,8 +9,6 @@
 void set_options(Room *room);
 // Turns the statement into what the core reads, before its label is defined.
 void respell_instruction(Room *room);
-// $$, $$$ and $$$$. The owner is the room.
-void bind_place(void *owner, Term *place);
 
 // abyte, abytec and abytez
 void emit_shifted_bytes(Room *room, DataWriter *data);

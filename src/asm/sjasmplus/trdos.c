@@ -170,7 +170,7 @@ static bool insert_sectors(Room *room, Buffer *file, size_t position, Text bytes
     move_free_position(disk, (int64_t)sectors);
     size_t start = position * SECTOR_SIZE, moved = (end - position) * SECTOR_SIZE,
            gap = sectors * SECTOR_SIZE, size = start + (moved ? gap + moved : bytes.length);
-    buffer_repeat(file, 0, size - MIN(size, file->length));
+    buffer_pad(file, size, 0);
     if (moved)
         memmove(file->data + start + gap, file->data + start, moved);
     memcpy(file->data + start, bytes.start, bytes.length);

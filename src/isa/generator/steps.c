@@ -2,33 +2,19 @@
 
 #include "isa/generator/model.h"
 
-static const struct {
-    uint8_t inputs;
-    bool has_value, is_needed; // even if nothing uses its value
-} kinds[] = {
-    [STEP_NUMBER] = {0, true, false},     [STEP_OPERAND] = {0, true, false},
-    [STEP_NEXT] = {0, true, false},       [STEP_HERE] = {0, true, false},
-    [STEP_UNKNOWN] = {0, true, true},     [STEP_READ] = {0, true, false},
-    [STEP_HALT] = {0, false, true},       [STEP_WRITE] = {1, false, true},
-    [STEP_LOAD] = {1, true, true},        [STEP_INPUT] = {1, true, true},
-    [STEP_IF] = {1, false, true},         [STEP_JUMP] = {1, false, true},
-    [STEP_STORE] = {2, false, true},      [STEP_OUTPUT] = {2, false, true},
-    [STEP_ADD] = {2, true, false},        [STEP_SUBTRACT] = {2, true, false},
-    [STEP_MULTIPLY] = {2, true, false},   [STEP_AND] = {2, true, false},
-    [STEP_OR] = {2, true, false},         [STEP_XOR] = {2, true, false},
-    [STEP_SHIFT_LEFT] = {2, true, false}, [STEP_SHIFT_RIGHT] = {2, true, false},
-    [STEP_BIT] = {2, true, false},        [STEP_JOIN] = {2, true, false},
-    [STEP_EQUAL] = {2, true, false},      [STEP_LESS] = {2, true, false},
-    [STEP_EVEN] = {2, true, false},       [STEP_ONLY] = {2, true, false},
-    [STEP_DIVIDE] = {2, true, false},     [STEP_EXTEND] = {2, true, false},
-};
-
-size_t input_count(StepKind kind) {
-    return kinds[kind].inputs;
+// The kinds are in the order of this.
+static size_t input_count(StepKind kind) {
+    return kind >= STEP_STORE ? 2 : kind >= STEP_WRITE;
 }
 
 bool has_value(StepKind kind) {
-    return kinds[kind].has_value;
+    return !(BIT(kind) & (BIT(STEP_HALT) | BIT(STEP_WRITE) | BIT(STEP_IF) | BIT(STEP_JUMP) |
+                          BIT(STEP_STORE) | BIT(STEP_OUTPUT)));
+}
+
+// Whether it is needed even if nothing uses its value.
+static bool has_effect(StepKind kind) {
+    return !has_value(kind) || kind == STEP_UNKNOWN || kind == STEP_LOAD || kind == STEP_INPUT;
 }
 
 static bool is_same_step(Step a, Step b) {
@@ -38,7 +24,7 @@ static bool is_same_step(Step a, Step b) {
 Ref add_step(Steps *steps, Step step, uint32_t width) {
     require(input_count(step.kind) == (size_t)(step.left != 0) + (step.right != 0),
             "a meaning uses the value of something that has none", text_of(""));
-    for (Ref earlier = 1; earlier < steps->count && !kinds[step.kind].is_needed; earlier++)
+    for (Ref earlier = 1; earlier < steps->count && !has_effect(step.kind); earlier++)
         if (is_same_step(steps->steps[earlier], step))
             return earlier;
     require(steps->count < MOST_STEPS, "a meaning is too long", text_of(""));
@@ -128,7 +114,7 @@ static void mark_needed(const Steps *steps, size_t cell_count, bool *is_needed) 
     bool is_overwritten[ALL_CELLS] = {0};
     for (size_t i = steps->count; --i;) {
         const Step *step = &steps->steps[i];
-        is_needed[i] |= kinds[step->kind].is_needed;
+        is_needed[i] |= has_effect(step->kind);
         if (step->kind == STEP_WRITE) {
             is_needed[i] = !is_overwritten[step->number] && (size_t)step->number < cell_count;
             is_overwritten[step->number] = true;

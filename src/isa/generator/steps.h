@@ -33,7 +33,6 @@ const Step *find_step(const Steps *steps, StepKind kind);
 // The last write to the cell, or NULL.
 const Step *find_write(const Steps *steps, Cell cell);
 bool is_same_steps(const Steps *a, const Steps *b);
-size_t input_count(StepKind kind);
 bool has_value(StepKind kind);
 
 #endif
