@@ -239,8 +239,6 @@ Cycles step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on) {
         (cpus[runs_on].chip != cpus[timed_on].chip ||
          !(CPUS_WITH_UNDOCUMENTED & BIT(runs_on) && CPUS_WITH_UNDOCUMENTED & BIT(timed_on))))
         return (Cycles){.certainty = FIGURE_UNKNOWN};
-    const IndexEntry *fetch = find_spelling(&(Spelling){.mnemonic = mnemonic_named(text_of("nop"))},
-                                            SYNTAX_ZILOG, timed_on);
-    return plus(cycles, (int)step_extra_size(step) *
-                            table_cycles(&isa_instructions[fetch->instruction], timed_on).taken);
+    Cycles fetch = table_cycles(&isa_instructions[isa_fetch_instruction], timed_on);
+    return plus(cycles, (int)step_extra_size(step) * fetch.taken);
 }

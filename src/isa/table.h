@@ -63,6 +63,7 @@ typedef enum {
     NOTE_FAR = 8,
     NOTE_PAGED = 16,
     NOTE_PAGED_BUT_PP = 32,
+    NOTE_ONE_FETCH = 64,
 } FormNote;
 
 typedef enum { FIGURE_ABSENT, FIGURE_UNKNOWN, FIGURE_ESTIMATE, FIGURE_EXACT } Certainty;
@@ -134,6 +135,12 @@ typedef struct {
     const char *members;
 } Field;
 
+// Bytes that only an emulator acts on.
+typedef struct {
+    char name[8];
+    uint8_t bytes[2], operand_count;
+} Signal;
+
 extern const Form isa_forms[];
 extern const Instruction isa_instructions[];
 extern const Twin isa_twins[];
@@ -143,7 +150,9 @@ extern const size_t isa_form_count, isa_instruction_count, isa_twin_count, isa_m
     isa_field_count;
 extern const Prefix isa_prefixes[PREFIX_COUNT + 1]; // the first stands for none
 extern const MixedForm isa_mixed_forms[];
-extern const size_t isa_mixed_form_count;
+extern const Signal isa_signals[];
+extern const size_t isa_mixed_form_count, isa_signal_count;
+extern const size_t isa_fetch_instruction; // the one with NOTE_ONE_FETCH
 
 // An open-addressed hash table of positions in isa_entries, whose first entry is unused. Two CPUs
 // may each have an entry for one spelling.

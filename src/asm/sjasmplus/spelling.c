@@ -210,26 +210,18 @@ void align_by_default(Room *room) {
 }
 
 void emit_emulator_call(Room *room, DataWriter *data) {
-    static const struct {
-        const char *name;
-        char signal[2];
-        uint8_t operands; // a byte, and then words
-    } calls[] = {{"break", "\xFD\x00", 0},
-                 {"exit", "\xDD\x00", 0},
-                 {"setbrk", "\xED\x01", 3},
-                 {"clrbrk", "\xED\x02", 3}};
     Pass *pass = room->pass;
-    size_t row = 0;
-    while (row + 1 < COUNT_OF(calls) && !is_command(room, calls[row].name))
-        row++;
+    const Signal *signal = isa_signals;
+    while (signal + 1 < isa_signals + isa_signal_count && !is_command(room, signal->name))
+        signal++;
     if (!room->options.has_emulator_calls) {
         refuse(pass, "'%s' is for the CSpect emulator, and needs 'opt --zxnext=cspect'",
-               calls[row].name);
-    } else if (operand_count(pass) != calls[row].operands) {
-        refuse(pass, "'%s' takes %d operands", calls[row].name, calls[row].operands);
+               signal->name);
+    } else if (operand_count(pass) != signal->operand_count) {
+        refuse(pass, "'%s' takes %d operands", signal->name, signal->operand_count);
     } else {
-        emit_bytes(room->layout, (Text){calls[row].signal, sizeof calls[row].signal});
-        for (size_t i = 0; i < calls[row].operands; i++)
+        emit_bytes(room->layout, (Text){(const char *)signal->bytes, sizeof signal->bytes});
+        for (size_t i = 0; i < signal->operand_count; i++)
             emit_value(data, operand_at(pass, i), i ? 2 : 1);
     }
 }

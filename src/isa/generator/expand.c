@@ -91,11 +91,9 @@ static uint8_t read_notes(Text text) {
     static const struct {
         const char *name;
         FormNote note;
-    } names[] = {{"undoc", NOTE_UNDOCUMENTED},
-                 {"unsure", NOTE_UNSURE},
-                 {"compat", NOTE_COMPATIBLE_ONLY},
-                 {"far", NOTE_FAR},
-                 {"page", NOTE_PAGED},
+    } names[] = {{"undoc", NOTE_UNDOCUMENTED},     {"unsure", NOTE_UNSURE},
+                 {"compat", NOTE_COMPATIBLE_ONLY}, {"far", NOTE_FAR},
+                 {"fetch", NOTE_ONE_FETCH},        {"page", NOTE_PAGED},
                  {"page4", NOTE_PAGED_BUT_PP}};
     uint32_t notes = 0;
     while (text.length) {

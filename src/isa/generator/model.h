@@ -63,6 +63,7 @@ typedef struct {
     VECTOR(Alias) aliases;
     VECTOR(Prefix) prefixes;
     VECTOR(MixedForm) mixed_forms;
+    VECTOR(Signal) signals;
     VECTOR(Definition) definitions;
     Meanings behaviours, followed; // whole, to be run; and as far as proofs follow them
     uint16_t accesses[REG_COUNT][2][CHIP_COUNT];

@@ -1,4 +1,4 @@
-// Takes table.txt apart into rows, twins, fields, prefixes, aliases and definitions.
+// Takes table.txt apart into rows, twins, fields, prefixes, signals, aliases and definitions.
 #include <stdio.h>
 
 #include "isa/generator/model.h"
@@ -155,6 +155,17 @@ static void read_mixed_form(Model *model, Text line) {
     PUSH(model->mixed_forms, mixed);
 }
 
+static void read_signal(Model *model, Text line) {
+    Signal signal = {0};
+    Text name = take_word(&line);
+    require(name.length < sizeof signal.name, "too long a name", name);
+    memcpy(signal.name, name.start, name.length);
+    for (size_t i = 0; i < sizeof signal.bytes; i++)
+        signal.bytes[i] = hex_byte(take_word(&line));
+    signal.operand_count = (uint8_t)digit_value(take_word(&line).start[0]);
+    PUSH(model->signals, signal);
+}
+
 static void read_alias(Model *model, Text line) {
     Alias alias = {.syntax = syntax_named(take_word(&line))};
     require(alias.syntax != SYNTAX_AUTO, "no such syntax", line);
@@ -223,6 +234,8 @@ void read_table(Model *model, Text text) {
             read_pair(model, rest);
         else if (text_is(first, "twin"))
             read_twin(model, rest);
+        else if (text_is(first, "signal"))
+            read_signal(model, rest);
         else if (text_is(first, "also"))
             read_alias(model, rest);
         else

@@ -66,6 +66,9 @@ static void write_instructions(const Model *model) {
         printf("},%d,%d,%d,%d},\n", in->literal, in->notes, in->flow, in->has_condition);
     }
     printf("};\nconst size_t isa_instruction_count = COUNT_OF(isa_instructions);\n");
+    for (size_t i = 0; i < model->instructions.count; i++)
+        if (model->instructions.items[i].instruction.notes & NOTE_ONE_FETCH)
+            printf("const size_t isa_fetch_instruction = %zu;\n", i);
 }
 
 static void write_twins(const Model *model) {
@@ -105,6 +108,11 @@ static void write_vocabulary(const Model *model) {
         if (model->fields[i].count)
             printf("{'%c',\"%.*s\"},\n", (char)('a' + i), SHOWN(model->fields[i].line));
     printf("};\nconst size_t isa_field_count = COUNT_OF(isa_fields);\n");
+    printf("const Signal isa_signals[] = {\n");
+    FOR_EACH (const Signal, signal, model->signals)
+        printf("{\"%s\",{%d,%d},%d},\n", signal->name, signal->bytes[0], signal->bytes[1],
+               signal->operand_count);
+    printf("};\nconst size_t isa_signal_count = COUNT_OF(isa_signals);\n");
 }
 
 static void write_spelling_index(const Model *model) {
