@@ -2,7 +2,6 @@
 
 #include "asm/expand/argument.h"
 #include "asm/expand/condition.h"
-#include "base/system.h"
 #include "syntax/bounds.h"
 
 typedef struct {
@@ -44,13 +43,13 @@ static bool is_skipped(const Room *room) {
              text_is_among(word_at(skip_blanks(room->pass->line->start)), "elseif .elseif elif"));
 }
 
-// The clock is read once, so that all passes agree.
 static void append_moment(Room *room, DefineKind kind, Buffer *out) {
-    struct tm *moment = &room->carryover->moment;
-    if (!moment->tm_mday && !system_build_time(moment))
+    BuildTime now = build_time(room);
+    const struct tm *moment = (now.is_given ? gmtime : localtime)(&now.seconds);
+    if (now.is_bad || !moment)
         error_at(room->pass, line_place(room->pass->line),
                  "SOURCE_DATE_EPOCH must be a number of seconds since 1970");
-    if (kind == DEFINE_DATE)
+    else if (kind == DEFINE_DATE)
         buffer_printf(out, "\"%04d-%02d-%02d\"", moment->tm_year + 1900, moment->tm_mon + 1,
                       moment->tm_mday);
     else

@@ -1,7 +1,5 @@
 #include "asm/sjasmplus/lua.h"
 
-#include <time.h>
-
 #include "asm/read/skip.h"
 #include "asm/read/text_define.h"
 #include "asm/sjasmplus/lua_functions.h"
@@ -13,7 +11,6 @@ static Lua *session_of(Room *room) {
     if (!lua) {
         lua = room->carryover->lua = allocate(1, sizeof *lua);
         lua->engine = engine_open((Host){lua, script_functions, report_lua_error});
-        lua->time = time(NULL);
     }
     lua->room = room;
     return lua;

@@ -226,14 +226,14 @@ static ScriptValue get_state(void *owner, const ScriptValue *arguments) {
 }
 
 static ScriptValue get_source_date(void *owner, const ScriptValue *arguments) {
-    (void)owner, (void)arguments;
-    const char *seconds = getenv("SOURCE_DATE_EPOCH");
-    return seconds && is_digit(*seconds) ? number(strtoll(seconds, NULL, 10)) : nil;
+    (void)arguments;
+    BuildTime now = build_time(((Lua *)owner)->room);
+    return now.is_given ? number(now.seconds) : nil;
 }
 
 static ScriptValue get_start_time(void *owner, const ScriptValue *arguments) {
     (void)arguments;
-    return number(((Lua *)owner)->time);
+    return number(build_time(((Lua *)owner)->room).seconds);
 }
 
 static ScriptValue report(void *owner, const ScriptValue *arguments) {

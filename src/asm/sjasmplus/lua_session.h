@@ -39,7 +39,6 @@ typedef struct Lua {
     uint32_t stage;    // which of sjasmplus's passes this one plays
     uint8_t pass;      // the last that had a stage
     bool was_finished; // that pass
-    int64_t time;      // the same in every pass
     VECTOR(ScriptFile) files;
     VECTOR(const File *) inputs; // of all stages, for the make rule
 

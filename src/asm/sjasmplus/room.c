@@ -59,6 +59,19 @@ void room_carryover_free(RoomCarryover *carryover) {
     lua_free(carryover->lua);
 }
 
+BuildTime build_time(Room *room) {
+    enum { MOST_DIGITS = 11 };
+    BuildTime *known = &room->carryover->time;
+    if (known->seconds)
+        return *known;
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    size_t length = epoch ? strlen(epoch) : 0;
+    known->is_given = length && length <= MOST_DIGITS && strspn(epoch, "0123456789") == length;
+    known->is_bad = length && !known->is_given;
+    known->seconds = known->is_given ? (time_t)strtoll(epoch, NULL, 10) : time(NULL);
+    return *known;
+}
+
 Text settled_bytes(Room *room, size_t from) {
     Text now = buffer_text(&room->program->image.bytes),
          last = buffer_text(&room->carryover->last_bytes);

@@ -15,6 +15,13 @@
 #include "asm/value/message.h"
 #include "base/bytes.h"
 
+// The moment of the build, which all passes must agree on.
+typedef struct {
+    time_t seconds;
+    bool is_given; // by SOURCE_DATE_EPOCH, and so to be shown in UTC
+    bool is_bad;   // that is set, but is no time
+} BuildTime;
+
 // What lasts from pass to pass.
 typedef struct {
     Buffer last_bytes;
@@ -23,7 +30,7 @@ typedef struct {
         int32_t ramtop;
     } only_device; // which holds from the first line on, wherever the source chooses it
     struct Lua *lua;
-    struct tm moment; // of __DATE__ and __TIME__; zeros until it is needed
+    BuildTime time; // zeros until it is needed
 } RoomCarryover;
 
 // What `opt` sets.
@@ -87,6 +94,7 @@ void room_check(Room *room);
 void room_free(Room *room);
 void room_carryover_free(RoomCarryover *carryover);
 
+BuildTime build_time(Room *room);
 // The bytes emitted from that index on, as they will be in the end.
 Text settled_bytes(Room *room, size_t from);
 // Says that something rests on those, or on a device's memory.
