@@ -1,5 +1,7 @@
 #include "asm/sjasmplus/output_file.h"
 
+#include <errno.h>
+
 #include "asm/sjasmplus/device.h"
 #include "base/system.h"
 #include "source/path.h"
@@ -26,12 +28,16 @@ const char *take_output_name(Room *room, Text *list) {
     return NULL;
 }
 
-static void read_from_disk(const char *path, Buffer *out) {
-    Buffer bytes = {0};
-    FileOrigin origin = {0};
-    if (system_path_exists(path) && !system_read_file(path, IMAGE_LIMIT, &bytes, &origin))
-        buffer_append(out, buffer_text(&bytes));
-    system_release_file(&bytes, origin);
+// It is found as an input is, but in a set of its own, since no input may be written.
+static void read_older_file(Room *room, const char *path, Buffer *out) {
+    const FileSet *inputs = room->includes->files;
+    FileSet apart = {inputs->supplier, .is_sealed = inputs->is_sealed};
+    const File *file = files_read(&apart, path);
+    if (file)
+        buffer_append(out, buffer_text(&file->bytes));
+    else if (errno != ENOENT)
+        refuse(room->pass, "cannot read '%s' to add to it: %s", path, file_error_text(errno));
+    files_free(&apart);
 }
 
 static Buffer *file_named(Room *room, const char *path, bool *is_new) {
@@ -52,7 +58,7 @@ Buffer *open_named_file(Room *room, const char *path, FileStart start) {
     if (start == FILE_EMPTIED)
         contents->length = 0;
     else if (is_new && !room->settings->output_is_named)
-        read_from_disk(path, contents);
+        read_older_file(room, path, contents);
     return contents;
 }
 
