@@ -221,10 +221,10 @@ void set_paged_origin(Room *room) {
     set_origin(room->layout);
 }
 
-// The page says where the code will run, which only `$$` shows.
+// The page says where the code will run. Without one, its labels have the one that is mapped there.
 void open_paged_phase(Room *room) {
     int64_t page;
-    bool has_page = read_page_operand(room, &page);
+    bool has_page = room->phase_names_page = read_page_operand(room, &page);
     open_phase(room->layout);
     uint32_t slot = room->device ? slot_at(room->device, room->layout->position.address) : 0;
     if (room->device && slot < room->device->slot_count && room->program->image.is_stream)
@@ -244,7 +244,7 @@ void bind_place(void *owner, Term *place) {
                     error_at(room->pass, place_at(room->pass, place->column),
                              "there are pages only after 'device'"),
                     0);
-    else if (place->number == PAGE && room->layout->phase.line)
+    else if (place->number == PAGE && room->layout->phase.line && room->phase_names_page)
         term_become(place, true, room->layout->position.space.bank);
     else
         term_become(place, true, device->pages[address % PAGE_SIZE / device->page_size]);

@@ -77,6 +77,7 @@ typedef struct {
     size_t device_choices; // by `device`
     Place late_choice;     // one that came after something which needed it
     bool has_missed_device;
+    bool phase_names_page; // the latest `disp` does
     Stream stream;
     SyntaxOptions options;
     VECTOR(SyntaxOptions) pushed_options;
