@@ -28,6 +28,11 @@ void describe_line(Buffer *out, const char *heading, Buffer *text) {
     text->length = 0;
 }
 
+void describe_note(Buffer *out, const char *note) {
+    begin_line(out, "note");
+    buffer_printf(out, "%s\n", note);
+}
+
 static void list_cycles(Buffer *text, Code code) {
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
         if (code_cpus(code) & BIT(cpu)) {
@@ -64,10 +69,8 @@ static void write_notes(Buffer *out, Code code) {
         {NOTE_PAGED_BUT_PP, "on the kc160 it takes the page prefixes x, y, z and a"},
     };
     for (size_t i = 0; i < COUNT_OF(notes); i++)
-        if (code.instruction->notes & notes[i].note && !code.prefix) {
-            begin_line(out, "note");
-            buffer_printf(out, "%s\n", notes[i].text);
-        }
+        if (code.instruction->notes & notes[i].note && !code.prefix)
+            describe_note(out, notes[i].text);
 }
 
 void describe(Buffer *out, Code code, Particulars *particulars) {

@@ -19,6 +19,7 @@ void describe_form(Buffer *out, const Instruction *first);
 void describe_timed_form(Buffer *out, const Instruction *first, Buffer times);
 // A line of an entry, unless the text is empty. This empties it.
 void describe_line(Buffer *out, const char *heading, Buffer *text);
+void describe_note(Buffer *out, const char *note);
 // Whether the instruction is the first of its row.
 bool starts_form(const Instruction *instruction);
 

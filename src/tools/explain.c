@@ -177,6 +177,15 @@ static void explain_as_bytes(Assembler *as, Line *line, const Question *question
                      question->cpu == CPU_NONE ? "" : cpus[question->cpu].name);
 }
 
+// Whether text that is neither an instruction nor bytes was more likely meant as bytes.
+static bool begins_like_bytes(Assembler *as, Line *line, Text text, Text good_bytes) {
+    const char *at = line->start;
+    const Statement *statement = probe_parse(as, line, &at, probe_first_syntax(as));
+    if (statement->directive || (statement->operation && statement->operation->mnemonic))
+        return false;
+    return good_bytes.length || (text.length && is_one_of(text.start[0], "0123456789$#&"));
+}
+
 // "cc 10" is an instruction and could be bytes, so bytes are tried last.
 void explain(Assembler *as, FileSet *files, const Question *question, Buffer *out) {
     Answer answer = {out, question->clocks};
@@ -186,8 +195,17 @@ void explain(Assembler *as, FileSet *files, const Question *question, Buffer *ou
     bool began_well = !assembly_diagnostics(as)->error_count;
     Line line = line_of(files, text);
     explain_line(as, &line, answer);
+    Diagnostics *diagnostics = assembly_diagnostics(as);
+    if (!began_well || !diagnostics->error_count)
+        return;
     Buffer bytes = {0};
-    if (began_well && assembly_diagnostics(as)->error_count && parse_bytes(text, &bytes))
+    if (parse_bytes(text, &bytes)) {
         explain_as_bytes(as, &line, question, buffer_text(&bytes), out);
+    } else if (begins_like_bytes(as, &line, text_trim(text), buffer_text(&bytes))) {
+        diagnostics_forget(diagnostics);
+        report_error(diagnostics, (Place){&line, 1},
+                     "these are not bytes; write two hex digits for each, as in '3E 05', or mark "
+                     "each, as in '0x3E,5h'");
+    }
     buffer_free(&bytes);
 }

@@ -11,6 +11,7 @@ typedef struct {
     CodeStep step; // its `instruction` is NULL if there is none
     uint8_t bytes[MAX_INSTRUCTION_SIZE + 1];
     uint32_t known; // a bit for each slot
+    bool is_cut;    // the bytes end inside an operand
 } Reading;
 
 // Takes off what says that a number is hexadecimal. False if there is nothing.
@@ -30,11 +31,10 @@ static bool strip_radix(Text *word) {
 static bool parse_word(Text digits, bool is_marked, Buffer *bytes) {
     if (is_marked && digits.length == 3 && digits.start[0] == '0')
         digits = text_from(digits, 1);
-    if (is_marked ? digits.length > 2 : digits.length % 2)
+    if ((is_marked ? digits.length > 2 : digits.length % 2) ||
+        text_count_digits(digits, 0, 16) < digits.length)
         return false;
     for (uint32_t byte = 0; digits.length; digits = text_from(digits, 1)) {
-        if (digit_value(digits.start[0]) >= 16)
-            return false;
         byte = byte << 4 | digit_value(digits.start[0]);
         if (digits.length % 2)
             buffer_char(bytes, (char)byte);
@@ -113,8 +113,7 @@ static void write_twin(Buffer *out, const Reading *reading, const Text values[MA
         }
     describe_line(out, "cycles", &text);
     describe_line(out, "time", &times);
-    buffer_string(&text, "only db gives these bytes");
-    describe_line(out, "note", &text);
+    describe_note(out, "only db gives these bytes");
     buffer_free(&text);
     buffer_free(&times);
 }
@@ -149,6 +148,8 @@ static void write_reading(Buffer *out, const Reading *reading, uint32_t owners,
         write_twin(out, reading, values, owners, clocks);
     else
         write_entry(out, reading->step.code, values, reading->bytes, reading->known, clocks);
+    if (reading->is_cut)
+        describe_note(out, "the bytes end inside an operand, so that is left out");
     for (size_t slot = 0; slot < MAX_VALUES; slot++)
         buffer_free(&operands[slot]);
 }
@@ -181,6 +182,8 @@ static Reading read_next(Text *rest, Cpu cpu) {
     for (size_t slot = 0; slot < MAX_VALUES; slot++)
         if (slot_offset(step, slot) + slot_size(code_slot_kind(step.code, slot)) <= count)
             reading.known |= BIT(slot);
+        else
+            reading.is_cut |= slot_offset(step, slot) < count;
     return reading;
 }
 

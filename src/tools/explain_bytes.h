@@ -4,7 +4,8 @@
 
 #include "isa/code.h"
 
-// Reads "DD 7E 05", "dd7e05", "0xED,0xB0" or "3Eh". False if the text is anything else.
+// Reads "DD 7E 05", "dd7e05", "0xED,0xB0" or "3Eh". False if the text is anything else; `bytes`
+// then has those before the first wrong word.
 bool parse_bytes(Text text, Buffer *bytes);
 // Explains the instructions that the bytes are on `cpu`, or with CPU_NONE on any. Operands may be
 // missing at the end. False if no such CPU knows them all.

@@ -141,6 +141,17 @@ class Explanation(FolderTest):
         for text in ("db", "db 3Eh"):
             self.assertIn("directives", self.trias("--explain", text, status=1).stderr)
 
+    def test_wrong_bytes(self):
+        for text in ("3E0", "0x3E,0x100", "C3 345", "ED B", "$3E 05"):
+            self.assertIn("these are not bytes", self.trias("--explain", text, status=1).stderr)
+        for text in ("dnjz", "cc 10,200", "adx 10"):
+            self.assertNotIn("not bytes", self.trias("--explain", text, status=1).stderr)
+
+    def test_half_an_operand(self):
+        self.assertIn("inside an operand", self.field("note", "C3 34", "-mz80")[-1])
+        for text in ("C3", "C3 34 12", "DD 36 05"):
+            self.assertNotIn("inside an operand", str(self.field("note", text, "-mz80")))
+
     def test_each_cpu_has_its_reading(self):
         self.assertEqual(self.field("Intel", "20")[1:], ["rim"])
         self.assertEqual(self.field("runs as", "20"), ["nop"])
