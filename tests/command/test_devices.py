@@ -53,6 +53,11 @@ class Devices(FolderTest):
                     os.remove(self.folder / name)
                 self.assertEqual(made, files)
 
+    def test_a_file_larger_than_an_image_is_added_to(self):
+        self.write("a", "x" * (17 << 20))
+        self.build(' output "a",a\n db 1')
+        self.assertEqual(len(self.read("a")), (17 << 20) + 1)
+
     def test_a_guarded_slot(self):
         done = self.build(ZX128 + " mmu 2 e,1,0bfffh\n db 1\n db 2", status=1)
         self.assertIn("t.asm:4:2: error: this runs out of slot 2", done.stderr)
