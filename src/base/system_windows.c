@@ -36,6 +36,12 @@ static void restore_console(void) {
         SetConsoleOutputCP(process.users_page);
 }
 
+static void leave_console(void) {
+    fflush(stdout);
+    fflush(stderr);
+    restore_console();
+}
+
 // FALSE leaves it to Windows to end the program.
 static BOOL WINAPI await_release(DWORD event) {
     (void)event;
@@ -45,19 +51,25 @@ static BOOL WINAPI await_release(DWORD event) {
     return FALSE;
 }
 
+// Without a buffer a console would get one byte at a time, and so only parts of characters.
+static void prepare_output(FILE *stream) {
+    _setmode(_fileno(stream), _O_BINARY);
+    setvbuf(stream, NULL, _IOFBF, 1 << 16);
+}
+
 // What is typed stays text, so that Enter is one line feed, and Ctrl-Z ends it.
 void system_start(void) {
     if (!system_input_is_terminal())
         _setmode(_fileno(stdin), _O_BINARY);
-    _setmode(_fileno(stdout), _O_BINARY);
-    _setmode(_fileno(stderr), _O_BINARY);
+    prepare_output(stdout);
+    prepare_output(stderr);
     SetErrorMode(SEM_FAILCRITICALERRORS);
     SetConsoleCtrlHandler(await_release, TRUE);
     if ((is_console(STD_OUTPUT_HANDLE) || is_console(STD_ERROR_HANDLE)) &&
         GetConsoleOutputCP() != CP_UTF8) {
         process.users_page = GetConsoleOutputCP();
         SetConsoleOutputCP(CP_UTF8);
-        atexit(restore_console);
+        atexit(leave_console);
     }
 }
 
@@ -73,28 +85,39 @@ bool system_input_is_terminal(void) {
     return is_console(STD_INPUT_HANDLE);
 }
 
-// A console hands over whole lines, and does not show what is left of one that is partly read.
-static bool has_typed_line(HANDLE console) {
-    if (stdin->_ptr > stdin->_base && stdin->_ptr[-1] != '\n')
-        return true;
-    INPUT_RECORD events[1024];
-    DWORD count = 0;
-    PeekConsoleInputW(console, events, COUNT_OF(events), &count);
-    for (DWORD i = 0; i < count; i++) {
-        const KEY_EVENT_RECORD *key = &events[i].Event.KeyEvent;
-        if (events[i].EventType == KEY_EVENT && key->bKeyDown && key->uChar.UnicodeChar == '\r')
-            return true;
-    }
-    return false;
+typedef struct {
+    int console, pipe;
+} Relay;
+
+static DWORD WINAPI relay_lines(void *argument) {
+    Relay *relay = argument;
+    char line[BUFSIZ];
+    for (int count; (count = _read(relay->console, line, sizeof line)) > 0;)
+        _write(relay->pipe, line, (unsigned)count);
+    _close(relay->pipe);
+    free(relay);
+    return 0;
+}
+
+// A console does not tell what is left of a line that is partly read. A pipe does.
+static void take_input_through_pipe(void) {
+    int ends[2];
+    if (_pipe(ends, BUFSIZ, _O_BINARY) != 0)
+        return;
+    Relay *relay = allocate(1, sizeof *relay);
+    *relay = (Relay){_dup(_fileno(stdin)), ends[1]};
+    _dup2(ends[0], _fileno(stdin));
+    _close(ends[0]);
+    CloseHandle(CreateThread(NULL, 0, relay_lines, relay, 0, NULL));
 }
 
 // What is no open pipe is a file, or has ended, and neither makes a reader wait.
 bool system_input_is_ready(void) {
-    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
-    DWORD count;
     if (system_input_is_terminal())
-        return has_typed_line(input);
-    return !PeekNamedPipe(input, NULL, 0, NULL, &count, NULL) || count;
+        take_input_through_pipe();
+    DWORD count;
+    return stdin->_cnt > 0 ||
+           !PeekNamedPipe(GetStdHandle(STD_INPUT_HANDLE), NULL, 0, NULL, &count, NULL) || count;
 }
 
 SignalSet system_hold_signals(void) {

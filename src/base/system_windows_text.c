@@ -14,8 +14,10 @@ enum {
     UTF32_LE = 12000,
     UTF32_BE,
     ASCII = 20127,
+    EUC_JP = 20932,
     ISO_8859 = 28590,
     ISO_2022_JP = 50220,
+    GB18030 = 54936,
     PLANE = 0x10000,
 };
 
@@ -48,11 +50,11 @@ static const struct {
     {"koi8u", {21866, false}},
     {"macintosh mac", {10000, false}},
     {"windows31j mskanji", {JAPANESE, false}},
-    {"eucjp ujis", {20932, true}},
+    {"eucjp ujis", {EUC_JP, true}},
     {"iso2022jp", {ISO_2022_JP, false}},
     {"gbk", {936, false}},
     {"gb2312 euccn", {936, true}},
-    {"gb18030", {54936, false}},
+    {"gb18030", {GB18030, false}},
     {"big5", {950, false}},
     {"uhc", {949, false}},
     {"euckr", {949, true}},
@@ -131,12 +133,12 @@ static void encode_units(Buffer *out, UINT page, const wchar_t *units, size_t co
     }
 }
 
-static bool is_euc(Text text) {
+static bool is_euc(UINT page, Text text) {
     enum { BEFORE_KANA = 0x8E };
     for (size_t i = 0; i < text.length; i++) {
         uint8_t byte = (uint8_t)text.start[i];
-        if (byte >= 0x80 && ((byte <= 0xA0 && byte != BEFORE_KANA) || ++i == text.length ||
-                             (uint8_t)text.start[i] <= 0xA0))
+        bool may_lead = byte > 0xA0 || (byte == BEFORE_KANA && page == EUC_JP);
+        if (byte >= 0x80 && (!may_lead || ++i == text.length || (uint8_t)text.start[i] <= 0xA0))
             return false;
     }
     return true;
@@ -144,8 +146,11 @@ static bool is_euc(Text text) {
 
 // Windows fills the gaps of a page with control characters, and with private ones.
 static bool is_filler(UINT page, wchar_t c) {
-    bool is_whole = page == CP_UTF8 || page == 54936 || (page > ISO_8859 && page <= ISO_8859 + 16);
-    return (c >= 0x80 && c < 0xA0 && !is_whole) || (c >= 0xF700 && c < 0xF8FF && page != CP_UTF8);
+    if (page == CP_UTF8 || page == GB18030)
+        return false;
+    bool has_controls = page > ISO_8859 && page <= ISO_8859 + 16;
+    wchar_t first_private = page == JAPANESE ? 0xF700 : 0xE000; // before that lie the user's kanji
+    return (c >= 0x80 && c < 0xA0 && !has_controls) || (c >= first_private && c < 0xF8FF);
 }
 
 static bool decode(Wide *wide, Charset charset, Text text) {
@@ -154,7 +159,7 @@ static bool decode(Wide *wide, Charset charset, Text text) {
     for (size_t i = 0; i < text.length; i++)
         if (charset.page == ASCII && text.start[i] & 0x80)
             return false;
-    if ((charset.is_euc && !is_euc(text)) || !wide_decode(wide, charset.page, text))
+    if ((charset.is_euc && !is_euc(charset.page, text)) || !wide_decode(wide, charset.page, text))
         return false;
     for (size_t i = 0; i < wide->count; i++)
         if (is_filler(charset.page, wide->items[i]))

@@ -1,12 +1,15 @@
 """The zip for Windows, under Wine, to which the whole file system is drive Z."""
 import os
 import pathlib
+import pty
 import re
+import select
 import signal
 import subprocess
 import sys
 import tempfile
 import time
+import tty
 import unittest
 import zipfile
 
@@ -92,6 +95,42 @@ class Bytes(WineTest):
         self.write("t.asm", " org 100h\n" + " ld c,1\n call 5\n" * 4 + " ret\n")
         done = self.trias("--run", "t.asm", input=b"a\x1abc", text=False, errors=None)
         self.assertIn(b"bc", done.stdout)
+
+
+class Console(WineTest):
+    def shown(self, *words, typed=b""):
+        """What a terminal gets, without the codes that move its cursor."""
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        tty.setraw(theirs)
+        os.write(ours, typed)
+        self.trias(*words, stdin=theirs, stdout=theirs, stderr=theirs, status=None, timeout=60)
+        shown = b""
+        while select.select([ours], [], [], 0.5)[0]:
+            shown += os.read(ours, 4096)
+        return re.sub(r"\x1b\[[?\d]*[hlKC]", "", shown.decode(errors="replace"))
+
+    def test_messages_keep_their_characters(self):
+        self.assertIn("'жук.asm'", self.shown("--color=never", "жук.asm"))
+
+    def test_a_program_that_polls_gets_all_of_a_typed_line(self):
+        self.write("t.asm", """ org 100h
+            rept 3
+            local wait
+wait:       ld c,11
+            call 5
+            or a
+            jr z,wait
+            ld c,1
+            call 5
+            xor 20h
+            ld e,a
+            ld c,2
+            call 5
+            endm
+            ret\n""")
+        self.assertRegex(self.shown("--run", "t.asm", typed=b"xyz\r"), "X.*Y.*Z")
 
 
 class Names(WineTest):
@@ -196,7 +235,7 @@ class CodePages(WineTest):
                          b"\x81\x60" * 2)
 
     def test_no_character_is_replaced_in_silence(self):
-        for name, text in {"cp1252": "ā∞\x81", "cp932": "é😀\uf8f0", "euc-jp": "😀"}.items():
+        for name, text in {"cp1252": "ā∞\x81", "cp932": "é😀\uf8f0", "euc-jp": "\ue000"}.items():
             self.write("t.asm", "".join(f" db '{c}'\n" for c in text))
             errors = self.trias("t.asm", "--string-charset", name, status=1).stderr
             self.assertEqual(errors.count("cannot be recoded"), len(text), errors)
