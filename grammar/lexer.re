@@ -284,7 +284,8 @@ _Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
 /*!include:re2c "asxxxx.re" */
 /*!include:re2c "sjasmplus.re" */
 
-static int scan(Scanner *scanner, Phrase *phrase) {
+// Within next_token's loop, a list of plain operands costs one call.
+static ALWAYS_INLINE int scan(Scanner *scanner, Phrase *phrase) {
     scanner->last_position = scanner->position;
     if (scanner->position == AT_TEXT)
         return text(scanner);

@@ -53,13 +53,6 @@ Text arena_line(Arena *arena, Text text) {
     return copy;
 }
 
-void arena_rewind(Arena *arena, Arena mark) {
-    if (arena->blocks == mark.blocks && mark.blocks) {
-        memset(mark.next, 0, mark.room - arena->room);
-        *arena = mark;
-    }
-}
-
 void arena_free(Arena *arena) {
     while (arena->blocks) {
         ArenaBlock *block = arena->blocks;

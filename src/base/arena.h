@@ -22,8 +22,6 @@ void *arena_copy(Arena *arena, const void *data, size_t size);
 Text arena_text(Arena *arena, Text text);
 // The copy is followed by an LF, so that it can be scanned like a line.
 Text arena_line(Arena *arena, Text text);
-// Takes back all that was handed out since `mark`, a copy of the arena, if that is in one block.
-void arena_rewind(Arena *arena, Arena mark);
 // Leaves the arena empty and ready for use.
 void arena_free(Arena *arena);
 

@@ -32,6 +32,11 @@ void *allocate_untouched(size_t size) {
     return checked(malloc(size ? size : 1));
 }
 
+void prepare_heap(void) {
+    enum { SURE_TO_BE_USED = 120 << 10 };
+    free(with_pages_present(allocate_untouched(SURE_TO_BE_USED), SURE_TO_BE_USED));
+}
+
 void *allocate_sparse(size_t count, size_t size) {
     return checked(calloc(count, size));
 }

@@ -11,11 +11,16 @@
 
 #ifdef __GNUC__
 #define PREFETCH(address) __builtin_prefetch(address)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 #else
 #define PREFETCH(address) ((void)(address))
+#define ALWAYS_INLINE inline
 #endif
 
 enum { HUGE_PAGE = 2 << 20 };
+
+// For the start of a program: has the system supply the heap's first pages in one go.
+void prepare_heap(void);
 
 // Zeroed memory. Running out ends the program with status 1.
 void *allocate(size_t count, size_t size);

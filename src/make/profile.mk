@@ -37,7 +37,7 @@ train:
 	$(MAKE) $(if $(filter 1,$(V)),,-s) $(BUILD)/trias CFLAGS='-O3 $(LTO) $(FIXED) -fprofile-generate'
 	awk -f $(TRAINING) > $(BUILD)/training.asm
 	for options in '' '' '' '-l $(BUILD)/training.lst -t z80,r800'; do \
-	    $(BUILD)/trias -n $(BUILD)/training.asm $$options >/dev/null || exit 1; \
+	    $(BUILD)/trias $(BUILD)/training.asm -o $(BUILD)/training.bin $$options >/dev/null || exit 1; \
 	done
 	$(BUILD)/trias --run $(RUNNING) >/dev/null
 	$(BUILD)/trias --run $(RUNNING) -l $(BUILD)/training.lst >/dev/null

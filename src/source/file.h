@@ -15,6 +15,7 @@ typedef struct {
     const char *path; // as it is shown in messages
     Buffer bytes;     // exactly what was read
     FileOrigin origin;
+    size_t input_number;   // its place among the inputs of the last pass that read it
     bool is_hidden;        // by a later file of the same name
     bool is_named_on_disk; // by `path`
 

@@ -247,10 +247,6 @@ static void store_operand(Patches *patches, const Hole *hole, Place place, int64
                 kind == SLOT_SWAPPED ? swapped_word(value) : value, slot_size(kind));
 }
 
-static bool is_in_window(const Bank *bank, int64_t address) {
-    return address >= bank->address && address < bank->address + bank->size;
-}
-
 // Two banks that run at the same addresses are never there at the same time.
 static void check_crossing(Patches *patches, const Hole *hole, Place place, const Symbol *label) {
     uint16_t own = hole->location.space.bank;
@@ -258,7 +254,7 @@ static void check_crossing(Patches *patches, const Hole *hole, Place place, cons
         label->space.bank == own)
         return;
     const Bank *bank = &patches->program->banks.items[label->space.bank];
-    if (is_in_window(bank, label->value) && is_in_window(bank, hole->location.address))
+    if (bank_covers(*bank, label->value) && bank_covers(*bank, hole->location.address))
         report_warning(&patches->pass->diagnostics, WARNING_CROSS_BANK, place,
                        "'%.200s' is in bank %d, which runs at the same addresses as this bank, %d",
                        label->text, label->space.bank, own);

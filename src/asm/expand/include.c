@@ -27,10 +27,12 @@ void includes_start(Includes *includes, Layout *layout, const ExpansionRules *ru
 }
 
 bool note_input(Includes *includes, const File *file) {
-    for (size_t i = 0; i < includes->program->inputs.count; i++)
-        if (includes->program->inputs.items[i] == file)
-            return false;
-    PUSH(includes->program->inputs, file);
+    Program *program = includes->program;
+    if (file->input_number < program->inputs.count &&
+        program->inputs.items[file->input_number] == file)
+        return false;
+    ((File *)file)->input_number = program->inputs.count;
+    PUSH(program->inputs, file);
     return true;
 }
 

@@ -83,6 +83,13 @@ static void jump_to(Layout *layout, int64_t address) {
     layout->sections.entry_address = address;
 }
 
+// A module's part comes after those of the modules before it.
+static void begin_share(SectionUse *use, const Section *section, uint16_t module) {
+    use->module = module;
+    use->resume = use->org_base =
+        section->start.address + (section->is_overlaid ? 0 : section->size);
+}
+
 static void switch_to(Layout *layout, uint16_t index) {
     measure_section(layout);
     SectionUse *use = current_use(layout);
@@ -95,6 +102,8 @@ static void switch_to(Layout *layout, uint16_t index) {
     layout->position.section = index;
     layout->sections.is_in_default_area = false;
     use = current_use(layout);
+    if (index != NO_SECTION && use->module != layout->sections.module)
+        begin_share(use, current_section(layout), layout->sections.module);
     layout->bank = use->bank;
     layout->position.space = use->space;
     layout->offset = use->offset;
@@ -131,10 +140,6 @@ static uint32_t guess_start(Layout *layout) {
     return (uint32_t)layout->position.address;
 }
 
-static bool is_in_window(const Bank *bank, uint32_t address) {
-    return address >= bank->address && address - bank->address < bank->size;
-}
-
 // It lies in the bank in hand, unless its address is outside that.
 static void add_section(Layout *layout, SectionPlan *plan, SectionRequest request) {
     if (request.has_address && !plan->is_fixed)
@@ -146,8 +151,8 @@ static void add_section(Layout *layout, SectionPlan *plan, SectionRequest reques
     plan->index = (uint16_t)layout->program->sections.count;
 
     bool has_address = request.has_address || plan->is_fixed;
-    bool is_banked = layout->bank.number != NO_BANK &&
-                     (!has_address || is_in_window(&layout->bank, plan->start));
+    bool is_banked =
+        layout->bank.number != NO_BANK && (!has_address || bank_covers(layout->bank, plan->start));
     Bank bank = is_banked ? layout->bank : (Bank){.number = NO_BANK};
     Space space = {bank.number, plan->overlay};
     int64_t offset = is_banked ? layout->offset : plan->shift;
@@ -159,7 +164,8 @@ static void add_section(Layout *layout, SectionPlan *plan, SectionRequest reques
     PUSH(layout->sections.uses,
          (SectionUse){plan, kept_place(layout->pass, operation_place(layout->pass)), .bank = bank,
                       .space = space, .resume = plan->start, .offset = offset,
-                      .org_base = plan->start, .alignment = 1, .rank = request.rank});
+                      .org_base = plan->start, .alignment = 1, .module = layout->sections.module,
+                      .rank = request.rank});
     if (layout->program->is_object && !has_address && !plan->had_address)
         float_section(layout, &LAST(layout->program->sections), &LAST(layout->sections.uses));
 }
@@ -307,12 +313,6 @@ void begin_module_layout(Layout *layout, uint16_t module) {
     leave_section(layout);
     layout->sections.module = module;
     layout->sections.has_new_bank = false;
-    for (size_t i = 1; i < layout->sections.uses.count; i++) {
-        const Section *section = &layout->program->sections.items[i];
-        SectionUse *use = &layout->sections.uses.items[i];
-        use->resume = use->org_base =
-            section->start.address + (section->is_overlaid ? 0 : section->size);
-    }
 }
 
 void place_module(Layout *layout, uint32_t address) {

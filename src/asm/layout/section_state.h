@@ -32,7 +32,8 @@ typedef struct {
     int64_t resume, offset, org_limit; // as they were when it was left
     int64_t org_base;                  // what a relative `org` counts from
     uint32_t alignment;
-    size_t share; // 1 + the index of its latest
+    size_t share;    // 1 + the index of its latest
+    uint16_t module; // the last to enter it
     uint8_t rank;
     bool begins_part;     // though it has no address
     bool has_lost_blanks; // taken for one that only reserves, it has left room unwritten

@@ -70,7 +70,8 @@ static bool is_binary_at(const Pass *pass, uint32_t column) {
            ((uint8_t)c < ' ' || (uint8_t)c > '~');
 }
 
-void note_other_cpus(Pass *pass, const Word *label) {
+// For a word that was read as a label, and is another CPU's mnemonic.
+static void note_other_cpus(Pass *pass, const Word *label) {
     uint32_t owners = isa_mnemonics[mnemonic_named(word_text(label))].cpus;
     if (!owners || is_recognised_on(owners, pass->language.cpu) || !pass->diagnostics.latest)
         return;

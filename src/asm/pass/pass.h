@@ -85,8 +85,6 @@ void write_source_number(const Pass *pass, Buffer *out, int64_t number);
 void warn_of_half_character(Pass *pass, const char *at);
 // Ends the pass with this one error. Returns false.
 bool refuse_binary(Pass *pass, Place place, const File *file);
-// Adds to the latest message, if the word that was read as a label is another CPU's mnemonic.
-void note_other_cpus(Pass *pass, const Word *label);
 // Reports what the parser left in the statement. False if that was an error.
 bool report_remarks(Pass *pass, const Statement *statement);
 // A line in the current one's place, for text that was made from it. Adds the LF to `text`.
