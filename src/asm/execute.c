@@ -11,6 +11,7 @@
 #include "asm/expand/structure.h"
 #include "asm/layout/area.h"
 #include "asm/read/skip.h"
+#include "asm/sjasmplus/paging.h"
 #include "asm/sjasmplus/spelling.h"
 #include "syntax/bounds.h"
 
@@ -104,7 +105,7 @@ static void execute_operation(Assembler *as) {
     if (macro)
         mention_call(&as->expander, macro);
     if (macro && macro->structure)
-        emit_instance(&as->expander, macro->structure, label);
+        emit_paged_instance(&as->room, macro->structure, label);
     else if (macro)
         call_macro(&as->expander, macro);
     else if (operation->mnemonic)

@@ -1,6 +1,7 @@
 #include "asm/sjasmplus/paging.h"
 
 #include "asm/layout/padding.h"
+#include "asm/value/scope.h"
 #include "syntax/bounds.h"
 
 // Only a stream leaves the numbers of banks to the device.
@@ -284,4 +285,21 @@ void define_paged_constant(Room *room, Definitions *definitions) {
     Name *name = paged_label(room);
     if (name)
         give_mapped_page(room, name);
+}
+
+static void give_mapped_pages(Room *room, const Structure *structure, Name *owner) {
+    give_mapped_page(room, owner);
+    for (const Member *member = structure ? structure->members : NULL; member;
+         member = member->next)
+        if (member->label)
+            give_mapped_pages(room, member->nested,
+                              member_name(room->scopes, owner, word_text(member->label)));
+}
+
+void emit_paged_instance(Room *room, const Structure *structure, Name *label) {
+    Text values = room->pass->scanner.statement.text;
+    bool is_paged = label && values.length && values.start[0] == '=' && paged_label(room);
+    emit_instance(room->expander, structure, label);
+    if (is_paged)
+        give_mapped_pages(room, structure, label);
 }

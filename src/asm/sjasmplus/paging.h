@@ -2,6 +2,7 @@
 #ifndef TRIAS_ASM_SJASMPLUS_PAGING_H
 #define TRIAS_ASM_SJASMPLUS_PAGING_H
 
+#include "asm/expand/structure.h"
 #include "asm/sjasmplus/device.h"
 #include "asm/value/define.h"
 
@@ -16,5 +17,7 @@ void open_paged_phase(Room *room);
 void bind_place(void *owner, Term *place);
 // equ VALUE[,PAGE]
 void define_paged_constant(Room *room, Definitions *definitions);
+// A struct's instance. One that is placed with = has the pages at its addresses.
+void emit_paged_instance(Room *room, const Structure *structure, Name *label);
 
 #endif
