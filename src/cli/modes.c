@@ -60,8 +60,13 @@ static void add_images(Run *run, Assembler *as, const char *path) {
     FOR_EACH (const NamedFile, file, program->files)
         if (!options->output)
             buffer_append(add_output(run, file->path), buffer_text(&file->contents));
-    if (has_only_own_files(options, program))
+    if (has_only_own_files(options, program)) {
+        if (options->format)
+            report_warning(
+                assembly_diagnostics(as), WARNING_IGNORED, (Place){0},
+                "-f is ignored, since the source saves its own files; -o names one for it");
         return;
+    }
     Buffer *out = add_output(run, path);
     ImageOptions chosen = {options->settings.fill, source_stem(options)};
     const char *problem = image_format(options)->write(out, program, chosen);

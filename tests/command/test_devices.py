@@ -58,6 +58,11 @@ class Devices(FolderTest):
         self.build(' output "a",a\n db 1')
         self.assertEqual(len(self.read("a")), (17 << 20) + 1)
 
+    def test_a_format_without_a_file(self):
+        source = ZX128 + ' db 1\n savebin "a",0,1'
+        self.assertIn("-f is ignored", self.build(source, "-f", "hex").stderr)
+        self.assertEqual(self.build(source).stderr, "")
+
     def test_a_guarded_slot(self):
         done = self.build(ZX128 + " mmu 2 e,1,0bfffh\n db 1\n db 2", status=1)
         self.assertIn("t.asm:4:2: error: this runs out of slot 2", done.stderr)
