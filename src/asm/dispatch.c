@@ -138,6 +138,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_EMULATOR: emit_emulator_call(&as->room, &as->data); break;
     case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
+    case DIRECTIVE_SLD_OPTION: add_comment_keywords(&as->room); break;
     case DIRECTIVE_DEBUGGER:
     case DIRECTIVE_TITLE:
     case DIRECTIVE_FOREIGN_LISTING:

@@ -19,13 +19,14 @@ static const Geometry geometries[] = {
     [ZX_MODEL_NEXT] = {NEXT_PAGE_SIZE, 224, {14, 15, 10, 11, 4, 5, 0, 1}},
 };
 
-static const char *const keywords[] = {"WPMEM", "LOGPOINT", "ASSERTION"};
+static const char *const usual_keywords[] = {"WPMEM", "LOGPOINT", "ASSERTION"};
 
 typedef struct {
     Buffer *out;
     const Program *program;
     ZxModel model;
     VECTOR(const Symbol *) symbols; // in the order of the source
+    VECTOR(Text) keywords;
     size_t next_symbol, next_highlight;
     Text owner;             // the last name that is not local, in full
     size_t module_length;   // of that name, with the dot
@@ -93,8 +94,10 @@ static void begin_entry(Writer *writer, Line *line, int32_t page, int64_t value,
 static void write_heading(Writer *writer, Line *line) {
     const Geometry *geometry = &geometries[writer->model];
     buffer_string(writer->out, "|SLD.data.version|1\n||K|KEYWORDS|");
-    for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        buffer_printf(writer->out, "%s%c", keywords[i], i + 1 < COUNT_OF(keywords) ? ',' : '\n');
+    FOR_EACH (const Text, keyword, writer->keywords) {
+        buffer_append(writer->out, *keyword);
+        buffer_char(writer->out, keyword < &LAST(writer->keywords) ? ',' : '\n');
+    }
     begin_entry(writer, line, NO_PAGE, -1, 'Z');
     buffer_printf(writer->out, "pages.size:%u,pages.count:%u,slots.count:%u,slots.adr:0",
                   geometry->page_size, geometry->page_count, ZX_END / geometry->page_size);
@@ -159,10 +162,17 @@ static void write_symbols_up_to(Writer *writer, Line *line) {
         write_symbol(writer, writer->symbols.items[writer->next_symbol], line);
 }
 
-static bool has_keyword(Text comment) {
+static void add_keyword(Writer *writer, Text added) {
+    FOR_EACH (const Text, keyword, writer->keywords)
+        if (text_equal(*keyword, added))
+            return;
+    PUSH(writer->keywords, added);
+}
+
+static bool has_keyword(const Writer *writer, Text comment) {
     for (; comment.length; comment = text_from(comment, 1))
-        for (size_t i = 0; i < COUNT_OF(keywords); i++)
-            if (begins_with(comment, text_of(keywords[i])))
+        FOR_EACH (const Text, keyword, writer->keywords)
+            if (begins_with(comment, *keyword))
                 return true;
     return false;
 }
@@ -173,7 +183,7 @@ static void write_comments(Writer *writer, const LineRecord *record) {
            program->highlights.items[writer->next_highlight].line == record->line) {
         const Highlight *highlight = &program->highlights.items[writer->next_highlight++];
         Location site;
-        if (highlight->kind != HIGHLIGHT_COMMENT || !has_keyword(highlight->text) ||
+        if (highlight->kind != HIGHLIGHT_COMMENT || !has_keyword(writer, highlight->text) ||
             !find_comment_site(program, record, &site) || site.address > LAST_DEBUGGED_ADDRESS)
             continue;
         begin_entry(writer, record->line, page_of(writer, site), site.address, 'K');
@@ -200,6 +210,10 @@ static int compare_order(const void *left, const void *right) {
 
 void write_sld(Buffer *out, const Program *program, Diagnostics *diagnostics) {
     Writer writer = {out, program, .model = model_of(program)};
+    for (size_t i = 0; i < COUNT_OF(usual_keywords); i++)
+        add_keyword(&writer, text_of(usual_keywords[i]));
+    FOR_EACH (const Text, keyword, program->comment_keywords)
+        add_keyword(&writer, *keyword);
     for (size_t i = 0; i < program->symbols.count; i++)
         if (program->symbols.items[i]->kind != SYMBOL_VARIABLE)
             PUSH(writer.symbols, program->symbols.items[i]);
@@ -212,5 +226,6 @@ void write_sld(Buffer *out, const Program *program, Diagnostics *diagnostics) {
         report_error(diagnostics, (Place){0},
                      "a .sld file cannot name '%s', since '|' and line ends separate its fields",
                      writer.unfit_path);
+    free(writer.keywords.items);
     free(writer.symbols.items);
 }

@@ -3,13 +3,25 @@
 void program_free(Program *program) {
     FOR_EACH (NamedFile, file, program->files)
         buffer_free(&file->contents);
-    void *const arrays[] = {
-        program->files.items,       program->blanks.items,        program->gaps.items,
-        program->records.items,     program->symbols.items,       program->highlights.items,
-        program->banks.items,       program->reservations.items,  program->inputs.items,
-        program->printed.data,      program->expectations.items,  program->address_costs.items,
-        program->wait_states.items, program->sections.items,      program->shares.items,
-        program->modules.items,     program->mentions.list.items, program->mentions.scopes.items};
+    void *const arrays[] = {program->files.items,
+                            program->blanks.items,
+                            program->gaps.items,
+                            program->records.items,
+                            program->symbols.items,
+                            program->highlights.items,
+                            program->banks.items,
+                            program->reservations.items,
+                            program->inputs.items,
+                            program->printed.data,
+                            program->expectations.items,
+                            program->address_costs.items,
+                            program->wait_states.items,
+                            program->sections.items,
+                            program->shares.items,
+                            program->modules.items,
+                            program->mentions.list.items,
+                            program->mentions.scopes.items,
+                            program->comment_keywords.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     image_free(&program->image);

@@ -115,6 +115,7 @@ struct Program {
     VECTOR(Expectation) expectations; // in the order of the records, and only with them
     VECTOR(const Symbol *) symbols;   // by name, in ASCII order; only if they were asked for
     VECTOR(Highlight) highlights;     // in the order of the records; likewise
+    VECTOR(Text) comment_keywords;    // that mark a comment for a debugger
     Mentions mentions;
     VECTOR(Bank) banks; // by number, with NO_BANK in those that are not used
     ZxModel zx_model;   // of the largest such device

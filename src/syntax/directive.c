@@ -127,7 +127,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_COMMENT]         = {"comment", TAKES_LINE, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_TITLE]           = {"title subttl", TAKES_LINE, DOES_NOTHING | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_LISTING]         = {"eject list nolist xlist lall sall xall lfcond sfcond "
-                                   "tfcond cref xcref labelslist sldopt cspectmap",
+                                   "tfcond cref xcref labelslist cspectmap",
                                    TAKES_REMARK, DOES_NOTHING | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_PUBLIC]          = {"public export", TAKES_NAMES, DOES_NOTHING | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_FOREIGN_PUBLIC]  = {"entry", TAKES_NAMES, LIKELY_LABEL | YIELDS | IS_FOREIGN, 0, 0},
@@ -135,6 +135,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_EXTERN]          = {"extern extrn external ext", TAKES_WORDS, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_FOREIGN_LISTING] = {"page nopage name codes nocodes lsfirst sym avsym ident",
                                    TAKES_REMARK, DOES_NOTHING | LIKELY_LABEL | IS_FOREIGN, 0, 0},
+    [DIRECTIVE_SLD_OPTION]      = {"sldopt", TAKES_REMARK, DOES_NOTHING | LIKELY_LABEL, 0, 0},
     [DIRECTIVE_LUA]             = {"lua includelua", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_SAVE_SPECTRUM]   = {"savesna savetap emptytap", TAKES_TEXT, LIKELY_LABEL, 0, 0},
     [DIRECTIVE_SAVE_NEX]        = {"savenex", TAKES_TEXT, LIKELY_LABEL, 0, 0},

@@ -123,6 +123,12 @@ N       equ 1 ; WPMEM N
             "t.asm|13||0|0|18 ; WPMEM,2", "t.asm|14||0|0|20 ; WPMEM N",
             "t.asm|17||0|0|51 ; ASSERTION last"])
 
+    def test_keywords_of_the_source(self):
+        source = " sldopt comment WPMEM, MINE ; OTHER\n nop ; MINE\n nop ; OTHER\n"
+        self.assertIn("||K|KEYWORDS|WPMEM,LOGPOINT,ASSERTION,MINE", self.lines(source))
+        self.assertIn("t.asm|2||0|0|0 ; MINE", self.entries("K", source))
+        self.assertNotIn("t.asm|3||0|0|1 ; OTHER", self.entries("K", source))
+
     def test_noice(self):
         self.assertEqual(self.lines(MEGAROM, name="t.Noi"), [
             "DEF CHPUT 0x00A2", "DEF copied 0xC000", "DEF far 0x028000", "DEF main 0x004000",

@@ -51,6 +51,18 @@ void set_options(Room *room) {
     pass->language.replaces_parts = room->options.replaces_parts;
 }
 
+void add_comment_keywords(Room *room) {
+    Pass *pass = room->pass;
+    Text list = pass->scanner.statement.text;
+    if (!text_is(take_unbroken(&list), "comment"))
+        return;
+    while (list.length) {
+        Text keyword = text_trim(text_split(&list, ','));
+        if (keyword.length)
+            PUSH(room->program->comment_keywords, arena_text(&pass->arena, keyword));
+    }
+}
+
 // Gives the statement an operand that it has left out.
 static Term *supply_operand(Statement *statement, TermKind kind) {
     PUSH(statement->operands, (Operand){(uint32_t)statement->terms.count, 1, statement->column,

@@ -7,6 +7,8 @@
 
 // opt
 void set_options(Room *room);
+// sldopt comment
+void add_comment_keywords(Room *room);
 // Turns the statement into what the core reads, before its label is defined.
 void respell_instruction(Room *room);
 
