@@ -1,7 +1,6 @@
 #include "asm/dispatch.h"
 
 #include "asm/emit/digits.h"
-#include "asm/emit/option.h"
 #include "asm/expand/condition.h"
 #include "asm/expand/early_value.h"
 #include "asm/expand/end.h"
@@ -136,7 +135,7 @@ void dispatch_directive(Assembler *as, Directive directive) {
     case DIRECTIVE_LISTED_SPACE: emit_listed_space(&as->room, &as->data); break;
     case DIRECTIVE_DEFAULT_ALIGN: align_by_default(&as->room); break;
     case DIRECTIVE_EMULATOR: emit_emulator_call(&as->room, &as->data); break;
-    case DIRECTIVE_RADIX: set_radix(&as->encoder); break;
+    case DIRECTIVE_RADIX: set_radix(&as->target); break;
     case DIRECTIVE_COMMENT: skip_comment_block(&as->reader); break;
     case DIRECTIVE_SLD_OPTION: add_comment_keywords(&as->room); break;
     case DIRECTIVE_DEBUGGER:

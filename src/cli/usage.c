@@ -8,7 +8,7 @@ enum { HELP_COLUMN = 26, HELP_WIDTH = 80 };
 static const char synopsis[] =
     "usage: trias [options] FILE...          assemble the files as one program\n"
     "       trias --translate SYNTAX FILE    rewrite a source in zilog, intel or r800\n"
-    "       trias --disassemble FILE         an image, in any format, to source\n"
+    "       trias --disassemble FILE         a binary, HEX file or tape to source\n"
     "       trias --explain 'INSTRUCTION'    spellings, bytes, cycles and flags\n"
     "A FILE of - is standard input or output. @FILE gives more arguments, one a line.\n"
     "\n";

@@ -40,7 +40,7 @@ Cpu cpu_named(Text name) {
 
 void cpu_list(Buffer *out, uint32_t set) {
     size_t count = 0, index = 0;
-    if (set & BIT(CPU_EZ80))
+    if (set & BIT(CPU_EZ80) && set != ALL_CPUS) // the choices name both modes
         set &= ~BIT(CPU_EZ80_ADL);
     for (Cpu cpu = 0; cpu < CPU_COUNT; cpu++)
         count += set >> cpu & 1;

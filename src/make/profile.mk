@@ -12,7 +12,9 @@ PROFILE := $(BUILD)/profile-flags
 PROFILE_FLAGS = $(shell cat $(PROFILE))
 # Fixed addresses spare each start the relocating of the tables, a tenth of a small run.
 FIXED      := -fno-pie -no-pie
-USE_COUNTS := -fprofile-use -fprofile-partial-training -Wno-missing-profile -Wno-coverage-mismatch
+# The parameter keeps together all the code that the training ran, so a start touches fewer pages.
+USE_COUNTS := -fprofile-use -fprofile-partial-training --param=hot-bb-count-ws-permille=1000 \
+              -Wno-missing-profile -Wno-coverage-mismatch
 TRAINING   := src/make/programs/training.awk
 RUNNING    := src/make/programs/running.asm
 

@@ -1,5 +1,6 @@
 #include "tools/image_reader.h"
 
+#include "source/path.h"
 #include "spectrum/loader.h"
 #include "spectrum/tape.h"
 #include "tools/hex_reader.h"
@@ -160,7 +161,13 @@ void read_image(const ImageReader *reader, const Format *format, const uint32_t 
                        container->title);
         container = NULL;
     }
-    if (!container)
+    if (!container && !format && !origin && text_is(path_extension(path), "sna"))
+        report_warning(reader->diagnostics, WARNING_AMBIGUOUS, (Place){0},
+                       "'%s' is named like a snapshot, but is read as a binary", path);
+    if (!container && format && format != default_format())
+        report_error(reader->diagnostics, (Place){0}, "--disassemble cannot read the format '%s'",
+                     format->name);
+    else if (!container)
         load(reader, buffer_text(&reader->file->bytes), origin ? *origin : 0);
     else if (origin)
         report_error(reader->diagnostics, (Place){0},

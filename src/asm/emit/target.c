@@ -280,3 +280,16 @@ void set_clock(Target *target) {
                         (Span){1, UINT32_MAX}, &hertz))
         target->pass->named_clock = (uint32_t)hertz;
 }
+
+void set_radix(Target *target) {
+    Pass *pass = target->pass;
+    Text text = pass->scanner.statement.text;
+    int64_t radix;
+    pass->language.radix = 10;
+    if (!layout_value_of_text(target->guesses, text, &radix))
+        return;
+    if (radix >= 2 && radix <= 16)
+        pass->language.radix = (uint8_t)radix;
+    else
+        error_at(pass, place_of(pass, text.start), "a radix must be from 2 to 16");
+}

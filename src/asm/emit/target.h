@@ -48,5 +48,6 @@ void set_cpu_by_word(Target *target);
 // The eZ80's "assume adl=1".
 void assume_mode(Target *target);
 void set_clock(Target *target);
+void set_radix(Target *target);
 
 #endif

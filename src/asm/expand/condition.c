@@ -13,11 +13,7 @@ static bool value_is_true(Expander *expander) {
 }
 
 static Word *named_word(Pass *pass) {
-    Text text = pass->scanner.statement.text;
-    if (is_name(text))
-        return word_of(pass->words, text);
-    error_at(pass, place_of(pass, text.start), "expected a name");
-    return NULL;
+    return expect_name(pass, pass->scanner.statement.text);
 }
 
 static bool name_is_defined(Expander *expander) {

@@ -31,10 +31,9 @@ static void add_member(Expander *expander, Text item) {
     Pass *pass = expander->pass;
     Numbering *block = &expander->numbering;
     Text name = word_at(item.start);
-    if (!item.length || !is_name(name)) {
-        error_at(pass, place_of(pass, item.start), "expected a name");
+    Word *word = expect_name(pass, item.length ? name : item);
+    if (!word)
         return;
-    }
     Text rest = trim_blanks(text_from(item, name.length));
     int64_t size = block->directive == DIRECTIVE_ENUMERATION;
     if (rest.length && block->directive == DIRECTIVE_OFFSETS)
@@ -43,7 +42,7 @@ static void add_member(Expander *expander, Text item) {
         layout_value_of_text(expander->guesses, text_from(rest, 1), &block->next);
     else if (rest.length)
         error_at(pass, place_of(pass, rest.start), "expected '=' or a comma");
-    Name *symbol = symbol_to_define(expander->scopes, word_of(pass->words, name));
+    Name *symbol = symbol_to_define(expander->scopes, word);
     if (symbol_claim(expander->scopes, symbol, SYMBOL_CONSTANT, place_of(pass, name.start).column))
         symbol_set(symbol, block->next);
     block->next += size;

@@ -5,16 +5,9 @@
 #include "asm/value/scope.h"
 #include "syntax/bounds.h"
 
-static Word *checked_name(Pass *pass, Text text) {
-    if (is_name(text))
-        return word_of(pass->words, text);
-    error_at(pass, place_of(pass, text.start), "expected a name");
-    return NULL;
-}
-
 static void set_symbol(Expander *expander, Text text, int64_t value) {
     Pass *pass = expander->pass;
-    Word *word = checked_name(pass, text);
+    Word *word = expect_name(pass, text);
     Name *name = word ? symbol_to_define(expander->scopes, word) : NULL;
     if (name &&
         symbol_claim(expander->scopes, name, SYMBOL_VARIABLE, place_of(pass, text.start).column))
@@ -73,7 +66,7 @@ void assign_text(Expander *expander) {
     Pass *pass = expander->pass;
     Text text = pass->scanner.statement.text;
     Word *name = pass->scanner.statement.label;
-    if (!name && !(name = checked_name(pass, trim_blanks(text_split(&text, '=')))))
+    if (!name && !(name = expect_name(pass, trim_blanks(text_split(&text, '=')))))
         return;
     if (!name->define)
         set_define(expander->reader, name, new_define(pass, text_of("")));
@@ -87,7 +80,7 @@ void forget_names(Expander *expander) {
     Pass *pass = expander->pass;
     Text list = pass->scanner.statement.text;
     do {
-        Word *word = checked_name(pass, take_item(&pass->language, &list));
+        Word *word = expect_name(pass, take_item(&pass->language, &list));
         if (word && word->define)
             set_define(expander->reader, word, NULL);
         else if (word && word->name && word->name->symbol.kind != SYMBOL_LABEL &&

@@ -107,6 +107,13 @@ bool report_remarks(Pass *pass, const Statement *statement) {
     return is_good;
 }
 
+Word *expect_name(Pass *pass, Text text) {
+    if (is_name(text))
+        return word_of(pass->words, text);
+    error_at(pass, place_of(pass, text.start), "expected a name");
+    return NULL;
+}
+
 Line stand_in_line(const Pass *pass, Buffer *text) {
     Line line = *pass->line;
     line.length = (uint32_t)text->length;

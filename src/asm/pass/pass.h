@@ -87,6 +87,8 @@ void warn_of_half_character(Pass *pass, const char *at);
 bool refuse_binary(Pass *pass, Place place, const File *file);
 // Reports what the parser left in the statement. False if that was an error.
 bool report_remarks(Pass *pass, const Statement *statement);
+// The word of a part of the line. NULL, after an error, unless it is a name.
+Word *expect_name(Pass *pass, Text text);
 // A line in the current one's place, for text that was made from it. Adds the LF to `text`.
 Line stand_in_line(const Pass *pass, Buffer *text);
 // Parses a part of the current line as operands. NULL after an error, which `is_quiet` hides.

@@ -19,13 +19,10 @@ void set_define(Reader *reader, Word *name, Define *define) {
 }
 
 static Word *take_name(Pass *pass, Text *text) {
-    Text spelling = text_between(text->start, skip_word(text->start));
-    if (!text->length || !is_name(spelling)) {
-        error_at(pass, place_of(pass, text->start), "expected a name");
-        return NULL;
-    }
-    *text = text_from(*text, spelling.length);
-    return word_of(pass->words, spelling);
+    Text spelling = text->length ? word_at(text->start) : *text;
+    Word *name = expect_name(pass, spelling);
+    *text = text_from(*text, name ? spelling.length : 0);
+    return name;
 }
 
 // What lies between the bracket at `open` and its partner. `start` is NULL if it has none.
