@@ -5,6 +5,7 @@
 // precedence of their own here. The grammar has numbered levels, and the lexer gives each operator
 // the level that the dialect names.
 
+%require "3.5"
 %define api.pure full
 %define api.value.type {Phrase}
 %define api.token.prefix {TOKEN_}

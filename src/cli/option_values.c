@@ -90,7 +90,9 @@ bool read_clock(Options *options, Text text, uint32_t *clock) {
 bool read_charset(Options *options, const char *text, const char **charset) {
     *charset = text;
     return charset_exists(text) ||
-           complain(options, "unknown character set '%s'; 'iconv -l' lists them", text);
+           complain(options,
+                    "unknown character set '%s'; 'iconv -l' lists them, or on Windows the manual",
+                    text);
 }
 
 static bool add_column(Options *options, Cpu cpu, uint32_t clock) {

@@ -1,12 +1,16 @@
 #include "output/depfile.h"
 
+#include "base/system.h"
+
+// On Windows, make wants a drive's colon as it is, and could take a backslash for an escape.
 static void write_path(Buffer *out, const char *path) {
-    for (; *path; path++) {
-        if (*path == '$')
+    for (const char *at = path; *at; at++) {
+        bool ends_folder = text_end(system_folder_of(text_between(path, at + 1))) > at;
+        if (*at == '$')
             buffer_char(out, '$');
-        else if (is_one_of(*path, " \t#:"))
+        else if (is_one_of(*at, " \t#:") && !ends_folder)
             buffer_char(out, '\\');
-        buffer_char(out, *path);
+        buffer_char(out, (char)(ends_folder && *at == '\\' ? '/' : *at));
     }
 }
 

@@ -80,7 +80,7 @@ class Release(WineTest):
     def test_lua_without_its_dll_is_an_error(self):
         self.write("t.asm", " lua\n x = 1\n endlua\n")
         self.environment["TRIAS_LUA"] = "absent.dll"
-        self.refused("Lua needs its library", "-d", "sjasmplus", "t.asm")
+        self.refused("lua54.dll", "-d", "sjasmplus", "t.asm")
 
 
 class Bytes(WineTest):
@@ -157,6 +157,11 @@ class Names(WineTest):
         self.trias("игра\\日本.asm")
         self.assertEqual(self.read("日本.bin"), b"\4")
         self.refused("'нет.asm'", "нет.asm")
+
+    def test_a_make_rule_has_slashes_and_plain_drives(self):
+        self.write("src/t.asm", " nop\n")
+        self.trias("z:src\\t.asm", "-o", ".\\a b", "--depfile", "t.d")
+        self.assertEqual(self.read("t.d"), b"./a\\ b: z:src/t.asm\n")
 
     def test_long_paths(self):
         folder = "/".join(["f" * 100] * 4)

@@ -142,7 +142,8 @@ void run_lua(Room *room) {
     bool is_block = opens_script(&pass->scanner.statement);
     Lua *lua = session_of(room);
     if (!lua->engine) {
-        refuse(pass, "Lua needs its library, which cannot be loaded; install liblua5.4-0");
+        refuse(pass, "Lua needs its library, which cannot be loaded; install liblua5.4-0, "
+                     "or on Windows put lua54.dll beside trias.exe");
         pass->is_aborted = true;
         return;
     }

@@ -1,8 +1,8 @@
 #include "asm/sjasmplus/lua_api.h"
 
 static Library *open_library(void) {
-    static const char *const names[] = {"liblua5.4.so.0", "liblua-5.4.so", "liblua.so.5.4",
-                                        "liblua5.4.dylib"};
+    static const char *const names[] = {"liblua5.4.so.0",  "liblua-5.4.so",    "liblua.so.5.4",
+                                        "liblua5.4.dylib", "liblua.5.4.dylib", "lua54.dll"};
     const char *chosen = getenv("TRIAS_LUA");
     if (chosen && *chosen)
         return library_open(chosen);
