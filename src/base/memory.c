@@ -62,3 +62,24 @@ void *grow(void *items, size_t *capacity, size_t wanted, size_t size) {
     free(items);
     return moved;
 }
+
+static void merge_sort(char *items, size_t count, size_t size, Comparison *compare, char *spare) {
+    if (count < 2)
+        return;
+    char *right = items + count / 2 * size, *end = items + count * size;
+    merge_sort(items, count / 2, size, compare, spare);
+    merge_sort(right, count - count / 2, size, compare, spare);
+    if (compare(right, right - size) >= 0) // most lists are nearly in order
+        return;
+    for (char *left = memcpy(spare, items, count / 2 * size); items < right; items += size) {
+        char **next = right < end && compare(right, left) < 0 ? &right : &left;
+        memcpy(items, *next, size);
+        *next += size;
+    }
+}
+
+void sort(void *items, size_t count, size_t size, Comparison *compare) {
+    char *spare = allocate_untouched((count / 2 + 1) * size);
+    merge_sort(items, count, size, compare, spare);
+    free(spare);
+}

@@ -54,11 +54,15 @@ void *grow(void *items, size_t *capacity, size_t wanted, size_t size);
 #define FOR_EACH(Type, item, vector)                                                               \
     for (Type *item = (vector).items; item && item < (vector).items + (vector).count; item++)
 
+typedef int Comparison(const void *, const void *);
+// Like qsort, but equal items keep their order, so that every system gives the same output.
+void sort(void *items, size_t count, size_t size, Comparison *compare);
+
 #define SORT(vector, compare)                                                                      \
-    ((vector).count > 1 ? qsort((vector).items, (vector).count, sizeof *(vector).items, compare)   \
+    ((vector).count > 1 ? sort((vector).items, (vector).count, sizeof *(vector).items, compare)    \
                         : (void)0)
 
-// The result that qsort wants from comparing two numbers.
+// The result of a Comparison of two numbers.
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 #endif

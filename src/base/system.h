@@ -6,8 +6,6 @@
 #ifndef TRIAS_BASE_SYSTEM_H
 #define TRIAS_BASE_SYSTEM_H
 
-#include <time.h>
-
 #include "base/buffer.h"
 
 // The process
@@ -20,8 +18,6 @@ bool system_shows_color(void);
 bool system_input_is_terminal(void);
 // Whether standard input can be read without waiting.
 bool system_input_is_ready(void);
-// The local time, or else SOURCE_DATE_EPOCH in UTC. False if that is set, and is no time.
-bool system_build_time(struct tm *moment);
 
 typedef uint32_t SignalSet;
 

@@ -7,16 +7,6 @@
 
 enum { MOST_AT_ONCE = 1 << 24 };
 
-bool system_build_time(struct tm *moment) {
-    enum { MOST_DIGITS = 11 };
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    if (!epoch || !*epoch)
-        return localtime_r(&(time_t){time(NULL)}, moment) != NULL;
-    size_t digits = strspn(epoch, "0123456789");
-    return !epoch[digits] && digits <= MOST_DIGITS &&
-           gmtime_r(&(time_t){(time_t)strtoll(epoch, NULL, 10)}, moment);
-}
-
 int read_to_end(int descriptor, size_t expected, size_t limit, Buffer *bytes) {
     for (size_t room = expected + 2; bytes->length <= limit;) {
         ssize_t count = read(descriptor, buffer_extend(bytes, room), (unsigned)room);

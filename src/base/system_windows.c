@@ -144,29 +144,3 @@ void *system_allocate_huge_pages(size_t size) {
 void system_prepare_pages(void *memory, size_t size) {
     (void)memory, (void)size;
 }
-
-typedef int Comparison(const void *, const void *);
-
-static void merge_sort(char *items, size_t count, size_t size, Comparison *compare, char *spare) {
-    if (count < 2)
-        return;
-    char *right = items + count / 2 * size, *end = items + count * size;
-    merge_sort(items, count / 2, size, compare, spare);
-    merge_sort(right, count - count / 2, size, compare, spare);
-    for (char *left = memcpy(spare, items, count / 2 * size); items < right; items += size) {
-        char **next = right < end && compare(right, left) < 0 ? &right : &left;
-        memcpy(items, *next, size);
-        *next += size;
-    }
-}
-
-// The linker puts this in place of Windows's qsort, which shuffles equal items as glibc's does not.
-void stable_sort(void *items, size_t count, size_t size,
-                 Comparison *compare) __asm__("__wrap_qsort");
-
-__attribute__((used)) void stable_sort(void *items, size_t count, size_t size,
-                                       Comparison *compare) {
-    char *spare = allocate(count / 2 + 1, size);
-    merge_sort(items, count, size, compare, spare);
-    free(spare);
-}

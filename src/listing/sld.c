@@ -40,8 +40,8 @@ static bool is_128k_bank(const Bank *bank) {
 
 // Without a device, the banks tell.
 static ZxModel model_of(const Program *program) {
-    if (program->zx_model || !program->banks.count || program->image.is_stream)
-        return program->zx_model;
+    if (program->debugger.zx_model || !program->banks.count || program->image.is_stream)
+        return program->debugger.zx_model;
     bool is_128k = true, is_next = program->cpus_used & BIT(CPU_Z80N);
     FOR_EACH (const Bank, bank, program->banks)
         if (bank->number != NO_BANK) {
@@ -212,7 +212,7 @@ void write_sld(Buffer *out, const Program *program, Diagnostics *diagnostics) {
     Writer writer = {out, program, .model = model_of(program)};
     for (size_t i = 0; i < COUNT_OF(usual_keywords); i++)
         add_keyword(&writer, text_of(usual_keywords[i]));
-    FOR_EACH (const Text, keyword, program->comment_keywords)
+    FOR_EACH (const Text, keyword, program->debugger.comment_keywords)
         add_keyword(&writer, *keyword);
     for (size_t i = 0; i < program->symbols.count; i++)
         if (program->symbols.items[i]->kind != SYMBOL_VARIABLE)

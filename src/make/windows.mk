@@ -9,10 +9,10 @@ WINDOWS_ZIP    := build/trias-$(VERSION)-windows.zip
 WINDOWS_FLAGS := -D__USE_MINGW_ANSI_STDIO=1 -D_POSIX_THREAD_SAFE_FUNCTIONS -mno-ms-bitfields -U__SEH__
 
 # The libraries are Windows's own. The program starts at wmain, with the 8 MiB of stack that the
-# limits on nesting count on, and with a qsort of its own.
+# limits on nesting count on.
 ifeq ($(SYSTEM),windows)
 SYSTEM_FLAGS    := $(WINDOWS_FLAGS)
-override LDLIBS += -static -municode -Wl,--stack,8388608,--wrap=qsort
+override LDLIBS += -static -municode -Wl,--stack,8388608
 endif
 
 MAKE_FOR_WINDOWS = $(MAKE) CC=$(WINDOWS_CC) CC_FOR_BUILD=$(call quoted,$(CC_FOR_BUILD)) \

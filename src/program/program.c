@@ -21,7 +21,7 @@ void program_free(Program *program) {
                             program->modules.items,
                             program->mentions.list.items,
                             program->mentions.scopes.items,
-                            program->comment_keywords.items};
+                            program->debugger.comment_keywords.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     image_free(&program->image);

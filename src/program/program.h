@@ -106,6 +106,12 @@ typedef struct {
     bool is_virtual;   // a piece of a `virtual` block; otherwise `rb` and its kin
 } Reservation;
 
+// What the source says that only a debugger needs.
+typedef struct {
+    VECTOR(Text) comment_keywords; // that mark a comment for it
+    ZxModel zx_model;              // of the largest such device
+} DebuggerHints;
+
 struct Program {
     Image image;
     VECTOR(PlacedRange) blanks; // each `ds` with no value that begins a segment
@@ -115,10 +121,9 @@ struct Program {
     VECTOR(Expectation) expectations; // in the order of the records, and only with them
     VECTOR(const Symbol *) symbols;   // by name, in ASCII order; only if they were asked for
     VECTOR(Highlight) highlights;     // in the order of the records; likewise
-    VECTOR(Text) comment_keywords;    // that mark a comment for a debugger
+    DebuggerHints debugger;
     Mentions mentions;
     VECTOR(Bank) banks; // by number, with NO_BANK in those that are not used
-    ZxModel zx_model;   // of the largest such device
     VECTOR(Reservation) reservations;
     VECTOR(Section) sections; // in the order in which they are first named
     VECTOR(Share) shares;

@@ -6,6 +6,21 @@
 #include "program/image.h"
 #include "support.h"
 
+static int compare_first(const void *a, const void *b) {
+    return ORDER(**(const char *const *)a, **(const char *const *)b);
+}
+
+START_TEST(sorting_keeps_equal_items_in_order) {
+    const char *items[] = {"c1", "a1", "b1", "a2", "c2", "b2", "a3"};
+    sort(items, COUNT_OF(items), sizeof *items, compare_first);
+    Buffer all = {0};
+    for (size_t i = 0; i < COUNT_OF(items); i++)
+        buffer_string(&all, items[i]);
+    ck_assert_str_eq(buffer_terminated(&all), "a1a2a3b1b2c1c2");
+    buffer_free(&all);
+}
+END_TEST
+
 START_TEST(arena_memory_is_zeroed_and_apart) {
     Arena arena = {0};
     for (size_t size = 0; size < 3000000; size = size * 3 + 1) {
@@ -119,6 +134,7 @@ END_TEST
 
 TCase *base_tests(void) {
     TCase *group = tcase_create("base");
+    tcase_add_test(group, sorting_keeps_equal_items_in_order);
     tcase_add_test(group, arena_memory_is_zeroed_and_apart);
     tcase_add_test(group, numbers_are_written_in_full);
     tcase_add_test(group, entries_with_one_hash_are_all_found);

@@ -60,7 +60,7 @@ static ZxModel zx_model_of(const Device *device) {
 static void switch_on(Room *room, Device *device, int64_t ramtop) {
     device->ramtop = ramtop < 0 || ramtop >= LOWEST_RAMTOP ? (int32_t)ramtop : ZX_LOW_RAMTOP;
     room->program->image.has_spare_pages |= device->page_count > device->slot_count;
-    room->program->zx_model = MAX(room->program->zx_model, zx_model_of(device));
+    room->program->debugger.zx_model = MAX(room->program->debugger.zx_model, zx_model_of(device));
     device->memory = allocate_sparse((size_t)device->page_size * device->page_count, 1);
     if (device->machine == MACHINE_SPECTRUM && device->ramtop >= 0)
         start_spectrum(device);

@@ -59,7 +59,7 @@ void add_comment_keywords(Room *room) {
     while (list.length) {
         Text keyword = text_trim(text_split(&list, ','));
         if (keyword.length)
-            PUSH(room->program->comment_keywords, arena_text(&pass->arena, keyword));
+            PUSH(room->program->debugger.comment_keywords, arena_text(&pass->arena, keyword));
     }
 }
 
