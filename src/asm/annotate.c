@@ -79,7 +79,7 @@ static void mark_line(Program *program, const Language *language, const Line *li
         Text token = text_between(at, next);
         const Symbol *symbol = is_name(token) ? symbol_for(program, run, token) : NULL;
         if (symbol || *at == ';' || (is_quote(*at) && token.length > 1))
-            PUSH(program->highlights, (Highlight){line, token,
+            PUSH(program->highlights, (Highlight){token, line->order,
                                                   symbol       ? HIGHLIGHT_SYMBOL
                                                   : *at == ';' ? HIGHLIGHT_COMMENT
                                                                : HIGHLIGHT_STRING,
@@ -100,8 +100,9 @@ void mark_lines(Program *program, const Language *language) {
             continue;
         for (run.first = run.end;
              run.end < mentions->list.count &&
-             mentions->list.items[run.end].place.line->order <= record->line->order;)
+             mentions->list.items[run.end].place.line->order <= record_order(record);)
             run.end++;
-        mark_line(program, language, record->line, run);
+        Line line = record_line(record);
+        mark_line(program, language, &line, run);
     }
 }

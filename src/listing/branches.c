@@ -19,18 +19,18 @@ static const LineRecord **slot_of(const Index *index, Location location) {
 static Index index_code(const Program *program) {
     size_t count = 0, size = 1;
     FOR_EACH (const LineRecord, record, program->records)
-        count += record->code.instruction != NULL;
+        count += record_instruction(record) != NULL;
     while (size < 2 * count)
         size *= 2;
     Index index = {allocate(size, sizeof(const LineRecord *)), size - 1};
     for (size_t i = program->records.count; i--;)
-        if (program->records.items[i].code.instruction)
+        if (record_instruction(&program->records.items[i]))
             *slot_of(&index, program->records.items[i].location) = &program->records.items[i];
     return index;
 }
 
 static bool names_code(const LineRecord *record) {
-    const Instruction *instruction = record->code.instruction;
+    const Instruction *instruction = record_instruction(record);
     if (!instruction || !instruction->slots[0].kind)
         return false;
     return is_branch(instruction) ||
@@ -40,9 +40,9 @@ static bool names_code(const LineRecord *record) {
 
 static const LineRecord *target_of(const Index *index, const Program *program,
                                    const LineRecord *record) {
-    uint32_t address = (uint32_t)code_value(record->code, 0, record_bytes(program, record),
+    uint32_t address = (uint32_t)code_value(record_code(record), 0, record_bytes(program, record),
                                             record->location.address);
-    Space space = is_branch(record->code.instruction) ? record->target : record->location.space;
+    Space space = is_branch(record_instruction(record)) ? record->target : record->location.space;
     const LineRecord *target = *slot_of(index, (Location){address, space});
     return target ? target : *slot_of(index, plain_location(address));
 }
@@ -55,7 +55,7 @@ Branches find_branches(const Program *program) {
         const LineRecord *target = names_code(record) ? target_of(&index, program, record) : NULL;
         if (target)
             PUSH(branches, (Branch){(uint32_t)(record - records), (uint32_t)(target - records),
-                                    record->code.instruction->flow});
+                                    record_instruction(record)->flow});
     }
     free((void *)index.slots);
     return branches;

@@ -5,12 +5,13 @@ static const LineRecord *records_end(const Program *program) {
 }
 
 static bool is_empty(const LineRecord *record) {
-    Text text = text_trim(line_text(record->line));
+    Line line = record_line(record);
+    Text text = text_trim(line_text(&line));
     return !text.length || text.start[0] == ';';
 }
 
 static bool keeps_address(const LineRecord *record) {
-    return !record->has_address && (record->label || is_empty(record));
+    return !record->has_address && (record->head->label || is_empty(record));
 }
 
 // The nearest record in a direction that is not to be passed over, or NULL.
@@ -32,7 +33,7 @@ static bool lacks_address(const LineRecord *record) {
 // A comment belongs to its line's last statement. Without an address there, it goes with what
 // follows, unless a directive such as `org` comes first and it can go with what it follows.
 bool find_comment_site(const Program *program, const LineRecord *record, Location *site) {
-    while (record + 1 < records_end(program) && record[1].line == record->line &&
+    while (record + 1 < records_end(program) && record_order(record + 1) == record_order(record) &&
            record[1].has_address)
         record++;
     if (record->is_passed_over)

@@ -49,8 +49,8 @@ const DebugFormat *debug_format_of_path(const char *path) {
 void write_debug_info(Buffer *out, const DebugFormat *format, const Program *program,
                       Diagnostics *diagnostics) {
     FOR_EACH (const LineRecord, record, program->records)
-        if (record->code.instruction && record->location.address > LAST_DEBUGGED_ADDRESS) {
-            report_error(diagnostics, line_place(record->line),
+        if (record_instruction(record) && record->location.address > LAST_DEBUGGED_ADDRESS) {
+            report_error(diagnostics, record_place(record, &diagnostics->arena),
                          "this is at %06Xh, but a .%s file has only addresses up to FFFFh; "
                          "--symbols has wider ones",
                          record->location.address, format->extension);

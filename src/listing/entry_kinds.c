@@ -63,10 +63,10 @@ static void cut_pieces(Sorter *sorter, const Program *program, const Routines *r
         while (next < end && next->first == record)
             next++;
         sorter->piece_of[i] = (uint32_t)sorter->pieces.count - 1;
-        if (!record->code.instruction)
+        if (!record_instruction(record))
             continue;
         last = record;
-        LAST(sorter->pieces).runs_on = may_go_on(record->code.instruction);
+        LAST(sorter->pieces).runs_on = may_go_on(record_instruction(record));
     }
     PUSH(sorter->pieces, (Piece){.kind = ENTRY_ENTERED});
 }

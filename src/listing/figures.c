@@ -1,11 +1,11 @@
 #include "listing/figures.h"
 
-static void write_marked(Buffer *out, const Figure *figure, int64_t cycles) {
-    buffer_string(out, figure->estimate ? "~" : "");
+static void write_marked(Buffer *out, const ProvedTime *figure, int64_t cycles) {
+    buffer_string(out, figure->is_estimate ? "~" : "");
     buffer_decimal(out, cycles);
 }
 
-void write_best(Buffer *out, const Figure *figure, const Signs *signs) {
+void write_best(Buffer *out, const ProvedTime *figure, const Signs *signs) {
     if (!has_best_case(figure)) {
         buffer_char(out, '-');
         return;
@@ -14,10 +14,10 @@ void write_best(Buffer *out, const Figure *figure, const Signs *signs) {
     write_marked(out, figure, figure->cycles.least);
 }
 
-void write_worst(Buffer *out, const Figure *figure) {
+void write_worst(Buffer *out, const ProvedTime *figure) {
     if (!has_worst_case(figure))
         return;
-    buffer_string(out, figure->width_limit ? "*" : "");
+    buffer_string(out, figure->culprit ? "*" : "");
     write_marked(out, figure, figure->cycles.most);
 }
 
@@ -46,7 +46,7 @@ static void write_duration(Buffer *out, Duration duration, bool has_unit, const 
 }
 
 // A `cost` need not be whole NOPs, so the range is rounded outwards.
-static void write_nops(Buffer *out, const Figure *figure) {
+static void write_nops(Buffer *out, const ProvedTime *figure) {
     int64_t least = figure->cycles.least / CPC_NOP,
             most = (figure->cycles.most + CPC_NOP - 1) / CPC_NOP;
     buffer_string(out, " (");
@@ -58,16 +58,16 @@ static void write_nops(Buffer *out, const Figure *figure) {
     buffer_string(out, " NOPs)");
 }
 
-void write_time(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
+void write_time(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,
                 const Signs *signs) {
-    const Figure *figure = &figures[column];
+    const ProvedTime *figure = &figures[column];
     uint32_t clock = columns->clocks[column];
     if (!clock || !has_best_case(figure))
         return;
-    Span clocks = figure_clocks(figure, columns->cpus[column]);
+    Span clocks = figure->clocks;
     Duration last = duration_of(has_worst_case(figure) ? clocks.most : clocks.least, clock);
     buffer_string(out, has_worst_case(figure) ? "" : signs->at_least);
-    buffer_string(out, figure->estimate ? "~" : "");
+    buffer_string(out, figure->is_estimate ? "~" : "");
     if (has_worst_case(figure) && clocks.least != clocks.most) {
         Duration first = duration_of(clocks.least, clock);
         write_duration(out, first, first.unit != last.unit, signs);
@@ -104,17 +104,17 @@ const char *ratio_heading(const Columns *columns) {
     return has_all_clocks(columns) ? "ratio" : "cycle ratio";
 }
 
-static double compared_time(const Columns *columns, const Figure *figures, size_t column,
+static double compared_time(const Columns *columns, const ProvedTime *figures, size_t column,
                             bool is_worst) {
-    Span clocks = figure_clocks(&figures[column], columns->cpus[column]);
+    Span clocks = figures[column].clocks;
     return (double)(is_worst ? clocks.most : clocks.least) /
            (has_all_clocks(columns) ? columns->clocks[column] : 1);
 }
 
 // Without two worst cases it is of the best ones, and no more than an estimate.
-void write_ratio(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
+void write_ratio(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,
                  const Signs *signs) {
-    const Figure *base = &figures[0], *own = &figures[column];
+    const ProvedTime *base = &figures[0], *own = &figures[column];
     if (!column || !has_best_case(base) || !has_best_case(own))
         return;
     bool is_worst = has_worst_case(base) && has_worst_case(own);
@@ -122,8 +122,8 @@ void write_ratio(Buffer *out, const Columns *columns, const Figure *figures, siz
            own_time = compared_time(columns, figures, column, is_worst);
     if (base_time > 0 && own_time > 0)
         buffer_printf(out, base_time < own_time / 10 ? "%s%.2g%s" : "%s%.2f%s",
-                      !is_worst || base->estimate || own->estimate ? "~" : "", base_time / own_time,
-                      signs->times);
+                      !is_worst || base->is_estimate || own->is_estimate ? "~" : "",
+                      base_time / own_time, signs->times);
 }
 
 void write_rounds(Buffer *out, const TimedLoop *loop) {
@@ -139,13 +139,13 @@ void write_rounds(Buffer *out, const TimedLoop *loop) {
     buffer_decimal(out, loop->rounds.most);
 }
 
-Reason reason_of(const Figure *figure) {
-    if (figure->fault.record)
-        return (Reason){figure->fault.record, fault_reason(figure->fault.kind)};
-    return (Reason){figure->width_limit, "a loop that only its counter's width limits"};
+Reason reason_of(const ProvedTime *figure) {
+    return (Reason){figure->culprit, figure->has_fault
+                                         ? fault_reason(figure->fault)
+                                         : "a loop that only its counter's width limits"};
 }
 
-uint32_t columns_with_reason(const Columns *columns, const Figure *figures, size_t column) {
+uint32_t columns_with_reason(const Columns *columns, const ProvedTime *figures, size_t column) {
     Reason reason = reason_of(&figures[column]);
     uint32_t set = 0;
     for (size_t i = 0; reason.record && i < columns->count; i++) {
@@ -156,11 +156,11 @@ uint32_t columns_with_reason(const Columns *columns, const Figure *figures, size
 }
 
 void write_reason(Buffer *out, Reason reason, const LineRecord *home) {
-    const Line *line = reason.record->line;
+    Line line = record_line(reason.record);
     buffer_string(out, "line ");
-    buffer_decimal(out, line->number);
-    if (line->file != home->line->file)
-        buffer_printf(out, " of %s", line->file->path);
+    buffer_decimal(out, line.number);
+    if (line.file != record_line(home).file)
+        buffer_printf(out, " of %s", line.file->path);
     buffer_string(out, " has ");
     buffer_string(out, reason.text);
 }

@@ -15,35 +15,35 @@ typedef struct {
     const char *text;
 } Reason;
 
-static inline bool has_best_case(const Figure *figure) {
-    return !figure->fault.record || figure->fault.kind != FAULT_NOT_ON_CPU;
+static inline bool has_best_case(const ProvedTime *figure) {
+    return !figure->has_fault || figure->fault != FAULT_NOT_ON_CPU;
 }
 
-static inline bool has_worst_case(const Figure *figure) {
-    return !figure->fault.record;
+static inline bool has_worst_case(const ProvedTime *figure) {
+    return !figure->has_fault;
 }
 
 // "12", "~12" for an estimate, ">= 12" if there is no worst case, "-" if the CPU cannot run it.
-void write_best(Buffer *out, const Figure *figure, const Signs *signs);
+void write_best(Buffer *out, const ProvedTime *figure, const Signs *signs);
 // "12", "*12" if a counter's width is the limit, or nothing.
-void write_worst(Buffer *out, const Figure *figure);
+void write_worst(Buffer *out, const ProvedTime *figure);
 // "45.5 us", "10 to 12.5 us", "900 ns to 1.2 ms" or ">= 1 us". Nothing without a clock.
-void write_time(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
+void write_time(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,
                 const Signs *signs);
 // To three decimals, without needless zeros.
 void write_microseconds(Buffer *out, int64_t clocks, uint32_t clock);
 // "ratio", or "cycle ratio" unless every CPU has a clock.
 const char *ratio_heading(const Columns *columns);
 // The first column's time over this one's, as "7.02x". Nothing for the first.
-void write_ratio(Buffer *out, const Columns *columns, const Figure *figures, size_t column,
+void write_ratio(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,
                  const Signs *signs);
 // "8", "1 to 8", "1 to *256" or "?"
 void write_rounds(Buffer *out, const TimedLoop *loop);
 
-Reason reason_of(const Figure *figure);
+Reason reason_of(const ProvedTime *figure);
 // The set of columns that have this one's reason. It is empty for all but the first of them, so
 // that a reason is given once.
-uint32_t columns_with_reason(const Columns *columns, const Figure *figures, size_t column);
+uint32_t columns_with_reason(const Columns *columns, const ProvedTime *figures, size_t column);
 // "line 12 has a computed jump". The file is named unless it is that of `home`.
 void write_reason(Buffer *out, Reason reason, const LineRecord *home);
 

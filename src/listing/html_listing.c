@@ -98,8 +98,8 @@ static void write_cycles(const Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     const Columns *columns = &writer->listing->columns;
     for (size_t i = 0; i < columns->count; i++) {
-        begin_cpu_cell(out, record->code.instruction ? "" : "both ", i);
-        if (!record->code.instruction) {
+        begin_cpu_cell(out, record_instruction(record) ? "" : "both ", i);
+        if (!record_instruction(record)) {
             buffer_string(out, "></span>");
             continue;
         }
@@ -166,24 +166,23 @@ static void announce(Writer *writer, const char *prefix, const File *file) {
 
 static void begin_row(Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
-    const Line *line = record->line;
+    Line line = record_line(record);
     if (writer->rows++ % ROWS_PER_SECTION == 0)
         buffer_string(out, writer->rows > 1 ? "</section><section>" : "<section>");
     const Module *module = module_of_record(writer->listing->program, record);
     if (module && module != writer->module)
         announce(writer, "module ", module->file);
     writer->module = module;
-    if (!line->expansion && line->file != writer->file &&
-        writer->listing->program->inputs.count > 1)
-        announce(writer, "", line->file);
-    buffer_string(out, line->expansion ? "<div class=\"expanded\"" : "<div");
-    const Symbol *label = record->label;
-    if (label && !label->is_hidden && label->order == line->order)
+    if (!line.expansion && line.file != writer->file && writer->listing->program->inputs.count > 1)
+        announce(writer, "", line.file);
+    buffer_string(out, line.expansion ? "<div class=\"expanded\"" : "<div");
+    const Symbol *label = record->head->label;
+    if (label && !label->is_hidden && label->order == line.order)
         buffer_printf(out, " id=\"%s\"", label->text);
-    if (record->code.instruction && code_cpus(record->code) & BIT(CPU_Z80) &&
-        isa_forms[record->code.instruction->form].bus[0]) {
+    if (record_instruction(record) && code_cpus(record_code(record)) & BIT(CPU_Z80) &&
+        isa_forms[record_instruction(record)->form].bus[0]) {
         buffer_string(out, " title=\"Z80 bus: ");
-        spell_bus(out, &isa_forms[record->code.instruction->form]);
+        spell_bus(out, &isa_forms[record_instruction(record)->form]);
         buffer_char(out, '"');
     }
     if (writer->listing->profile)
@@ -193,14 +192,14 @@ static void begin_row(Writer *writer, const LineRecord *record) {
     if (writer->is_linked[index])
         buffer_printf(out, " id=\"-%zu\"", index);
     buffer_char(out, '>');
-    buffer_decimal(out, line->number);
-    buffer_string(out, line->expansion ? "+</span><span>" : " </span><span>");
+    buffer_decimal(out, line.number);
+    buffer_string(out, line.expansion ? "+</span><span>" : " </span><span>");
 }
 
 static void write_row(Writer *writer, const LineRecord *record) {
     Buffer *out = writer->out;
     update_sums(writer->listing, record, writer->sums);
-    if (record->is_continuation && !record->size && !record->label)
+    if (record->is_continuation && !record->size && !record->head->label)
         return;
     begin_row(writer, record);
     if (record->has_address)
@@ -213,7 +212,7 @@ static void write_row(Writer *writer, const LineRecord *record) {
     write_margin(out, &writer->margin, record_number(writer->listing, record));
     buffer_string(out, "<code>");
     if (!record->is_continuation)
-        html_source(out, writer->listing->program, record->line, &writer->next_highlight);
+        html_source(out, writer->listing->program, record, &writer->next_highlight);
     buffer_string(out, "</code></div>\n");
 }
 
@@ -231,7 +230,7 @@ static void write_source(Spool *spool, Listing *listing, const bool *is_linked) 
         buffer_printf(out, "<span class=\"c%zu\">%s</span><span class=\"c%zu\">sum</span>", i,
                       cpus[columns->cpus[i]].name, i);
         FOR_EACH (const LineRecord, record, listing->program->records)
-            if (record->code.instruction)
+            if (record_instruction(record))
                 writer.longest[i] =
                     MAX(writer.longest[i],
                         record_cycles(listing->program, record, columns->cpus[i]).taken);

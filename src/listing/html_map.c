@@ -73,9 +73,9 @@ static void write_contents_strip(Buffer *out, const Listing *listing) {
         const LineRecord *record = i < program->records.count ? &program->records.items[i] : NULL;
         if (record && !record->size)
             continue;
-        if (first && (!record || !record->code.instruction != !first->code.instruction ||
+        if (first && (!record || !record_instruction(record) != !record_instruction(first) ||
                       !is_same_location(record->location, location_after(first->location, size)))) {
-            write_bar(&strip, first->code.instruction ? "code" : "data", first->index,
+            write_bar(&strip, record_instruction(first) ? "code" : "data", first->index,
                       first->location, size);
             first = NULL;
         }

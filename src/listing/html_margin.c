@@ -37,7 +37,7 @@ static const LineRecord *jump_back(const Program *program, const TimedLoop *loop
         return loop->last;
     const LineRecord *last = MIN(&LAST(program->records) - loop->first, LONGEST_JUMP) + loop->first;
     for (const LineRecord *record = loop->first; record <= last; record++) {
-        Code code = record->code;
+        Code code = record_code(record);
         if (code.instruction && code.instruction->flow == FLOW_JUMP &&
             code.instruction->slots[0].kind &&
             code_value(code, 0, record_bytes(program, record), record->location.address) <=
@@ -53,7 +53,7 @@ static Arrows find_arrows(const Listing *listing) {
     FOR_EACH (const TimedLoop, loop, listing->routines.loops) {
         uint32_t last = (uint32_t)record_number(listing, loop->last);
         closes_loop[record_number(listing, jump_back(listing->program, loop))] = true;
-        const Instruction *closing = loop->last->code.instruction; // NULL if written as data
+        const Instruction *closing = record_instruction(loop->last); // NULL if written as data
         if (closing && closing->flow == FLOW_REPEAT)
             PUSH(arrows, (Arrow){last, last, true});
     }

@@ -27,14 +27,16 @@ static void write_highlight(Buffer *out, const Highlight *highlight) {
     buffer_printf(out, "</%s>", elements[highlight->kind]);
 }
 
-void html_source(Buffer *out, const Program *program, const Line *line, size_t *next) {
-    const char *at = line->start;
-    for (; *next < program->highlights.count && program->highlights.items[*next].line == line;
+void html_source(Buffer *out, const Program *program, const LineRecord *record, size_t *next) {
+    Line line = record_line(record);
+    const char *at = line.start;
+    for (;
+         *next < program->highlights.count && program->highlights.items[*next].order == line.order;
          ++*next) {
         const Highlight *highlight = &program->highlights.items[*next];
         html_escape(out, text_between(at, highlight->text.start));
         write_highlight(out, highlight);
         at = text_end(highlight->text);
     }
-    html_escape(out, text_between(at, text_end(line_text(line))));
+    html_escape(out, text_between(at, text_end(line_text(&line))));
 }

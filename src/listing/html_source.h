@@ -6,7 +6,7 @@
 
 void html_escape(Buffer *out, Text text);
 void html_address(Buffer *out, const Listing *listing, const LineRecord *record);
-// The line with its highlights, of which `*next` is the first that has not been written.
-void html_source(Buffer *out, const Program *program, const Line *line, size_t *next);
+// The record's line with its highlights, of which `*next` is the first that has not been written.
+void html_source(Buffer *out, const Program *program, const LineRecord *record, size_t *next);
 
 #endif

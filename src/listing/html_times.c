@@ -70,7 +70,7 @@ static void write_title(const Table *table, const TimedRow *row) {
 static void write_figure(const Table *table, const TimedRow *row, size_t column) {
     Buffer *out = table->out;
     const Columns *columns = &table->listing->columns;
-    const Figure *figure = &row->figures[column];
+    const ProvedTime *figure = &row->figures[column];
     int64_t worst = has_worst_case(figure) ? figure->cycles.most : 0;
     buffer_printf(out, "<td class=\"c%zu\">", column);
     write_best(out, figure, &signs);

@@ -75,7 +75,7 @@ static Certainty total_cycles(const Program *program, const LineRecord *first,
                               const LineRecord *end, Cpu cpu, Span *total, bool *is_pair) {
     Certainty certainty = FIGURE_EXACT;
     for (const LineRecord *record = first; record < end; record++) {
-        if (!record->code.instruction)
+        if (!record_instruction(record))
             continue;
         Cycles cycles = record_cycles(program, record, cpu);
         certainty = joint_certainty(certainty, cycles.certainty);
@@ -192,23 +192,23 @@ static void write_run(Buffer *out, const Columns *columns, const Profile *profil
 // The records from `first` to `end` are statements of one line.
 static void write_line(Spool *spool, Listing *listing, const LineRecord *first,
                        const LineRecord *end) {
-    const Line *line = first->line;
+    Line line = record_line(first);
     const LineRecord *placed = NULL;
     bool has_code = false;
     for (const LineRecord *record = first; record < end; record++) {
         placed =
             record->has_address && (!placed || (!placed->size && record->size)) ? record : placed;
-        has_code |= record->code.instruction != NULL;
+        has_code |= record_instruction(record) != NULL;
     }
     Buffer *out = begin_row(spool);
     buffer_string(out, "{\"file\": ");
-    write_string(out, text_of(line->file->path));
-    buffer_printf(out, ", \"line\": %u, \"source\": ", line->number);
-    write_string(out, listed_source(listing, line));
+    write_string(out, text_of(line.file->path));
+    buffer_printf(out, ", \"line\": %u, \"source\": ", line.number);
+    write_string(out, listed_source(listing, &line));
     if (has_modules(listing->program))
         write_text_key(out, "module", module_of_record(listing->program, first)->file->path);
-    if (line->expansion)
-        write_text_key(out, "expansion", line->expansion);
+    if (line.expansion)
+        write_text_key(out, "expansion", line.expansion);
     if (placed) {
         write_number(out, "address", placed->location.address);
         write_bank_key(out, record_bank(listing, placed));
@@ -225,7 +225,7 @@ static void write_line(Spool *spool, Listing *listing, const LineRecord *first,
 // An object takes the statements of a line for as long as their bytes are consecutive.
 static const LineRecord *end_of_object(const LineRecord *first, const LineRecord *limit) {
     const LineRecord *record = first, *previous = NULL;
-    for (; record < limit && record->line == first->line; record++) {
+    for (; record < limit && record_order(record) == record_order(first); record++) {
         if (!record->size)
             continue;
         if (previous && (record->location.space.bank != previous->location.space.bank ||
@@ -249,15 +249,15 @@ static void write_lines(Spool *spool, Listing *listing) {
 
 // The keys that only some figures have: why a figure is missing, and the time where a clock is
 // known.
-static void write_details(Buffer *out, const Columns *columns, const Figure *figures,
+static void write_details(Buffer *out, const Columns *columns, const ProvedTime *figures,
                           const LineRecord *first, bool wants_reasons) {
     size_t start = out->length;
     write_key(out, wants_reasons ? "reasons" : "microseconds");
     buffer_char(out, '{');
     size_t empty = out->length;
     for (size_t i = 0; i < columns->count; i++) {
-        const Figure *figure = &figures[i];
-        if (wants_reasons ? !figure->fault.record : figure->fault.record || !columns->clocks[i])
+        const ProvedTime *figure = &figures[i];
+        if (wants_reasons ? !figure->has_fault : figure->has_fault || !columns->clocks[i])
             continue;
         write_key(out, cpus[columns->cpus[i]].name);
         if (wants_reasons) {
@@ -266,7 +266,7 @@ static void write_details(Buffer *out, const Columns *columns, const Figure *fig
             write_string(out, buffer_text(&reason));
             buffer_free(&reason);
         } else {
-            Span clocks = figure_clocks(figure, columns->cpus[i]);
+            Span clocks = figure->clocks;
             buffer_string(out, "{\"min\": ");
             write_microseconds(out, clocks.least, columns->clocks[i]);
             buffer_string(out, ", \"max\": ");
@@ -280,7 +280,7 @@ static void write_details(Buffer *out, const Columns *columns, const Figure *fig
         buffer_char(out, '}');
 }
 
-static void write_proved_cycles(Buffer *out, const Columns *columns, const Figure *figures) {
+static void write_proved_cycles(Buffer *out, const Columns *columns, const ProvedTime *figures) {
     uint32_t estimated = 0, width_limited = 0;
     write_key(out, "cycles");
     buffer_char(out, '{');
@@ -292,15 +292,15 @@ static void write_proved_cycles(Buffer *out, const Columns *columns, const Figur
         }
         buffer_printf(out, "{\"min\": %" PRId64 ", \"max\": %" PRId64 "}", figures[i].cycles.least,
                       figures[i].cycles.most);
-        estimated |= figures[i].estimate ? BIT(i) : 0;
-        width_limited |= figures[i].width_limit ? BIT(i) : 0;
+        estimated |= figures[i].is_estimate ? BIT(i) : 0;
+        width_limited |= figures[i].culprit ? BIT(i) : 0;
     }
     buffer_char(out, '}');
     write_marks(out, "estimated", columns, estimated);
     write_marks(out, "width_limited", columns, width_limited);
 }
 
-static void write_best_cases(Buffer *out, const Columns *columns, const Figure *figures) {
+static void write_best_cases(Buffer *out, const Columns *columns, const ProvedTime *figures) {
     uint32_t estimated = 0;
     write_key(out, "at_least");
     buffer_char(out, '{');
@@ -310,14 +310,14 @@ static void write_best_cases(Buffer *out, const Columns *columns, const Figure *
             buffer_decimal(out, figures[i].cycles.least);
         else
             buffer_string(out, "null");
-        estimated |= has_best_case(&figures[i]) && figures[i].estimate ? BIT(i) : 0;
+        estimated |= has_best_case(&figures[i]) && figures[i].is_estimate ? BIT(i) : 0;
     }
     buffer_char(out, '}');
     write_marks(out, "at_least_estimated", columns, estimated);
 }
 
 // What routines and loops have in common.
-static void write_figures(Buffer *out, const Listing *listing, const Figure *figures,
+static void write_figures(Buffer *out, const Listing *listing, const ProvedTime *figures,
                           const LineRecord *first) {
     write_proved_cycles(out, &listing->columns, figures);
     write_details(out, &listing->columns, figures, first, false);
@@ -346,8 +346,8 @@ static void write_loop(Spool *spool, const Listing *listing, const TimedRow *row
     buffer_string(out, "{\"name\": \"");
     write_row_name(out, row);
     buffer_string(out, "\", \"file\": ");
-    write_string(out, text_of(loop->first->line->file->path));
-    write_number(out, "line", loop->first->line->number);
+    write_string(out, text_of(record_line(loop->first).file->path));
+    write_number(out, "line", record_line(loop->first).number);
     write_number(out, "address", loop->first->location.address);
     write_number(out, "last_address", loop->last->location.address);
     write_key(out, "rounds");

@@ -51,9 +51,9 @@ Text listed_source(Listing *listing, const Line *line) {
 
 void update_sums(const Listing *listing, const LineRecord *record, Sum *sums) {
     for (size_t i = 0; i < listing->columns.count; i++) {
-        if (record->label && record->label->kind == SYMBOL_LABEL)
+        if (record->head->label && record->head->label->kind == SYMBOL_LABEL)
             sums[i] = (Sum){0};
-        if (!record->code.instruction)
+        if (!record_instruction(record))
             continue;
         Cycles cycles = record_cycles(listing->program, record, listing->columns.cpus[i]);
         sums[i].cycles += cycles.not_taken;

@@ -51,7 +51,7 @@ static inline size_t record_number(const Listing *listing, const LineRecord *rec
 uint16_t symbol_bank(const Listing *listing, const Symbol *symbol);
 // NO_BANK if it has no address, or lies in none.
 static inline uint16_t record_bank(const Listing *listing, const LineRecord *record) {
-    bool is_virtual = record->label && record->label->is_virtual;
+    bool is_virtual = record->head->label && record->head->label->is_virtual;
     return record->has_address && !is_virtual ? holding_bank(&listing->map, record->location)
                                               : NO_BANK;
 }

@@ -19,7 +19,7 @@ static inline const RoutineProfile *routine_profile(const Listing *listing,
 
 // Code has a count even if it never ran, and data only if it did.
 static inline bool has_count(const Listing *listing, const LineRecord *record) {
-    return record->code.instruction || line_profile(listing, record)->spent;
+    return record_instruction(record) || line_profile(listing, record)->spent;
 }
 
 // 12, ~12 with an estimate in it, or only the mark of a missing figure.

@@ -27,8 +27,8 @@ static void list_loops(Outline *outline, const Program *program, const Routines 
     Location next = {0};
     FOR_EACH (const TimedLoop, loop, timed->loops) {
         for (; record <= loop->first; record++) {
-            if (is_place_name(record->label)) {
-                label = record->label;
+            if (is_place_name(record->head->label)) {
+                label = record->head->label;
                 next = symbol_location(label);
             }
             if (record->size && !is_same_location(record->location, next))
@@ -56,7 +56,7 @@ void outline_free(Outline *outline) {
 
 void write_row_name(Buffer *out, const TimedRow *row) {
     if (!row->label) {
-        buffer_printf(out, "line %u", row->first->line->number);
+        buffer_printf(out, "line %u", record_line(row->first).number);
         return;
     }
     buffer_string(out, row->label->text);

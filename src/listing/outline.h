@@ -7,9 +7,9 @@
 typedef struct {
     const Symbol *label; // at or before `first`; NULL if a loop has none
     const LineRecord *first;
-    const Figure *figures; // for each CPU: of a call, or of a round
-    const TimedLoop *loop; // NULL for a routine
-    uint32_t size;         // of a routine, with its inner labels
+    const ProvedTime *figures; // for each CPU: of a call, or of a round
+    const TimedLoop *loop;     // NULL for a routine
+    uint32_t size;             // of a routine, with its inner labels
 } TimedRow;
 
 typedef VECTOR(TimedRow) TimedRows;

@@ -177,27 +177,28 @@ static bool has_keyword(const Writer *writer, Text comment) {
     return false;
 }
 
-static void write_comments(Writer *writer, const LineRecord *record) {
+static void write_comments(Writer *writer, const LineRecord *record, Line *line) {
     const Program *program = writer->program;
     while (writer->next_highlight < program->highlights.count &&
-           program->highlights.items[writer->next_highlight].line == record->line) {
+           program->highlights.items[writer->next_highlight].order == line->order) {
         const Highlight *highlight = &program->highlights.items[writer->next_highlight++];
         Location site;
         if (highlight->kind != HIGHLIGHT_COMMENT || !has_keyword(writer, highlight->text) ||
             !find_comment_site(program, record, &site) || site.address > LAST_DEBUGGED_ADDRESS)
             continue;
-        begin_entry(writer, record->line, page_of(writer, site), site.address, 'K');
+        begin_entry(writer, line, page_of(writer, site), site.address, 'K');
         buffer_append(writer->out, text_trim(highlight->text));
         buffer_char(writer->out, '\n');
     }
 }
 
 static void write_record(Writer *writer, const LineRecord *record) {
-    write_symbols_up_to(writer, record->line);
-    write_comments(writer, record);
-    if (record->code.instruction && record->size) {
-        begin_entry(writer, record->line, page_of(writer, record->location),
-                    record->location.address, 'T');
+    Line line = record_line(record);
+    write_symbols_up_to(writer, &line);
+    write_comments(writer, record, &line);
+    if (record_instruction(record) && record->size) {
+        begin_entry(writer, &line, page_of(writer, record->location), record->location.address,
+                    'T');
         buffer_char(writer->out, '\n');
     }
 }

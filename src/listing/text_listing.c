@@ -34,9 +34,9 @@ static void measure(Sheet *sheet) {
     uint32_t last_line = 0;
     sheet->bytes_per_row = BYTES_PER_ROW;
     FOR_EACH (const LineRecord, record, listing->program->records) {
-        last_line = MAX(last_line, record->line->number);
+        last_line = MAX(last_line, record_line(record).number);
         update_sums(listing, record, sums);
-        if (!record->code.instruction)
+        if (!record_instruction(record))
             continue;
         sheet->bytes_per_row = MAX(sheet->bytes_per_row, record->size);
         for (size_t i = 0; i < listing->columns.count; i++)
@@ -116,9 +116,9 @@ static size_t write_address_and_bytes(const Sheet *sheet, const LineRecord *reco
     }
     if (is_cut)
         buffer_string(out, " ..");
-    if (!record->size && record->label && record->label->kind == SYMBOL_CONSTANT) {
+    if (!record->size && record->head->label && record->head->label->kind == SYMBOL_CONSTANT) {
         buffer_string(out, "= ");
-        write_symbol_value(out, record->label->value);
+        write_symbol_value(out, record->head->label->value);
     }
     return start + width + 2 + bytes_width(sheet);
 }
@@ -155,7 +155,7 @@ static void write_cycles(const Sheet *sheet, const LineRecord *record, size_t st
     const Columns *columns = &sheet->listing->columns;
     pad_to(sheet->out, start + sheet->columns_width);
     char *at = sheet->out->data + start;
-    for (size_t i = 0; record->code.instruction && i < columns->count; i++) {
+    for (size_t i = 0; record_instruction(record) && i < columns->count; i++) {
         char *figure_end = at + sheet->figure_widths[i];
         at = figure_end + sheet->sum_widths[i];
         Cycles cycles = record_cycles(sheet->listing->program, record, columns->cpus[i]);
@@ -188,35 +188,35 @@ static void announce(Sheet *sheet, const char *what, const File *file) {
 }
 
 static void announce_origin(Sheet *sheet, const LineRecord *record) {
-    const Line *line = record->line;
+    Line line = record_line(record);
     const Module *module = module_of_record(sheet->listing->program, record);
     if (module && module != sheet->module)
         announce(sheet, "module", module->file);
     sheet->module = module;
-    if (line->expansion || line->file == sheet->file)
+    if (line.expansion || line.file == sheet->file)
         return;
     if (sheet->file || sheet->listing->program->inputs.count > 1)
-        announce(sheet, "file", line->file);
-    sheet->file = line->file;
+        announce(sheet, "file", line.file);
+    sheet->file = line.file;
 }
 
 static void write_record(Sheet *sheet, const LineRecord *record) {
     Buffer *out = sheet->out;
-    const Line *line = record->line;
+    Line line = record_line(record);
     bool is_first = !record->is_continuation;
     update_sums(sheet->listing, record, sheet->sums);
     if (!is_first && !record->size)
         return;
     announce_origin(sheet, record);
     buffer_repeat(out, ' ', sheet->number_width + 2);
-    put_number(out->data + out->length - 2, line->number);
-    out->data[out->length - 2] = line->expansion ? '+' : ' ';
+    put_number(out->data + out->length - 2, line.number);
+    out->data[out->length - 2] = line.expansion ? '+' : ' ';
     write_cycles(sheet, record, write_address_and_bytes(sheet, record, 0));
     if (sheet->listing->profile)
         write_executed(sheet, record);
-    if (is_first && line->length) {
+    if (is_first && line.length) {
         buffer_string(out, "  ");
-        render_safely(out, listed_source(sheet->listing, line));
+        render_safely(out, listed_source(sheet->listing, &line));
     }
     end_row(out);
     for (size_t offset = sheet->bytes_per_row; offset < record->size && !record->is_bulk;

@@ -64,7 +64,7 @@ static bool goes_back(const Runner *runner, const OpenCall *call, uint32_t addre
     const LineRecord *next = call->caller + 1, *last = &LAST(runner->program->records);
     while (next <= last && !next->size)
         next++;
-    return next <= last && !next->code.instruction;
+    return next <= last && !record_instruction(next);
 }
 
 // The first stack's top is at address 0, where a program may have code or a variable. One that has
@@ -112,7 +112,9 @@ void calls_add_notes(const Runner *runner) {
                              call->slot == (uint16_t)stack_pointer(runner);
         bool is_abandoned = is_at_or_below(call, (uint16_t)(stack_pointer(runner) - 1));
         if (call->caller && !is_being_made && !is_abandoned && ++count <= MOST_NOTES)
-            report_note(runner->diagnostics, line_place(call->caller->line), "called from here");
+            report_note(runner->diagnostics,
+                        record_place(call->caller, &runner->diagnostics->arena),
+                        "called from here");
     }
     if (count > MOST_NOTES)
         report_note(runner->diagnostics, (Place){0}, "and from %zu more", count - MOST_NOTES);

@@ -72,7 +72,7 @@ static bool find_label(const Program *program, const char *label, Location *entr
 static Location labelled_location(const Program *program, uint32_t address) {
     const Symbol *found = NULL;
     FOR_EACH (const LineRecord, record, program->records) {
-        const Symbol *label = record->label;
+        const Symbol *label = record->head->label;
         if (!label || label->kind != SYMBOL_LABEL || label->value != address)
             continue;
         if (found && !is_same_space(found->space, label->space))
@@ -85,7 +85,7 @@ static Location labelled_location(const Program *program, uint32_t address) {
 static bool find_first_instruction(const Program *program, Location *entry,
                                    Diagnostics *diagnostics) {
     FOR_EACH (const LineRecord, record, program->records)
-        if (record->code.instruction) {
+        if (record_instruction(record)) {
             *entry = record->location;
             return true;
         }

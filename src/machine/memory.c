@@ -18,7 +18,7 @@ static bool find_bload_address(const Runner *runner, uint32_t *address) {
     const Image *image = &runner->program->image;
     const uint8_t *header = (const uint8_t *)image->bytes.data;
     if (image->bytes.length <= BLOAD_HEADER_SIZE || header[0] != BLOAD_MARK || image->banks_end ||
-        runner->memory.emitters.items[0]->code.instruction ||
+        record_instruction(runner->memory.emitters.items[0]) ||
         !(image->is_stream || image_is_one_run(image)))
         return false;
     *address = load_number(header + 1, 2);

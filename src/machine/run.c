@@ -27,7 +27,7 @@ static Place current_place(const Runner *runner) {
     const LineRecord *record = runner->current ? runner->current->record : NULL;
     for (size_t depth = runner->calls.open.count; !record && depth--;)
         record = runner->calls.open.items[depth].caller;
-    return record ? line_place(record->line) : (Place){0};
+    return record ? record_place(record, &runner->diagnostics->arena) : (Place){0};
 }
 
 bool fail_run(Runner *runner, const char *format, ...) {
@@ -89,7 +89,8 @@ static void check_is_copied(Runner *runner, Location location) {
         return;
     fail_run(runner, "the code for %04Xh is stored elsewhere, and has not been copied there",
              location.address);
-    report_note(runner->diagnostics, line_place(line->line), "this is that code");
+    report_note(runner->diagnostics, record_place(line, &runner->diagnostics->arena),
+                "this is that code");
 }
 
 // Where the last branch has led, as `costof` would name it.

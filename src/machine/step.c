@@ -87,7 +87,7 @@ static bool check_has_code(Runner *runner, uint32_t address) {
 }
 
 static bool check_mode(Runner *runner, const LineRecord *record, uint32_t address) {
-    return !record || !record->code.instruction ||
+    return !record || !record_instruction(record) ||
            cpu_word_size(record->cpu) == runner->word_size ||
            fail_run(runner,
                     "the code at %04Xh is assembled for %s mode, but the run is not in that mode",
@@ -97,8 +97,8 @@ static bool check_mode(Runner *runner, const LineRecord *record, uint32_t addres
 // Whether the bytes are still those of the step's own instruction.
 static bool is_as_assembled(const Program *program, const RunStep *step, const uint8_t *bytes) {
     const LineRecord *record = step->record;
-    return step->is_start && record->code.instruction &&
-           memcmp(bytes, record_bytes(program, record), code_size(record->code)) == 0;
+    return step->is_start && record_instruction(record) &&
+           memcmp(bytes, record_bytes(program, record), code_size(record_code(record))) == 0;
 }
 
 static bool refuse_step(Runner *runner, const RunStep *step, const uint8_t *bytes, size_t size) {
@@ -158,8 +158,8 @@ bool step_prepare(Runner *runner, uint32_t address) {
     RunStep *step = step_at(runner, address);
     *step = (RunStep){.record = owner.record, .page = step->page, .is_start = owner.is_start};
     bool is_original = is_as_assembled(runner->program, step, bytes);
-    if (is_original && !(code_cpus(step->record->code) & BIT(cpu)))
-        return refuse_step(runner, step, bytes, code_size(step->record->code));
+    if (is_original && !(code_cpus(record_code(step->record)) & BIT(cpu)))
+        return refuse_step(runner, step, bytes, code_size(record_code(step->record)));
     step->operation = prepare_operation(code, bytes, address, cpu);
     if (!code.code.instruction || !step->operation.behaviour)
         return refuse_step(runner, step, bytes, code.size);

@@ -1,5 +1,16 @@
 #include "program/program.h"
 
+// The room that is never used costs nothing.
+void expect_records(Program *program, Text source) {
+    enum { SHORT_LINE = 16, MOST_EXPECTED = 1 << 20 };
+    size_t expected = MIN(source.length / SHORT_LINE + 1, MOST_EXPECTED);
+    if (!program->records.items) {
+        program->records.items = allocate_untouched(expected * sizeof(LineRecord));
+        program->records.capacity = expected;
+    }
+    RESERVE(program->records, program->records.count + expected);
+}
+
 void program_free(Program *program) {
     FOR_EACH (NamedFile, file, program->files)
         buffer_free(&file->contents);

@@ -36,19 +36,25 @@ static inline Code unpacked_code(PackedCode code) {
                   code.has_third_byte};
 }
 
+// What records share for as long as they can: most have neither a label nor claims.
+typedef struct {
+    const Line *near_line; // their own, or one shortly before it
+    const Symbol *label;
+    const Claims *claims;
+} RecordHead;
+
 // A statement, or a line that has none. Records are kept only if something will read them.
 typedef struct {
-    Line *line;
-    const Symbol *label;
-    Code code; // its `instruction` is NULL for data
-    const Claims *claims;
+    const RecordHead *head;
+    LineDistance distance; // from the head's line
+    PackedCode code;       // none for data
     Location location;
     Space target; // that of the label which it names, or else its own
     uint32_t size;
     uint32_t index; // into the image's bytes
     uint16_t section;
     uint8_t cpu;
-    uint8_t reference;        // of the first operand
+    uint8_t reference : 2;    // of the first operand
     bool is_continuation : 1; // not the first of its line
     bool names_label : 1;     // its operand does, so `target` is no guess
     bool has_address : 1;
@@ -72,8 +78,8 @@ typedef enum { HIGHLIGHT_SYMBOL, HIGHLIGHT_STRING, HIGHLIGHT_COMMENT } Highlight
 
 // A part of a line that a listing may set off.
 typedef struct {
-    const Line *line;
     Text text;
+    uint32_t order; // of the line
     HighlightKind kind;
     const Symbol *symbol;
 } Highlight;
@@ -150,6 +156,37 @@ static inline LineRecord *current_record(Program *program) {
     return program->records.count ? &LAST(program->records) : NULL;
 }
 
+static inline Line record_line(const LineRecord *record) {
+    return line_beyond(record->head->near_line, record->distance);
+}
+
+// That of its line.
+static inline uint32_t record_order(const LineRecord *record) {
+    return record->head->near_line->order + record->distance.lines;
+}
+
+// For a message about its line. It lasts as long as the arena.
+static inline Place record_place(const LineRecord *record, Arena *arena) {
+    Line line = record_line(record);
+    return line_place(line_keep(&line, arena));
+}
+
+static inline Code record_code(const LineRecord *record) {
+    return unpacked_code(record->code);
+}
+
+// NULL for data.
+static inline const Instruction *record_instruction(const LineRecord *record) {
+    return record_code(record).instruction;
+}
+
+// Gives the record a head of its own, to be changed.
+static inline RecordHead *edit_head(LineRecord *record, Arena *arena) {
+    RecordHead *head = arena_copy(arena, record->head, sizeof *head);
+    record->head = head;
+    return head;
+}
+
 static inline const uint8_t *record_bytes(const Program *program, const LineRecord *record) {
     return (const uint8_t *)program->image.bytes.data + record->index;
 }
@@ -162,13 +199,15 @@ static inline Waits waits_at(const Program *program, const LineRecord *record, C
 }
 
 static inline Cycles record_cycles(const Program *program, const LineRecord *record, Cpu cpu) {
-    return waited_cycles(record->code, cpu, waits_at(program, record, cpu));
+    return waited_cycles(record_code(record), cpu, waits_at(program, record, cpu));
 }
 
 static inline uint32_t program_clock(const Program *program, Cpu cpu) {
     return program->clocks[cpu] ? program->clocks[cpu] : cpus[cpu].clock;
 }
 
+// Makes room for those of a source, since growing by steps would copy them several times over.
+void expect_records(Program *program, Text source);
 void program_free(Program *program);
 
 #endif

@@ -35,10 +35,11 @@ static void follow_macros(Walk *walk, const Line *line) {
 const LineRecord *walk_on(Walk *walk) {
     while (walk->next_record < walk->program->records.count) {
         const LineRecord *record = &walk->program->records.items[walk->next_record++];
-        if (record->is_continuation || record->line->expansion)
+        Line line = record_line(record);
+        if (record->is_continuation || line.expansion)
             continue;
-        follow_scopes(walk, record->line);
-        follow_macros(walk, record->line);
+        follow_scopes(walk, &line);
+        follow_macros(walk, &line);
         return record;
     }
     return NULL;
@@ -48,9 +49,9 @@ Context context_of_line(const Project *project, const Sheet *sheet, uint32_t num
     Walk walk = {.program = project->program};
     Context context = {0};
     for (const LineRecord *record; (record = walk_on(&walk));)
-        if (record->line->file == sheet->file) {
+        if (record_line(record).file == sheet->file) {
             context = walk.context;
-            if (record->line->number >= number)
+            if (record_line(record).number >= number)
                 break;
         }
     return context;

@@ -42,7 +42,7 @@ static Entity *add_skipped(Guesser *guesser, Spot word, NameKind kind) {
     *symbol = (Symbol){arena_text(arena, name).start, .module = context->linked_module,
                        .is_local = is_local, .is_hidden = is_hidden};
     Mention *mention = NEW(arena, Mention);
-    *mention = (Mention){line_place(guesser->record->line), word.text,
+    *mention = (Mention){record_place(guesser->record, arena), word.text,
                          entity ? entity->mention->symbol : symbol, .kind = (uint8_t)kind,
                          .is_definition = true};
     entity = add_entity(index, mention);
@@ -52,8 +52,9 @@ static Entity *add_skipped(Guesser *guesser, Spot word, NameKind kind) {
 
 static void take_label(Guesser *guesser, Spot word) {
     const Symbol *symbol = add_skipped(guesser, word, NAMES_SYMBOL)->mention->symbol;
-    Text next = next_word(guesser->index->project, text_end(word.text),
-                          text_end(sheet_line(word.sheet, guesser->record->line->number)->text));
+    Text next =
+        next_word(guesser->index->project, text_end(word.text),
+                  text_end(sheet_line(word.sheet, record_line(guesser->record).number)->text));
     Words *words = guesser->language->words;
     bool is_constant =
         *skip_blanks(text_end(word.text)) == '=' ||
@@ -152,7 +153,7 @@ static void scan_words(Guesser *guesser, Text line, const char *code) {
 
 static void scan_line(Guesser *guesser) {
     const LineRules *rules = guesser->language->lines;
-    Text line = sheet_line(guesser->sheet, guesser->record->line->number)->text;
+    Text line = sheet_line(guesser->sheet, record_line(guesser->record).number)->text;
     if (guesser->comment_end) {
         guesser->comment_end =
             (char)(text_contains(line, guesser->comment_end) ? 0 : guesser->comment_end);
@@ -229,7 +230,7 @@ void guess_other_names(Index *index) {
         if (!guesser.record->is_passed_over)
             guesser.context = walk.context;
         guesser.context.macro = walk.context.macro;
-        guesser.sheet = sheet_of_file(index->project, guesser.record->line->file);
+        guesser.sheet = sheet_of_file(index->project, record_line(guesser.record).file);
         if (guesser.sheet)
             scan_line(&guesser);
     }

@@ -49,7 +49,7 @@ static void write_cycles(Buffer *out, const Program *program, Reading reading, C
     int64_t before = 0;
     Cycles last = {0};
     for (const LineRecord *record = reading.first; record <= reading.last; record++)
-        if (record->code.instruction) {
+        if (record_instruction(record)) {
             before += last.not_taken;
             last = record_cycles(program, record, cpu);
             certainty = MIN(certainty, last.certainty);
@@ -67,7 +67,8 @@ static void write_cycles(Buffer *out, const Program *program, Reading reading, C
 // Cycles add up only where each instruction runs once, and straight into the next.
 static bool is_straight(Reading reading) {
     for (const LineRecord *record = reading.first; record < reading.last; record++)
-        if (record->code.instruction ? record->code.instruction->flow != FLOW_ON : record->size > 0)
+        if (record_instruction(record) ? record_instruction(record)->flow != FLOW_ON
+                                       : record->size > 0)
             return false;
     return true;
 }
@@ -79,7 +80,7 @@ static void write_reading(Buffer *out, const Program *program, Reading reading, 
         return;
     }
     for (const LineRecord *record = reading.first; record <= reading.last; record++)
-        if (record->code.instruction) {
+        if (record_instruction(record)) {
             buffer_string(out, record == reading.first ? "" : " : ");
             write_cycles(out, program, (Reading){.first = record, .last = record}, cpu);
         }
@@ -89,8 +90,8 @@ static void finish_reading(const Hinter *hinter, LineHint *line) {
     Reading reading = line->reading;
     if (!reading.first || line->is_disputed)
         return;
-    bool has_figures = is_straight(reading) || (reading.first->line->order == reading.order &&
-                                                reading.last->line->order == reading.order);
+    bool has_figures = is_straight(reading) || (record_order(reading.first) == reading.order &&
+                                                record_order(reading.last) == reading.order);
     Buffer label = {0};
     for (size_t i = 0; has_figures && i < hinter->columns.count; i++) {
         write_cpu(&label, &hinter->columns, i);
@@ -105,7 +106,8 @@ static void finish_reading(const Hinter *hinter, LineHint *line) {
 
 // The code that trias writes for a line has that line's number, and counts as the line's own.
 static void note_instruction(const Hinter *hinter, const LineRecord *record) {
-    for (const Line *line = record->line; line; line = line->expansion ? line->parent : NULL) {
+    Line own = record_line(record);
+    for (const Line *line = &own; line; line = line->expansion ? line->parent : NULL) {
         bool is_callers = line->expansion && line->parent && line->parent->file == line->file &&
                           line->parent->number == line->number;
         if (is_callers || !is_asked_for(hinter, line))
@@ -123,7 +125,7 @@ static void hint_lines(Hinter *hinter) {
     size_t count = hinter->last_line - hinter->first_line + 1;
     hinter->lines = allocate(count, sizeof *hinter->lines);
     FOR_EACH (const LineRecord, record, hinter->program->records)
-        if (record->code.instruction)
+        if (record_instruction(record))
             note_instruction(hinter, record);
     for (uint32_t i = 0; i < count; i++) {
         LineHint *line = &hinter->lines[i];
@@ -139,9 +141,10 @@ static void hint_lines(Hinter *hinter) {
 static void hint_row(const Hinter *hinter, const Listing *listing, const TimedRow *row) {
     const LineRecord *record = row->loop ? row->loop->last : row->first;
     for (ptrdiff_t before = record - hinter->program->records.items;
-         !row->loop && before && record->label != row->label; before--)
+         !row->loop && before && record->head->label != row->label; before--)
         record--;
-    const Line *line = line_outermost_call(record->line);
+    Line own = record_line(record);
+    const Line *line = line_outermost_call(&own);
     if (!is_asked_for(hinter, line))
         return;
     Buffer label = {0}, tooltip = {0};

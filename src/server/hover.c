@@ -56,8 +56,10 @@ static void write_entity(Buffer *out, Project *project, const Occurrence *occurr
                       mention->place.line->number, SHOWN(defined.text));
 }
 
-static bool stems_from(const Line *line, const File *file, uint32_t number, uint32_t *order) {
-    for (; line; line = line->expansion ? line->parent : NULL)
+static bool stems_from(const LineRecord *record, const File *file, uint32_t number,
+                       uint32_t *order) {
+    Line own = record_line(record);
+    for (const Line *line = &own; line; line = line->expansion ? line->parent : NULL)
         if (line->file == file && line->number == number) {
             while (line->expansion && line->parent && line->parent->file == file &&
                    line->parent->number == number)
@@ -79,9 +81,9 @@ static void write_instructions(Buffer *out, const Request *request) {
     for (size_t i = 0; i < columns.count; i++)
         clocks[columns.cpus[i]] = columns.clocks[i];
     FOR_EACH (const LineRecord, record, program->records)
-        if (record->code.instruction &&
-            stems_from(record->line, request->sheet->file, number, &order) && ++count <= MOST_SHOWN)
-            explain_code(out, record->code, record_bytes(program, record), clocks);
+        if (record_instruction(record) &&
+            stems_from(record, request->sheet->file, number, &order) && ++count <= MOST_SHOWN)
+            explain_code(out, record_code(record), record_bytes(program, record), clocks);
     if (count > MOST_SHOWN)
         buffer_printf(out, "\n%u more instructions follow.\n", count - MOST_SHOWN);
     if (count && !project_is_sound(request->project))

@@ -5,7 +5,7 @@
 static const Signs signs = {"\xE2\x89\xA5 ", "\xC2\xB5s", "\xC3\x97"};
 
 void write_row_time(Buffer *out, const Listing *listing, const TimedRow *row, size_t column) {
-    const Figure *figure = &row->figures[column];
+    const ProvedTime *figure = &row->figures[column];
     bool is_single = has_worst_case(figure) && figure->cycles.least == figure->cycles.most;
     if (!is_single)
         write_best(out, figure, &signs);

@@ -15,6 +15,13 @@ typedef struct Line {
     bool is_rewritten; // the text is in a buffer that the next line will reuse
 } Line;
 
+// How far a line lies beyond one that is kept and differs in nothing else, so that it need not be
+// kept itself. All zeros is that line.
+typedef struct {
+    uint16_t bytes;
+    uint8_t lines, length;
+} LineDistance;
+
 typedef struct {
     Line *line; // NULL for what concerns no line
     uint32_t column;
@@ -22,6 +29,18 @@ typedef struct {
 
 static inline Text line_text(const Line *line) {
     return (Text){line->start, line->length};
+}
+
+static inline Line line_beyond(const Line *kept, LineDistance distance) {
+    Line line = *kept;
+    if (distance.lines) {
+        line.start += distance.bytes;
+        line.length = distance.length;
+        line.number += distance.lines;
+        line.order += distance.lines;
+        line.kept = NULL;
+    }
+    return line;
 }
 
 // Where the line's text begins, for a message about the line as a whole.
@@ -32,6 +51,8 @@ static inline Place line_place(Line *line) {
 // The line being read is overwritten by the next. This gives a copy, with its chain of parents,
 // that lasts as long as the arena. Only lines that something refers to are ever copied.
 Line *line_keep(Line *line, Arena *arena);
+// False if the line is too far from the kept one, or of another kind.
+bool find_line_distance(const Line *kept, const Line *line, LineDistance *distance);
 // The line of a file that an expanded line stems from.
 Line *line_outermost_call(Line *line);
 

@@ -70,7 +70,7 @@ static void depart(Walk *walk, Path *path, Site *site, Value target) {
 // Data after a call is more likely its arguments than code.
 static void go_on_after_claim(Walk *walk, Path *path, Site *call) {
     Site *next = site_after(walk->timer->proof.map, call);
-    if (next->record && !next->record->code.instruction && !is_goal(walk->timer, next))
+    if (next->record && !record_instruction(next->record) && !is_goal(walk->timer, next))
         give_up(walk, path, call, FAULT_DATA);
     else
         go_to(walk, path, next, call);

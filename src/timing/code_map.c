@@ -66,7 +66,7 @@ static Cpu cpu_at(const CodeMap *map, size_t position, Location location, uint32
         if (record->location.address - location.address != record->index - index ||
             record->index > index + LONGEST_DATA)
             break;
-        if (record->code.instruction)
+        if (record_instruction(record))
             return record->cpu;
     }
     return CPU_NONE;
@@ -75,7 +75,7 @@ static Cpu cpu_at(const CodeMap *map, size_t position, Location location, uint32
 // A constant with a name, or "table-1", may well point at code without meaning it.
 static uint32_t operand_anchor(const CodeMap *map, const Site *site) {
     const LineRecord *record = site->record;
-    const Instruction *instruction = record->code.instruction;
+    const Instruction *instruction = record_instruction(record);
     if (record->reference == REFERS_BY_NUMBER || is_branch(instruction) ||
         instruction->slots[0].kind != SLOT_WORD)
         return 0;
@@ -96,8 +96,8 @@ static void decode(CodeMap *map, Site *site) {
     memcpy(bytes, image->bytes.data + site->index,
            MIN(sizeof bytes, image->bytes.length - site->index));
     const LineRecord *record = site->record;
-    bool is_assembled = record->code.instruction && record->index == site->index;
-    CodeStep step = is_assembled ? (CodeStep){record->code, (uint8_t)record->size, false}
+    bool is_assembled = record_instruction(record) && record->index == site->index;
+    CodeStep step = is_assembled ? (CodeStep){record_code(record), (uint8_t)record->size, false}
                                  : code_step(bytes, sizeof bytes, site->cpu);
     // Its bytes must be the ones that lie after its address, which an `org` may have replaced.
     for (uint32_t i = 1; i < step.size && (!is_assembled || image->has_overlap); i++)
@@ -135,6 +135,7 @@ static Site *other_site(CodeMap *map, size_t position, Location location, uint32
     if (site->cpu != CPU_NONE) {
         site->record = map->sites[position].record;
         decode(map, site);
+        map->has_other_calls |= has_code(site) && site_instruction(site)->flow == FLOW_CALL;
     }
     return site;
 }
@@ -142,7 +143,7 @@ static Site *other_site(CodeMap *map, size_t position, Location location, uint32
 static Site *site_in_image(CodeMap *map, Location location, uint32_t index) {
     size_t position = site_position(map, index);
     Site *site = &map->sites[position];
-    if (!site->record || site->index != index || !site->record->code.instruction)
+    if (!site->record || site->index != index || !record_instruction(site->record))
         return other_site(map, position, location, index);
     if (!site->is_decoded) {
         site->is_decoded = true;
@@ -175,7 +176,7 @@ Site *site_of_record(CodeMap *map, const LineRecord *record) {
 }
 
 Site *assembled_site(CodeMap *map, size_t position) {
-    if (position >= map->site_count || !map->sites[position].record->code.instruction)
+    if (position >= map->site_count || !record_instruction(map->sites[position].record))
         return NULL;
     Site *site = &map->sites[position];
     if (!site->is_decoded || map->program->image.has_overlap)
@@ -186,7 +187,7 @@ Site *assembled_site(CodeMap *map, size_t position) {
 Site *site_of_point(CodeMap *map, CodePoint point) {
     Site *site = site_at(map, point.location);
     for (size_t i = 0; site->fault == FAULT_AMBIGUOUS && point.order && i < map->site_count; i++)
-        if (map->sites[i].record->line->order >= point.order &&
+        if (record_order(map->sites[i].record) >= point.order &&
             is_same_location(map->sites[i].record->location, point.location))
             return site_of_record(map, map->sites[i].record);
     return site;
@@ -307,15 +308,15 @@ static void add_segment(CodeMap *map, const Segment *segment) {
 }
 
 static void mark_instruction(CodeMap *map, const LineRecord *record) {
-    uint32_t opcodes =
-        step_opcodes((CodeStep){record->code, (uint8_t)code_size(record->code), false});
-    map->has_bounds |= record->claims && record->claims->has_bound;
+    uint32_t opcodes = step_opcodes(
+        (CodeStep){record_code(record), (uint8_t)code_size(record_code(record)), false});
+    map->has_bounds |= record->head->claims && record->head->claims->has_bound;
     for (uint32_t i = 0; i < record->size; i++)
         map->marks[record->index + i] |= opcodes & BIT(i) ? MARK_CODE : MARK_CODE | MARK_OPERAND;
 }
 
 static void mark_target(CodeMap *map, const LineRecord *record) {
-    Code code = record->code;
+    Code code = record_code(record);
     Site *target = is_branch(code.instruction)
                        ? site_named(map, site_in_image(map, record->location, record->index))
                        : NULL;
@@ -334,7 +335,7 @@ static void list_sites(CodeMap *map) {
     FOR_EACH (const LineRecord, record, map->program->records) {
         if (record->size)
             map->sites[map->site_count++] = (Site){record, .index = record->index};
-        if (record->size && record->code.instruction)
+        if (record->size && record_instruction(record))
             mark_instruction(map, record);
     }
 }
@@ -367,7 +368,7 @@ void code_map_build(CodeMap *map, const Program *program) {
     list_sites(map);
     put_up_signposts(map, size);
     for (size_t i = 0; i < map->site_count; i++)
-        if (map->sites[i].record->code.instruction)
+        if (record_instruction(map->sites[i].record))
             mark_target(map, map->sites[i].record);
 }
 

@@ -82,7 +82,9 @@ typedef struct {
     Site **other_sites; // those in data, or within an instruction
     uint32_t stamp;     // the last that was given out
     bool has_bounds;
-    size_t surprises; // how often a byte that was relied on turned out to be written
+    bool has_other_calls; // some lie in data or within an instruction, so that nothing marks their
+                          // targets
+    size_t surprises;     // how often a byte that was relied on turned out to be written
 } CodeMap;
 
 void code_map_build(CodeMap *map, const Program *program);
@@ -165,7 +167,7 @@ static inline uint32_t operand_address(const Site *site) {
 
 // What the source claims of the instruction; NULL for nothing.
 static inline const Claims *site_claims(const Site *site) {
-    return site->record && site->record->index == site->index ? site->record->claims : NULL;
+    return site->record && site->record->index == site->index ? site->record->head->claims : NULL;
 }
 
 static inline bool site_has_cost(const Site *site) {

@@ -124,8 +124,14 @@ void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken,
                                                                                 : FAULT_NO_FIGURE});
 }
 
-Span figure_clocks(const Figure *figure, Cpu cpu) {
-    return cpu == CPU_TURBOR ? turbor_elapsed(&figure->clocks) : figure->cycles;
+ProvedTime proved_time(const Figure *figure, Cpu cpu) {
+    Fault fault = figure->fault;
+    return (ProvedTime){figure->cycles,
+                        cpu == CPU_TURBOR ? turbor_elapsed(&figure->clocks) : figure->cycles,
+                        fault.record ? fault.record : figure->width_limit,
+                        fault.kind,
+                        fault.record != NULL,
+                        figure->estimate != NULL};
 }
 
 void cost_add_to_trail(const Lanes *lanes, Cost *cost, const LineRecord *branch, bool is_taken) {

@@ -43,6 +43,16 @@ typedef struct {
     const LineRecord *width_limit; // a loop whose count only its counter's width limits
 } Figure;
 
+// What is shown of a Figure, in half the room.
+typedef struct {
+    Span cycles;
+    Span clocks; // that pass, which on some machines are more than the CPU works in
+    // What has the fault; or else a loop whose count only its counter's width limits; or NULL.
+    const LineRecord *culprit;
+    FaultKind fault;
+    bool has_fault, is_estimate;
+} ProvedTime;
+
 // The conditional branches on a path, or else its delays: one of them, or two trails in turn.
 typedef struct Trail {
     const struct Trail *first, *second;
@@ -82,8 +92,7 @@ void figure_add_claim(Figure *figure, Span cycles);
 void figure_add_clocks(Figure *figure, const Clocks *more);
 void figure_add_instruction(Figure *figure, Cycles cycles, bool is_taken, const LineRecord *record);
 void figure_refuse(Figure *figure, Fault fault);
-// The clocks that pass, which on some machines are more than the CPU works in.
-Span figure_clocks(const Figure *figure, Cpu cpu);
+ProvedTime proved_time(const Figure *figure, Cpu cpu);
 
 // One path and then the other.
 void cost_add(const Lanes *lanes, Cost *cost, const Cost *more);

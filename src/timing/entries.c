@@ -7,7 +7,7 @@ typedef struct {
 } OpenEntries;
 
 static bool has_global_label(const LineRecord *record) {
-    const Symbol *label = record->label;
+    const Symbol *label = record->head->label;
     return label && label->kind == SYMBOL_LABEL && !label->is_local && !label->is_hidden;
 }
 
@@ -23,10 +23,10 @@ static void take_bytes(OpenEntries *open, const LineRecord *record) {
     FOR_EACH (Entry, entry, open->labels) {
         if (!entry->first) {
             entry->first = record;
-            if (!record->code.instruction || entry->name->value != record->location.address)
+            if (!record_instruction(record) || entry->name->value != record->location.address)
                 entry->name = NULL; // it labels data
         }
-        if (record->code.instruction &&
+        if (record_instruction(record) &&
             record->location.address - entry->first->location.address == open->byte_count)
             entry->size = open->byte_count + record->size;
     }
@@ -37,7 +37,7 @@ static void take_record(OpenEntries *open, const LineRecord *record, Entries *en
     if (has_global_label(record)) {
         if (open->byte_count)
             close_entries(open, entries);
-        PUSH(open->labels, (Entry){.name = record->label, .labelled = record});
+        PUSH(open->labels, (Entry){.name = record->head->label, .labelled = record});
     }
     if (record->size)
         take_bytes(open, record);

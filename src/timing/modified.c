@@ -69,14 +69,14 @@ static bool may_lead_to_pointer(CodeMap *map, Site *site) {
         return (site->operand || site->record->reference != REFERS_BY_NUMBER) &&
                pieces_near(map, page + (uint32_t)site->operand * MAP_PAGE).count;
     const Site *next = instruction->flow == FLOW_ON ? site_after(map, site) : NULL;
-    return next && has_code(next) && !next->record->code.instruction;
+    return next && has_code(next) && !record_instruction(next->record);
 }
 
 void mark_modified_code(CodeMap *map) {
     Timer timer;
     timer_start(&timer, map, &map->program->cpu, 1, (Budget){0});
     for (size_t i = 0; i < map->site_count; i++) {
-        const Instruction *instruction = map->sites[i].record->code.instruction;
+        const Instruction *instruction = record_instruction(map->sites[i].record);
         if (instruction && instruction->slots[0].kind == SLOT_WORD && !is_branch(instruction))
             check_operand(&timer, i);
         Site *site = assembled_site(map, i);

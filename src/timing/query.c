@@ -42,7 +42,7 @@ static void list_visits(TimingQuery *query, const Trail *whole) {
         Part part = waiting.items[--waiting.count];
         uint64_t times = part.times * (uint64_t)(part.trail->repeats + 1);
         if (part.trail->branch)
-            PUSH(query->visits, (DelayVisit){part.trail->branch->claims->delay - 1, times});
+            PUSH(query->visits, (DelayVisit){part.trail->branch->head->claims->delay - 1, times});
         if (part.trail->second)
             PUSH(waiting, (Part){part.trail->second, times});
         if (part.trail->first)
@@ -57,11 +57,12 @@ static void note_path(Diagnostics *diagnostics, const char *which, int64_t cycle
     Buffer text = {0};
     for (size_t i = first; i < branches.count && i < first + BRANCHES_SHOWN; i++)
         buffer_printf(&text, "%s line %u %s", i == first ? ": the branch on" : ",",
-                      branches.items[i]->branch->line->number,
+                      record_line(branches.items[i]->branch).number,
                       branches.items[i]->is_taken ? "taken" : "not taken");
     buffer_string(&text, branches.count > first + BRANCHES_SHOWN ? ", ..." : "");
-    Place place =
-        first < branches.count ? line_place(branches.items[first]->branch->line) : (Place){0};
+    Place place = first < branches.count
+                      ? record_place(branches.items[first]->branch, &diagnostics->arena)
+                      : (Place){0};
     report_note(diagnostics, place, "the %s path takes %" PRId64 " cycles%s", which, cycles,
                 buffer_terminated(&text));
     buffer_free(&text);
@@ -102,8 +103,9 @@ static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost
                (figure->fault.kind != FAULT_UNBOUNDED || query->extreme != THE_LEAST_TIME)) {
         const LineRecord *record = figure->fault.record;
         report_error(diagnostics, query->place, "there is no figure for %s: line %u has %s", cpu,
-                     record->line->number, fault_reason(figure->fault.kind));
-        report_note(diagnostics, line_place(record->line), "%s", fault_remedy(figure->fault.kind));
+                     record_line(record).number, fault_reason(figure->fault.kind));
+        report_note(diagnostics, record_place(record, &diagnostics->arena), "%s",
+                    fault_remedy(figure->fault.kind));
     } else if (query->extreme == THE_ONE_TIME && figure->cycles.least != figure->cycles.most) {
         report_two_paths(diagnostics, query, cost);
     } else {
@@ -115,7 +117,7 @@ static void judge(Diagnostics *diagnostics, TimingQuery *query, const Cost *cost
     if (query->is_answered && figure->estimate) {
         report_warning(diagnostics, WARNING_ESTIMATE, query->place,
                        "this figure rests on an estimate for %s", cpu);
-        report_note(diagnostics, line_place(figure->estimate->line),
+        report_note(diagnostics, record_place(figure->estimate, &diagnostics->arena),
                     "the cycles of this instruction are estimated");
     }
 }

@@ -35,7 +35,7 @@ static Site *entry_before(CodeMap *map, Site *site) {
     for (const LineRecord *record = site->record; record-- != map->program->records.items;) {
         if (!record->size)
             continue;
-        Site *earlier = record->code.instruction ? site_of_record(map, record) : NULL;
+        Site *earlier = record_instruction(record) ? site_of_record(map, record) : NULL;
         if (!earlier || !has_code(earlier) || site_after(map, earlier) != site)
             break;
         if (!(map->marks[site->index] & MARK_JUMPED_TO) && !may_go_on(site_instruction(earlier)))
@@ -148,7 +148,7 @@ static void add_loop(Timer *timer, Routines *routines, const Graph *graph, uint3
                      Lineup lineup) {
     TimedLoop loop = {graph->blocks[header].first->record,
                       .last = find_latches(graph, header, false).all.site->record};
-    if (!loop.first->code.instruction)
+    if (!record_instruction(loop.first))
         return;
     Cost round = time_loop(timer, graph, header, &loop);
     if (round.is_impossible)
@@ -157,9 +157,10 @@ static void add_loop(Timer *timer, Routines *routines, const Graph *graph, uint3
                                               sizeof loop, compare_loops)
                                     : NULL;
     if (!known) {
-        loop.round = NEW_ARRAY(&routines->arena, Figure, lineup.column_count);
+        loop.round = NEW_ARRAY(&routines->arena, ProvedTime, lineup.column_count);
         for (size_t i = 0; i < lineup.column_count; i++)
-            loop.round[i].fault = (Fault){loop.last, FAULT_TOO_COMPLEX};
+            loop.round[i] =
+                (ProvedTime){.culprit = loop.last, .fault = FAULT_TOO_COMPLEX, .has_fault = true};
         PUSH(routines->loops, loop);
         known = &LAST(routines->loops);
     }
@@ -167,7 +168,7 @@ static void add_loop(Timer *timer, Routines *routines, const Graph *graph, uint3
     known->rounds = (Span){MIN(known->rounds.least, loop.rounds.least),
                            MAX(known->rounds.most, loop.rounds.most)};
     for (size_t i = 0; i < timer->lanes.count; i++)
-        known->round[lineup.columns[i]] = round.figures[i];
+        known->round[lineup.columns[i]] = proved_time(&round.figures[i], timer->lanes.cpus[i]);
 }
 
 // Each graph ends at the code that an earlier one has covered, so each loop is met once.

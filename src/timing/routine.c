@@ -18,7 +18,10 @@ static void time_lanes(Routines *routines, Timer *timer, const size_t *columns) 
                 &timer->lanes, &cost,
                 (Fault){routine->first, cost.is_impossible ? FAULT_ENDLESS : FAULT_MODIFIED});
         for (size_t lane = 0; lane < timer->lanes.count; lane++)
-            routine->figures[columns[lane]] = cost.figures[lane];
+            routine->figures[columns[lane]] =
+                proved_time(&cost.figures[lane], timer->lanes.cpus[lane]);
+        if (!i || routine[-1].first != routine->first)
+            forget_if_private(timer, site);
     }
 }
 
@@ -51,16 +54,18 @@ static void time_columns(Routines *routines, CodeMap *map, const Cpu *cpu_list, 
 Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_count) {
     Routines routines = {0};
     Entries entries = find_entries(program);
+    RESERVE(routines.list, entries.count);
+    routines.times = allocate_sparse(entries.count * cpu_count + 1, sizeof *routines.times);
     FOR_EACH (const Entry, entry, entries)
-        PUSH(routines.list, (Routine){entry->name, entry->first, .size = entry->size});
+        PUSH(routines.list,
+             (Routine){entry->name, entry->first, entry->size,
+                       routines.times + (size_t)(entry - entries.items) * cpu_count});
     free(entries.items);
     CodeMap map;
     code_map_build(&map, program);
     mark_modified_code(&map);
-    FOR_EACH (Routine, routine, routines.list) {
+    FOR_EACH (const Routine, routine, routines.list)
         map.marks[routine->first->index] |= MARK_TARGET;
-        routine->figures = NEW_ARRAY(&routines.arena, Figure, cpu_count);
-    }
     // A later proof may find a store into code that an earlier one relied on.
     for (size_t known = SIZE_MAX; known != map.surprises;) {
         known = map.surprises;
@@ -73,5 +78,6 @@ Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_c
 void routines_free(Routines *routines) {
     free(routines->list.items);
     free(routines->loops.items);
+    free(routines->times);
     arena_free(&routines->arena);
 }

@@ -7,21 +7,22 @@
 typedef struct {
     const Symbol *name;
     const LineRecord *first;
-    uint32_t size;   // up to its last instruction before the next global label
-    Figure *figures; // one for each CPU
+    uint32_t size;       // up to its last instruction before the next global label
+    ProvedTime *figures; // one for each CPU
 } Routine;
 
 typedef struct {
     const LineRecord *first, *last; // where it is entered, and the branch that closes it
     Span rounds;
     bool has_rounds, is_width_limited;
-    Figure *round; // the time of one, for each CPU
+    ProvedTime *round; // the time of one, for each CPU
 } TimedLoop;
 
 typedef struct {
     VECTOR(Routine) list;
     VECTOR(TimedLoop) loops; // in the order of the records
-    Arena arena;
+    ProvedTime *times;       // of all the routines
+    Arena arena;             // for those of the loops
 } Routines;
 
 Routines time_routines(const Program *program, const Cpu *cpu_list, size_t cpu_count);

@@ -24,14 +24,25 @@ void timer_start(Timer *timer, CodeMap *map, const Cpu *cpu_list, size_t cpu_cou
 }
 
 Subroutine *subroutine_at(Timer *timer, Site *site) {
-    Subroutine *subroutine = known_subroutine(timer, site);
-    if (!subroutine) {
-        subroutine = NEW(&timer->arena, Subroutine);
-        subroutine->site = site;
-        PUSH(timer->subroutines, subroutine);
-        edit_junction(timer->proof.map, site)->subroutine = (uint32_t)timer->subroutines.count;
+    if (!known_subroutine(timer, site)) {
+        if (!timer->spare_subroutine)
+            PUSH(timer->subroutines, NEW(&timer->arena, Subroutine));
+        edit_junction(timer->proof.map, site)->subroutine =
+            timer->spare_subroutine ? timer->spare_subroutine : (uint32_t)timer->subroutines.count;
+        timer->spare_subroutine = 0;
+        *known_subroutine(timer, site) = (Subroutine){.site = site};
     }
-    return subroutine;
+    return known_subroutine(timer, site);
+}
+
+void forget_if_private(Timer *timer, Site *site) {
+    Subroutine *subroutine = known_subroutine(timer, site);
+    CodeMap *map = timer->proof.map;
+    if (!subroutine || subroutine->is_summed_up || map->has_other_calls)
+        return;
+    graph_free(&subroutine->graph);
+    timer->spare_subroutine = junction_of(map, site)->subroutine;
+    edit_junction(map, site)->subroutine = 0;
 }
 
 static void free_graphs(Timer *timer) {

@@ -56,6 +56,7 @@ typedef struct {
     PathPool paths;
     Arena arena;
     VECTOR(Subroutine *) subroutines;
+    uint32_t spare_subroutine; // the number of one that was forgotten, or 0
     GraphBuilder *builder;
     size_t depth, total_work, kept_blocks;
     Outcome outcome;
@@ -68,6 +69,8 @@ Path *prove(Timer *timer, Site *site, Attempt attempt);
 // The time to the goal. It is impossible if no path gets there.
 Cost timer_measure(Timer *timer, Site *site, bool is_fenced);
 Subroutine *subroutine_at(Timer *timer, Site *site);
+// Frees what is known of code that nothing calls and no graph ends at, after its last proof.
+void forget_if_private(Timer *timer, Site *site);
 void timer_free(Timer *timer);
 
 // NULL if the timer has not come to it.

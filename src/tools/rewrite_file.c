@@ -171,14 +171,15 @@ static void write_directive(const Walker *walker, Buffer *out, const char *name,
 static uint32_t survey_records(Walker *walker, const File *file) {
     uint32_t last = 0;
     FOR_EACH (const LineRecord, record, assembled_program(walker->as)->records) {
-        const Line *outer = record->line;
+        Line line = record_line(record);
+        const Line *outer = &line;
         bool is_included = false;
         for (; outer->parent; outer = outer->parent)
             is_included = !outer->expansion;
         if (outer->file != file)
             continue;
         last = MAX(last, outer->number);
-        walker->includes_code[outer->number] |= is_included && record->code.instruction;
+        walker->includes_code[outer->number] |= is_included && record_instruction(record);
     }
     return last;
 }

@@ -21,7 +21,8 @@ static void write_one_time(Buffer *out, const Columns *column, Passage passage, 
     Figure figure = {.cycles = {count, count},
                      .clocks = turbor_clocks(&passage, count, &since_vdp)};
     buffer_string(out, cycles.certainty == FIGURE_ESTIMATE ? "~" : "");
-    write_time(out, column, &figure, 0, &signs);
+    ProvedTime time = proved_time(&figure, column->cpus[0]);
+    write_time(out, column, &time, 0, &signs);
 }
 
 void list_time(Buffer *list, CodeStep step, const uint8_t *bytes, Cpu cpu, uint32_t clock) {

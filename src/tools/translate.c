@@ -43,7 +43,7 @@ static Assembler *attempt(const Translation *job, RewriteOptions options) {
             ? NULL
             : first_difference(assembled_program(job->original), assembled_program(trial));
     if (changed)
-        report_error(diagnostics, line_place(changed->line),
+        report_error(diagnostics, record_place(changed, &diagnostics->arena),
                      "this would give other bytes in %s syntax", syntax_title(options.syntax));
     if (!diagnostics->error_count &&
         !text_equal(buffer_text(&assembled_program(job->original)->printed),

@@ -27,7 +27,7 @@ void encoder_start(Encoder *encoder, Target *target, Layout *layout, Patches *pa
                          .expectations = expectations};
 }
 
-static void record_code(Encoder *encoder, Code code, const Claims *claims, Reference reference) {
+static void note_code(Encoder *encoder, Code code, const Claims *claims, Reference reference) {
     Program *program = encoder->program;
     Cpu cpu = encoder->pass->language.cpu;
     if (!(program->cpus_used & BIT(cpu))) {
@@ -38,10 +38,11 @@ static void record_code(Encoder *encoder, Code code, const Claims *claims, Refer
     LineRecord *record = current_record(encoder->program);
     if (!record)
         return;
-    record->code = code;
+    record->code = packed_code(code);
     record->cpu = (uint8_t)cpu;
-    record->reference = (uint8_t)reference;
-    record->claims = claims;
+    record->reference = reference & 3U;
+    if (claims)
+        edit_head(record, &encoder->pass->diagnostics.arena)->claims = claims;
 }
 
 static Reference reference_of(Expr expr) {
@@ -84,7 +85,7 @@ void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool 
     uint8_t *bytes = emit(encoder->layout, code_size(code));
     if (bytes) {
         code_write(code, bytes);
-        record_code(encoder, code, claims, reference);
+        note_code(encoder, code, claims, reference);
         if (encoder->expectations->waiting.count)
             attach_expectations(encoder->expectations, hole.location);
         for (; hole.slot < MAX_VALUES && slots[hole.slot].kind; hole.slot++)

@@ -210,7 +210,7 @@ static void store_literal(Patches *patches, const Hole *hole, Place place, int64
     write_bytes(patches, hole->index + code_size(code) - 1,
                 code.instruction->bytes[code.instruction->size - 1], 1);
     if (hole->record)
-        patches->program->records.items[hole->record - 1].code = code;
+        patches->program->records.items[hole->record - 1].code = packed_code(code);
 }
 
 // The eZ80 takes the page of a short address from MB. In Z80 mode that is the code's own page, and
@@ -302,5 +302,7 @@ void apply_patches(Patches *patches) {
         if (result.outcome == EVALUATED)
             store(patches, &patch->hole, deferred_place(patch->expr), patch->expr->terms, result);
     }
+    free(patches->list.items);
+    memset(&patches->list, 0, sizeof patches->list);
     sort_relocations(&patches->program->object);
 }

@@ -38,11 +38,8 @@ bool note_input(Includes *includes, const File *file) {
 
 static void push_file(Includes *includes, File *file, Place place) {
     file_decode(file, includes->charset);
-    // Growing by steps would copy the records several times over.
-    enum { SHORT_LINE = 16, MOST_RESERVED = 1 << 18 };
     if (includes->program->keeps_records)
-        RESERVE(includes->program->records, includes->program->records.count +
-                                                MIN(file->text.length / SHORT_LINE, MOST_RESERVED));
+        expect_records(includes->program, file->text);
     Frame *frame = prepare_frame(includes->reader, FRAME_FILE);
     frame->body = (Body){file->text, file, 1};
     frame->is_counted = !note_input(includes, file); // reading it again is a kind of expansion

@@ -2,6 +2,7 @@
 #ifndef TRIAS_ASM_READ_FRAME_H
 #define TRIAS_ASM_READ_FRAME_H
 
+#include "program/program.h"
 #include "source/line.h"
 #include "syntax/word.h"
 
@@ -37,7 +38,8 @@ typedef struct Frame {
     Body body;
     Text rest;
     Line line;
-    Line *listed;       // the line as a listing shows it
+    const RecordHead *listed; // with `distance`, the line as a listing shows it
+    LineDistance distance;
     const char *resume; // the line's next statement, or NULL
     uint32_t comment_depth;
     bool is_at_test;

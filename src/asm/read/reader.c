@@ -38,7 +38,8 @@ void reader_free(Reader *reader) {
 void begin_record(Reader *reader) {
     if (reader->program->keeps_records)
         PUSH(reader->program->records,
-             (LineRecord){.line = reader->frame->listed, .is_continuation = true});
+             (LineRecord){reader->frame->listed, .distance = reader->frame->distance,
+                          .is_continuation = true});
 }
 
 void close_conditionals(Reader *reader, size_t depth) {
@@ -165,6 +166,18 @@ static bool may_have_block_comment(const Reader *reader) {
             text_contains(line_text(pass->line), pass->language.lines->c_comments ? '/' : '{'));
 }
 
+static void record_raw_line(Reader *reader, Frame *frame) {
+    if (!frame->listed ||
+        !find_line_distance(frame->listed->near_line, &frame->line, &frame->distance)) {
+        Arena *arena = &reader->pass->diagnostics.arena;
+        RecordHead head = {.near_line = line_keep(&frame->line, arena)};
+        frame->listed = arena_copy(arena, &head, sizeof head);
+        frame->distance = (LineDistance){0};
+    }
+    PUSH(reader->program->records, (LineRecord){frame->listed, .distance = frame->distance,
+                                                .is_passed_over = reader->is_skipping});
+}
+
 bool next_raw_line(Reader *reader) {
     Pass *pass = reader->pass;
     Frame *frame = reader->frame;
@@ -195,11 +208,8 @@ bool next_raw_line(Reader *reader) {
         if (!check_limits(reader))
             return false;
     }
-    if (reader->program->keeps_records) {
-        frame->listed = line_keep(line, &pass->diagnostics.arena);
-        PUSH(reader->program->records,
-             (LineRecord){.line = frame->listed, .is_passed_over = reader->is_skipping});
-    }
+    if (reader->program->keeps_records)
+        record_raw_line(reader, frame);
     if (may_have_block_comment(reader)) {
         const char *doubtful =
             blank_comments(&pass->language, line_text(line), &frame->comment_depth, &frame->spare);

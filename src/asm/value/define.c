@@ -38,7 +38,7 @@ static void record_label(Definitions *definitions, Name *name) {
     LineRecord *record = current_record(definitions->program);
     if (!record)
         return;
-    record->label = &name->symbol;
+    edit_head(record, &definitions->pass->diagnostics.arena)->label = &name->symbol;
     name->symbol.is_on_a_line = true;
     if (name->symbol.kind == SYMBOL_LABEL && !record->has_address) {
         record->has_address = true;
