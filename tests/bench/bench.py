@@ -30,10 +30,10 @@ def trias(source, options=""):
     return f"{TRIAS} {source} -o trias.bin {options}"
 
 
-def milliseconds(*commands):
+def milliseconds(*commands, rounds=ROUNDS):
     """The commands take turns, so that a slow spell of the machine falls on them all."""
     times = [[] for _ in commands]
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         subprocess.run(["hyperfine", "-N", "--warmup=1", f"--runs={RUNS}", "--export-json=t.json",
                         *commands], check=True, capture_output=True)
         for kept, result in zip(times, json.loads(pathlib.Path("t.json").read_text())["results"]):
@@ -85,6 +85,16 @@ def listing(here):
     source = workloads.write(here, workloads.large, 1)
     plain, listed = milliseconds(trias(source), trias(source, "-l t.lst -t z80,msx,r800"))
     print(f"\nlarge with a listing for three CPUs: {listed:.1f} ms, {listed / plain:.1f}x")
+    print_heading("proofs", "time", "memory", "ten times", "growth", "memory", "growth")
+    rows = [(f"large, .{kind}", workloads.large, f"-l t.{kind} -t z80,msx,r800")
+            for kind in ("lst", "json", "html")]
+    rows += [(workload.__name__, workload, "") for workload in workloads.PROVED]
+    for name, workload, options in rows:
+        commands = [trias(workloads.write(here, workload, factor), options) for factor in (1, 10)]
+        time, more_time = milliseconds(*commands, rounds=3)
+        size, more_size = map(megabytes, commands)
+        print_row(name, f"{time:.0f} ms", f"{size:.1f} MB", f"{more_time:.0f} ms",
+                  f"{more_time / time:.1f}x", f"{more_size:.1f} MB", f"{more_size / size:.1f}x")
 
 
 def scale(here):

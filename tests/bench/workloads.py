@@ -97,6 +97,24 @@ def jumps(rng, scale):
         yield f"to_{number}:\tjq to_{min(max(number + rng.randint(-60, 60), 0), count - 1)}\n\tnop"
 
 
+def timed_routines(rng, scale, count):
+    """Yields each routine's number, and its code up to where it ends."""
+    for part, opening in parts(scale):
+        for number in range(part * count, (part + 1) * count):
+            yield number, (f"{opening}\n" if number == part * count else "") + (
+                f"start_{number}:\tld b,{rng.randint(2, 40)}\n.on:\tld (hl),a\n\tdjnz .on")
+
+
+def queries(rng, scale):
+    for number, start in timed_routines(rng, scale, 2000):
+        yield f"{start}\n\tret\n\tdw cycles(start_{number})"
+
+
+def delays(rng, scale):
+    for number, start in timed_routines(rng, scale, 500):
+        yield f"{start}\nwait_{number}:\tdelay 1000-cycles(start_{number},wait_{number})\n\tret"
+
+
 def module(rng, number, count, routines):
     """Each routine is public, and calls those of its own module and of three others."""
     known = [number, *(rng.randrange(count) for _ in range(3))]
@@ -127,6 +145,7 @@ def write_modules(folder, count, routines, has_sections=False):
 
 COMPARED = [small, large, tables, symbols, macros]
 ONLY_SCALED = [chain, labels, jumps]
+PROVED = [queries, delays]
 
 
 def write(folder, workload, scale):
