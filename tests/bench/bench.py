@@ -86,7 +86,7 @@ def listing(here):
     plain, listed = milliseconds(trias(source), trias(source, "-l t.lst -t z80,msx,r800"))
     print(f"\nlarge with a listing for three CPUs: {listed:.1f} ms, {listed / plain:.1f}x")
     print_heading("proofs", "time", "memory", "ten times", "growth", "memory", "growth")
-    rows = [(f"large, .{kind}", workloads.large, f"-l t.{kind} -t z80,msx,r800")
+    rows = [(f"large, .{kind}", workloads.large, f"-l large.{kind} -t z80,msx,r800")
             for kind in ("lst", "json", "html")]
     rows += [(workload.__name__, workload, "") for workload in workloads.PROVED]
     for name, workload, options in rows:
