@@ -150,6 +150,26 @@ static int opening(Scanner *scanner, int token) {
     return TOKEN_UNKNOWN;
 }
 
+// "(hl)" or "(x)" as a whole operand is spared the parser too. Otherwise it is read again.
+static int open_parenthesis(Scanner *scanner, Phrase *phrase) {
+    const char *open = scanner->token, *close = skip_word(scanner->cursor);
+    if (scanner->last_token != TOKEN_OPERATION || *close != ')' || close == scanner->cursor)
+        return opening(scanner, TOKEN_OPEN);
+    Phrase whole = {(uint32_t)scanner->statement.terms.count, phrase->start, scanner_column(scanner, close + 1), .wrap = WRAP_PARENTHESES};
+    scanner->last_token = opening(scanner, TOKEN_OPEN);
+    bool is_atom = next_token(&(Phrase){0}, scanner) == TOKEN_ATOM && scanner->cursor == close;
+    scanner->depth--;
+    scanner->last_token = TOKEN_OPERATION;
+    scanner->position = AT_OPERAND;
+    scanner->cursor = close + 1;
+    if (is_atom && take_plain_operand(scanner, &whole))
+        return NO_TOKEN;
+    scanner->statement.terms.count = whole.first;
+    scanner->token = open;
+    scanner->cursor = open + 1;
+    return opening(scanner, TOKEN_OPEN);
+}
+
 static int function(Scanner *scanner, Phrase *phrase, Function which) {
     phrase->op = (uint8_t)which;
     return opening(scanner, TOKEN_FUNCTION);
@@ -386,7 +406,7 @@ static ALWAYS_INLINE int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> word                      { return operand_word(scanner, phrase); }
     <OPERAND> word "##"                 { return ATOM(atom_extern(scanner)); }
     <OPERAND> af_tick                   { return ATOM(atom_alternate_af(scanner)); }
-    <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
+    <OPERAND> "("                       { return open_parenthesis(scanner, phrase); }
     <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }
     <OPERAND> "{"                       { return open_brace(scanner, phrase); }
     <OPERAND, OPERATOR> ","             { return expect_operand(scanner, TOKEN_COMMA); }

@@ -7,7 +7,7 @@
 
 %require "3.5"
 %define api.pure full
-%define api.value.type {Phrase}
+%define api.value.type {uint32_t}
 %define api.token.prefix {TOKEN_}
 %define api.token.raw
 %param {Scanner *scanner}
@@ -26,7 +26,11 @@ int next_token(Phrase *phrase, Scanner *scanner);
 #include "syntax/bounds.h"
 #include "syntax/phrase.h"
 
-static int yylex(Phrase *phrase, Scanner *scanner);
+// A value is the number of a phrase, and a rule leaves its result in its first. Copying each phrase
+// to the stack, just after the lexer has filled it in, would stall the processor.
+#define P(number) (scanner->phrases.items[number])
+
+static int yylex(uint32_t *number, Scanner *scanner);
 static void yyerror(Scanner *scanner, const char *message);
 }
 
@@ -61,53 +65,52 @@ statement
     ;
 
 operands
-    : expr                                      { phrase_operand(scanner, $1); }
-    | address                                   { phrase_operand(scanner, $1); }
-    | operands COMMA expr                       { phrase_operand(scanner, $3); }
-    | operands COMMA address                    { phrase_operand(scanner, $3); }
+    : expr                                      { phrase_operand(scanner, P($1)); }
+    | address                                   { phrase_operand(scanner, P($1)); }
+    | operands COMMA expr                       { phrase_operand(scanner, P($3)); }
+    | operands COMMA address                    { phrase_operand(scanner, P($3)); }
     | operands COMMA                            { phrase_missing_operand(scanner); }
     ;
 
 // Memory operands that are not expressions too.
 address
-    : OPEN_BRACKET expr STEP_AND_CLOSE          { $$ = phrase_group($1, $2, $3); }
-    | expr INDEX                                { $$ = phrase_indexed(scanner, $1, $2); }
-    | OPEN expr COLON expr CLOSE                { $$ = phrase_paged(scanner, $1, $2, $4, $5); }
+    : OPEN_BRACKET expr STEP_AND_CLOSE          { P($1) = phrase_group(P($1), P($2), P($3)); }
+    | expr INDEX                                { P($1) = phrase_indexed(scanner, P($1), P($2)); }
+    | OPEN expr COLON expr CLOSE                { P($1) = phrase_paged(scanner, P($1), P($2), P($4), P($5)); }
     ;
 
 expr
     : ATOM
-    | OPEN expr CLOSE                           { $$ = phrase_group($1, $2, $3); }
-    | OPEN_BRACKET expr CLOSE_BRACKET           { $$ = phrase_group($1, $2, $3); }
-    | FUNCTION expr CLOSE                       { $$ = phrase_call(scanner, $1, $2, NULL, NULL, $3); }
-    | FUNCTION expr COMMA expr CLOSE            { $$ = phrase_call(scanner, $1, $2, &$4, NULL, $5); }
-    | FUNCTION expr COMMA expr COMMA expr CLOSE { $$ = phrase_call(scanner, $1, $2, &$4, &$6, $7); }
-    | TIGHTEST_PREFIX expr                      { $$ = phrase_prefix(scanner, $1, $2); }
-    | PREFIX_BELOW_PRODUCTS expr                { $$ = phrase_prefix(scanner, $1, $2); }
-    | PREFIX_BELOW_COMPARISONS expr             { $$ = phrase_prefix(scanner, $1, $2); }
-    | LOOSEST_PREFIX expr                       { $$ = phrase_prefix(scanner, $1, $2); }
-    | expr LEVEL_1 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_2 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_3 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_4 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_5 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_6 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_7 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_8 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_9 expr                         { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_10 expr                        { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr LEVEL_11 expr                        { $$ = phrase_binary(scanner, $1, $2, $3); }
-    | expr QUESTION expr COLON expr %prec QUESTION { $$ = phrase_choice(scanner, $1, $5); }
+    | OPEN expr CLOSE                           { P($1) = phrase_group(P($1), P($2), P($3)); }
+    | OPEN_BRACKET expr CLOSE_BRACKET           { P($1) = phrase_group(P($1), P($2), P($3)); }
+    | FUNCTION expr CLOSE                       { P($1) = phrase_call(scanner, P($1), P($2), NULL, NULL, P($3)); }
+    | FUNCTION expr COMMA expr CLOSE            { P($1) = phrase_call(scanner, P($1), P($2), &P($4), NULL, P($5)); }
+    | FUNCTION expr COMMA expr COMMA expr CLOSE { P($1) = phrase_call(scanner, P($1), P($2), &P($4), &P($6), P($7)); }
+    | TIGHTEST_PREFIX expr                      { P($1) = phrase_prefix(scanner, P($1), P($2)); }
+    | PREFIX_BELOW_PRODUCTS expr                { P($1) = phrase_prefix(scanner, P($1), P($2)); }
+    | PREFIX_BELOW_COMPARISONS expr             { P($1) = phrase_prefix(scanner, P($1), P($2)); }
+    | LOOSEST_PREFIX expr                       { P($1) = phrase_prefix(scanner, P($1), P($2)); }
+    | expr LEVEL_1 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_2 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_3 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_4 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_5 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_6 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_7 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_8 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_9 expr                         { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_10 expr                        { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr LEVEL_11 expr                        { P($1) = phrase_binary(scanner, P($1), P($2), P($3)); }
+    | expr QUESTION expr COLON expr %prec QUESTION { P($1) = phrase_choice(scanner, P($1), P($5)); }
     ;
 
 %%
 
-static int yylex(Phrase *phrase, Scanner *scanner) {
-    if (!scanner->is_token_waiting)
-        return next_token(phrase, scanner);
-    scanner->is_token_waiting = false;
-    *phrase = scanner->waiting;
-    return scanner->last_token;
+// The first token has been read already.
+static int yylex(uint32_t *number, Scanner *scanner) {
+    *number = (uint32_t)scanner->phrases.count++;
+    RESERVE(scanner->phrases, scanner->phrases.count);
+    return *number ? next_token(&P(*number), scanner) : scanner->last_token;
 }
 
 static void yyerror(Scanner *scanner, const char *message) {
@@ -125,6 +128,8 @@ static void start(Scanner *scanner, const char *line, uint32_t column, Expecting
     statement->error.text = statement->warning.text = NULL;
     if (statement->calls.blocks)
         arena_free(&statement->calls);
+    scanner->phrases.count = 0;
+    RESERVE(scanner->phrases, 1);
     scanner->line = line;
     scanner->cursor = line + column;
     scanner->next = NULL;
@@ -134,8 +139,7 @@ static void start(Scanner *scanner, const char *line, uint32_t column, Expecting
 }
 
 static void parse_rest(Scanner *scanner) {
-    scanner->is_token_waiting = next_token(&scanner->waiting, scanner) != TOKEN_END;
-    if (scanner->is_token_waiting)
+    if (next_token(&P(0), scanner) != TOKEN_END)
         yyparse(scanner);
 }
 
@@ -143,7 +147,7 @@ void parse_statement(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_START);
     int token;
     do
-        token = next_token(&scanner->waiting, scanner);
+        token = next_token(&P(0), scanner);
     while (token == TOKEN_LABEL || token == TOKEN_TEXT_OPERATION || token == TOKEN_TEXT);
     if (token == TOKEN_OPERATION)
         parse_rest(scanner);
@@ -159,7 +163,7 @@ void parse_operands(Scanner *scanner, const char *line, uint32_t column) {
 void parse_head(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_START);
     for (int token = TOKEN_LABEL; token != TOKEN_END && token != TOKEN_UNKNOWN;) {
-        token = next_token(&scanner->waiting, scanner);
+        token = next_token(&P(0), scanner);
         if (token == TOKEN_OPERATION)
             scanner->position = AT_TEXT;
     }

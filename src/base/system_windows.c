@@ -42,13 +42,13 @@ static void leave_console(void) {
     restore_console();
 }
 
-// FALSE leaves it to Windows to end the program.
+// Wine's own handler would end the program with a status of 0.
 static BOOL WINAPI await_release(DWORD event) {
     (void)event;
     process.is_interrupted = true;
     AcquireSRWLockExclusive(&process.hold);
     restore_console();
-    return FALSE;
+    ExitProcess(STATUS_CONTROL_C_EXIT);
 }
 
 // Without a buffer a console would get one byte at a time, and so only parts of characters.

@@ -42,6 +42,9 @@ static int inspect_new_file(Outlet *outlet) {
 int outlet_inspect(Outlet *outlet) {
     if (strcmp(outlet->name, "-") == 0)
         return use_descriptor(outlet, STDOUT_FILENO);
+    // Windows would drop it, and the name would then promise another format than the file has.
+    if (text_matches(text_of(outlet->name), "*[. ]"))
+        return EINVAL;
     FileStatus status;
     int error = status_of_path(outlet->name, &status);
     if (error)

@@ -42,11 +42,15 @@ typedef struct {
     const char *next; // the line's next statement; NULL if there is none
     Expecting position, last_position;
     int last_token;
-    Phrase waiting; // that of the last token, if the parser has yet to take it
-    bool is_token_waiting;
+    VECTOR(Phrase) phrases; // one for each token that the parser has taken
     uint32_t depth, open_choices; // brackets and ?: that wait to be closed
     Statement statement;
 } Scanner;
+
+static inline void scanner_free(Scanner *scanner) {
+    free(scanner->phrases.items);
+    statement_free(&scanner->statement);
+}
 
 static inline uint32_t scanner_column(const Scanner *scanner, const char *at) {
     return (uint32_t)(at - scanner->line);

@@ -9,8 +9,8 @@ void pass_start(Pass *pass, Language language, WarningPolicy warnings) {
 }
 
 void pass_free(Pass *pass) {
-    statement_free(&pass->scanner.statement);
-    statement_free(&pass->inner_scanner.statement);
+    scanner_free(&pass->scanner);
+    scanner_free(&pass->inner_scanner);
     diagnostics_clear(&pass->diagnostics);
     buffer_free(&pass->scratch);
     arena_free(&pass->arena);

@@ -148,13 +148,12 @@ static bool check_limits(Reader *reader) {
 
 // Makes the text in frame->spare the line's.
 static void adopt_spare(Frame *frame) {
-    Buffer text = frame->spare;
-    frame->spare = frame->rewritten;
-    frame->spare.length = 0;
-    frame->line.length = (uint32_t)text.length;
-    buffer_char(&text, '\n');
-    frame->rewritten = text;
-    frame->line.start = text.data;
+    Buffer *text = &frame->spare, old = frame->rewritten;
+    frame->line.length = (uint32_t)text->length;
+    buffer_char(text, '\n');
+    frame->line.start = text->data;
+    frame->rewritten = (Buffer){text->data, 0, text->capacity}; // only holds the memory
+    *text = old;
     frame->line.is_rewritten = true;
     frame->line.kept = NULL;
 }
@@ -222,7 +221,7 @@ bool next_raw_line(Reader *reader) {
 
 // Once the names outgrow the cache, each word of the next line would wait for memory.
 static void expect_next_words(const Pass *pass, Text rest) {
-    enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16 };
+    enum { NAMES_THAT_FIT_THE_CACHE = 1 << 14 };
     if (pass->words->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
         return;
     for (const char *at = rest.start; *at != '\n' && *at != ';';) {
