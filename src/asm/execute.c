@@ -13,6 +13,7 @@
 #include "asm/read/skip.h"
 #include "asm/sjasmplus/paging.h"
 #include "asm/sjasmplus/spelling.h"
+#include "asm/value/mention.h"
 #include "syntax/bounds.h"
 
 static bool check_operands(Pass *pass) {
@@ -102,7 +103,7 @@ static void execute_operation(Assembler *as) {
         return;
     }
     const Macro *macro = statement->ignores_macro ? NULL : macro_named(&as->expander, operation);
-    if (macro)
+    if (macro && keeps_mentions(&as->scopes))
         mention_call(&as->expander, macro);
     if (macro && macro->structure)
         emit_paged_instance(&as->room, macro->structure, label);

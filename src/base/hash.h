@@ -44,7 +44,7 @@ static inline HashSearch hash_search(const HashTable *table, uint32_t hash) {
 // Starts to fetch what a search for the hash will read.
 static inline void hash_expect(const HashTable *table, uint32_t hash) {
     PREFETCH(&table->hashes[hash & (table->slot_count - 1)]);
-    PREFETCH((const char *)table->entries[hash & (table->slot_count - 1)]);
+    PREFETCH(&table->entries[hash & (table->slot_count - 1)]);
 }
 
 // The next entry with the hash, or NULL.

@@ -47,11 +47,13 @@ typedef struct {
 } FileOrigin;
 
 // Reads all of a file, or of standard input for NULL; EFBIG if that is more than `limit`. The bytes
-// may be changed, and so may one more after them. Release them even after an error.
+// must stay as they are, but one more after them may be changed. Release them even after an error.
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin);
 void system_release_file(Buffer *bytes, FileOrigin origin);
 // The part up to and including the last separator, or else any drive, such as "c:".
 Text system_folder_of(Text path);
+// Lets go of the memory of a mapped file, until its bytes are next read.
+void system_rest_file(const Buffer *bytes, FileOrigin origin);
 bool system_path_exists(const char *path);
 // Whether it is a file that can be read to its end without waiting, as a pipe cannot.
 bool system_path_is_regular(const char *path);

@@ -146,6 +146,12 @@ Text system_folder_of(Text path) {
     return path;
 }
 
+void system_rest_file(const Buffer *bytes, FileOrigin origin) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    if (origin.is_mapped)
+        madvise(bytes->data, bytes->length / page * page, MADV_DONTNEED);
+}
+
 bool system_path_exists(const char *path) {
     return access(path, F_OK) == 0;
 }

@@ -173,6 +173,10 @@ void system_release_file(Buffer *bytes, FileOrigin origin) {
     buffer_free(bytes);
 }
 
+void system_rest_file(const Buffer *bytes, FileOrigin origin) {
+    (void)bytes, (void)origin;
+}
+
 bool system_path_exists(const char *path) {
     FileStatus status;
     return status_of_path(path, &status) == 0;

@@ -59,8 +59,6 @@ int main(int count, char **arguments) {
     ExitStatus status = is_usage_right ? execute(&run) : EXIT_WRONG_USAGE;
     render_diagnostics(&run.messages, &run.diagnostics, run.in_color);
     show(&run.messages, stderr);
-    run_free(&run);
-    files_free(&files);
-    options_free(&options);
-    return (int)status;
+    // Nothing is freed, since the system takes the memory back faster.
+    exit((int)status);
 }

@@ -83,6 +83,9 @@ static void make_listing(Spool *spool, void *subject) {
 
 static void add_listing(Run *run, const Program *program) {
     const Options *options = run->options;
+    // The proofs need the most memory, and none of the text.
+    for (size_t i = 0; i < program->inputs.count; i++)
+        system_rest_file(&program->inputs.items[i]->bytes, program->inputs.items[i]->origin);
     listing_open(&run->listing, program, options->columns, options->runs ? &run->profile : NULL);
     PUSH(run->outputs, (Output){options->listing, .make = make_listing, .subject = run});
 }

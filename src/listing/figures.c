@@ -55,7 +55,7 @@ static void write_nops(Buffer *out, const ProvedTime *figure) {
         buffer_string(out, " to ");
         buffer_decimal(out, most);
     }
-    buffer_string(out, " NOPs)");
+    buffer_string(out, least == 1 && (most == 1 || !has_worst_case(figure)) ? " NOP)" : " NOPs)");
 }
 
 void write_time(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,

@@ -30,6 +30,16 @@ typedef struct {
 // Each module has a table of its own, and one more has the names that link them.
 enum { LINK_TABLE = UINT16_MAX };
 
+// Most words of a source are registers and mnemonics of up to three letters, which a small cache
+// finds sooner than the table does.
+enum { SHORT_WORD_BITS = 8 };
+
+typedef struct {
+    uint32_t key; // its bytes and its length
+    uint16_t table_number;
+    Word *word;
+} ShortWord;
+
 typedef struct {
     const WordRules *rules;
     Cpu cpu;
@@ -40,6 +50,7 @@ typedef struct {
     HashTable directive_spellings;
     Arena arena;
     Buffer scratch;
+    ShortWord short_words[1 << SHORT_WORD_BITS];
 } Words;
 
 void words_start(Words *words, const WordRules *rules);

@@ -202,12 +202,17 @@ class Outputs(WineTest):
         os.link(self.folder / "t.asm", self.folder / "link")
         for name in "T.ASM", "link":
             self.refused("it is also an input", "t.asm", "-o", name)
-        self.refused("it is also another output", "t.asm", "-o", "é", "-l", ".\\É.")
+        self.refused("it is also another output", "t.asm", "-o", "é", "-l", ".\\É")
         self.assert_unchanged("link")
+
+    def test_a_name_that_windows_would_shorten(self):
+        for name in "t.hex.", "t.hex ":
+            self.refused("Invalid argument", "t.asm", "-o", name)
+        self.assert_unchanged()
 
     def test_all_or_none(self):
         self.refused("No such file", "t.asm", "-l", "absent\\t.lst")
-        self.refused("Is a directory", "t.asm", "-l", ".")
+        self.refused("Is a directory", "t.asm", "-l", ".\\")
         self.assert_unchanged()
 
     def test_a_file_that_is_in_use_undoes_the_others(self):
@@ -225,6 +230,7 @@ class Outputs(WineTest):
             running.send_signal(signal.SIGINT)
         self.assertEqual([name for name in self.names() if name.startswith(".")], [])
         self.assertEqual(self.read("t.bin") == b"older", "t.lst" not in self.names())
+        self.assertTrue(running.returncode or "t.lst" in self.names())
 
 
 class CodePages(WineTest):

@@ -333,17 +333,21 @@ static void expand_groups(Encoder *encoder, Written compound, Written rest) {
     buffer_free(&source);
 }
 
-void assemble_instruction(Encoder *encoder) {
-    Written rest = written_in(&encoder->pass->scanner.statement), group = rest;
-    while (encoder->matcher->rules->has_multiple_operands && !is_generated_code(encoder->reader)) {
-        group = take_group(encoder, &rest);
-        if (!rest.count)
-            break;
-        if (makes_compound(encoder, group)) {
+static void assemble_groups(Encoder *encoder, Written rest) {
+    do {
+        Written group = take_group(encoder, &rest);
+        if (rest.count && makes_compound(encoder, group)) {
             expand_groups(encoder, group, rest);
             return;
         }
         assemble_written(encoder, group);
-    }
-    assemble_written(encoder, group);
+    } while (rest.count);
+}
+
+void assemble_instruction(Encoder *encoder) {
+    const Statement *statement = &encoder->pass->scanner.statement;
+    if (encoder->matcher->rules->has_multiple_operands && !is_generated_code(encoder->reader))
+        assemble_groups(encoder, written_in(statement));
+    else
+        assemble_written(encoder, written_in(statement));
 }

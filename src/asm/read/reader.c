@@ -221,7 +221,7 @@ bool next_raw_line(Reader *reader) {
 
 // Once the names outgrow the cache, each word of the next line would wait for memory.
 static void expect_next_words(const Pass *pass, Text rest) {
-    enum { NAMES_THAT_FIT_THE_CACHE = 1 << 14 };
+    enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16 };
     if (pass->words->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
         return;
     for (const char *at = rest.start; *at != '\n' && *at != ';';) {
