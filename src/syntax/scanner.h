@@ -42,7 +42,7 @@ typedef struct {
     const char *next; // the line's next statement; NULL if there is none
     Expecting position, last_position;
     int last_token;
-    VECTOR(Phrase) phrases; // one for each token that the parser has taken
+    VECTOR(Phrase) phrases;       // one for each token that the parser has taken
     uint32_t depth, open_choices; // brackets and ?: that wait to be closed
     Statement statement;
 } Scanner;
