@@ -88,6 +88,10 @@ static inline bool text_equal(Text a, Text b) {
                                         : memcmp(a.start, b.start, a.length) == 0;
 }
 
+static inline bool text_starts_with(Text text, Text start) {
+    return text.length >= start.length && text_equal((Text){text.start, start.length}, start);
+}
+
 // Orders two texts without regard to case.
 int text_compare_folded(Text a, Text b);
 // Whether `text` is `word`, in any case.

@@ -13,10 +13,6 @@ uint16_t visible_bank(const Program *program, Location location) {
     return location.address - bank->address < bank->size ? number : NO_BANK;
 }
 
-static bool is_address(const Symbol *symbol) {
-    return symbol->kind == SYMBOL_LABEL || symbol->follows_label || symbol->has_own_page;
-}
-
 // What lies above 16 bits is read as the bank, so a wider value has to stay out.
 static void write_noice(Buffer *out, const Program *program, Diagnostics *diagnostics) {
     (void)diagnostics;
@@ -25,7 +21,7 @@ static void write_noice(Buffer *out, const Program *program, Diagnostics *diagno
         if (symbol->kind == SYMBOL_VARIABLE || (uint64_t)symbol->value > LAST_DEBUGGED_ADDRESS)
             continue;
         uint16_t bank =
-            is_address(symbol) ? visible_bank(program, symbol_location(symbol)) : NO_BANK;
+            symbol_is_address(symbol) ? visible_bank(program, symbol_location(symbol)) : NO_BANK;
         buffer_printf(out, "DEF %s 0x", symbol->text);
         if (bank != NO_BANK)
             buffer_hex(out, bank, 2);

@@ -106,16 +106,13 @@ static void write_heading(Writer *writer, Line *line) {
     buffer_char(writer->out, '\n');
 }
 
-static bool begins_with(Text text, Text start) {
-    return text.length >= start.length && text_equal((Text){text.start, start.length}, start);
-}
-
 // A module's name is what the full name has before the label that the line begins with.
 static size_t module_length(Text name, const Line *line) {
     Text written = text_trim(line_text(line)), rest = name;
-    if (begins_with(written, text_of("@")))
+    if (text_starts_with(written, text_of("@")))
         written = text_from(written, 1);
-    while (!begins_with(written, rest) && text_contains((Text){rest.start, rest.length - 1}, '.'))
+    while (!text_starts_with(written, rest) &&
+           text_contains((Text){rest.start, rest.length - 1}, '.'))
         text_split(&rest, '.');
     size_t length = name.length - rest.length;
     return length > 1 ? length : 0;
@@ -133,7 +130,7 @@ static Text main_part(const Symbol *symbol) {
 static void write_name(Writer *writer, const Symbol *symbol, const Line *line) {
     Text name = text_of(symbol->text), owner = writer->owner;
     bool is_owned = symbol->is_local && owner.length && name.length > owner.length + 1 &&
-                    begins_with(name, owner) && name.start[owner.length] == '.';
+                    text_starts_with(name, owner) && name.start[owner.length] == '.';
     if (!is_owned) {
         writer->owner = owner = main_part(symbol);
         writer->module_length = module_length(owner, line);
@@ -172,7 +169,7 @@ static void add_keyword(Writer *writer, Text added) {
 static bool has_keyword(const Writer *writer, Text comment) {
     for (; comment.length; comment = text_from(comment, 1))
         FOR_EACH (const Text, keyword, writer->keywords)
-            if (begins_with(comment, *keyword))
+            if (text_starts_with(comment, *keyword))
                 return true;
     return false;
 }

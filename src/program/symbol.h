@@ -43,6 +43,11 @@ static inline bool is_same_relation(Relation a, Relation b) {
     return a.base == b.base && a.part == b.part && a.low == b.low;
 }
 
+// Whether its value is a place in the program, so that its bank means something.
+static inline bool symbol_is_address(const Symbol *symbol) {
+    return symbol->kind == SYMBOL_LABEL || symbol->follows_label || symbol->has_own_page;
+}
+
 static inline Location symbol_location(const Symbol *symbol) {
     return (Location){(uint32_t)symbol->value, symbol->space};
 }

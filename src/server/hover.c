@@ -29,8 +29,7 @@ static void write_value(Buffer *out, Project *project, const Occurrence *occurre
     write_symbol_value(out, symbol->value);
     buffer_printf(out, " (%" PRId64 ")", symbol->value);
     uint16_t bank = listing ? symbol_bank(listing, symbol) : symbol->space.bank;
-    if (bank != NO_BANK &&
-        (symbol->kind == SYMBOL_LABEL || symbol->follows_label || symbol->has_own_page))
+    if (bank != NO_BANK && symbol_is_address(symbol))
         buffer_printf(out, " in bank %u", bank);
     buffer_string(out, symbol->relation.base ? ", from where the linker places it\n" : "\n");
     if (occurrence->is_shared)

@@ -23,7 +23,7 @@ static bool is_spacing(char c) {
 }
 
 static bool starts_with(Text text, const char *prefix) {
-    return text.length >= strlen(prefix) && memcmp(text.start, prefix, strlen(prefix)) == 0;
+    return text_starts_with(text, text_of(prefix));
 }
 
 // Without a mark, UTF-16 shows in the zero halves of its blanks and line ends, which every source

@@ -150,11 +150,10 @@ static size_t count_kept(const Expander *expander) {
 // A loop without end would otherwise fill the memory long before it reached the limit on lines.
 static bool check_progress(Expander *expander, Frame *frame) {
     Pass *pass = expander->pass;
-    if (!frame->round || frame->emitted != expander->program->image.bytes.length) {
-        frame->emitted = expander->program->image.bytes.length;
-        frame->kept = count_kept(expander);
-    }
-    if (count_kept(expander) - frame->kept <= IDLE_LOOP_LIMIT)
+    size_t emitted = expander->program->image.bytes.length;
+    if (!frame->round || frame->progress.emitted != emitted)
+        frame->progress = (Progress){emitted, count_kept(expander)};
+    if (count_kept(expander) - frame->progress.kept <= IDLE_LOOP_LIMIT)
         return true;
     diagnostics_make_room(&pass->diagnostics);
     pass->is_aborted = true;

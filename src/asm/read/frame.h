@@ -22,6 +22,11 @@ typedef struct {
     uint32_t written, replaced;
 } Seam;
 
+// The image's size when it last grew, and how much the pass held then.
+typedef struct {
+    size_t emitted, kept;
+} Progress;
+
 typedef enum {
     FRAME_FILE,
     FRAME_MACRO,
@@ -53,7 +58,7 @@ typedef struct Frame {
     VECTOR(Text) items;     // one for each round of FRAME_EACH
     int64_t round, rounds;
     int64_t counter, step; // of a repeat that names one
-    size_t emitted, kept;  // of a while: the image's size, and what the pass held when it last grew
+    Progress progress;     // of a while
 
     Buffer unreplaced;      // the line before its defines were replaced
     VECTOR(Seam) seams;     // in it
