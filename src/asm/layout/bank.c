@@ -37,6 +37,11 @@ static bool check_bank_is_clear(Layout *layout, int64_t number, int64_t size) {
 
 void open_bank(Layout *layout) {
     Pass *pass = layout->pass;
+    // There, the program's banks are a device's pages.
+    if (layout->program->image.is_stream) {
+        refuse(pass, "'bank' cannot place bytes when the output is a stream");
+        return;
+    }
     int64_t number, size, address = address_operand(layout, 1);
     if (!layout_value_in(layout->guesses, operand_at(pass, 2), "the size of this bank",
                          (Span){1, address_limit(pass) - address}, &size) ||
@@ -52,6 +57,4 @@ void open_bank(Layout *layout) {
     layout->limit = 0;
     layout->program->image.banks_end =
         MAX(layout->program->image.banks_end, (uint32_t)((number + 1) * size));
-    if (layout->program->image.is_stream)
-        refuse(pass, "'bank' cannot place bytes when the output is a stream");
 }
