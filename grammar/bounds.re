@@ -168,6 +168,8 @@ static bool separates_text(const Language *language, Text before) {
 }
 
 const char *find_text_end(const Language *language, const char *at, Reach reach) {
+    if (reach == WHOLE_STATEMENT && is_at_end(language, at))
+        return at;
     const char *line_end = reach == THROUGH_ANGLES ? at + strcspn(at, "\n") : NULL;
     for (int32_t depth = 0;;) {
         const char *from = at, *next = NULL;

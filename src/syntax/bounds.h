@@ -8,7 +8,8 @@
 // How far the unparsed text of a statement runs. A comment always ends it.
 typedef enum {
     TO_SEPARATOR,
-    THROUGH_ANGLES, // the same, but as in M80 nothing within <...> ends it
+    WHOLE_STATEMENT, // the same from its start, which may be the line's, with nothing before it
+    THROUGH_ANGLES,  // to a separator, but as in M80 nothing within <...> ends it
     TO_COMMENT,
 } Reach;
 

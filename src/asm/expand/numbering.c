@@ -93,10 +93,7 @@ bool continue_numbering(Expander *expander, uint32_t column) {
     const char *start = skip_blanks(pass->line->start + column);
     if (is_preprocessed(pass, start))
         return false;
-    // The search looks at what is before a separator, and this may be the start of the text.
-    const char *end = is_at_end(&pass->language, start)
-                          ? start
-                          : find_text_end(&pass->language, start, TO_SEPARATOR);
+    const char *end = find_text_end(&pass->language, start, WHOLE_STATEMENT);
     expander->reader->frame->resume = find_next_statement(&pass->language, end);
     read_members(expander, trim_blanks(text_between(start, end)));
     return true;

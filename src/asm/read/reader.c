@@ -311,8 +311,7 @@ bool take_next_text(Reader *reader, Text *text) {
     if (!(reader->frame->resume ? resume_line(reader, &column) : next_line(reader)))
         return false;
     const char *start = reader->pass->line->start + column;
-    const char *end =
-        is_at_end(language, start) ? start : find_text_end(language, start, TO_SEPARATOR);
+    const char *end = find_text_end(language, start, WHOLE_STATEMENT);
     reader->frame->resume = find_next_statement(language, end);
     *text = trim_blanks(text_between(start, end));
     return true;

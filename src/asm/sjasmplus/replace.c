@@ -144,7 +144,7 @@ static void replace_text(Room *room, Text text, Buffer *out) {
 // The colon after a label ends no statement, and neither does that of a choice.
 static const char *find_statement_end(Room *room, const char *start) {
     Pass *pass = room->pass;
-    const char *end = find_text_end(&pass->language, start, TO_SEPARATOR);
+    const char *end = find_text_end(&pass->language, start, WHOLE_STATEMENT);
     Text head = trim_blanks(text_between(start, end));
     bool is_label = start == pass->line->start && head.length &&
                     strcspn(head.start, " \t=:\n") >= head.length && head.start == start;
