@@ -3,6 +3,7 @@
 #include "asm/read/frame.h"
 #include "asm/value/mention.h"
 #include "syntax/bounds.h"
+#include "syntax/locals.h"
 
 void scopes_start(Scopes *scopes, Reader *reader, Names *names, const Position *position,
                   const ScopeRules *rules, bool underscore_is_local) {
@@ -26,7 +27,7 @@ Name *member_name(Scopes *scopes, const Name *owner, Text member) {
          stem = owner->symbol.is_hidden ? text_split(&instance, '#') : instance;
     text->length = 0;
     buffer_append(text, stem);
-    if (member.start[0] != '.' && !scopes->rules->at_extends_label)
+    if (is_joined_by_dot(scopes->rules, member))
         buffer_char(text, '.');
     buffer_append(text, member);
     buffer_append(text, text_from(name_text(owner), stem.length));
@@ -87,19 +88,6 @@ static Name *local_to_file(Scopes *scopes, const Word *word) {
     return name;
 }
 
-static bool is_scoped_local(const Scopes *scopes, const Word *word) {
-    switch (word->text[0]) {
-    case '.':
-        return scopes->rules->dot_locals == DOT_LOCALS_SCOPED ||
-               (scopes->rules->dot_locals == DOT_LOCALS_NUMBERED && is_digit(word->text[1]));
-    case '@':
-        return scopes->rules->at_extends_label ||
-               (word->text[1] == '@' && !scopes->rules->double_at_is_global);
-    case '_': return scopes->underscore_is_local || scopes->rules->underscore_is_local;
-    default: return false;
-    }
-}
-
 static bool is_private(const Scopes *scopes, const Word *word) {
     return scopes->rules->macro_labels_are_private || is_at_local(scopes, word) ||
            (word->text[0] == '.' && (scopes->rules->dot_locals == DOT_LOCALS_SCOPED ||
@@ -123,7 +111,7 @@ static Name *outside_expansions(Scopes *scopes, Word *word) {
     size_t depth = scopes->modules.count;
     if (is_at_local(scopes, word))
         return local_to_file(scopes, word);
-    if (is_scoped_local(scopes, word)) {
+    if (is_spelt_as_local(scopes->rules, scopes->underscore_is_local, word->text)) {
         // TASM's locals belong to a module, and its modules hide nothing else.
         const Name *owner = scopes->rules->underscore_is_local
                                 ? (depth ? LAST(scopes->modules) : NULL)
