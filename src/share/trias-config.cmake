@@ -62,10 +62,14 @@ function(trias_add_image name)
   endforeach()
 
   set(depfile "${CMAKE_CURRENT_BINARY_DIR}/${name}.d")
+  # Makefile generators add each depfile to what they have kept of the earlier ones. A file that is
+  # gone would stay there, and be out of date for ever.
+  set(kept_depfiles "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.dir/compiler_depend.internal")
   add_custom_command(
     OUTPUT ${outputs}
     COMMAND "${CMAKE_COMMAND}" -E make_directory ${output_folders}
     COMMAND "${TRIAS_EXECUTABLE}" ${options} --depfile "${depfile}" ${sources}
+    COMMAND "${CMAKE_COMMAND}" -E rm -f "${kept_depfiles}"
     DEPENDS ${sources}
     DEPFILE "${depfile}"
     COMMENT "Assembling ${arg_OUTPUT}"

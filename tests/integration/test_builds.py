@@ -221,6 +221,11 @@ class CMakePackage(Installed):
 
     def test_folders_with_make(self):
         self.check_folders("Unix Makefiles")
+        time.sleep(0.05)
+        self.write("game/code/main.asm", " nop\n")
+        (self.folder / "game/parts/a.inc").unlink()
+        for count in 1, 0:  # once a file is no longer included, it may be gone
+            self.assertEqual(self.command("cmake", "--build", "out").stdout.count("Assem"), count)
 
     def test_folders_with_ninja(self):
         self.check_folders("Ninja")
