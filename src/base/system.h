@@ -62,6 +62,10 @@ bool system_real_path(const char *path, Buffer *real);
 bool system_change_folder(const char *path);
 // Whether writing to the path would stay within the folder, whatever links it passes.
 bool system_path_lies_in(const char *path, const char *folder);
+// Whether the system keeps the name for a device in every folder, as Windows does "aux.bin".
+bool system_reserves_name(const char *path);
+// Appends the path in the form that other programs read: on Windows, in UTF-8 and with slashes.
+void system_spell_path(const char *path, Buffer *out);
 // Appends the name of each entry, with a NUL after it; nothing if the folder cannot be read.
 void system_list_folder(const char *path, Buffer *names);
 
@@ -84,6 +88,8 @@ bool outlet_is_stream(const Outlet *outlet);
 
 // For a file, these make a temporary one beside it. What is opened must be closed.
 int outlet_open(Outlet *outlet);
+// Where the system allows, this one has no name until it is closed, and vanishes with the program.
+int outlet_open_nameless(Outlet *outlet);
 int outlet_write(Outlet *outlet, Text bytes);
 int outlet_close(Outlet *outlet);
 

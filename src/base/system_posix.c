@@ -200,6 +200,15 @@ bool system_path_lies_in(const char *path, const char *folder) {
     return is_inside;
 }
 
+bool system_reserves_name(const char *path) {
+    (void)path;
+    return false;
+}
+
+void system_spell_path(const char *path, Buffer *out) {
+    buffer_string(out, path);
+}
+
 void system_list_folder(const char *path, Buffer *names) {
     DIR *folder = opendir(path);
     if (!folder)

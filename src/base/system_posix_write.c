@@ -1,4 +1,5 @@
 // The writing half of system.h for POSIX.
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for O_TMPFILE, where there is one
 #include "base/system_shared.h"
 
 #include <errno.h>
@@ -49,11 +50,15 @@ static void take_status(Outlet *outlet, const struct stat *status) {
     outlet->is_ours = status->st_uid == geteuid();
 }
 
+static const char *name_folder(const Outlet *outlet, Buffer *folder) {
+    buffer_append(folder, folder_of(outlet->path.data));
+    buffer_char(folder, '.');
+    return buffer_terminated(folder);
+}
+
 static int inspect_folder(Outlet *outlet) {
     Buffer folder = {0};
-    buffer_append(&folder, folder_of(outlet->path.data));
-    buffer_char(&folder, '.');
-    const char *path = buffer_terminated(&folder);
+    const char *path = name_folder(outlet, &folder);
     struct stat status = {0};
     int error = access(path, W_OK | X_OK) == 0 && stat(path, &status) == 0 ? 0 : errno;
     if (!outlet->exists)
@@ -119,13 +124,35 @@ int outlet_inspect(Outlet *outlet) {
     return error ? error : inspect_folder(outlet);
 }
 
-int outlet_create_temporary(Outlet *outlet) {
-    outlet->descriptor = open(outlet->temporary.data, O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
+static int create_file(Outlet *outlet, const char *path, int flags) {
+    outlet->descriptor = open(path, O_WRONLY | flags, NEW_FILE_MODE);
     if (outlet->descriptor < 0)
         return errno;
     if (outlet->exists)
         fchmod(outlet->descriptor, (mode_t)outlet->permissions);
     return 0;
+}
+
+int outlet_create_temporary(Outlet *outlet) {
+    if (!outlet->is_nameless)
+        return create_file(outlet, outlet->temporary.data, O_CREAT | O_EXCL);
+    char own[sizeof "/proc/self/fd/2147483647"];
+    snprintf(own, sizeof own, "/proc/self/fd/%d", outlet->descriptor);
+    return linkat(AT_FDCWD, own, AT_FDCWD, outlet->temporary.data, AT_SYMLINK_FOLLOW) ? errno : 0;
+}
+
+// Only through /proc can it get a name later.
+bool outlet_create_nameless(Outlet *outlet) {
+#ifdef O_TMPFILE
+    Buffer folder = {0};
+    bool is_open = access("/proc/self/fd", X_OK) == 0 &&
+                   create_file(outlet, name_folder(outlet, &folder), O_TMPFILE) == 0;
+    buffer_free(&folder);
+    return is_open;
+#else
+    (void)outlet;
+    return false;
+#endif
 }
 
 int outlet_open_device(Outlet *outlet) {

@@ -61,7 +61,7 @@ bool outlet_is_stream(const Outlet *outlet) {
     return outlet->route != TO_FILE;
 }
 
-static int open_temporary(Outlet *outlet) {
+static int create_temporary(Outlet *outlet) {
     int error = EEXIST;
     for (unsigned attempt = 0; error == EEXIST; attempt++) {
         buffer_append(&outlet->temporary, folder_of(outlet));
@@ -75,9 +75,14 @@ static int open_temporary(Outlet *outlet) {
 }
 
 int outlet_open(Outlet *outlet) {
-    return outlet->route == TO_FILE     ? open_temporary(outlet)
+    return outlet->route == TO_FILE     ? create_temporary(outlet)
            : outlet->route == TO_DEVICE ? outlet_open_device(outlet)
                                         : 0;
+}
+
+int outlet_open_nameless(Outlet *outlet) {
+    outlet->is_nameless = outlet->route == TO_FILE && outlet_create_nameless(outlet);
+    return outlet->is_nameless ? 0 : outlet_open(outlet);
 }
 
 int outlet_write(Outlet *outlet, Text bytes) {
@@ -92,7 +97,8 @@ int outlet_write(Outlet *outlet, Text bytes) {
 }
 
 int outlet_close(Outlet *outlet) {
-    return outlet->route == TO_DESCRIPTOR || close(outlet->descriptor) == 0 ? 0 : errno;
+    int error = outlet->is_nameless ? create_temporary(outlet) : 0;
+    return outlet->route == TO_DESCRIPTOR || close(outlet->descriptor) == 0 ? error : errno;
 }
 
 // A link is better, since it leaves the file in its place meanwhile.

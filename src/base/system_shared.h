@@ -15,7 +15,7 @@ struct Outlet {
     Buffer backup;         // likewise: the older file, until all are in place
     FileIdentity identity; // of the file, or of its folder if it does not exist
     uint32_t permissions;
-    bool exists, is_replaced, is_standard_output;
+    bool exists, is_nameless, is_replaced, is_standard_output;
     bool is_shareable; // a terminal, or a device like /dev/null
     bool is_ours;      // its owner is the user
 };
@@ -31,8 +31,10 @@ int read_to_end(int descriptor, size_t expected, size_t limit, Buffer *bytes);
 
 // Fills in an outlet of which only the name is known.
 int outlet_inspect(Outlet *outlet);
-// These set the descriptor. The first gives EEXIST if the temporary name is taken.
+// These set the descriptor. The first gives EEXIST if the temporary name is taken; to a file that
+// is open without a name, it only gives that one.
 int outlet_create_temporary(Outlet *outlet);
+bool outlet_create_nameless(Outlet *outlet);
 int outlet_open_device(Outlet *outlet);
 // Makes the backup a second name of the file, if that can be done.
 bool outlet_link_backup(const Outlet *outlet);

@@ -188,6 +188,18 @@ bool system_path_is_regular(const char *path) {
            !(status.attributes & FILE_ATTRIBUTE_DIRECTORY);
 }
 
+static bool append_with_slashes(Buffer *out, wchar_t *path) {
+    for (wchar_t *slash = path; (slash = wcschr(slash, '\\'));)
+        *slash = '/';
+    return wide_encode(out, CP_UTF8, path, wcslen(path));
+}
+
+void system_spell_path(const char *path, Buffer *out) {
+    wchar_t *wide = wide_name(path);
+    append_with_slashes(out, wide);
+    free(wide);
+}
+
 bool system_real_path(const char *path, Buffer *real) {
     wchar_t *wide = wide_path(path), final[LONGEST_PATH];
     bool exists = !is_device_path(wide) && find_final_path(wide, final);
@@ -195,11 +207,8 @@ bool system_real_path(const char *path, Buffer *real) {
     if (!exists)
         return false;
     bool is_remote = starts_with(final, network_prefix);
-    wchar_t *rest = final + wcslen(is_remote ? network_prefix : long_prefix);
-    for (wchar_t *slash = rest; (slash = wcschr(slash, '\\'));)
-        *slash = '/';
     buffer_string(real, is_remote ? "//" : "");
-    return wide_encode(real, CP_UTF8, rest, wcslen(rest));
+    return append_with_slashes(real, final + wcslen(is_remote ? network_prefix : long_prefix));
 }
 
 bool system_change_folder(const char *path) {
@@ -210,13 +219,16 @@ bool system_change_folder(const char *path) {
 }
 
 // Which of these are devices, and with what extensions, depends on the version of Windows.
-static bool names_device_or_stream(Text path) {
-    Text name = text_from(path, system_folder_of(path).length);
+bool system_reserves_name(const char *path) {
+    Text name = text_of(text_end(system_folder_of(text_of(path))));
     Text stem = text_trim(text_split(&name, '.'));
     bool is_port = stem.length == 4 && is_digit(stem.start[3]) &&
                    text_is_among((Text){stem.start, 3}, "com lpt");
-    return is_port || text_is_among(stem, "nul con aux prn conin$ conout$") ||
-           text_contains(text_from(path, drive_length(path)), ':');
+    return is_port || text_is_among(stem, "nul con aux prn conin$ conout$");
+}
+
+static bool names_stream(Text path) {
+    return text_contains(text_from(path, drive_length(path)), ':');
 }
 
 static bool is_within(const wchar_t *place, const wchar_t *root) {
@@ -239,7 +251,8 @@ static void drop_missing_parts(wchar_t *path) {
 bool system_path_lies_in(const char *path, const char *folder) {
     wchar_t *place = wide_path(path), *root = wide_path(folder);
     wchar_t final_place[LONGEST_PATH], final_root[LONGEST_PATH];
-    bool is_inside = !names_device_or_stream(text_of(path)) && starts_with(place, long_prefix) &&
+    bool is_inside = !system_reserves_name(path) && !names_stream(text_of(path)) &&
+                     starts_with(place, long_prefix) &&
                      (!starts_with(place, network_prefix) || is_within(place, root));
     if (is_inside)
         drop_missing_parts(place);

@@ -71,6 +71,11 @@ int outlet_create_temporary(Outlet *outlet) {
     return open_descriptor(outlet->temporary.data, GENERIC_WRITE, CREATE_NEW, &outlet->descriptor);
 }
 
+bool outlet_create_nameless(Outlet *outlet) {
+    (void)outlet;
+    return false;
+}
+
 int outlet_open_device(Outlet *outlet) {
     return open_descriptor(outlet->name, GENERIC_WRITE, OPEN_EXISTING, &outlet->descriptor);
 }

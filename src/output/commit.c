@@ -1,5 +1,7 @@
 #include "output/commit.h"
 
+#include "source/path.h"
+
 typedef struct {
     const Output *output;
     Outlet *outlet;
@@ -20,6 +22,9 @@ bool is_standard_output(const char *path) {
 
 static const char *find_conflict(const Target *targets, size_t index, const FileSet *inputs) {
     const Outlet *outlet = targets[index].outlet;
+    const char *path = targets[index].output->path;
+    if (system_reserves_name(path) && path_extension(path).length)
+        return "this system keeps that name for it, whatever the extension";
     for (size_t i = 0; i < inputs->files.count; i++) {
         FileOrigin input = inputs->files.items[i]->origin;
         if (input.is_regular && outlet_is_file(outlet, input.identity))
@@ -32,11 +37,12 @@ static const char *find_conflict(const Target *targets, size_t index, const File
 }
 
 static bool refuse(const Target *target, const char *reason, Diagnostics *diagnostics) {
-    if (strcmp(target->output->path, "-") == 0)
+    const char *path = target->output->path;
+    if (strcmp(path, "-") == 0)
         report_error(diagnostics, (Place){0}, "cannot write to standard output: %s", reason);
     else
-        report_error(diagnostics, (Place){0}, "cannot write '%s': %s", target->output->path,
-                     reason);
+        report_error(diagnostics, (Place){0}, "cannot write %s'%s': %s",
+                     system_reserves_name(path) ? "to the device " : "", path, reason);
     return false;
 }
 
@@ -51,7 +57,9 @@ static bool for_all(Target *targets, size_t count, int (*step)(Outlet *),
 }
 
 static int write_target(const Target *target) {
-    Spool spool = {.outlet = target->outlet, .error = outlet_open(target->outlet)};
+    Spool spool = {.outlet = target->outlet,
+                   .error =
+                       (target->output->make ? outlet_open_nameless : outlet_open)(target->outlet)};
     if (spool.error)
         return spool.error;
     spool_output(&spool, target->output);
@@ -59,10 +67,20 @@ static int write_target(const Target *target) {
     return spool.error ? spool.error : error;
 }
 
-// Writes either the streams, or the temporary files.
-static bool write_all(Target *targets, size_t count, bool streams, Diagnostics *diagnostics) {
+// The order of writing. Streams go before files: a write to a pipe can block for ever, so signals
+// must not be held then. Making an output may use up the memory, which ends the program at once, so
+// no temporary file may have a name yet.
+typedef enum { STREAMS, FILES_TO_MAKE, OTHER_FILES } Batch;
+
+static Batch batch_of(const Target *target) {
+    return outlet_is_stream(target->outlet) ? STREAMS
+           : target->output->make           ? FILES_TO_MAKE
+                                            : OTHER_FILES;
+}
+
+static bool write_all(Target *targets, size_t count, Batch batch, Diagnostics *diagnostics) {
     for (Target *target = targets; target < targets + count; target++) {
-        int error = outlet_is_stream(target->outlet) == streams ? write_target(target) : 0;
+        int error = batch_of(target) == batch ? write_target(target) : 0;
         if (error)
             return refuse(target, strerror(error), diagnostics);
     }
@@ -74,7 +92,8 @@ static bool write_all(Target *targets, size_t count, bool streams, Diagnostics *
 static bool replace_files(Target *targets, size_t count, Diagnostics *diagnostics) {
     SignalSet held = system_hold_signals();
     bool is_done =
-        write_all(targets, count, false, diagnostics) &&
+        write_all(targets, count, FILES_TO_MAKE, diagnostics) &&
+        write_all(targets, count, OTHER_FILES, diagnostics) &&
         (!system_has_fatal_signal() || refuse(targets, "interrupted by a signal", diagnostics)) &&
         for_all(targets, count - 1, outlet_keep_older_file, diagnostics) &&
         for_all(targets, count, outlet_move_into_place, diagnostics);
@@ -89,7 +108,6 @@ static bool replace_files(Target *targets, size_t count, Diagnostics *diagnostic
     return is_done;
 }
 
-// Pipes go before files: a write to one can block for ever, so signals must not be held then.
 bool commit_outputs(const Output *outputs, size_t count, const FileSet *inputs,
                     Diagnostics *diagnostics) {
     Target *targets = allocate(count, sizeof *targets);
@@ -103,7 +121,7 @@ bool commit_outputs(const Output *outputs, size_t count, const FileSet *inputs,
         const char *conflict = find_conflict(targets, i, inputs);
         is_good = !conflict || refuse(&targets[i], conflict, diagnostics);
     }
-    is_good = is_good && write_all(targets, count, true, diagnostics) &&
+    is_good = is_good && write_all(targets, count, STREAMS, diagnostics) &&
               (!count || replace_files(targets, count, diagnostics));
     for (size_t i = 0; i < count; i++)
         outlet_free(targets[i].outlet);

@@ -2,16 +2,19 @@
 
 #include "base/system.h"
 
-// On Windows, make wants a drive's colon as it is, and could take a backslash for an escape.
+// On Windows, make wants a drive's colon as it is.
 static void write_path(Buffer *out, const char *path) {
-    for (const char *at = path; *at; at++) {
-        bool ends_folder = text_end(system_folder_of(text_between(path, at + 1))) > at;
-        if (*at == '$')
+    Buffer spelt = {0};
+    system_spell_path(path, &spelt);
+    for (size_t i = 0; i < spelt.length; i++) {
+        char c = spelt.data[i];
+        if (c == '$')
             buffer_char(out, '$');
-        else if (is_one_of(*at, " \t#:") && !ends_folder)
+        else if (is_one_of(c, " \t#:") && system_folder_of((Text){spelt.data, i + 1}).length <= i)
             buffer_char(out, '\\');
-        buffer_char(out, (char)(ends_folder && *at == '\\' ? '/' : *at));
+        buffer_char(out, c);
     }
+    buffer_free(&spelt);
 }
 
 static void add_target(Buffer *out, const char *path, const char *first) {

@@ -36,6 +36,18 @@ class Outputs(FolderTest):
                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
         self.assert_untouched()
 
+    def test_no_memory_for_the_listing(self):
+        """A row is held whole, and each of these characters takes five."""
+        try:
+            os.close(os.open(self.folder, os.O_TMPFILE | os.O_WRONLY))
+        except (AttributeError, OSError):
+            self.skipTest("every file needs a name here")
+        self.write("t.asm", " nop ;" + "<" * (4 << 20))
+        limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (36 << 20,) * 2)}
+        self.trias("t.asm", "-n", "-l", "/dev/null", **limit)
+        self.assertIn("out of memory", self.trias("t.asm", "-l", "t.htm", status=1, **limit).stderr)
+        self.assert_untouched()
+
     def test_a_full_device(self):
         self.trias("t.asm", "-l", "/dev/full", status=1)
         self.assert_untouched()

@@ -163,6 +163,12 @@ class Names(WineTest):
         self.trias("z:src\\t.asm", "-o", ".\\a b", "--depfile", "t.d")
         self.assertEqual(self.read("t.d"), b"./a\\ b: z:src/t.asm\n")
 
+    def test_a_make_rule_has_one_encoding(self):
+        self.write("é.asm", b' include "\xe8.inc"\n')
+        self.write("è.inc", " nop\n")
+        self.trias("é.asm", "--depfile", "t.d")
+        self.assertEqual(self.read("t.d").decode(), "é.bin: é.asm \\\n è.inc\nè.inc:\n")
+
     def test_long_paths(self):
         folder = "/".join(["f" * 100] * 4)
         self.write(folder + "/t.asm", " db 5\n")
@@ -171,14 +177,16 @@ class Names(WineTest):
 
     def test_a_source_writes_only_within_the_root(self):
         outside = ["..\\x", "sub\\..\\..\\x", "\\x", "C:\\x", "c:x", on_z(self.folder) + "x\\x",
-                   "NUL", "sub\\con.txt", "Com1", "x:stream", "\\\\.\\NUL", "\\\\?\\C:\\x"]
+                   "x:stream", "\\\\?\\C:\\x"]
+        devices = ["NUL", "sub\\con.txt", "Com9", "\\\\.\\NUL"]
         inside = ["x", "sub\\x", "sub\\..\\y", on_z(self.folder / "z").upper()]
         self.write("sub/kept", "")
-        for names, status in (outside, 1), (inside, 0):
+        for names, status in (outside + devices, 1), (inside, 0):
             self.write("t.asm", " device zxspectrum48\n" +
                        "".join(f" savebin '{name}',0,1\n" for name in names))
             errors = self.trias("-d", "sjasmplus", "t.asm", status=status).stderr
-            self.assertEqual(errors.count("lies outside"), len(names) * status, errors)
+            self.assertEqual(errors.count("lies outside"), len(outside) * status, errors)
+            self.assertEqual(errors.count("names a device"), len(devices) * status, errors)
         self.assertEqual([self.read(name) for name in ("x", "sub/x", "y", "Z")], [b"\0"] * 4)
 
 
@@ -208,6 +216,11 @@ class Outputs(WineTest):
     def test_a_name_that_windows_would_shorten(self):
         for name in "t.hex.", "t.hex ":
             self.refused("Invalid argument", "t.asm", "-o", name)
+        self.assert_unchanged()
+
+    def test_the_name_of_a_device_with_an_extension(self):
+        for name in "nul.lst", ".\\Con.lst":
+            self.refused(f"to the device '{name}': this system keeps", "t.asm", "-l", name)
         self.assert_unchanged()
 
     def test_all_or_none(self):

@@ -22,9 +22,14 @@ const char *take_output_name(Room *room, Text *list) {
     if (room->settings->output_is_named ||
         (!text_is(name, "-") && system_path_lies_in(kept, root ? root : ".")))
         return kept;
-    error_at(pass, place_of(pass, name.start),
-             "'%.*s' lies outside %s, where a source may not write; see --output-root", SHOWN(name),
-             root ? "the output's root" : "the working folder");
+    if (system_reserves_name(kept))
+        error_at(pass, place_of(pass, name.start),
+                 "'%.*s' names a device on this system, and a source may write only files",
+                 SHOWN(name));
+    else
+        error_at(pass, place_of(pass, name.start),
+                 "'%.*s' lies outside %s, where a source may not write; see --output-root",
+                 SHOWN(name), root ? "the output's root" : "the working folder");
     return NULL;
 }
 
