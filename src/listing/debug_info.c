@@ -9,8 +9,7 @@ uint16_t visible_bank(const Program *program, Location location) {
     uint16_t number = location.space.bank;
     if (number == NO_BANK || program->image.is_stream)
         return number;
-    const Bank *bank = &program->banks.items[number];
-    return location.address - bank->address < bank->size ? number : NO_BANK;
+    return bank_covers(program->banks.items[number], location.address) ? number : NO_BANK;
 }
 
 // What lies above 16 bits is read as the bank, so a wider value has to stay out.

@@ -19,7 +19,7 @@ typedef struct {
     Branches jumps;       // between pieces
     uint32_t *piece_of;   // each record
     VECTOR(uint32_t) waiting;
-} Sorter;
+} Classifier;
 
 static void promote(Piece *piece, EntryKind kind) {
     piece->kind = MAX(piece->kind, kind);
@@ -45,81 +45,81 @@ static bool is_exported(const Routine *routine, const Routine *end) {
     return false;
 }
 
-static void cut_pieces(Sorter *sorter, const Program *program, const Routines *routines,
+static void cut_pieces(Classifier *job, const Program *program, const Routines *routines,
                        const Profile *profile) {
     const Routine *next = routines->list.items, *end = next + routines->list.count;
     const LineRecord *last = NULL; // instruction
-    PUSH(sorter->pieces, (Piece){.kind = ENTRY_ENTERED});
+    PUSH(job->pieces, (Piece){.kind = ENTRY_ENTERED});
     for (size_t i = 0; i < program->records.count; i++) {
         const LineRecord *record = &program->records.items[i];
         if (next < end && next->first == record) {
             bool is_entered =
                 is_exported(next, end) ||
-                !(follows(LAST(sorter->pieces).first, record) || resumes(last, record)) ||
+                !(follows(LAST(job->pieces).first, record) || resumes(last, record)) ||
                 (program->has_entry && program->entry == record->location.address) ||
                 (profile && profile->routines[i].calls);
-            PUSH(sorter->pieces, (Piece){record, .kind = is_entered ? ENTRY_ENTERED : ENTRY_INNER});
+            PUSH(job->pieces, (Piece){record, .kind = is_entered ? ENTRY_ENTERED : ENTRY_INNER});
         }
         while (next < end && next->first == record)
             next++;
-        sorter->piece_of[i] = (uint32_t)sorter->pieces.count - 1;
+        job->piece_of[i] = (uint32_t)job->pieces.count - 1;
         if (!record_instruction(record))
             continue;
         last = record;
-        LAST(sorter->pieces).runs_on = may_go_on(record_instruction(record));
+        LAST(job->pieces).runs_on = may_go_on(record_instruction(record));
     }
-    PUSH(sorter->pieces, (Piece){.kind = ENTRY_ENTERED});
+    PUSH(job->pieces, (Piece){.kind = ENTRY_ENTERED});
 }
 
-static void take_branches(Sorter *sorter, const Program *program, const Branches *branches) {
+static void take_branches(Classifier *job, const Program *program, const Branches *branches) {
     size_t begun = 0;
     FOR_EACH (const Branch, branch, *branches) {
-        uint32_t from = sorter->piece_of[branch->from], to = sorter->piece_of[branch->to];
-        Piece *target = &sorter->pieces.items[to];
+        uint32_t from = job->piece_of[branch->from], to = job->piece_of[branch->to];
+        Piece *target = &job->pieces.items[to];
         while (begun <= from)
-            sorter->pieces.items[begun++].first_jump = sorter->jumps.count;
+            job->pieces.items[begun++].first_jump = job->jumps.count;
         if (target->first != &program->records.items[branch->to])
             continue;
         if (branch->flow == FLOW_JUMP)
-            PUSH(sorter->jumps, (Branch){from, to, FLOW_JUMP});
+            PUSH(job->jumps, (Branch){from, to, FLOW_JUMP});
         else
             promote(target, branch->flow == FLOW_CALL ? ENTRY_CALLED : ENTRY_ENTERED);
     }
-    while (begun < sorter->pieces.count)
-        sorter->pieces.items[begun++].first_jump = sorter->jumps.count;
+    while (begun < job->pieces.count)
+        job->pieces.items[begun++].first_jump = job->jumps.count;
 }
 
-static void reach(Sorter *sorter, uint32_t start, uint32_t index) {
-    Piece *piece = &sorter->pieces.items[index];
+static void reach(Classifier *job, uint32_t start, uint32_t index) {
+    Piece *piece = &job->pieces.items[index];
     if (index > start && index - start <= INNER_LIMIT && piece->kind == ENTRY_INNER &&
         piece->reached_by != start) {
         piece->reached_by = start;
-        PUSH(sorter->waiting, index);
+        PUSH(job->waiting, index);
     }
 }
 
-static void follow_routine(Sorter *sorter, uint32_t start) {
-    PUSH(sorter->waiting, start);
-    while (sorter->waiting.count) {
-        uint32_t index = sorter->waiting.items[--sorter->waiting.count];
-        const Piece *piece = &sorter->pieces.items[index];
+static void follow_routine(Classifier *job, uint32_t start) {
+    PUSH(job->waiting, start);
+    while (job->waiting.count) {
+        uint32_t index = job->waiting.items[--job->waiting.count];
+        const Piece *piece = &job->pieces.items[index];
         if (piece->runs_on)
-            reach(sorter, start, index + 1);
+            reach(job, start, index + 1);
         for (size_t i = piece->first_jump; i < piece[1].first_jump; i++)
-            reach(sorter, start, sorter->jumps.items[i].to);
+            reach(job, start, job->jumps.items[i].to);
     }
 }
 
 // A piece that the routine before it does not reach starts another.
-static void find_owners(Sorter *sorter) {
-    FOR_EACH (Piece, piece, sorter->pieces)
+static void find_owners(Classifier *job) {
+    FOR_EACH (Piece, piece, job->pieces)
         piece->reached_by = 0;
-    for (uint32_t i = 1, owner = 0; i + 1 < sorter->pieces.count; i++) {
-        Piece *piece = &sorter->pieces.items[i];
+    for (uint32_t i = 1, owner = 0; i + 1 < job->pieces.count; i++) {
+        Piece *piece = &job->pieces.items[i];
         if (piece->kind != ENTRY_INNER || piece->reached_by != owner) {
             promote(piece, ENTRY_ENTERED);
             owner = i;
-            follow_routine(sorter, i);
+            follow_routine(job, i);
         }
         piece->owner = owner;
     }
@@ -127,24 +127,24 @@ static void find_owners(Sorter *sorter) {
 
 // Once only: were the jumps across a shared piece to count as well, one shared exit would shatter
 // the routine.
-static void promote_shared_pieces(Sorter *sorter) {
-    Piece *pieces = sorter->pieces.items;
-    FOR_EACH (const Branch, jump, sorter->jumps)
+static void promote_shared_pieces(Classifier *job) {
+    Piece *pieces = job->pieces.items;
+    FOR_EACH (const Branch, jump, job->jumps)
         if (pieces[jump->to].owner != pieces[jump->from].owner)
             promote(&pieces[jump->to], ENTRY_ENTERED);
 }
 
 // A label that no branch names is there for a table or for another program. But amid a routine's
 // own jumps it more likely marks an operand to be changed.
-static void promote_unnamed_pieces(Sorter *sorter) {
-    Piece *pieces = sorter->pieces.items;
-    FOR_EACH (const Branch, jump, sorter->jumps) {
+static void promote_unnamed_pieces(Classifier *job) {
+    Piece *pieces = job->pieces.items;
+    FOR_EACH (const Branch, jump, job->jumps) {
         Piece *earlier = &pieces[MIN(jump->from, jump->to)];
         pieces[jump->to].is_jumped_to = true;
         if (pieces[jump->from].owner == pieces[jump->to].owner)
             earlier->jumped_past = MAX(earlier->jumped_past, MAX(jump->from, jump->to));
     }
-    for (uint32_t i = 0, covered = 0; i < sorter->pieces.count; i++) {
+    for (uint32_t i = 0, covered = 0; i < job->pieces.count; i++) {
         if (!pieces[i].is_jumped_to && i > covered)
             promote(&pieces[i], ENTRY_ENTERED);
         covered = MAX(covered, pieces[i].jumped_past);
@@ -155,21 +155,21 @@ EntryKind *classify_entries(const Program *program, const Routines *routines,
                             const Branches *branches, const Profile *profile) {
     if (!routines->list.count)
         return NULL;
-    Sorter sorter = {.piece_of = allocate(program->records.count, sizeof(uint32_t))};
-    cut_pieces(&sorter, program, routines, profile);
-    take_branches(&sorter, program, branches);
-    find_owners(&sorter);
-    promote_shared_pieces(&sorter);
-    find_owners(&sorter);
-    promote_unnamed_pieces(&sorter);
+    Classifier job = {.piece_of = allocate(program->records.count, sizeof(uint32_t))};
+    cut_pieces(&job, program, routines, profile);
+    take_branches(&job, program, branches);
+    find_owners(&job);
+    promote_shared_pieces(&job);
+    find_owners(&job);
+    promote_unnamed_pieces(&job);
     EntryKind *kinds = allocate(routines->list.count, sizeof *kinds);
     for (size_t i = 0; i < routines->list.count; i++) {
         size_t record = (size_t)(routines->list.items[i].first - program->records.items);
-        kinds[i] = sorter.pieces.items[sorter.piece_of[record]].kind;
+        kinds[i] = job.pieces.items[job.piece_of[record]].kind;
     }
-    free(sorter.pieces.items);
-    free(sorter.jumps.items);
-    free(sorter.piece_of);
-    free(sorter.waiting.items);
+    free(job.pieces.items);
+    free(job.jumps.items);
+    free(job.piece_of);
+    free(job.waiting.items);
     return kinds;
 }

@@ -1,16 +1,18 @@
 #include "listing/figures.h"
 
+const Glyphs ascii_glyphs = {">= ", "us", "x"};
+
 static void write_marked(Buffer *out, const ProvedTime *figure, int64_t cycles) {
     buffer_string(out, figure->is_estimate ? "~" : "");
     buffer_decimal(out, cycles);
 }
 
-void write_best(Buffer *out, const ProvedTime *figure, const Signs *signs) {
+void write_best(Buffer *out, const ProvedTime *figure, const Glyphs *glyphs) {
     if (!has_best_case(figure)) {
         buffer_char(out, '-');
         return;
     }
-    buffer_string(out, has_worst_case(figure) ? "" : signs->at_least);
+    buffer_string(out, has_worst_case(figure) ? "" : glyphs->at_least);
     write_marked(out, figure, figure->cycles.least);
 }
 
@@ -38,8 +40,8 @@ static Duration duration_of(int64_t clocks, uint32_t clock) {
     return duration;
 }
 
-static void write_duration(Buffer *out, Duration duration, bool has_unit, const Signs *signs) {
-    const char *const units[] = {"ns", signs->microseconds, "ms", "s"};
+static void write_duration(Buffer *out, Duration duration, bool has_unit, const Glyphs *glyphs) {
+    const char *const units[] = {"ns", glyphs->microseconds, "ms", "s"};
     buffer_printf(out, duration.amount < next_unit_from ? "%.4g" : "%.0f", duration.amount);
     buffer_string(out, has_unit ? " " : "");
     buffer_string(out, has_unit ? units[duration.unit] : "");
@@ -59,21 +61,21 @@ static void write_nops(Buffer *out, const ProvedTime *figure) {
 }
 
 void write_time(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,
-                const Signs *signs) {
+                const Glyphs *glyphs) {
     const ProvedTime *figure = &figures[column];
     uint32_t clock = columns->clocks[column];
     if (!clock || !has_best_case(figure))
         return;
     Span clocks = figure->clocks;
     Duration last = duration_of(has_worst_case(figure) ? clocks.most : clocks.least, clock);
-    buffer_string(out, has_worst_case(figure) ? "" : signs->at_least);
+    buffer_string(out, has_worst_case(figure) ? "" : glyphs->at_least);
     buffer_string(out, figure->is_estimate ? "~" : "");
     if (has_worst_case(figure) && clocks.least != clocks.most) {
         Duration first = duration_of(clocks.least, clock);
-        write_duration(out, first, first.unit != last.unit, signs);
+        write_duration(out, first, first.unit != last.unit, glyphs);
         buffer_string(out, " to ");
     }
-    write_duration(out, last, true, signs);
+    write_duration(out, last, true, glyphs);
     if (columns->cpus[column] == CPU_CPC)
         write_nops(out, figure);
 }
@@ -113,7 +115,7 @@ static double compared_time(const Columns *columns, const ProvedTime *figures, s
 
 // Without two worst cases it is of the best ones, and no more than an estimate.
 void write_ratio(Buffer *out, const Columns *columns, const ProvedTime *figures, size_t column,
-                 const Signs *signs) {
+                 const Glyphs *glyphs) {
     const ProvedTime *base = &figures[0], *own = &figures[column];
     if (!column || !has_best_case(base) || !has_best_case(own))
         return;
@@ -123,7 +125,7 @@ void write_ratio(Buffer *out, const Columns *columns, const ProvedTime *figures,
     if (base_time > 0 && own_time > 0)
         buffer_printf(out, base_time < own_time / 10 ? "%s%.2g%s" : "%s%.2f%s",
                       !is_worst || base->is_estimate || own->is_estimate ? "~" : "",
-                      base_time / own_time, signs->times);
+                      base_time / own_time, glyphs->times);
 }
 
 void write_rounds(Buffer *out, const TimedLoop *loop) {

@@ -1,8 +1,5 @@
 #include "listing/format.h"
 
-#include "listing/html_listing.h"
-#include "listing/json_listing.h"
-#include "listing/text_listing.h"
 #include "source/path.h"
 
 const ListingFormat listing_formats[] = {

@@ -17,4 +17,8 @@ extern const size_t listing_format_count;
 
 const ListingFormat *listing_format_of_path(const char *path);
 
+void write_text_listing(Spool *spool, Listing *listing); // text_listing.c
+void write_json_listing(Spool *spool, Listing *listing); // json_listing.c
+void write_html_listing(Spool *spool, Listing *listing); // html_listing.c
+
 #endif

@@ -1,4 +1,5 @@
-#include "listing/html_listing.h"
+// The listing as one self-contained page. It loads nothing, and can be read without its script.
+#include "listing/format.h"
 
 #include <inttypes.h>
 
@@ -6,10 +7,8 @@
 #include "embedded/listing.js.h"
 #include "embedded/run.css.h"
 #include "isa/spell.h"
-#include "listing/html_map.h"
 #include "listing/html_margin.h"
-#include "listing/html_source.h"
-#include "listing/html_times.h"
+#include "listing/html_parts.h"
 #include "listing/measured.h"
 
 // Rows come in sections that a browser lays out only when they are in view.
@@ -64,11 +63,8 @@ static void write_head(Buffer *out, const Listing *listing) {
     }
 }
 
-static void write_hex_bytes(Buffer *out, const uint8_t *bytes, size_t count, size_t limit) {
-    for (size_t i = 0; i < MIN(count, limit); i++) {
-        buffer_string(out, i ? " " : "");
-        buffer_hex(out, bytes[i], 2);
-    }
+static void write_first_bytes(Buffer *out, const uint8_t *bytes, size_t count, size_t limit) {
+    write_hex_bytes(out, bytes, MIN(count, limit));
     buffer_string(out, count > limit ? "&hellip;" : "");
 }
 
@@ -76,12 +72,12 @@ static void write_bytes(Buffer *out, const Program *program, const LineRecord *r
     buffer_string(out, "<span class=\"bytes\"");
     if (record->size > BYTES_SHOWN) {
         buffer_string(out, " title=\"");
-        write_hex_bytes(out, record_bytes(program, record), record->size, BYTES_ON_HOVER);
+        write_first_bytes(out, record_bytes(program, record), record->size, BYTES_ON_HOVER);
         buffer_char(out, '"');
     }
     buffer_char(out, '>');
     if (record->size)
-        write_hex_bytes(out, record_bytes(program, record), record->size, BYTES_SHOWN);
+        write_first_bytes(out, record_bytes(program, record), record->size, BYTES_SHOWN);
     buffer_string(out, "</span>");
 }
 

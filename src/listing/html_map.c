@@ -1,6 +1,5 @@
-#include "listing/html_map.h"
-
-#include "listing/html_source.h"
+// The memory map of the HTML listing: two strips, and a table of the areas.
+#include "listing/html_parts.h"
 
 // Too small a part of a strip would not be seen.
 enum { NARROWEST_SHARE = 600 };

@@ -1,4 +1,5 @@
-#include "listing/html_source.h"
+// Source text for the HTML listing: escaped, with each symbol linked to its definition.
+#include "listing/html_parts.h"
 
 void html_escape(Buffer *out, Text text) {
     while (text.length) {

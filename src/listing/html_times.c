@@ -1,12 +1,12 @@
-#include "listing/html_times.h"
+// The HTML listing's tables of routines and of loops. The cells of CPU N have the class cN.
+#include "listing/html_parts.h"
 
 #include <inttypes.h>
 
 #include "listing/figures.h"
-#include "listing/html_source.h"
 #include "listing/measured.h"
 
-static const Signs signs = {"&ge; ", "&micro;s", "&times;"};
+static const Glyphs glyphs = {"&ge; ", "&micro;s", "&times;"};
 
 typedef struct {
     Spool *spool;
@@ -73,18 +73,18 @@ static void write_figure(const Table *table, const TimedRow *row, size_t column)
     const ProvedTime *figure = &row->figures[column];
     int64_t worst = has_worst_case(figure) ? figure->cycles.most : 0;
     buffer_printf(out, "<td class=\"c%zu\">", column);
-    write_best(out, figure, &signs);
+    write_best(out, figure, &glyphs);
     buffer_printf(out, "<td class=\"c%zu\" style=\"--w:%d%%\">", column,
                   (int)(100 * ((double)worst / (double)MAX(table->slowest[column], 1))));
     write_worst(out, figure);
     if (columns->clocks[column]) {
         buffer_printf(out, "<td class=\"c%zu\" data-key=\"%" PRId64 "\">", column,
                       MAX(worst, figure->cycles.least));
-        write_time(out, columns, row->figures, column, &signs);
+        write_time(out, columns, row->figures, column, &glyphs);
     }
     if (column) {
         buffer_printf(out, "<td class=\"c%zu\">", column);
-        write_ratio(out, columns, row->figures, column, &signs);
+        write_ratio(out, columns, row->figures, column, &glyphs);
     }
     for (CallFigure which = 0; table->has_run && which < CALL_FIGURES; which++) {
         buffer_printf(out, "<td class=\"run c%zu\">", column);

@@ -1,4 +1,5 @@
-#include "listing/json_listing.h"
+// The listing for programs to read. Its keys may be added to, but never changed.
+#include "listing/format.h"
 
 #include <inttypes.h>
 
@@ -39,9 +40,26 @@ static Buffer *begin_row(Spool *spool) {
     return out;
 }
 
-static void write_number(Buffer *out, const char *key, uint32_t number) {
+static void write_number(Buffer *out, const char *key, int64_t number) {
     write_key(out, key);
     buffer_decimal(out, number);
+}
+
+static void begin_object(Buffer *out, const char *key) {
+    write_key(out, key);
+    buffer_char(out, '{');
+}
+
+// One that has no members is taken back, with all that was written from `start` on.
+static void end_optional_object(Buffer *out, size_t start) {
+    if (out->data[out->length - 1] == '{')
+        out->length = start;
+    else
+        buffer_char(out, '}');
+}
+
+static void write_cpu_key(Buffer *out, const Columns *columns, size_t column) {
+    write_key(out, cpus[columns->cpus[column]].name);
 }
 
 static void write_text_key(Buffer *out, const char *key, const char *text) {
@@ -70,41 +88,22 @@ static void write_marks(Buffer *out, const char *key, const Columns *columns, ui
         write_cpu_names(out, key, columns, marked);
 }
 
-// The instructions of a line together. The last one's two figures are the line's two.
-static Certainty total_cycles(const Program *program, const LineRecord *first,
-                              const LineRecord *end, Cpu cpu, Span *total, bool *is_pair) {
-    Certainty certainty = FIGURE_EXACT;
-    for (const LineRecord *record = first; record < end; record++) {
-        if (!record_instruction(record))
-            continue;
-        Cycles cycles = record_cycles(program, record, cpu);
-        certainty = joint_certainty(certainty, cycles.certainty);
-        *total = (Span){total->least + cycles.not_taken, total->least + cycles.taken};
-        *is_pair = cycles.is_pair;
-    }
-    return certainty;
-}
-
 static void write_line_cycles(Buffer *out, const Listing *listing, const LineRecord *first,
                               const LineRecord *end) {
     const Columns *columns = &listing->columns;
     uint32_t estimated = 0;
-    write_key(out, "cycles");
-    buffer_char(out, '{');
+    begin_object(out, "cycles");
     for (size_t i = 0; i < columns->count; i++) {
-        Span total = {0, 0};
-        bool is_pair = false;
-        Certainty certainty =
-            total_cycles(listing->program, first, end, columns->cpus[i], &total, &is_pair);
-        if (certainty == FIGURE_ABSENT)
+        LineCycles total = line_cycles(listing->program, first, end, columns->cpus[i]);
+        if (total.certainty == FIGURE_ABSENT)
             continue;
-        write_key(out, cpus[columns->cpus[i]].name);
-        if (certainty == FIGURE_UNKNOWN)
+        write_cpu_key(out, columns, i);
+        if (total.certainty == FIGURE_UNKNOWN)
             buffer_string(out, "null");
         else
-            buffer_printf(out, is_pair ? "[%" PRId64 ", %" PRId64 "]" : "[%" PRId64 "]", total.most,
-                          total.least);
-        estimated |= certainty == FIGURE_ESTIMATE ? BIT(i) : 0;
+            buffer_printf(out, total.is_pair ? "[%" PRId64 ", %" PRId64 "]" : "[%" PRId64 "]",
+                          total.taken, total.not_taken);
+        estimated |= total.certainty == FIGURE_ESTIMATE ? BIT(i) : 0;
     }
     buffer_char(out, '}');
     write_cpu_names(out, "estimated", columns, estimated);
@@ -129,10 +128,9 @@ static void write_spent_cycles(Buffer *out, const Columns *columns, const Spent 
                                const RoutineProfile *routine) {
     static const char keys[CALL_FIGURES][5] = {"min", "mean", "max"};
     uint32_t estimated = 0;
-    write_key(out, "cycles");
-    buffer_char(out, '{');
+    begin_object(out, "cycles");
     for (size_t i = 0; i < columns->count; i++) {
-        write_key(out, cpus[columns->cpus[i]].name);
+        write_cpu_key(out, columns, i);
         estimated |= spent[i].certainty == FIGURE_ESTIMATE ? BIT(i) : 0;
         if (!has_figure(spent[i].certainty)) {
             buffer_string(out, "null");
@@ -167,13 +165,15 @@ static void write_executed(Buffer *out, const Listing *listing, const LineRecord
     }
     if (count < 0)
         return;
-    buffer_printf(out, ", \"executed\": {\"count\": %" PRId64, count);
+    begin_object(out, "executed");
+    write_number(out, "count", count);
     write_spent_cycles(out, &listing->columns, sums, NULL);
     buffer_char(out, '}');
 }
 
 static void write_measured(Buffer *out, const Columns *columns, const RoutineProfile *routine) {
-    buffer_printf(out, ", \"measured\": {\"calls\": %" PRId64, routine->calls);
+    begin_object(out, "measured");
+    write_number(out, "calls", routine->calls);
     if (routine->calls) {
         Spent totals[CPU_COUNT] = {{0}};
         for (size_t i = 0; i < columns->count; i++)
@@ -247,45 +247,43 @@ static void write_lines(Spool *spool, Listing *listing) {
     buffer_char(&spool->pending, ']');
 }
 
-// The keys that only some figures have: why a figure is missing, and the time where a clock is
-// known.
-static void write_details(Buffer *out, const Columns *columns, const ProvedTime *figures,
-                          const LineRecord *first, bool wants_reasons) {
+// Only for the figures that have a worst case and a clock.
+static void write_times(Buffer *out, const Columns *columns, const ProvedTime *figures) {
     size_t start = out->length;
-    write_key(out, wants_reasons ? "reasons" : "microseconds");
-    buffer_char(out, '{');
-    size_t empty = out->length;
-    for (size_t i = 0; i < columns->count; i++) {
-        const ProvedTime *figure = &figures[i];
-        if (wants_reasons ? !figure->has_fault : figure->has_fault || !columns->clocks[i])
-            continue;
-        write_key(out, cpus[columns->cpus[i]].name);
-        if (wants_reasons) {
-            Buffer reason = {0};
-            write_reason(&reason, reason_of(figure), first);
-            write_string(out, buffer_text(&reason));
-            buffer_free(&reason);
-        } else {
-            Span clocks = figure->clocks;
+    begin_object(out, "microseconds");
+    for (size_t i = 0; i < columns->count; i++)
+        if (has_worst_case(&figures[i]) && columns->clocks[i]) {
+            write_cpu_key(out, columns, i);
             buffer_string(out, "{\"min\": ");
-            write_microseconds(out, clocks.least, columns->clocks[i]);
+            write_microseconds(out, figures[i].clocks.least, columns->clocks[i]);
             buffer_string(out, ", \"max\": ");
-            write_microseconds(out, clocks.most, columns->clocks[i]);
+            write_microseconds(out, figures[i].clocks.most, columns->clocks[i]);
             buffer_char(out, '}');
         }
-    }
-    if (out->length == empty)
-        out->length = start;
-    else
-        buffer_char(out, '}');
+    end_optional_object(out, start);
+}
+
+// Only for those that have no worst case.
+static void write_reasons(Buffer *out, const Columns *columns, const ProvedTime *figures,
+                          const LineRecord *first) {
+    size_t start = out->length;
+    begin_object(out, "reasons");
+    for (size_t i = 0; i < columns->count; i++)
+        if (!has_worst_case(&figures[i])) {
+            Buffer reason = {0};
+            write_reason(&reason, reason_of(&figures[i]), first);
+            write_cpu_key(out, columns, i);
+            write_string(out, buffer_text(&reason));
+            buffer_free(&reason);
+        }
+    end_optional_object(out, start);
 }
 
 static void write_proved_cycles(Buffer *out, const Columns *columns, const ProvedTime *figures) {
     uint32_t estimated = 0, width_limited = 0;
-    write_key(out, "cycles");
-    buffer_char(out, '{');
+    begin_object(out, "cycles");
     for (size_t i = 0; i < columns->count; i++) {
-        write_key(out, cpus[columns->cpus[i]].name);
+        write_cpu_key(out, columns, i);
         if (!has_worst_case(&figures[i])) {
             buffer_string(out, "null");
             continue;
@@ -302,10 +300,9 @@ static void write_proved_cycles(Buffer *out, const Columns *columns, const Prove
 
 static void write_best_cases(Buffer *out, const Columns *columns, const ProvedTime *figures) {
     uint32_t estimated = 0;
-    write_key(out, "at_least");
-    buffer_char(out, '{');
+    begin_object(out, "at_least");
     for (size_t i = 0; i < columns->count; i++) {
-        write_key(out, cpus[columns->cpus[i]].name);
+        write_cpu_key(out, columns, i);
         if (has_best_case(&figures[i]))
             buffer_decimal(out, figures[i].cycles.least);
         else
@@ -320,8 +317,8 @@ static void write_best_cases(Buffer *out, const Columns *columns, const ProvedTi
 static void write_figures(Buffer *out, const Listing *listing, const ProvedTime *figures,
                           const LineRecord *first) {
     write_proved_cycles(out, &listing->columns, figures);
-    write_details(out, &listing->columns, figures, first, false);
-    write_details(out, &listing->columns, figures, first, true);
+    write_times(out, &listing->columns, figures);
+    write_reasons(out, &listing->columns, figures, first);
     write_bank_key(out, record_bank(listing, first));
     write_best_cases(out, &listing->columns, figures);
 }
@@ -334,7 +331,7 @@ static void write_routine(Spool *spool, const Listing *listing, size_t index) {
     buffer_printf(out, "{\"name\": \"%s\", \"address\": %u, \"size\": %u", routine->name->text,
                   routine->first->location.address, routine->size);
     write_figures(out, listing, routine->figures, routine->first);
-    buffer_printf(out, ", \"kind\": \"%s\"", kinds[listing->outline.kinds[index]]);
+    write_text_key(out, "kind", kinds[listing->outline.kinds[index]]);
     if (listing->profile)
         write_measured(out, &listing->columns, routine_profile(listing, routine->first));
     buffer_char(out, '}');
@@ -345,8 +342,8 @@ static void write_loop(Spool *spool, const Listing *listing, const TimedRow *row
     Buffer *out = begin_row(spool);
     buffer_string(out, "{\"name\": \"");
     write_row_name(out, row);
-    buffer_string(out, "\", \"file\": ");
-    write_string(out, text_of(record_line(loop->first).file->path));
+    buffer_char(out, '"');
+    write_text_key(out, "file", record_line(loop->first).file->path);
     write_number(out, "line", record_line(loop->first).number);
     write_number(out, "address", loop->first->location.address);
     write_number(out, "last_address", loop->last->location.address);

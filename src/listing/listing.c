@@ -49,6 +49,18 @@ Text listed_source(Listing *listing, const Line *line) {
     return text;
 }
 
+LineCycles line_cycles(const Program *program, const LineRecord *first, const LineRecord *end,
+                       Cpu cpu) {
+    LineCycles total = {.certainty = FIGURE_EXACT};
+    for (const LineRecord *record = first; record < end; record++)
+        if (record_instruction(record)) {
+            Cycles own = record_cycles(program, record, cpu);
+            total = (LineCycles){total.not_taken + own.taken, total.not_taken + own.not_taken,
+                                 joint_certainty(total.certainty, own.certainty), own.is_pair};
+        }
+    return total;
+}
+
 void update_sums(const Listing *listing, const LineRecord *record, Sum *sums) {
     for (size_t i = 0; i < listing->columns.count; i++) {
         if (record->head->label && record->head->label->kind == SYMBOL_LABEL)

@@ -35,6 +35,13 @@ typedef struct {
     bool has_estimate, has_gap;
 } Sum;
 
+// Instructions that run one after another, together. The last one's two figures are their two.
+typedef struct {
+    int64_t taken, not_taken;
+    Certainty certainty;
+    bool is_pair;
+} LineCycles;
+
 // With no columns, the CPUs that the program was assembled for are shown.
 Columns shown_columns(const Program *program, Columns columns);
 // A profile must be of the CPUs that are shown, in their order.
@@ -58,9 +65,20 @@ static inline uint16_t record_bank(const Listing *listing, const LineRecord *rec
 
 // The line in UTF-8 if its encoding is known, and otherwise as it is. Valid until the next call.
 Text listed_source(Listing *listing, const Line *line);
+LineCycles line_cycles(const Program *program, const LineRecord *first, const LineRecord *end,
+                       Cpu cpu);
 // Brings each column's sum up to and including the record.
 void update_sums(const Listing *listing, const LineRecord *record, Sum *sums);
 // 12, ~12 with an estimate in it, 12? with a figure missing.
 void write_sum(Buffer *out, Sum sum);
+
+// "3E 05"
+static inline void write_hex_bytes(Buffer *out, const uint8_t *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            buffer_char(out, ' ');
+        buffer_hex(out, bytes[i], 2);
+    }
+}
 
 #endif

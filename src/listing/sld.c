@@ -34,8 +34,8 @@ typedef struct {
 } Writer;
 
 static bool is_128k_bank(const Bank *bank) {
-    return bank->size == RAM_BANK_SIZE && bank->number < RAM_BANKS && bank->address >= ZX_SCREEN &&
-           ram_index(bank->address, bank->number) == (size_t)bank->number * RAM_BANK_SIZE;
+    return bank->size == RAM_BANK_SIZE && bank->number < RAM_BANKS &&
+           bank_may_run_at(bank->number, bank->address);
 }
 
 // Without a device, the banks tell.
@@ -200,10 +200,10 @@ static void write_record(Writer *writer, const LineRecord *record) {
     }
 }
 
-// Of those on one line, an owner comes before its local labels and fields.
+// Those of one line stay in the order of their names, so an owner comes before its members.
 static int compare_order(const void *left, const void *right) {
     const Symbol *a = *(const Symbol *const *)left, *b = *(const Symbol *const *)right;
-    return a->order != b->order ? ORDER(a->order, b->order) : strcmp(a->text, b->text);
+    return ORDER(a->order, b->order);
 }
 
 void write_sld(Buffer *out, const Program *program, Diagnostics *diagnostics) {

@@ -1,15 +1,12 @@
 #include "listing/text_map.h"
 
-#include "source/charset.h"
+#include "listing/text_parts.h"
 #include "source/render.h"
 
 enum { KIND_WIDTH = 10, COUNT_WIDTH = 9, INDENT = 2 };
 
 static size_t width_of_bank(size_t bank) {
-    size_t width = strlen("0:");
-    for (; bank >= 10; bank /= 10)
-        width++;
-    return width;
+    return digits_of((int64_t)bank) + strlen(":");
 }
 
 AddressStyle address_style(const Program *program) {
@@ -82,7 +79,7 @@ static void write_extent_column(Buffer *out, bool is_shown, uint32_t start, uint
     size_t end = out->length + (size_t)extent_width(digits);
     if (is_shown)
         write_extent(out, start, size, digits);
-    buffer_repeat(out, ' ', end - MIN(end, out->length));
+    pad_to(out, end);
 }
 
 // All that follows the title.

@@ -1,8 +1,8 @@
-#include "listing/text_times.h"
+// The text listing's tables of routines and of loops, with a line for each CPU.
+#include "listing/text_parts.h"
 
 #include "listing/figures.h"
 #include "listing/measured.h"
-#include "listing/text_fields.h"
 #include "source/render.h"
 
 typedef enum {
@@ -27,8 +27,6 @@ enum {
         BIT(FIELD_NAME) | BIT(FIELD_ADDRESS) | BIT(FIELD_CPU) | BIT(FIELD_TIME) | BIT(FIELD_REASON),
     RUN_FIELDS = BIT(FIELD_CALLS) | BIT(FIELD_LEAST) | BIT(FIELD_MEAN) | BIT(FIELD_MOST),
 };
-
-static const Signs signs = {">= ", "us", "x"};
 
 // The cells are gathered first, to find how wide each field must be.
 typedef struct {
@@ -72,10 +70,10 @@ static void write_cell(Table *table, const TimedRow *row, size_t column, TableFi
         write_call_figure(out, routine_profile(listing, row->first), column,
                           (CallFigure)(field - FIELD_LEAST));
         break;
-    case FIELD_BEST: write_best(out, &row->figures[column], &signs); break;
+    case FIELD_BEST: write_best(out, &row->figures[column], &ascii_glyphs); break;
     case FIELD_WORST: write_worst(out, &row->figures[column]); break;
-    case FIELD_TIME: write_time(out, columns, row->figures, column, &signs); break;
-    case FIELD_RATIO: write_ratio(out, columns, row->figures, column, &signs); break;
+    case FIELD_TIME: write_time(out, columns, row->figures, column, &ascii_glyphs); break;
+    case FIELD_RATIO: write_ratio(out, columns, row->figures, column, &ascii_glyphs); break;
     case FIELD_REASON: write_new_reason(table, row, column); break;
     default:
         if (!column)

@@ -37,9 +37,9 @@ static const char *tape_obstacle(Range code, bool has_loader) {
         bool needs_loader;
         const char *name;
     } areas[] = {
-        {{0x0000, 0x4000}, false, "the ROM"},
-        {{0x5C00, 0x5CCB}, false, "the system variables"},
-        {{0x5CCB, 0x5D20}, true, "its own BASIC loader"},
+        {{0, ZX_SCREEN}, false, "the ROM"},
+        {{ZX_VARIABLES, ZX_BASIC}, false, "the system variables"},
+        {{ZX_BASIC, 0x5D20}, true, "its own BASIC loader"},
         {{0xFF40, 0xFF58}, true, "BASIC's stack"},
     };
     // The loader's CLEAR puts all of BASIC below such code.
@@ -100,11 +100,9 @@ static const struct {
 };
 
 static bool is_container(size_t row, Text bytes) {
-    for (Text rest = text_of(containers[row].signatures); rest.length;) {
-        Text signature = text_split(&rest, '|');
-        if (text_equal(signature, (Text){bytes.start, MIN(bytes.length, signature.length)}))
+    for (Text rest = text_of(containers[row].signatures); rest.length;)
+        if (text_starts_with(bytes, text_split(&rest, '|')))
             return true;
-    }
     return containers[row].has_shape && containers[row].has_shape(bytes);
 }
 

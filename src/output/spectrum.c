@@ -25,8 +25,7 @@ static const char *bank_problem(const Program *program) {
             continue;
         if (bank->number >= RAM_BANKS || bank->size != RAM_BANK_SIZE)
             return "a Spectrum 128K has banks 0 to 7, of 4000h bytes each";
-        if (bank->address < ZX_SCREEN ||
-            ram_index(bank->address, bank->number) != (size_t)bank->number * RAM_BANK_SIZE)
+        if (!bank_may_run_at(bank->number, bank->address))
             return "a Spectrum 128K's banks run at C000h, or else 5 at 4000h and 2 at 8000h";
     }
     return NULL;

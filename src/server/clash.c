@@ -8,8 +8,7 @@ static bool holds(const Mention *macro, Spot spot) {
 
 // The macro to which a parameter or a private label belongs. NULL for any other name.
 static const Mention *home_of(const Index *index, const Occurrence *occurrence) {
-    const Mention *own = occurrence->entity->mention;
-    if (own->kind != NAMES_PARAMETER && !own->symbol->is_hidden)
+    if (!is_macros_own(occurrence->entity->mention))
         return NULL;
     FOR_EACH (const Mention, macro, index->project->program->mentions.list)
         if (macro->kind == NAMES_MACRO && macro->is_definition && holds(macro, occurrence->spot))
@@ -20,7 +19,7 @@ static const Mention *home_of(const Index *index, const Occurrence *occurrence) 
 static bool is_used_in(const Index *index, const Entity *entity, const Mention *macro) {
     for (size_t i = 0; i < index->occurrences.count; i++) {
         const Occurrence *use = index->occurrences.items[i];
-        if (group_of(use->entity) == group_of(entity) && holds(macro, use->spot))
+        if (is_same_group(use->entity, entity) && holds(macro, use->spot))
             return true;
     }
     return false;
@@ -52,8 +51,7 @@ Spot find_clash(const Index *index, const Occurrence *renamed, Text name) {
     for (size_t i = 0; i < index->occurrences.count; i++) {
         const Occurrence *other = index->occurrences.items[i];
         if (!is_same_word(index->project, without_marks(other->spot.text), name) ||
-            group_of(other->entity) == group_of(entity) ||
-            is_marked(entity) != is_marked(other->entity))
+            is_same_group(other->entity, entity) || is_marked(entity) != is_marked(other->entity))
             continue;
         const Mention *other_home = home_of(index, other);
         if (other_home ? is_used_in(index, entity, other_home)
@@ -68,14 +66,18 @@ Spot find_clash(const Index *index, const Occurrence *renamed, Text name) {
     return (Spot){0};
 }
 
+// The dot before a member is no part of the unknown word.
+static bool is_written_as_local(const Project *project, Spot word) {
+    return (word.text.start > word.sheet->file->text.start && word.text.start[-1] == '.') ||
+           is_local_word(project, word.text);
+}
+
 // A local label that is unknown in its own scope is not that of another.
 Spot find_unknown_namesake(const Index *index, const Entity *entity) {
     const Mention *mention = entity->mention;
     FOR_EACH (const Spot, word, index->unknown)
-        if (mention->kind != NAMES_PARAMETER && !mention->symbol->is_hidden &&
-            is_same_word(index->project, word->text, entity->own_name) &&
-            (word->text.start > word->sheet->file->text.start && word->text.start[-1] == '.') ==
-                (mention->symbol->is_local != 0))
+        if (!is_macros_own(mention) && is_same_word(index->project, word->text, entity->own_name) &&
+            is_written_as_local(index->project, *word) == mention->symbol->is_local)
             return *word;
     return (Spot){0};
 }

@@ -53,7 +53,7 @@ static void offer_operations(Completer *completer) {
     for (Directive directive = 0; directive < DIRECTIVE_COUNT; directive++)
         for (Text rest = text_of(directives[directive].spellings); rest.length;) {
             Text spelling = text_split(&rest, ' ');
-            if (as_operation(language->words, word_of(language->words, spelling))->directive)
+            if (operation_named(completer->index->project, spelling)->directive)
                 offer_keyword(completer, spelling, "directive");
         }
 }
@@ -61,7 +61,7 @@ static void offer_operations(Completer *completer) {
 // The shortest end of its full name that means it here, and fits what is typed. Empty for none.
 static Text spelling_here(Completer *completer, const Entity *entity) {
     const Mention *mention = entity->mention;
-    if (mention->kind == NAMES_PARAMETER || mention->symbol->is_hidden)
+    if (is_macros_own(mention))
         return macro_holds(completer->context.macro, mention->place.line->file,
                            mention->place.line->number) &&
                        is_name(mention->word)
@@ -93,42 +93,43 @@ static void offer_entity(Completer *completer, const Entity *entity) {
 }
 
 // Whether the text before a word has an operation, so that the word is in an operand.
-static bool has_operation(const Project *project, Text before) {
+static bool has_operation(const Project *project, const Sheet *sheet, Text before) {
     Words *words = probe_language(project->as)->words;
     bool has_one = false;
     for (Text word = {before.start, 0};
-         (word = next_word(project, text_end(word), text_end(before))).length;)
+         (word = next_word(project, sheet, text_end(word), text_end(before))).length;)
         has_one = *text_end(word) != ':' &&
                   (word.start > before.start || is_keyword(words, word_of(words, word)));
     return has_one && text_end(text_trim(before))[-1] != ':';
 }
 
 // In a comment or a string, there is none.
-static bool find_typed(const Project *project, Text before, Text *typed) {
+static bool find_typed(const Project *project, const Sheet *sheet, Text before, Text *typed) {
     const Language *language = probe_language(project->as);
     *typed = (Text){text_end(before), 0};
-    for (const char *at = before.start, *next; at < text_end(before); at = next) {
+    Text code = sheet_code(sheet, before);
+    for (const char *at = code.start, *next; at < text_end(code); at = next) {
         next = skip_token(language, at);
-        if (*at == ';' || (next > text_end(before) && is_quote(*at)))
+        if (*at == ';' || (next > text_end(code) && is_quote(*at)))
             return false;
-        if (next >= text_end(before) && is_word_character(*at))
-            *typed = text_between(at, text_end(before));
+        if (next >= text_end(code) && is_word_character(*at))
+            *typed = text_from(before, (size_t)(at - code.start));
     }
-    return true;
+    return !ends_in_comment(sheet, before);
 }
 
 json_t *answer_completion(Request *request) {
     const Sheet *sheet = request->sheet;
     uint32_t number = sheet_line_number(sheet, request->range.start);
-    Text before = text_between(sheet_line(sheet, number)->text.start, request->range.start);
+    Text before = text_between(sheet_line(sheet, number).start, request->range.start);
     Completer completer = {project_index(request->project), sheet,
                            .context = context_of_line(request->project, sheet, number)};
-    if (!find_typed(request->project, before, &completer.typed))
+    if (!find_typed(request->project, sheet, before, &completer.typed))
         return NULL;
     completer.range = sheet_range(sheet, completer.typed);
     completer.items = json_object();
     bool is_operand =
-        has_operation(request->project, text_between(before.start, completer.typed.start));
+        has_operation(request->project, sheet, text_between(before.start, completer.typed.start));
     if (!is_operand)
         offer_operations(&completer);
     for (size_t i = 0; i < completer.index->entities.count; i++) {

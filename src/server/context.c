@@ -61,7 +61,8 @@ Text full_name(Index *index, Text owner, Text word) {
     Buffer *name = &index->scratch;
     name->length = 0;
     buffer_append(name, owner);
-    buffer_string(name, owner.length && !leading_marks(word).length ? "." : "");
+    buffer_string(name,
+                  owner.length && is_joined_by_dot(scope_rules(index->project), word) ? "." : "");
     buffer_append(name, word);
     return buffer_text(name);
 }
@@ -72,10 +73,11 @@ static Entity *member_named(Index *index, const Context *context, NameKind kind,
 }
 
 Entity *entity_in_context(Index *index, const Context *context, NameKind kind, Text word) {
+    Text owner = owner_of_locals(index->project, context);
     Entity *entity = NULL;
-    if (is_one_of(word.start[0], ".@_") && context->label.length)
-        entity = member_named(index, context, kind, context->label, word);
-    if (context->label.length && is_dot_local(index->project, word))
+    if (owner.length && is_one_of(word.start[0], ".@_"))
+        entity = member_named(index, context, kind, owner, word);
+    if (owner.length && kind == NAMES_SYMBOL && is_local_word(index->project, word))
         return entity;
     for (Text module = context->module; !entity && module.length; module.length--)
         if (module.length == context->module.length || *text_end(module) == '.')

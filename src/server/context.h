@@ -3,6 +3,7 @@
 #define TRIAS_SERVER_CONTEXT_H
 
 #include "server/index.h"
+#include "syntax/locals.h"
 
 typedef struct {
     uint16_t linked_module;
@@ -26,9 +27,14 @@ Entity *entity_in_context(Index *index, const Context *context, NameKind kind, T
 // Valid until the next search.
 Text full_name(Index *index, Text owner, Text word);
 
-static inline bool is_dot_local(const Project *project, Text word) {
-    return word.start[0] == '.' &&
-           project->flags.settings.dialect->scopes.dot_locals == DOT_LOCALS_SCOPED;
+static inline bool is_local_word(const Project *project, Text word) {
+    return is_spelt_as_local(scope_rules(project), project->flags.settings.underscore_is_local,
+                             word.start);
+}
+
+// The full name of what a local name would be a member of here; empty if there is nothing.
+static inline Text owner_of_locals(const Project *project, const Context *context) {
+    return scope_rules(project)->underscore_is_local ? context->module : context->label;
 }
 
 static inline bool macro_holds(const Mention *macro, const File *file, uint32_t line_number) {

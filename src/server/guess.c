@@ -14,24 +14,23 @@ typedef struct {
 
 typedef struct {
     Index *index;
-    const Language *language;
+    const Project *project;
     VECTOR(Stray) strays;
 
     const LineRecord *record;
     const Sheet *sheet;
-    Context context; // in skipped lines, with their own labels and modules
-    uint32_t comment_depth;
+    Context context;  // in skipped lines, with their own labels and modules
     char comment_end; // of a `.comment`
-    Buffer blanked;
 } Guesser;
 
 // Enters a name that only a line which was not assembled defines.
 static Entity *add_skipped(Guesser *guesser, Spot word, NameKind kind) {
     Index *index = guesser->index;
     const Context *context = &guesser->context;
-    bool is_local = is_dot_local(index->project, word.text), is_hidden = is_local && context->macro;
-    Text name = full_name(
-        index, is_local && context->label.length ? context->label : context->module, word.text);
+    bool is_local = is_local_word(index->project, word.text);
+    bool is_hidden = is_local && word.text.start[0] == '.' && context->macro;
+    Text owner = is_local ? owner_of_locals(index->project, context) : text_of("");
+    Text name = full_name(index, owner.length ? owner : context->module, word.text);
     Entity *entity = is_hidden ? NULL : entity_named(index, kind, context->linked_module, name);
     if (entity && entity->mention->is_definition)
         return entity;
@@ -52,16 +51,14 @@ static Entity *add_skipped(Guesser *guesser, Spot word, NameKind kind) {
 
 static void take_label(Guesser *guesser, Spot word) {
     const Symbol *symbol = add_skipped(guesser, word, NAMES_SYMBOL)->mention->symbol;
-    Text next =
-        next_word(guesser->index->project, text_end(word.text),
-                  text_end(sheet_line(word.sheet, record_line(guesser->record).number)->text));
-    Words *words = guesser->language->words;
+    Text next = next_word(guesser->project, word.sheet, text_end(word.text),
+                          text_end(sheet_line_around(word.sheet, word.text.start)));
     bool is_constant =
         *skip_blanks(text_end(word.text)) == '=' ||
         (next.length &&
-         directives[as_operation(words, word_of(words, next))->directive].traits & NAMES_LABEL);
+         directives[operation_named(guesser->project, next)->directive].traits & NAMES_LABEL);
     if (!symbol->is_local && !guesser->context.macro &&
-        (!is_constant || guesser->index->project->flags.settings.dialect->scopes.equ_opens_scope))
+        (!is_constant || scope_rules(guesser->project)->equ_opens_scope))
         guesser->context.label = text_of(symbol->text);
 }
 
@@ -94,7 +91,7 @@ static bool names_no_symbols(Directive directive) {
 static bool take_directive(Guesser *guesser, Directive directive, Text rest) {
     if (guesser->record->is_passed_over && !guesser->context.macro)
         follow_module(guesser, directive,
-                      next_word(guesser->index->project, rest.start, text_end(rest)));
+                      next_word(guesser->project, guesser->sheet, rest.start, text_end(rest)));
     rest = text_trim(rest);
     if (directive == DIRECTIVE_COMMENT && rest.length &&
         !text_contains(text_from(rest, 1), rest.start[0]))
@@ -119,21 +116,19 @@ static bool is_label_of(Guesser *guesser, const Word *word, Text text, Text line
             !entity_in_context(guesser->index, &guesser->context, NAMES_MACRO, text));
 }
 
-// `code` is the line with its block comments blanked.
-static void scan_words(Guesser *guesser, Text line, const char *code) {
-    Words *words = guesser->language->words;
+static void scan_words(Guesser *guesser, Text line) {
     bool has_operation = false, takes_names = true;
     for (Text text = {line.start, 0}, last = text;
-         (text = next_word(guesser->index->project, text_end(text), text_end(line))).length;
+         (text = next_word(guesser->project, guesser->sheet, text_end(text), text_end(line)))
+             .length;
          last = text) {
         if (has_separator(text_between(text_end(last), text.start)) && takes_names)
             has_operation = false;
         const Occurrence *known = occurrence_starting(guesser->index, text.start);
         has_operation |= known && !known->is_definition;
-        if (known || !takes_names || code[text.start - line.start] == ' ' ||
-            !may_be_name(guesser, text))
+        if (known || !takes_names || !may_be_name(guesser, text))
             continue;
-        const Word *word = has_operation ? NULL : as_operation(words, word_of(words, text));
+        const Word *word = has_operation ? NULL : operation_named(guesser->project, text);
         bool is_label = word && is_label_of(guesser, word, text, line);
         Stray stray = {{guesser->sheet, text},
                        guesser->context,
@@ -152,31 +147,23 @@ static void scan_words(Guesser *guesser, Text line, const char *code) {
 }
 
 static void scan_line(Guesser *guesser) {
-    const LineRules *rules = guesser->language->lines;
-    Text line = sheet_line(guesser->sheet, record_line(guesser->record).number)->text;
-    if (guesser->comment_end) {
-        guesser->comment_end =
-            (char)(text_contains(line, guesser->comment_end) ? 0 : guesser->comment_end);
-        return;
-    }
-    guesser->blanked.length = 0;
-    if (rules->c_comments || rules->brace_comments)
-        blank_comments(guesser->language, line, &guesser->comment_depth, &guesser->blanked);
-    if (!rules->star_comments || *skip_blanks(line.start) != '*')
-        scan_words(guesser, line,
-                   guesser->blanked.length >= line.length ? guesser->blanked.data : line.start);
+    Text line = sheet_line(guesser->sheet, record_line(guesser->record).number);
+    bool is_starred = probe_language(guesser->project->as)->lines->star_comments &&
+                      *skip_blanks(line.start) == '*';
+    if (!guesser->comment_end && !is_starred)
+        scan_words(guesser, line);
+    else if (text_contains(line, guesser->comment_end))
+        guesser->comment_end = '\0';
 }
 
 // A macro's own labels have no name outside it, so the word is looked for in its other lines.
 static Entity *entity_in_macro(const Index *index, const Mention *macro, Spot word) {
     enum { REACH = 200 }; // lines
     uint32_t number = sheet_line_number(word.sheet, word.text.start);
-    const char *start =
-                   sheet_line(word.sheet, MAX(macro->place.line->number + REACH, number) - REACH)
-                       ->text.start,
-               *end = text_end(sheet_line(word.sheet, MIN(macro->last_line, number + REACH))->text);
-    for (Text other = {start, 0};
-         (other = next_word(index->project, text_end(other), end)).length;) {
+    uint32_t first = MAX(macro->place.line->number + REACH, number) - REACH;
+    const char *end = text_end(sheet_line(word.sheet, MIN(macro->last_line, number + REACH)));
+    for (Text other = {sheet_line(word.sheet, first).start, 0};
+         (other = next_word(index->project, word.sheet, text_end(other), end)).length;) {
         const Occurrence *occurrence = is_same_word(index->project, other, word.text)
                                            ? occurrence_starting(index, other.start)
                                            : NULL;
@@ -215,8 +202,7 @@ static void resolve(Index *index, Stray stray) {
         size_t length = word->length;
         while (length && word->start[--length] != '.')
             continue;
-        bool has_parts = length && index->project->flags.settings.dialect->scopes.dot_locals ==
-                                       DOT_LOCALS_SCOPED;
+        bool has_parts = length && scope_rules(index->project)->dot_locals == DOT_LOCALS_SCOPED;
         PUSH(index->unknown,
              (Spot){stray.spot.sheet, text_from(*word, has_parts ? length + 1 : 0)});
         word->length = has_parts ? length : 0;
@@ -224,7 +210,7 @@ static void resolve(Index *index, Stray stray) {
 }
 
 void guess_other_names(Index *index) {
-    Guesser guesser = {index, .language = probe_language(index->project->as)};
+    Guesser guesser = {index, .project = index->project};
     Walk walk = {.program = index->project->program};
     while ((guesser.record = walk_on(&walk))) {
         if (!guesser.record->is_passed_over)
@@ -237,5 +223,4 @@ void guess_other_names(Index *index) {
     FOR_EACH (const Stray, stray, guesser.strays)
         resolve(index, *stray);
     free(guesser.strays.items);
-    buffer_free(&guesser.blanked);
 }

@@ -1,5 +1,5 @@
 // Inlay hints: the cycles of each line, the round of each loop, and the time of each routine.
-#include "isa/spell.h"
+#include "listing/measured.h"
 #include "server/request.h"
 #include "server/times.h"
 
@@ -31,7 +31,7 @@ static bool is_asked_for(const Hinter *hinter, const Line *line) {
 }
 
 static void add_hint(const Hinter *hinter, uint32_t number, Buffer *label, Buffer *tooltip) {
-    Point end = sheet_point(hinter->sheet, text_end(sheet_line(hinter->sheet, number)->text));
+    Point end = sheet_point(hinter->sheet, text_end(sheet_line(hinter->sheet, number)));
     json_array_append_new(hinter->hints,
                           json_pack("{sososbso*}", "position", json_point(end), "label",
                                     json_from_buffer(label), "paddingLeft", true, "tooltip",
@@ -45,22 +45,11 @@ static void write_cpu(Buffer *out, const Columns *columns, size_t column) {
 
 // As in a listing: "7", "12/7" for a branch taken and not, "~9", "?" or "-".
 static void write_cycles(Buffer *out, const Program *program, Reading reading, Cpu cpu) {
-    Certainty certainty = FIGURE_EXACT;
-    int64_t before = 0;
-    Cycles last = {0};
-    for (const LineRecord *record = reading.first; record <= reading.last; record++)
-        if (record_instruction(record)) {
-            before += last.not_taken;
-            last = record_cycles(program, record, cpu);
-            certainty = MIN(certainty, last.certainty);
-        }
-    if (certainty != FIGURE_EXACT)
-        buffer_char(out, certainty_mark(certainty));
-    if (has_figure(certainty))
-        buffer_decimal(out, before + last.taken);
-    if (has_figure(certainty) && last.is_pair) {
+    LineCycles cycles = line_cycles(program, reading.first, reading.last + 1, cpu);
+    write_spent(out, (Spent){cycles.taken, cycles.certainty});
+    if (has_figure(cycles.certainty) && cycles.is_pair) {
         buffer_char(out, '/');
-        buffer_decimal(out, before + last.not_taken);
+        buffer_decimal(out, cycles.not_taken);
     }
 }
 

@@ -5,7 +5,7 @@
 #include "server/request.h"
 #include "server/times.h"
 #include "syntax/bounds.h"
-#include "tools/explain.h"
+#include "tools/explain_bytes.h"
 
 static void write_rows(Buffer *out, const Listing *listing, const Symbol *label) {
     FOR_EACH (const TimedRow, row, listing->outline.routines)
@@ -42,9 +42,9 @@ static void write_value(Buffer *out, Project *project, const Occurrence *occurre
 
 static void write_entity(Buffer *out, Project *project, const Occurrence *occurrence) {
     const Mention *mention = occurrence->entity->mention;
-    bool has_full_name = mention->kind != NAMES_PARAMETER && !mention->symbol->is_hidden;
     buffer_printf(out, "%s ", kinds_of(occurrence->entity).name);
-    buffer_append(out, has_full_name ? text_of(mention->symbol->text) : occurrence->spot.text);
+    buffer_append(out,
+                  is_macros_own(mention) ? occurrence->spot.text : text_of(mention->symbol->text));
     if (mention->has_value)
         write_value(out, project, occurrence);
     else
@@ -91,9 +91,10 @@ static void write_instructions(Buffer *out, const Request *request) {
 
 static bool is_in_code(const Request *request) {
     const char *at = request->range.start;
-    Text line = sheet_line(request->sheet, sheet_line_number(request->sheet, at))->text;
+    Text line = sheet_line_around(request->sheet, at);
     const char *end = find_text_end(probe_language(request->project->as), line.start, TO_COMMENT);
-    return at <= end && at >= text_trim(line).start && *at != ';';
+    return at <= end && at >= text_trim(line).start && *at != ';' &&
+           !ends_in_comment(request->sheet, text_between(line.start, MIN(at + 1, text_end(line))));
 }
 
 json_t *answer_hover(Request *request) {

@@ -73,16 +73,20 @@ Entity *add_entity(Index *index, const Mention *definition) {
     return entity;
 }
 
-const Entity *group_of(const Entity *entity) {
+static Entity *group_of(const Entity *entity) {
     while (entity->partner != entity)
         entity = entity->partner;
-    return entity;
+    return entity->partner;
+}
+
+bool is_same_group(const Entity *a, const Entity *b) {
+    return group_of(a) == group_of(b);
 }
 
 // The older group takes in the newer, which keeps the ways short.
 static void join(Entity *older, Entity *newer) {
-    older->partner = (Entity *)group_of(older);
-    newer->partner = ((Entity *)group_of(newer))->partner = older->partner;
+    older->partner = group_of(older);
+    newer->partner = group_of(newer)->partner = older->partner;
 }
 
 static uint32_t hash_start(const char *start) {
@@ -98,15 +102,11 @@ Occurrence *occurrence_starting(const Index *index, const char *start) {
 }
 
 const Occurrence *occurrence_at(const Index *index, const Sheet *sheet, const char *at) {
-    const char *first = sheet_line(sheet, sheet_line_number(sheet, at))->text.start;
-    for (const char *start = at; start >= first; start--) {
-        const Occurrence *occurrence = occurrence_starting(index, start);
-        if (occurrence)
-            return at <= text_end(occurrence->spot.text) ? occurrence : NULL;
-        if (start == first)
-            break;
-    }
-    return NULL;
+    const char *first = sheet_line_around(sheet, at).start, *start = at;
+    const Occurrence *occurrence;
+    while (!(occurrence = occurrence_starting(index, start)) && start > first)
+        start--;
+    return occurrence && at <= text_end(occurrence->spot.text) ? occurrence : NULL;
 }
 
 static void add_occurrence(Index *index, Spot spot, Entity *entity, bool is_definition) {
@@ -143,8 +143,9 @@ static void add_parameter(Index *index, const Mention *mention) {
         return;
     Entity *entity = new_entity(index, mention);
     add_occurrence(index, declared, entity, true);
-    const char *end = text_end(sheet_line(declared.sheet, mention->last_line)->text);
-    for (Text word = declared.text; (word = next_word(index->project, text_end(word), end)).length;)
+    const char *end = text_end(sheet_line(declared.sheet, mention->last_line));
+    for (Text word = declared.text;
+         (word = next_word(index->project, declared.sheet, text_end(word), end)).length;)
         if (is_same_word(index->project, word, mention->word))
             add_occurrence(index, (Spot){declared.sheet, word}, entity, false);
 }

@@ -9,7 +9,7 @@
 typedef struct Entity {
     const Mention *mention; // its first definition, or else its first use
     struct Entity *owner;   // the module, label or struct that its full name starts with, or NULL
-    Text own_name;          // what follows that, without a leading dot or @
+    Text own_name;          // what follows that and its dot; with no owner, it has no leading marks
     struct Entity *partner; // leads to the one that stands for all with which it shares a word
 } Entity;
 
@@ -35,7 +35,7 @@ Index *project_index(Project *project);
 void index_free(Index *index);
 
 // Entities that share a word must be renamed together, and have one group.
-const Entity *group_of(const Entity *entity);
+bool is_same_group(const Entity *a, const Entity *b);
 // By its full name, as the module of a linked program sees it. NULL if there is none.
 Entity *entity_named(const Index *index, NameKind kind, uint16_t module, Text name);
 // The one that starts exactly there, or NULL.
@@ -46,6 +46,11 @@ const Occurrence *occurrence_at(const Index *index, const Sheet *sheet, const ch
 Entity *add_entity(Index *index, const Mention *definition);
 // Adds one for the entity, and one for each owner that the word names.
 void add_occurrences(Index *index, Spot word, Entity *entity, bool is_definition);
+
+// A parameter, or a label that each expansion has for itself. Neither has a full name.
+static inline bool is_macros_own(const Mention *mention) {
+    return mention->kind == NAMES_PARAMETER || mention->symbol->is_hidden;
+}
 
 // The dots and @s with which a name starts.
 Text leading_marks(Text name);

@@ -1,5 +1,4 @@
 // Going to a definition, finding references, and a file's outline.
-#include "server/index.h"
 #include "server/kinds.h"
 #include "server/request.h"
 
@@ -36,9 +35,8 @@ json_t *answer_definition(Request *request) {
     for (int is_wide = asked->is_shared; is_wide < 2 && !found.count; is_wide++)
         for (size_t i = 0; i < index->occurrences.count; i++) {
             const Occurrence *other = index->occurrences.items[i];
-            if (other->is_definition &&
-                (is_wide ? group_of(other->entity) == group_of(asked->entity)
-                         : other->entity == asked->entity))
+            if (other->is_definition && (is_wide ? is_same_group(other->entity, asked->entity)
+                                                 : other->entity == asked->entity))
                 PUSH(found, other);
         }
     return locations_of(&found);
@@ -54,7 +52,7 @@ json_t *answer_references(Request *request) {
     Found found = {0};
     for (size_t i = 0; i < index->occurrences.count; i++) {
         const Occurrence *other = index->occurrences.items[i];
-        if (group_of(other->entity) == group_of(asked->entity) &&
+        if (is_same_group(other->entity, asked->entity) &&
             (wants_definitions || !other->is_definition))
             PUSH(found, other);
     }
@@ -75,7 +73,7 @@ typedef struct {
 } Outliner;
 
 static void extend_entry(const Outliner *outliner, size_t entry, uint32_t last_line) {
-    Text last = sheet_line(outliner->sheet, last_line)->text;
+    Text last = sheet_line(outliner->sheet, last_line);
     Point end = sheet_point(outliner->sheet, text_end(last)), old;
     for (; entry; entry = outliner->entries.items[entry - 1].parent) {
         json_t *range = json_object_get(outliner->entries.items[entry - 1].symbol, "range");
@@ -101,7 +99,7 @@ static void add_entry(Outliner *outliner, const Occurrence *definition) {
     parent = parent ? parent : owning_entry(outliner, outliner->last_place, entity);
     json_t *symbol =
         json_pack("{sosisosos[]}", "name", json_text(name), "kind", kinds_of(entity).in_outline,
-                  "range", sheet_range(sheet, sheet_line(sheet, number)->text), "selectionRange",
+                  "range", sheet_range(sheet, sheet_line(sheet, number)), "selectionRange",
                   sheet_range(sheet, name), "children");
     PUSH(outliner->entries, (OutlineEntry){entity, symbol, parent});
     json_array_append_new(
@@ -115,18 +113,13 @@ static void add_entry(Outliner *outliner, const Occurrence *definition) {
     }
 }
 
-static bool is_outlined(const Occurrence *occurrence) {
-    const Mention *mention = occurrence->entity->mention;
-    return occurrence->is_definition && mention->kind != NAMES_PARAMETER &&
-           !mention->symbol->is_hidden;
-}
-
 json_t *answer_document_symbol(Request *request) {
     const Index *index = project_index(request->project);
     Found found = {0};
     for (size_t i = 0; i < index->occurrences.count; i++) {
         const Occurrence *occurrence = index->occurrences.items[i];
-        if (occurrence->spot.sheet == request->sheet && is_outlined(occurrence))
+        if (occurrence->spot.sheet == request->sheet && occurrence->is_definition &&
+            !is_macros_own(occurrence->entity->mention))
             PUSH(found, occurrence);
     }
     SORT(found, compare_occurrences);

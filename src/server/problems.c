@@ -52,9 +52,7 @@ static json_t *problem_of(const Project *project, const Diagnostic *diagnostic, 
 
 // Each call of a macro repeats what is wrong in its body.
 static void add_problem(json_t *problems, const char *uri, json_t *problem) {
-    if (!json_object_get(problems, uri))
-        json_object_set_new(problems, uri, json_array());
-    json_t *list = json_object_get(problems, uri);
+    json_t *list = json_list_at(problems, uri);
     bool is_new = true;
     for (size_t i = 0; is_new && i < json_array_size(list); i++) {
         const json_t *other = json_array_get(list, i);
@@ -116,8 +114,7 @@ json_t *gather_problems(const Workspace *workspace) {
         size_t first = 0;
         while (documents[first]->project != project)
             first++;
-        if (!json_object_get(problems, uri))
-            json_object_set_new(problems, uri, json_array());
+        json_list_at(problems, uri);
         if (project->flags.complaint)
             add_complaint(problems, project, uri);
         else if (project->as)

@@ -20,8 +20,7 @@ static void append_as_if_saved(Buffer *bytes, Text text, const char *charset) {
                           recoder_open(&recoder, "UTF-8", charset);
     if (!needs_recoding || !recode(&recoder, text, bytes)) {
         bytes->length = 0;
-        buffer_string(bytes,
-                      needs_recoding && !text_matches(text, "\xEF\xBB\xBF*") ? "\xEF\xBB\xBF" : "");
+        buffer_string(bytes, needs_recoding && !has_byte_order_mark(text) ? BYTE_ORDER_MARK : "");
         buffer_append(bytes, text);
     }
     recoder_close(&recoder);
@@ -74,8 +73,10 @@ static void add_sheet(Project *project, const File *file) {
     else
         write_uri(&uri, path.data);
     sheet->uri = json_from_buffer(&uri);
-    sheet->shows_mark = document && text_matches(buffer_text(&document->text), "\xEF\xBB\xBF*");
+    sheet->shows_mark = document && has_byte_order_mark(buffer_text(&document->text));
     sheet_find_lines(sheet);
+    if (project->as)
+        sheet_blank_comments(sheet, probe_language(project->as));
     PUSH(project->sheets, sheet);
     hash_insert(&project->sheets_by_file, sheet, hash_file(file));
     buffer_free(&path);

@@ -39,6 +39,10 @@ Assembler *project_assemble(Project *project, FileSet *files);
 const Sheet *sheet_of_file(const Project *project, const File *file);
 const Sheet *sheet_of_path(const Project *project, const char *real_path);
 
+static inline const ScopeRules *scope_rules(const Project *project) {
+    return &project->flags.settings.dialect->scopes;
+}
+
 static inline bool project_is_sound(const Project *project) {
     return !assembly_diagnostics(project->as)->error_count;
 }

@@ -7,8 +7,7 @@
 typedef VECTOR(Spot) Spots;
 
 static bool has_unknown_bytes_before(Spot spot) {
-    const char *at =
-        sheet_line(spot.sheet, sheet_line_number(spot.sheet, spot.text.start))->text.start;
+    const char *at = sheet_line_around(spot.sheet, spot.text.start).start;
     while (at < spot.text.start && !is_lone_byte(*at))
         at++;
     return at < spot.text.start;
@@ -18,7 +17,7 @@ static bool has_unknown_bytes_before(Spot spot) {
 static const char *obstacle(const Project *project, const Occurrence *occurrence) {
     Text word = occurrence->spot.text;
     if (is_digit(word.start[0]) || text_is(word, "@@") ||
-        !is_same_word(project, without_marks(word), occurrence->entity->own_name))
+        !is_same_word(project, without_marks(word), without_marks(occurrence->entity->own_name)))
         return "is not spelt as its definition is";
     return has_unknown_bytes_before(occurrence->spot)
                ? "follows text in an unknown encoding; open that file, or give --input-charset"
@@ -45,7 +44,7 @@ static const Occurrence *find_spots(Request *request, Spots *spots) {
     bool is_defined = false;
     for (size_t i = 0; asked && i < index->occurrences.count; i++) {
         const Occurrence *other = index->occurrences.items[i];
-        if (group_of(other->entity) != group_of(asked->entity))
+        if (!is_same_group(other->entity, asked->entity))
             continue;
         const char *reason = obstacle(request->project, other);
         if (reason && refuse_at(request, other->spot, reason))
@@ -129,11 +128,9 @@ static json_t *edits_of(const Project *project, const Spots *spots, Text name) {
         const char *uri = json_string_value(sheet->uri);
         Buffer key = {0}, text = {0};
         buffer_printf(&key, "%td %s", spot->text.start - spot->sheet->file->text.start, uri);
-        if (!json_object_get(changes, uri))
-            json_object_set_new(changes, uri, json_array());
         if (!json_object_get(seen, buffer_terminated(&key))) {
             write_renamed(&text, *spot, name);
-            json_array_append_new(json_object_get(changes, uri),
+            json_array_append_new(json_list_at(changes, uri),
                                   json_pack("{soso}", "range", sheet_range(spot->sheet, spot->text),
                                             "newText", json_from_buffer(&text)));
         }

@@ -1,6 +1,8 @@
 #include "server/sheet.h"
 
+#include "base/search.h"
 #include "source/decode.h"
+#include "syntax/bounds.h"
 
 // Steps over a line end and the next line's margin, as the file has them.
 static Point after_bytes(Point point, Text bytes) {
@@ -14,8 +16,8 @@ static Point after_bytes(Point point, Text bytes) {
 
 static Point first_point(const Sheet *sheet) {
     Text head = sheet->file->head;
-    bool has_mark = head.length >= 3 && head.start[0] == '\xEF';
-    return (Point){0, (uint32_t)(has_mark ? head.length - 3 + sheet->shows_mark : head.length)};
+    size_t mark = has_byte_order_mark(head) ? strlen(BYTE_ORDER_MARK) : 0;
+    return (Point){0, (uint32_t)(head.length - mark + (mark && sheet->shows_mark))};
 }
 
 void sheet_find_lines(Sheet *sheet) {
@@ -34,28 +36,44 @@ void sheet_find_lines(Sheet *sheet) {
     buffer_free(&end);
 }
 
+void sheet_blank_comments(Sheet *sheet, const Language *language) {
+    if (!language->lines->c_comments && !language->lines->brace_comments)
+        return;
+    const char *copied = sheet->file->text.start;
+    uint32_t depth = 0;
+    FOR_EACH (const SheetLine, line, sheet->lines) {
+        buffer_append(&sheet->code, text_between(copied, line->text.start));
+        blank_comments(language, line->text, &depth, &sheet->code);
+        copied = text_end(line->text);
+    }
+    buffer_char(&sheet->code, '\n');
+}
+
 void sheet_free(Sheet *sheet) {
+    buffer_free(&sheet->code);
     json_decref(sheet->uri);
     free(sheet->lines.items);
 }
 
-const SheetLine *sheet_line(const Sheet *sheet, uint32_t number) {
-    return &sheet->lines.items[MIN(MAX(number, 1), sheet->lines.count) - 1];
+Text sheet_line(const Sheet *sheet, uint32_t number) {
+    return sheet->lines.items[MIN(MAX(number, 1), sheet->lines.count) - 1].text;
 }
 
 // The last line that starts at or before both.
 static const SheetLine *find_line(const Sheet *sheet, const char *at, uint32_t editor_line) {
-    size_t low = 0, high = sheet->lines.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        const SheetLine *line = &sheet->lines.items[middle];
-        *(line->text.start <= at && line->start.line <= editor_line ? &low : &high) = middle;
-    }
-    return &sheet->lines.items[low];
+    const SheetLine *lines = sheet->lines.items;
+    size_t after;
+    BISECT(after, sheet->lines.count,
+           lines[after].text.start <= at && lines[after].start.line <= editor_line);
+    return &lines[MAX(after, 1) - 1];
 }
 
 uint32_t sheet_line_number(const Sheet *sheet, const char *at) {
     return (uint32_t)(find_line(sheet, at, UINT32_MAX) - sheet->lines.items) + 1;
+}
+
+Text sheet_line_around(const Sheet *sheet, const char *at) {
+    return find_line(sheet, at, UINT32_MAX)->text;
 }
 
 const char *sheet_at(const Sheet *sheet, Point point) {

@@ -5,6 +5,7 @@
 
 #include "server/document.h"
 #include "source/file.h"
+#include "syntax/scanner.h"
 
 typedef struct {
     Text text;
@@ -17,16 +18,38 @@ typedef struct {
     json_t *uri;
     bool shows_mark;         // a byte-order mark is a part of the editor's text
     VECTOR(SheetLine) lines; // never empty
+    Buffer code; // the text with its //, /* */ and { } comments blanked, if the dialect has those
 } Sheet;
+
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+static inline bool has_byte_order_mark(Text text) {
+    return text_starts_with(text, text_of(BYTE_ORDER_MARK));
+}
 
 // The file must have been decoded.
 void sheet_find_lines(Sheet *sheet);
+void sheet_blank_comments(Sheet *sheet, const Language *language);
 void sheet_free(Sheet *sheet);
 
 // By the assembler's number. Past the end, the last.
-const SheetLine *sheet_line(const Sheet *sheet, uint32_t number);
+Text sheet_line(const Sheet *sheet, uint32_t number);
 // The assembler's number for the line that holds a part of the text.
 uint32_t sheet_line_number(const Sheet *sheet, const char *at);
+Text sheet_line_around(const Sheet *sheet, const char *at);
+
+// The same part of the text, with no comments but those after a semicolon.
+static inline Text sheet_code(const Sheet *sheet, Text part) {
+    return sheet->code.length
+               ? (Text){sheet->code.data + (part.start - sheet->file->text.start), part.length}
+               : part;
+}
+
+// Whether the last thing in the part, blanks aside, is one of the other comments.
+static inline bool ends_in_comment(const Sheet *sheet, Text part) {
+    part = text_trim(part);
+    return part.length && text_end(sheet_code(sheet, part))[-1] != text_end(part)[-1];
+}
 
 const char *sheet_at(const Sheet *sheet, Point point);
 Point sheet_point(const Sheet *sheet, const char *at);

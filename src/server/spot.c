@@ -11,38 +11,34 @@ static Text token_at(const Project *project, const char *at, Text line) {
     return text_between(at, MIN(skip_token(probe_language(project->as), at), text_end(line)));
 }
 
-static const char *skip_other_comment(const Language *language, const char *at, const char *end) {
-    if (!language->lines->c_comments || at[0] != '/' || !is_one_of(at[1], "/*"))
-        return at;
-    const char *closer = at[1] == '/' ? "\n" : "*/";
-    for (at += 2; at < end && strncmp(at, closer, strlen(closer)) != 0;)
-        at++;
-    return at;
-}
-
-Text next_word(const Project *project, const char *at, const char *end) {
+Text next_word(const Project *project, const Sheet *sheet, const char *at, const char *end) {
     const Language *language = probe_language(project->as);
-    for (const char *start = at, *next; at < end; at = MAX(next, at + 1)) {
-        next = skip_other_comment(language, at, end);
-        if (next == at && *at != '\n')
-            next = (*at == ';' ? skip_comment : skip_token)(language, at);
-        Text token = text_between(at, MIN(next, end));
-        if (is_name(token) && !is_in_number(language, start, token))
-            return token;
+    Text code = sheet_code(sheet, text_between(at, MAX(at, end)));
+    for (const char *start = code.start, *next; start < text_end(code); start = next) {
+        next = *start == '\n'  ? start + 1
+               : *start == ';' ? skip_comment(language, start)
+                               : skip_token(language, start);
+        Text token = text_between(start, MIN(next, text_end(code)));
+        if (is_name(token) && !is_in_number(language, code.start, token))
+            return (Text){at + (start - code.start), token.length};
     }
     return (Text){end, 0};
 }
 
-static size_t distance(Text line, Text token, uint32_t column) {
-    size_t start = (size_t)(token.start - line.start);
-    return MAX(start, column) - MIN(start, column);
+const Word *operation_named(const Project *project, Text word) {
+    Words *words = probe_language(project->as)->words;
+    return as_operation(words, word_of(words, word));
+}
+
+static size_t distance(size_t a, size_t b) {
+    return MAX(a, b) - MIN(a, b);
 }
 
 Spot find_in_line(const Project *project, Place place, Text word) {
     const Sheet *sheet = sheet_of_file(project, place.line->file);
     if (!sheet)
         return (Spot){0};
-    Text line = sheet_line(sheet, place.line->number)->text;
+    Text line = sheet_line(sheet, place.line->number);
     if (line.start == place.line->start && place.column <= line.length) {
         const char *at = line.start + place.column;
         Text token = word.length ? token_at(project, at, line) : (Text){at, 0};
@@ -50,13 +46,15 @@ Spot find_in_line(const Project *project, Place place, Text word) {
             return (Spot){sheet, token};
     }
     Spot best = {0};
-    for (Text token = {line.start, 0};
-         text_end(token) < text_end(line) && *text_end(token) != ';';) {
-        token = token_at(project, text_end(token), line);
-        if (is_same_word(project, token, word) &&
-            (!best.sheet ||
-             distance(line, token, place.column) < distance(line, best.text, place.column)))
-            best = (Spot){sheet, token};
+    Text code = sheet_code(sheet, line);
+    size_t nearest = SIZE_MAX;
+    for (size_t column = 0; column < code.length && code.start[column] != ';';) {
+        Text token = token_at(project, code.start + column, code);
+        if (is_same_word(project, token, word) && distance(column, place.column) < nearest) {
+            nearest = distance(column, place.column);
+            best = (Spot){sheet, {line.start + column, token.length}};
+        }
+        column += token.length;
     }
     return best;
 }
@@ -67,7 +65,7 @@ Place calling_place(Place place) {
 
 Spot spot_of_line(const Project *project, const Line *line) {
     const Sheet *sheet = line ? sheet_of_file(project, line->file) : NULL;
-    return sheet ? (Spot){sheet, text_trim(sheet_line(sheet, line->number)->text)} : (Spot){0};
+    return sheet ? (Spot){sheet, text_trim(sheet_line(sheet, line->number))} : (Spot){0};
 }
 
 Spot spot_of_place(const Project *project, Place place) {

@@ -14,7 +14,9 @@ typedef struct {
 // As the program's dialect compares names.
 bool is_same_word(const Project *project, Text a, Text b);
 // The next name in source text, passing over strings, numbers and comments. Empty if there is none.
-Text next_word(const Project *project, const char *at, const char *end);
+Text next_word(const Project *project, const Sheet *sheet, const char *at, const char *end);
+// What the word is where an operation may stand.
+const Word *operation_named(const Project *project, Text word);
 // The word in the written form of the line itself; of several, the one nearest to the column.
 Spot find_in_line(const Project *project, Place place, Text word);
 // Where to look next: in the call, from its end. `line` is NULL if there is none.

@@ -2,13 +2,13 @@
 
 #include "listing/figures.h"
 
-static const Signs signs = {"\xE2\x89\xA5 ", "\xC2\xB5s", "\xC3\x97"};
+static const Glyphs glyphs = {"\xE2\x89\xA5 ", "\xC2\xB5s", "\xC3\x97"};
 
 void write_row_time(Buffer *out, const Listing *listing, const TimedRow *row, size_t column) {
     const ProvedTime *figure = &row->figures[column];
     bool is_single = has_worst_case(figure) && figure->cycles.least == figure->cycles.most;
     if (!is_single)
-        write_best(out, figure, &signs);
+        write_best(out, figure, &glyphs);
     buffer_string(out, has_worst_case(figure) && !is_single ? " to " : "");
     write_worst(out, figure);
     if (!has_best_case(figure))
@@ -16,7 +16,7 @@ void write_row_time(Buffer *out, const Listing *listing, const TimedRow *row, si
     buffer_string(out, " cycles");
     if (listing->columns.clocks[column]) {
         buffer_string(out, " = ");
-        write_time(out, &listing->columns, row->figures, column, &signs);
+        write_time(out, &listing->columns, row->figures, column, &glyphs);
     }
 }
 

@@ -131,6 +131,12 @@ json_t *json_from_buffer(Buffer *buffer) {
     return string;
 }
 
+json_t *json_list_at(json_t *object, const char *key) {
+    if (!json_object_get(object, key))
+        json_object_set_new(object, key, json_array());
+    return json_object_get(object, key);
+}
+
 Text text_of_json(const json_t *value) {
     return json_is_string(value) ? (Text){json_string_value(value), json_string_length(value)}
                                  : text_of("");

@@ -17,6 +17,8 @@ void write_message(FILE *out, json_t *message);
 json_t *json_text(Text text);
 // The same, and frees the buffer.
 json_t *json_from_buffer(Buffer *buffer);
+// The array that the object has under the key, which is added if there is none.
+json_t *json_list_at(json_t *object, const char *key);
 // Empty unless the value is a string.
 Text text_of_json(const json_t *value);
 

@@ -39,6 +39,11 @@ static inline size_t ram_index(uint32_t address, size_t paged) {
     return bank * RAM_BANK_SIZE + address % RAM_BANK_SIZE;
 }
 
+// Whether a 128K can have that bank at that address.
+static inline bool bank_may_run_at(size_t bank, uint32_t address) {
+    return address >= ZX_SCREEN && ram_index(address, bank) == bank * RAM_BANK_SIZE;
+}
+
 // The first address from `start` on that is marked, or else `end`. `marks` lie as `ram` does.
 static inline uint32_t first_marked(const bool *marks, uint32_t start, uint32_t end) {
     while (start < end && !marks[ram_index(start, 0)])

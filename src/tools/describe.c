@@ -102,11 +102,7 @@ void describe(Buffer *out, Code code, Particulars *particulars) {
     buffer_free(text);
 }
 
-void describe_form(Buffer *out, const Instruction *first) {
-    describe_timed_form(out, first, (Buffer){0});
-}
-
-void describe_timed_form(Buffer *out, const Instruction *first, Buffer times) {
+void describe_form(Buffer *out, const Instruction *first, Buffer times) {
     const Form *form = &isa_forms[first->form];
     Particulars particulars = {.times = times};
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)

@@ -13,10 +13,9 @@ typedef struct {
 
 // `code` is any instruction of the form. This frees the particulars.
 void describe(Buffer *out, Code code, Particulars *particulars);
-// A whole row of the table, with its fields. `first` is its first instruction.
-void describe_form(Buffer *out, const Instruction *first);
-// The same with a line of times, which this frees.
-void describe_timed_form(Buffer *out, const Instruction *first, Buffer times);
+// A whole row of the table, with its fields. `first` is its first instruction. This frees `times`,
+// which may be empty.
+void describe_form(Buffer *out, const Instruction *first, Buffer times);
 // A line of an entry, unless the text is empty. This empties it.
 void describe_line(Buffer *out, const char *heading, Buffer *text);
 void describe_note(Buffer *out, const char *note);

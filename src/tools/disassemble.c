@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "isa/spell.h"
+#include "listing/listing.h"
 #include "tools/find_code.h"
 
 enum {
@@ -19,6 +20,7 @@ typedef struct {
     Buffer *out;
     DisassemblyOptions options;
     Survey survey;
+    size_t digits; // of an address
 } Disassembler;
 
 // A small value is as likely a constant's, so it names only what is known to be a place.
@@ -41,7 +43,7 @@ static void write_label(Buffer *out, const Disassembler *job, uint32_t address) 
         buffer_append(out, name->text);
     } else {
         buffer_char(out, 'L');
-        buffer_hex(out, address, cpu_address_digits(job->options.cpu));
+        buffer_hex(out, address, job->digits);
     }
 }
 
@@ -57,22 +59,22 @@ static void write_address(Buffer *out, const Disassembler *job, uint32_t address
         buffer_hex_literal(out, address, digits);
 }
 
-static bool is_address(const Disassembler *job, uint32_t value, Area area) {
-    return *area.marks & HOLDS_ADDRESS ||
+static bool is_address(const Disassembler *job, uint32_t value, Region region) {
+    return *region.marks & HOLDS_ADDRESS ||
            (value >= LEAST_LIKELY_ADDRESS && name_at(job->options.names, value));
 }
 
 static void write_value(Buffer *out, const Disassembler *job, CodeStep step, size_t slot,
-                        Area area) {
+                        Region region) {
     SlotKind kind = code_slot_kind(step.code, slot);
     if (kind == SLOT_NONE || kind == SLOT_LITERAL)
         return;
-    uint32_t value = operand_in(step, slot, area);
+    uint32_t value = operand_in(step, slot, region);
     if (is_branch(step.code.instruction))
-        write_address(out, job, value, cpu_address_digits(job->options.cpu));
+        write_address(out, job, value, job->digits);
     else if (kind == SLOT_DISPLACEMENT)
         buffer_printf(out, "%+d", (int)value);
-    else if (slot_size(kind) > 1 && is_address(job, value, area))
+    else if (slot_size(kind) > 1 && is_address(job, value, region))
         write_address(out, job, value, 2 * slot_size(kind));
     else
         buffer_hex_literal(out, value, 2 * slot_size(kind));
@@ -82,13 +84,13 @@ static void begin_comment(const Disassembler *job, size_t line_start, uint32_t a
     size_t length = job->out->length - line_start;
     buffer_repeat(job->out, ' ', length < COMMENT_COLUMN ? COMMENT_COLUMN - length : 1);
     buffer_string(job->out, "; ");
-    buffer_hex(job->out, address, cpu_address_digits(job->options.cpu));
+    buffer_hex(job->out, address, job->digits);
 }
 
-static void write_code(const Disassembler *job, CodeStep step, Area area, size_t width) {
+static void write_code(const Disassembler *job, CodeStep step, Region region, size_t width) {
     Buffer values[MAX_VALUES] = {{0}};
     for (size_t slot = 0; slot < MAX_VALUES; slot++)
-        write_value(&values[slot], job, step, slot, area);
+        write_value(&values[slot], job, step, slot, region);
     spell_code(job->out, step.code, job->options.syntax,
                (Text[]){buffer_text(&values[0]), buffer_text(&values[1])}, width);
     for (size_t slot = 0; slot < MAX_VALUES; slot++)
@@ -96,32 +98,29 @@ static void write_code(const Disassembler *job, CodeStep step, Area area, size_t
 }
 
 // Only `db` gives a twin's bytes back, so the comment says what they do.
-static size_t write_twin(const Disassembler *job, CodeStep step, Area area) {
+static size_t write_twin(const Disassembler *job, CodeStep step, Region region) {
     size_t start = job->out->length;
     for (size_t i = 0; i < step.size; i++) {
         buffer_string(job->out, i ? "," : "db     ");
-        buffer_hex_literal(job->out, area.bytes[i], 2);
+        buffer_hex_literal(job->out, region.bytes[i], 2);
     }
-    begin_comment(job, start, area.range.start);
+    begin_comment(job, start, region.range.start);
     buffer_string(job->out, "  runs as ");
-    write_code(job, step, area, 0);
+    write_code(job, step, region, 0);
     return step.size;
 }
 
-static size_t write_instruction(const Disassembler *job, Area area) {
+static size_t write_instruction(const Disassembler *job, Region region) {
     Buffer *out = job->out;
-    CodeStep step = step_in(&job->survey, area);
+    CodeStep step = step_in(&job->survey, region);
     assert(step.code.instruction); // it has been claimed
     if (step.is_twin)
-        return write_twin(job, step, area);
+        return write_twin(job, step, region);
     size_t start = out->length, size = step.size;
-    write_code(job, step, area, 7);
-    begin_comment(job, start, area.range.start);
-    buffer_char(out, ' ');
-    for (size_t i = 0; i < size; i++) {
-        buffer_char(out, ' ');
-        buffer_hex(out, area.bytes[i], 2);
-    }
+    write_code(job, step, region, 7);
+    begin_comment(job, start, region.range.start);
+    buffer_string(out, "  ");
+    write_hex_bytes(out, region.bytes, size);
     buffer_repeat(out, ' ', BYTES_WIDTH - 3 * size);
     spell_cycles(out, code_cycles(step.code, job->options.cpu));
     return size;
@@ -145,71 +144,71 @@ static void write_string(Buffer *out, const uint8_t *bytes, size_t length) {
     buffer_char(out, '"');
 }
 
-static size_t write_word(const Disassembler *job, Area area) {
+static size_t write_word(const Disassembler *job, Region region) {
     size_t start = job->out->length, size = cpu_word_size(job->options.cpu);
     buffer_string(job->out, size == 2 ? "dw     " : "d24    ");
-    write_address(job->out, job, word_in(&job->survey, area), 2 * size);
-    begin_comment(job, start, area.range.start);
+    write_address(job->out, job, word_in(&job->survey, region), 2 * size);
+    begin_comment(job, start, region.range.start);
     return size;
 }
 
 // How many bytes can go on one line of `db`. A string may have a row of blanks or dashes in it.
-static size_t data_length(const Disassembler *job, Area area) {
+static size_t data_length(const Disassembler *job, Region region) {
     uint32_t length = 1;
-    for (; length < MIN(area_size(area), LONGEST_STRING); length++) {
-        Area rest = area_from(&job->survey, area.range.start + length);
+    for (; length < MIN(region_size(region), LONGEST_STRING); length++) {
+        Region rest = region_from(&job->survey, region.range.start + length);
         if (*rest.marks & ENDS_DATA || (has_run(rest, SHORTEST_FILL, ENDS_DATA) &&
-                                        string_length(area.bytes, length + 1) <= length))
+                                        string_length(region.bytes, length + 1) <= length))
             break;
     }
     return length;
 }
 
-static size_t write_bytes(const Disassembler *job, Area area) {
+static size_t write_bytes(const Disassembler *job, Region region) {
     Buffer *out = job->out;
-    size_t available = data_length(job, area), size = string_length(area.bytes, available);
+    size_t available = data_length(job, region), size = string_length(region.bytes, available);
     buffer_string(out, "db     ");
     if (size)
-        write_string(out, area.bytes, size);
+        write_string(out, region.bytes, size);
     else
         for (; size < MIN(available, BYTES_PER_LINE) &&
-               !string_length(area.bytes + size, available - size);
+               !string_length(region.bytes + size, available - size);
              size++) {
             buffer_string(out, size ? "," : "");
-            buffer_hex_literal(out, area.bytes[size], 2);
+            buffer_hex_literal(out, region.bytes[size], 2);
         }
     return size;
 }
 
-static size_t write_data(const Disassembler *job, Area area) {
-    size_t start = job->out->length, size = run_length(area, ENDS_DATA);
+static size_t write_data(const Disassembler *job, Region region) {
+    size_t start = job->out->length, size = run_length(region, ENDS_DATA);
     if (size >= SHORTEST_FILL) {
         buffer_printf(job->out, "ds     %zu,", size);
-        buffer_hex_literal(job->out, area.bytes[0], 2);
+        buffer_hex_literal(job->out, region.bytes[0], 2);
     } else
-        size = write_bytes(job, area);
-    begin_comment(job, start, area.range.start);
+        size = write_bytes(job, region);
+    begin_comment(job, start, region.range.start);
     return size;
 }
 
 static void write_directive(const Disassembler *job, const char *name, uint32_t address) {
     buffer_printf(job->out, "        %-7s", name);
-    buffer_hex_literal(job->out, address, cpu_address_digits(job->options.cpu));
+    buffer_hex_literal(job->out, address, job->digits);
     buffer_char(job->out, '\n');
 }
 
-static void write_area(const Disassembler *job, const Area *whole) {
+static void write_region(const Disassembler *job, const Region *whole) {
     write_directive(job, "org", whole->range.start);
     for (uint32_t address = whole->range.start; address < whole->range.end;) {
-        Area area = area_from(&job->survey, address);
-        if (*area.marks & HAS_LABEL) {
+        Region region = region_from(&job->survey, address);
+        if (*region.marks & HAS_LABEL) {
             write_label(job->out, job, address);
             buffer_string(job->out, ":\n");
         }
         buffer_string(job->out, "        ");
-        address += (uint32_t)(*area.marks & STARTS_CODE   ? write_instruction
-                              : *area.marks & STARTS_WORD ? write_word
-                                                          : write_data)(job, area);
+        address += (uint32_t)(*region.marks & STARTS_CODE   ? write_instruction
+                              : *region.marks & STARTS_WORD ? write_word
+                                                            : write_data)(job, region);
         buffer_char(job->out, '\n');
     }
 }
@@ -220,18 +219,19 @@ static void write_constants(Buffer *out, const Disassembler *job) {
         if (name->is_used && !has_label_line(job, name->address)) {
             buffer_append(out, name->text);
             buffer_string(out, ": equ ");
-            buffer_hex_literal(out, name->address, cpu_address_digits(job->options.cpu));
+            buffer_hex_literal(out, name->address, job->digits);
             buffer_char(out, '\n');
         }
 }
 
 void disassemble(Buffer *out, const Program *program, DisassemblyOptions options) {
     Buffer body = {0};
-    Disassembler job = {&body, options, survey_open(&program->image, options.cpu, options.data)};
+    Disassembler job = {&body, options, survey_open(&program->image, options.cpu, options.data),
+                        cpu_address_digits(options.cpu)};
     find_code(&job.survey, options.entries, options.entry_count);
     place_names(&job);
-    FOR_EACH (const Area, area, job.survey.areas)
-        write_area(&job, area);
+    FOR_EACH (const Region, region, job.survey.regions)
+        write_region(&job, region);
     if (program->has_entry)
         write_directive(&job, "end", program->entry);
     buffer_printf(out, "        cpu    %s\n        syntax %s\n", cpus[options.cpu].name,

@@ -19,10 +19,14 @@ Assembler *explain_start(Settings *settings, FileSet *files) {
     return assemble(settings, files);
 }
 
+// Makes the line's first statement the one that the probe works on.
+static const Statement *parse_first(Assembler *as, Line *line) {
+    return probe_parse(as, line, &(const char *){line->start}, probe_first_syntax(as));
+}
+
 static void explain_form(Answer answer, const Instruction *first) {
     write_summary(answer.out, first);
-    describe_timed_form(answer.out, first,
-                        list_times((Code){.instruction = first}, NULL, answer.clocks));
+    describe_form(answer.out, first, list_times((Code){.instruction = first}, NULL, answer.clocks));
 }
 
 static void explain_forms(Answer answer, const bool *is_wanted) {
@@ -77,10 +81,9 @@ static void explain_on(Assembler *as, Line *line, Cpu cpu, uint32_t covered, boo
                        Answer answer) {
     probe_use_cpu(as, cpu);
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
-        const char *at = line->start;
         Spelt spelt;
-        if (!probe_parse(as, line, &at, probe_first_syntax(as))->operation->mnemonic ||
-            !(probe_syntaxes(as) & BIT(syntax)) || !probe_match(as, syntax, &spelt))
+        if (!parse_first(as, line)->operation->mnemonic || !(probe_syntaxes(as) & BIT(syntax)) ||
+            !probe_match(as, syntax, &spelt))
             continue;
         const Instruction *instruction = spelt.code.instruction;
         if (!is_shown[instruction->form] && !(instruction->cpus & covered) &&
@@ -103,9 +106,8 @@ static void explain_instruction(Assembler *as, Line *line, Answer answer) {
     free(is_shown);
     if (answer.out->length || assembly_diagnostics(as)->error_count)
         return;
-    const char *at = line->start;
     probe_use_cpu(as, first);
-    probe_parse(as, line, &at, probe_first_syntax(as));
+    parse_first(as, line);
     probe_report_mismatch(as);
 }
 
@@ -157,8 +159,7 @@ static void explain_line(Assembler *as, Line *line, Answer answer) {
 
 // A lone "db" is more likely a question about the directive than about that byte.
 static bool is_lone_directive(Assembler *as, Line *line, Text bytes) {
-    const char *at = line->start;
-    return bytes.length == 1 && probe_parse(as, line, &at, probe_first_syntax(as))->directive;
+    return bytes.length == 1 && parse_first(as, line)->directive;
 }
 
 static void explain_as_bytes(Assembler *as, Line *line, const Question *question, Text bytes,
@@ -179,8 +180,7 @@ static void explain_as_bytes(Assembler *as, Line *line, const Question *question
 
 // Whether text that is neither an instruction nor bytes was more likely meant as bytes.
 static bool begins_like_bytes(Assembler *as, Line *line, Text text, Text good_bytes) {
-    const char *at = line->start;
-    const Statement *statement = probe_parse(as, line, &at, probe_first_syntax(as));
+    const Statement *statement = parse_first(as, line);
     if (statement->directive || (statement->operation && statement->operation->mnemonic))
         return false;
     return good_bytes.length || (text.length && is_one_of(text.start[0], "0123456789$#&"));

@@ -15,7 +15,5 @@ typedef struct {
 
 // Errors go to the assembler's diagnostics.
 void explain(Assembler *as, FileSet *files, const Question *question, Buffer *out);
-// What --explain says of these assembled bytes. A clock of 0 is the CPU's own, or none.
-void explain_code(Buffer *out, Code code, const uint8_t *bytes, const uint32_t clocks[CPU_COUNT]);
 
 #endif

@@ -1,7 +1,7 @@
 #include "tools/explain_bytes.h"
 
+#include "base/search.h"
 #include "tools/describe.h"
-#include "tools/explain.h"
 #include "tools/times.h"
 
 enum { ALL_KNOWN = BIT(MAX_VALUES) - 1 };
@@ -45,13 +45,7 @@ static bool parse_word(Text digits, bool is_marked, Buffer *bytes) {
 // All are marked or none, so that "db 3Eh" is not two bytes.
 bool parse_bytes(Text text, Buffer *bytes) {
     bool are_marked = false;
-    while (text.length) {
-        Text word = {text.start, 0};
-        while (word.length < text.length && !is_one_of(word.start[word.length], ", \t\r\n"))
-            word.length++;
-        text = text_from(text, MAX(word.length, 1));
-        if (!word.length)
-            continue;
+    for (Text word; (word = text_take_word(&text, ",\n" BLANKS)).length;) {
         bool is_marked = strip_radix(&word);
         if ((bytes->length && is_marked != are_marked) || !parse_word(word, is_marked, bytes))
             return false;

@@ -10,6 +10,8 @@ bool parse_bytes(Text text, Buffer *bytes);
 // Explains the instructions that the bytes are on `cpu`, or with CPU_NONE on any. Operands may be
 // missing at the end. False if no such CPU knows them all.
 bool explain_bytes(Buffer *out, Text bytes, Cpu cpu, const uint32_t clocks[CPU_COUNT]);
+// What --explain says of these assembled bytes. A clock of 0 is the CPU's own, or none.
+void explain_code(Buffer *out, Code code, const uint8_t *bytes, const uint32_t clocks[CPU_COUNT]);
 
 // Begins an entry with what the instruction does.
 void write_summary(Buffer *out, const Instruction *instruction);

@@ -44,48 +44,48 @@ static void reach(Finder *finder, uint32_t address) {
     PUSH(finder->waiting, address);
 }
 
-static bool calls_known_code(const Survey *survey, CodeStep step, Area area) {
+static bool calls_known_code(const Survey *survey, CodeStep step, Region region) {
     return step.code.instruction->flow == FLOW_CALL && has_target(step.code.instruction) &&
-           marks_at(survey, operand_in(step, 0, area)) & STARTS_CODE;
+           marks_at(survey, operand_in(step, 0, region)) & STARTS_CODE;
 }
 
 // Whether an address that is only guessed to be code reads well up to its first jump or return.
 static bool may_be_code(const Survey *survey, uint32_t address) {
     for (size_t count = 0; count < VETTED_INSTRUCTIONS; count++) {
-        Area area = area_from(survey, address);
-        CodeStep step = step_in(survey, area);
+        Region region = region_from(survey, address);
+        CodeStep step = step_in(survey, region);
         if (marks_at(survey, address) & STARTS_CODE)
             return true;
-        if (!step.code.instruction || step.is_twin || !is_clear(area, step.size, IS_TAKEN) ||
-            has_run(area, count ? SWEPT_PADDING : UNLIKELY_RUN, 0) ||
+        if (!step.code.instruction || step.is_twin || !is_clear(region, step.size, IS_TAKEN) ||
+            has_run(region, count ? SWEPT_PADDING : UNLIKELY_RUN, 0) ||
             (has_target(step.code.instruction) &&
-             marks_at(survey, operand_in(step, 0, area)) & (IS_INSIDE | STARTS_WORD)))
+             marks_at(survey, operand_in(step, 0, region)) & (IS_INSIDE | STARTS_WORD)))
             return false;
-        if (!may_go_on(step.code.instruction) || calls_known_code(survey, step, area))
+        if (!may_go_on(step.code.instruction) || calls_known_code(survey, step, region))
             return true;
         address += step.size;
     }
     return true;
 }
 
-static bool is_likely_entry(const Survey *survey, Area area, Use use) {
-    if (!is_clear(area, cpu_word_size(survey->cpu), IS_CLAIMED))
+static bool is_likely_entry(const Survey *survey, Region region, Use use) {
+    if (!is_clear(region, cpu_word_size(survey->cpu), IS_CLAIMED))
         return false;
-    uint32_t word = word_in(survey, area);
+    uint32_t word = word_in(survey, region);
     if (use != USE_POINTER_TABLE)
         return word && may_be_code(survey, word);
-    return word >= LEAST_LIKELY_ADDRESS && is_clear(area_from(survey, word), 1, IS_CLAIMED);
+    return word >= LEAST_LIKELY_ADDRESS && is_clear(region_from(survey, word), 1, IS_CLAIMED);
 }
 
 // Whether the table goes on well after an entry that is unused, or that leads out of the image.
 static bool is_hole(const Survey *survey, Table table) {
     enum { ENTRIES_AFTER = 4, LIKELY_ONES = 3 };
     if (table.use != USE_JUMP_TABLE ||
-        !is_clear(area_from(survey, table.next), table.stride, IS_CLAIMED))
+        !is_clear(region_from(survey, table.next), table.stride, IS_CLAIMED))
         return false;
     size_t count = 0;
     for (uint32_t i = 1; i <= ENTRIES_AFTER; i++) {
-        Area entry = area_from(survey, table.next + i * table.stride);
+        Region entry = region_from(survey, table.next + i * table.stride);
         if (!is_clear(entry, table.stride, HAS_LABEL))
             break;
         count += is_likely_entry(survey, entry, table.use);
@@ -96,7 +96,7 @@ static bool is_hole(const Survey *survey, Table table) {
 static size_t count_likely_entries(const Survey *survey, Table table) {
     size_t count = 0;
     for (size_t i = 0; i < SAMPLED_ENTRIES; i++, table.next += table.stride)
-        if (is_likely_entry(survey, area_from(survey, table.next), table.use))
+        if (is_likely_entry(survey, region_from(survey, table.next), table.use))
             count++;
         else if (!is_hole(survey, table))
             break;
@@ -126,11 +126,11 @@ static Table likeliest_layout(const Survey *survey, uint32_t start) {
 
 // The size of the unconditional jump at the address, if it may be code. Otherwise 0.
 static uint32_t jump_size(const Survey *survey, uint32_t address) {
-    Area area = area_from(survey, address);
-    CodeStep step = step_in(survey, area);
+    Region region = region_from(survey, address);
+    CodeStep step = step_in(survey, region);
     const Instruction *instruction = step.code.instruction;
     return instruction && has_target(instruction) && !may_go_on(instruction) &&
-                   may_be_code(survey, address) && may_be_code(survey, operand_in(step, 0, area))
+                   may_be_code(survey, address) && may_be_code(survey, operand_in(step, 0, region))
                ? step.size
                : 0;
 }
@@ -151,13 +151,13 @@ static void note_uses(Finder *finder, uint32_t address, uint32_t uses) {
 }
 
 // In "add hl,de" either may be the address, so a small number must be used as it is.
-static void examine_operand(Finder *finder, CodeStep step, Area area) {
-    uint32_t value = operand_in(step, 0, area),
-             uses = trace_address(finder->survey, area.range.start).uses;
+static void examine_operand(Finder *finder, CodeStep step, Region region) {
+    uint32_t value = operand_in(step, 0, region),
+             uses = trace_address(finder->survey, region.range.start).uses;
     if (value < LEAST_LIKELY_ADDRESS && !(uses & (USE_MEMORY | USE_CODE)))
         return;
     if (uses) {
-        *area.marks |= HOLDS_ADDRESS;
+        *region.marks |= HOLDS_ADDRESS;
         add_marks(finder->survey, value, HAS_LABEL);
     }
     if (finder->follows)
@@ -166,14 +166,15 @@ static void examine_operand(Finder *finder, CodeStep step, Area area) {
 
 // With the 0 at its end. It must look like text, unless the routine is known to search for that
 // end.
-static uint32_t message_size(Area area, bool is_searched) {
+static uint32_t message_size(Region region, bool is_searched) {
     enum { SHORTEST_MESSAGE = 3, LONGEST_MESSAGE = 1000 };
     uint32_t printable = 0, size = 0;
-    for (; size < MIN(area_size(area), LONGEST_MESSAGE) && area.bytes[size]; size++)
-        printable += (area.bytes[size] >= ' ' && area.bytes[size] <= '~') ||
-                     is_one_of((char)area.bytes[size], "\r\n");
+    for (; size < MIN(region_size(region), LONGEST_MESSAGE) && region.bytes[size]; size++)
+        printable += (region.bytes[size] >= ' ' && region.bytes[size] <= '~') ||
+                     is_one_of((char)region.bytes[size], "\r\n");
     bool is_text = printable >= SHORTEST_MESSAGE && printable >= size - size / 8;
-    return (is_text || is_searched) && size < area_size(area) && !area.bytes[size] ? size + 1 : 0;
+    return (is_text || is_searched) && size < region_size(region) && !region.bytes[size] ? size + 1
+                                                                                         : 0;
 }
 
 // A routine may take the bytes after its call for a table, a message or arguments. Moves `next`
@@ -186,7 +187,7 @@ static bool returns_from(Finder *finder, uint32_t call, uint32_t *next) {
         PUSH(finder->jump_tables, (Table){*next, 0, USE_JUMP_TABLE});
         return false;
     }
-    uint32_t message = message_size(area_from(finder->survey, *next), trace.skips_vary);
+    uint32_t message = message_size(region_from(finder->survey, *next), trace.skips_vary);
     *next += message ? message : trace.skipped;
     return message || trace.skipped;
 }
@@ -194,25 +195,25 @@ static bool returns_from(Finder *finder, uint32_t call, uint32_t *next) {
 // Takes the instruction or the padding at the address, and moves past it. Returns whether control
 // goes on.
 static bool take_next(Finder *finder, uint32_t *address) {
-    Area area = area_from(finder->survey, *address);
-    CodeStep step = step_in(finder->survey, area);
+    Region region = region_from(finder->survey, *address);
+    CodeStep step = step_in(finder->survey, region);
     const Instruction *instruction = step.code.instruction;
-    if (!is_clear(area, instruction ? step.size : 1, IS_TAKEN)) {
+    if (!is_clear(region, instruction ? step.size : 1, IS_TAKEN)) {
         ++*address;
         return false;
     }
-    uint32_t run = run_length(area, IS_TAKEN);
+    uint32_t run = run_length(region, IS_TAKEN);
     bool is_padding = run >= (finder->follows ? REACHED_PADDING : SWEPT_PADDING);
     *address += is_padding ? run : step.size;
     if (!instruction || is_padding)
         return instruction && step.size == 1 && !is_branch(instruction);
-    claim(area, step.size, STARTS_CODE);
+    claim(region, step.size, STARTS_CODE);
     if (has_target(instruction))
-        reach(finder, operand_in(step, 0, area));
+        reach(finder, operand_in(step, 0, region));
     else if (has_word_operand(step.code))
-        examine_operand(finder, step, area);
+        examine_operand(finder, step, region);
     if (finder->follows && instruction->flow == FLOW_CALL && !is_conditional(instruction))
-        return returns_from(finder, area.range.start, address);
+        return returns_from(finder, region.range.start, address);
     return may_go_on(instruction);
 }
 
@@ -226,29 +227,29 @@ static void follow_waiting(Finder *finder) {
 // False at the end of the table.
 static bool take_entry(Finder *finder, Table table) {
     const Survey *survey = finder->survey;
-    Area area = area_from(survey, table.next);
+    Region region = region_from(survey, table.next);
     if (table.use == USE_JUMP_ROW) {
         if (!table.stride || jump_size(survey, table.next) != table.stride)
             return false;
         PUSH(finder->waiting, table.next);
         return true;
     }
-    bool is_likely = is_likely_entry(survey, area, table.use);
+    bool is_likely = is_likely_entry(survey, region, table.use);
     if (!is_likely && !is_hole(survey, table))
         return false;
-    claim(area, cpu_word_size(survey->cpu), STARTS_WORD);
+    claim(region, cpu_word_size(survey->cpu), STARTS_WORD);
     if (!is_likely)
         return true;
-    add_marks(survey, word_in(survey, area), HAS_LABEL);
+    add_marks(survey, word_in(survey, region), HAS_LABEL);
     if (table.use != USE_POINTER_TABLE)
-        reach(finder, word_in(survey, area));
+        reach(finder, word_in(survey, region));
     return table.use != USE_VECTOR;
 }
 
 // A label in the next entry is the start of something else. Any jump of a row may have one.
 static bool meets_label(const Survey *survey, Table table) {
     return table.use != USE_JUMP_ROW &&
-           !is_clear(area_from(survey, table.next + 1),
+           !is_clear(region_from(survey, table.next + 1),
                      table.stride + cpu_word_size(survey->cpu) - 1, HAS_LABEL);
 }
 
@@ -269,9 +270,9 @@ static void read_tables(Finder *finder, Tables *tables) {
 }
 
 static uint32_t next_in_row(const Survey *survey, uint32_t end) {
-    Area rest = area_from(survey, end);
+    Region rest = region_from(survey, end);
     uint32_t gap = 0;
-    while (gap < MIN(area_size(rest), WIDEST_GAP) && !rest.bytes[gap])
+    while (gap < MIN(region_size(rest), WIDEST_GAP) && !rest.bytes[gap])
         gap++;
     return end + gap;
 }
@@ -294,8 +295,8 @@ static void find_rows(Finder *finder, Range range) {
 static void follow_flow(Finder *finder) {
     follow_waiting(finder);
     read_tables(finder, &finder->jump_tables);
-    FOR_EACH (const Area, area, finder->survey->areas)
-        find_rows(finder, area->range);
+    FOR_EACH (const Region, region, finder->survey->regions)
+        find_rows(finder, region->range);
     follow_waiting(finder);
     read_tables(finder, &finder->jump_tables);
     read_tables(finder, &finder->pointer_tables);
@@ -303,15 +304,15 @@ static void follow_flow(Finder *finder) {
 
 // With no use to go by, a small or round number, or one that points into an instruction, is
 // likely a count.
-static void guess_address(const Survey *survey, Area area) {
-    CodeStep step = step_in(survey, area);
+static void guess_address(const Survey *survey, Region region) {
+    CodeStep step = step_in(survey, region);
     if (!has_word_operand(step.code))
         return;
-    uint32_t value = operand_in(step, 0, area);
+    uint32_t value = operand_in(step, 0, region);
     uint8_t marks = marks_at(survey, value);
     if (value >= LEAST_LIKELY_ADDRESS && !(marks & IS_INSIDE) &&
         (value & UINT8_MAX || marks & HAS_LABEL)) {
-        *area.marks |= HOLDS_ADDRESS;
+        *region.marks |= HOLDS_ADDRESS;
         add_marks(survey, value, HAS_LABEL);
     }
 }
@@ -320,7 +321,7 @@ static void finish_labels(const Survey *survey, Range range) {
     for (uint32_t address = range.start; address < range.end; address++) {
         uint8_t marks = marks_at(survey, address);
         if (marks & STARTS_CODE)
-            guess_address(survey, area_from(survey, address));
+            guess_address(survey, region_from(survey, address));
         else if (marks & HAS_LABEL)
             add_marks(survey, start_of(survey, address), HAS_LABEL);
     }
@@ -332,11 +333,12 @@ void find_code(const Survey *survey, const uint32_t *entries, size_t entry_count
         reach(&finder, entries[i]);
     if (finder.follows)
         follow_flow(&finder);
-    FOR_EACH (const Area, area, survey->areas)
-        for (uint32_t address = area->range.start; !finder.follows && address < area->range.end;)
+    FOR_EACH (const Region, region, survey->regions)
+        for (uint32_t address = region->range.start;
+             !finder.follows && address < region->range.end;)
             take_next(&finder, &address);
-    FOR_EACH (const Area, area, survey->areas)
-        finish_labels(survey, area->range);
+    FOR_EACH (const Region, region, survey->regions)
+        finish_labels(survey, region->range);
     free(finder.waiting.items);
     free(finder.jump_tables.items);
     free(finder.pointer_tables.items);

@@ -1,5 +1,6 @@
 #include "tools/heading.h"
 
+#include "base/search.h"
 #include "isa/code.h"
 
 // The worst fit of its parts is the fit of a whole heading.
@@ -86,17 +87,13 @@ static Fit fit_heading(Text word, Text operands, const Instruction *instruction,
 }
 
 bool find_heading(Text heading, uint32_t syntaxes, bool *is_wanted) {
-    heading = text_trim(heading);
-    Text word = {heading.start, 0};
-    while (word.length < heading.length && !is_blank(word.start[word.length]))
-        word.length++;
+    Text operands = text_trim(heading), word = text_take_word(&operands, BLANKS);
     bool has_placeholder = false, is_instruction = false;
     for (size_t i = 0; word.length && i < isa_instruction_count; i++)
         for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
             const Instruction *instruction = &isa_instructions[i];
-            Fit fit = syntaxes & BIT(syntax)
-                          ? fit_heading(word, text_from(heading, word.length), instruction, syntax)
-                          : FITS_NOT;
+            Fit fit = syntaxes & BIT(syntax) ? fit_heading(word, operands, instruction, syntax)
+                                             : FITS_NOT;
             is_wanted[instruction->form] |= fit != FITS_NOT;
             has_placeholder |= fit == FITS_AS_PLACEHOLDER;
             is_instruction |= fit == FITS_AS_WRITTEN;

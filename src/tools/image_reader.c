@@ -5,7 +5,7 @@
 #include "spectrum/tape.h"
 #include "tools/hex_reader.h"
 
-static uint32_t word_at(Text bytes, size_t offset) {
+static uint32_t load_word(Text bytes, size_t offset) {
     return load_number(bytes.start + offset, 2);
 }
 
@@ -33,7 +33,8 @@ static Text bload_contents(Text file) {
     enum { DISK_RECORD = 128 };
     if (file.length <= BLOAD_HEADER_SIZE || (uint8_t)file.start[0] != BLOAD_MARK)
         return text_of("");
-    size_t size = word_at(file, 3) - word_at(file, 1) + 1, held = file.length - BLOAD_HEADER_SIZE;
+    size_t size = load_word(file, 3) - load_word(file, 1) + 1,
+           held = file.length - BLOAD_HEADER_SIZE;
     bool is_padded = file.length % DISK_RECORD == 0 && size < held && held - size < DISK_RECORD;
     return (Text){file.start + BLOAD_HEADER_SIZE, size == held || is_padded ? size : 0};
 }
@@ -42,15 +43,15 @@ static bool read_bload(const ImageReader *reader) {
     Text file = buffer_text(&reader->file->bytes), bytes = bload_contents(file);
     if (!bytes.length)
         return false;
-    load(reader, bytes, word_at(file, 1));
+    load(reader, bytes, load_word(file, 1));
     reader->program->has_entry = true;
-    reader->program->entry = word_at(file, 5);
+    reader->program->entry = load_word(file, 5);
     return true;
 }
 
 // The next block of a tape, with its flag but not its checksum. Empty if there is no sound one.
 static Text take_block(Text *rest) {
-    size_t size = rest->length > 2 ? word_at(*rest, 0) : 0;
+    size_t size = rest->length > 2 ? load_word(*rest, 0) : 0;
     if (size < 2 || size > rest->length - 2)
         return text_of("");
     Text block = {rest->start + 2, size - 1};
@@ -77,7 +78,7 @@ static bool is_tape(Text rest) {
 // Finds USR VAL "n", as trias's own loader has it.
 static bool read_loader(Program *program, Text basic) {
     Text call = text_of(USR VAL "\"");
-    while (basic.length > call.length && memcmp(basic.start, call.start, call.length) != 0)
+    while (basic.length > call.length && !text_starts_with(basic, call))
         basic = text_from(basic, 1);
     uint32_t entry = 0;
     size_t i = call.length;
@@ -100,7 +101,7 @@ static bool read_tape(const ImageReader *reader) {
         Text block = take_block(&rest), data = text_from(block, 1);
         int type = is_header(previous) ? (uint8_t)previous.start[TYPE] : -1;
         if (type == CODE_FILE && !is_header(block))
-            load(reader, data, word_at(previous, ADDRESS));
+            load(reader, data, load_word(previous, ADDRESS));
         else if (!is_header(block) && !(type == BASIC_FILE && read_loader(reader->program, data)))
             report_warning(reader->diagnostics, WARNING_IGNORED, (Place){0},
                            "block %zu of '%s', of %zu bytes, is passed over: it is no CODE file",

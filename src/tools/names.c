@@ -1,12 +1,6 @@
 #include "tools/names.h"
 
-static Text take_word(Text *rest) {
-    Text text = text_trim(*rest), word = {text.start, 0};
-    while (word.length < text.length && !is_blank(text.start[word.length]))
-        word.length++;
-    *rest = text_from(text, word.length);
-    return word;
-}
+#include "base/search.h"
 
 // Each line keeps its number, for the messages.
 void convert_noice(FileSet *files, const char *path) {
@@ -15,7 +9,8 @@ void convert_noice(FileSet *files, const char *path) {
     bool is_noice = false;
     for (Text rest = file ? buffer_text(&file->bytes) : text_of(""); rest.length;) {
         Text line = text_split(&rest, '\n');
-        Text command = take_word(&line), name = take_word(&line), value = take_word(&line);
+        Text command = text_take_word(&line, BLANKS), name = text_take_word(&line, BLANKS),
+             value = text_take_word(&line, BLANKS);
         if (text_is(command, "def") && value.length &&
             !text_is_among(name, "equ .equ = defl set")) {
             is_noice = true;
@@ -156,14 +151,11 @@ void names_finish(AddressNames *names, Cpu cpu, Syntax syntax) {
     hash_free(&speller.taken);
 }
 
-static int compare_to_name(const void *address, const void *name) {
-    return ORDER(*(const uint32_t *)address, ((const AddressName *)name)->address);
-}
-
 AddressName *name_at(const AddressNames *names, uint32_t address) {
-    return names->list.count ? bsearch(&address, names->list.items, names->list.count,
-                                       sizeof(AddressName), compare_to_name)
-                             : NULL;
+    AddressName *list = names->list.items;
+    size_t index;
+    BISECT(index, names->list.count, list[index].address < address);
+    return index < names->list.count && list[index].address == address ? &list[index] : NULL;
 }
 
 void names_free(AddressNames *names) {

@@ -131,10 +131,7 @@ static void rewrite_statement(Walker *walker, Rewrite *rewrite, const Statement 
 static void mask_line(Walker *walker, Text text) {
     Buffer *masked = &walker->masked;
     masked->length = 0;
-    if (walker->language->lines->c_comments || walker->language->lines->brace_comments)
-        blank_comments(walker->language, text, &walker->comment_depth, masked);
-    else
-        buffer_append(masked, text);
+    blank_comments(walker->language, text, &walker->comment_depth, masked);
     buffer_char(masked, '\n');
     for (char *at = masked->data; walker->open_bodies && *at != '\n'; at++)
         if (at[0] == '#' && at[1] == '#')

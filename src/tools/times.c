@@ -15,14 +15,13 @@ static Passage passage_of(CodeStep step, const uint8_t *bytes, bool is_taken) {
 }
 
 static void write_one_time(Buffer *out, const Columns *column, Passage passage, Cycles cycles) {
-    static const Signs signs = {">= ", "us", "x"};
     int64_t count = passage.is_taken ? cycles.taken : cycles.not_taken;
     Span since_vdp = {0, VDP_INTERVAL};
     Figure figure = {.cycles = {count, count},
                      .clocks = turbor_clocks(&passage, count, &since_vdp)};
     buffer_string(out, cycles.certainty == FIGURE_ESTIMATE ? "~" : "");
     ProvedTime time = proved_time(&figure, column->cpus[0]);
-    write_time(out, column, &time, 0, &signs);
+    write_time(out, column, &time, 0, &ascii_glyphs);
 }
 
 void list_time(Buffer *list, CodeStep step, const uint8_t *bytes, Cpu cpu, uint32_t clock) {

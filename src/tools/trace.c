@@ -148,14 +148,14 @@ static void note_jump(Tracer *tracer, Path *path, Traced target) {
 // False if it is not known where the path goes on.
 static bool take_step(Tracer *tracer, Path *path, CodeStep step, bool is_taken) {
     const Instruction *instruction = step.code.instruction;
-    Area area = area_from(tracer->survey, path->address);
+    Region region = region_from(tracer->survey, path->address);
     path->address += step.size;
     Traced target = run_meaning(tracer, path, step.code, is_taken);
     path->length++;
     if (!is_taken || !is_branch(instruction))
         return true;
     if (instruction->slots[0].kind) {
-        path->address = (uint32_t)operand_in(step, 0, area);
+        path->address = (uint32_t)operand_in(step, 0, region);
         return true;
     }
     note_jump(tracer, path, target);
@@ -177,7 +177,7 @@ static bool holds_anything(const Path *path) {
 static void explore(Tracer *tracer, Path path) {
     while (tracer->budget && path.length < LONGEST_PATH && holds_anything(&path)) {
         tracer->budget--;
-        CodeStep step = step_in(tracer->survey, area_from(tracer->survey, path.address));
+        CodeStep step = step_in(tracer->survey, region_from(tracer->survey, path.address));
         if (!step.code.instruction)
             return;
         bool forks = is_conditional(step.code.instruction);

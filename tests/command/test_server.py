@@ -329,6 +329,9 @@ again: ret
                 ("trias", "^old: if 0/ module m|OLD: jp OLD/ endmodule/ jp m.OLD,old/ endif"),
                 ("trias", "f: nop|.new: nop|g: nop|^.old: nop|m macro|.OLD: jr .OLD/ endm"),
                 ("sjasmplus", "^old: nop| /*| call OLD| */ret| jp old //OLD"),
+                ("sjasmplus", "^old: nop/ macro m p/ jp p/ endm/ m old //OLD"),
+                ("sjasmplus", " macro m ^old/ db old /* a/* OLD*/OLD| OLD*/| endm/ m 1"),
+                ("tniasm", "^old: if 0 {|jp OLD|}|jp old {OLD}|endif"),
                 ("m80", "^old: nop/ .comment */ call OLD/ */ jp old")):
             with self.subTest(source):
                 self.write("trias-flags.txt", f"-d {dialect}")
@@ -347,6 +350,26 @@ again: ret
         for source in ("^p equ 1/ if 0/ ld a,p/ endif",
                        " struct s|^x byte/ ends/ if 0|g s/ ld a,(g.x)/ endif"):
             self.assertIn("is not assembled", self.rename_marked(source), source)
+
+    def test_local_names_of_each_dialect_in_skipped_lines(self):
+        for flags, name in (("", "@@x"), ("--underscore-locals", "_x"), ("-d ez80asm", "@x"),
+                            ("-d sjasmplus", ".x")):
+            with self.subTest(name):
+                self.write("trias-flags.txt", flags)
+                self.open(f"f: nop\n{name}: nop\n if 0\n jp {name}\ng: nop\n{name}: nop\n"
+                          f" jp {name}\n endif\n")
+                self.assertEqual(self.references(f"jp {name}"), [f"2:{name}", f"4:{name}"])
+                new = name.replace("x", "y")
+                self.assertEqual(self.renamed(f"jp {name}", new),
+                                 {"t.asm": self.texts["t.asm"].replace(name, new, 2)})
+
+    def test_nothing_is_offered_in_a_comment(self):
+        self.write("trias-flags.txt", "-d sjasmplus")
+        self.open("main: nop // to ma\n jp /* mai */ main\n")
+        for method in "completion", "hover":
+            for before in "to ma", "/* ma":
+                self.assertIsNone(self.at(method, before)["result"])
+        self.assertEqual(self.completions("*/ ma"), ["main"])
 
     def test_names_of_registers(self):
         self.open(" define D 5\nf: db D\n.l: if 0\n jp .l\n endif\n")

@@ -32,7 +32,7 @@ int main(void) {
         write_headings(&isa_forms[in->form], previous);
         previous = &isa_forms[in->form];
         entry.length = 0;
-        describe_form(&entry, in);
+        describe_form(&entry, in, (Buffer){0});
         printf(".Bd -literal\n%s.Ed\n", buffer_terminated(&entry));
     }
     printf(".Sh SEE ALSO\n.Sy trias Ns (1) ,\n.Sy trias Ns (5) ,\n.Sy trias-timing Ns (7)\n");

@@ -1,6 +1,7 @@
-// Lining up the fields of the text listing. They are inline because every line needs them.
-#ifndef TRIAS_LISTING_TEXT_FIELDS_H
-#define TRIAS_LISTING_TEXT_FIELDS_H
+// What the files of the text listing share. Fields are lined up inline, since every line needs
+// that.
+#ifndef TRIAS_LISTING_TEXT_PARTS_H
+#define TRIAS_LISTING_TEXT_PARTS_H
 
 #include "listing/listing.h"
 
@@ -51,5 +52,8 @@ static inline void write_address(Buffer *out, const Listing *listing, const Line
         write_bank_column(out, listing->addresses, record_bank(listing, record));
     buffer_hex(out, record->location.address + offset, listing->addresses.digits);
 }
+
+// text_times.c
+void write_text_times(Spool *spool, const Listing *listing, size_t name_width);
 
 #endif
