@@ -175,7 +175,7 @@ static bool is_prefix(uint8_t byte, Cpu cpu) {
     return false;
 }
 
-static bool is_twin(const Twin *twin, const uint8_t *bytes) {
+static bool has_twin_bytes(const Twin *twin, const uint8_t *bytes) {
     for (size_t i = 0; i < twin->size; i++)
         if ((bytes[i] & twin->masks[i]) != twin->bytes[i])
             return false;
@@ -183,13 +183,13 @@ static bool is_twin(const Twin *twin, const uint8_t *bytes) {
 }
 
 CodeStep code_step(const uint8_t *bytes, size_t available, Cpu cpu) {
-    uint8_t padded[MAX_INSTRUCTION_SIZE + 1] = {0};
+    uint8_t padded[LONGEST_STEP] = {0};
     memcpy(padded, bytes, MIN(available, sizeof padded));
     Code code = code_read(padded, sizeof padded, cpu);
     if (code.instruction)
         return step_of_code(code);
     for (const Twin *twin = isa_twins; twin < isa_twins + isa_twin_count; twin++)
-        if (twin->cpus & BIT(cpu) && is_twin(twin, padded)) {
+        if (twin->cpus & BIT(cpu) && has_twin_bytes(twin, padded)) {
             code = code_on(&isa_instructions[twin->instruction], 0, cpu);
             return (CodeStep){code, (uint8_t)(twin->size + code.has_third_byte), true};
         }

@@ -12,6 +12,8 @@ typedef struct {
     bool has_third_byte; // it has an NN, and that is long
 } Code;
 
+enum { LONGEST_STEP = MAX_INSTRUCTION_SIZE + 1 }; // with a prefix
+
 // The bytes that a CPU takes in one go.
 typedef struct {
     Code code; // what they do; its `instruction` is NULL if that is not known

@@ -34,14 +34,16 @@ static uint8_t waited(uint8_t cycles, CodeStep step, Cpu cpu, bool is_taken, Wai
                      data_waits(step.code, cpu, is_taken, waits));
 }
 
-Cycles add_waits(Cycles cycles, CodeStep step, Cpu cpu, Waits waits) {
+Cycles waited_step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on, Waits waits) {
+    Cycles cycles = step_cycles(step, runs_on, timed_on);
     if (!has_figure(cycles.certainty) || !has_waits(waits))
         return cycles;
-    cycles.taken = waited(cycles.taken, step, cpu, true, waits);
+    cycles.taken = waited(cycles.taken, step, timed_on, true, waits);
     cycles.not_taken =
-        cycles.is_pair ? waited(cycles.not_taken, step, cpu, false, waits) : cycles.taken;
+        cycles.is_pair ? waited(cycles.not_taken, step, timed_on, false, waits) : cycles.taken;
     // No source says how many bytes the eZ80 has fetched in vain when it branches.
-    if (BIT(cpu) & EZ80_CPUS && is_branch(step.code.instruction) && (waits.memory || waits.fetch))
+    if (BIT(timed_on) & EZ80_CPUS && is_branch(step.code.instruction) &&
+        (waits.memory || waits.fetch))
         cycles.certainty = FIGURE_ESTIMATE;
     return cycles;
 }

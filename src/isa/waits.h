@@ -15,12 +15,12 @@ static inline bool has_waits(Waits waits) {
     return waits.memory || waits.port || waits.fetch;
 }
 
-// `cycles` are those of the step on `cpu` without waits.
-Cycles add_waits(Cycles cycles, CodeStep step, Cpu cpu, Waits waits);
+// As step_cycles(), with the waits that `timed_on` has.
+Cycles waited_step_cycles(CodeStep step, Cpu runs_on, Cpu timed_on, Waits waits);
 
 static inline Cycles waited_cycles(Code code, Cpu cpu, Waits waits) {
-    Cycles cycles = code_cycles(code, cpu);
-    return has_waits(waits) ? add_waits(cycles, step_of_code(code), cpu, waits) : cycles;
+    return has_waits(waits) ? waited_step_cycles(step_of_code(code), cpu, cpu, waits)
+                            : code_cycles(code, cpu);
 }
 
 #endif

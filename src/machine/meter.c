@@ -23,8 +23,8 @@ void meter_prepare(Meter *meter, uint32_t address, const LineRecord *record, Cod
     charge->line = line;
     for (size_t i = 0; i < profile->cpu_count; i++) {
         Cpu cpu = profile->cpus[i];
-        charge->figures[i] = add_waits(step_cycles(code, meter->cpu, cpu), code, cpu,
-                                       waits_at(meter->program, record, cpu));
+        charge->figures[i] =
+            waited_step_cycles(code, meter->cpu, cpu, waits_at(meter->program, record, cpu));
         line->spent[i].certainty = joint_certainty(is_new ? FIGURE_EXACT : line->spent[i].certainty,
                                                    charge->figures[i].certainty);
     }

@@ -95,8 +95,7 @@ static void check_is_copied(Runner *runner, Location location) {
 
 // Where the last branch has led, as `costof` would name it.
 static Location branch_goal(const Runner *runner, uint32_t address) {
-    const LineRecord *from = runner->current ? runner->current->record : NULL;
-    return (Location){address, from ? from->target : main_space};
+    return (Location){address, target_space(runner)};
 }
 
 // Whether a branch has led to code that the program knows only by its `costof`.

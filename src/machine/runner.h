@@ -44,6 +44,12 @@ static inline uint32_t stack_pointer(const Runner *runner) {
     return runner->page + runner->processor.cells[runner->stack_cell];
 }
 
+// The bank or overlay that the current instruction names, if it is a branch.
+static inline Space target_space(const Runner *runner) {
+    return runner->current && runner->current->record ? runner->current->record->target
+                                                      : main_space;
+}
+
 void end_run(Runner *runner);
 // After an error has been reported. Adds the chain of calls that led there.
 void end_failed_run(Runner *runner);

@@ -1,8 +1,6 @@
 #include "machine/expect.h"
 #include "machine/runner.h"
 
-enum { LONGEST_STEP = MAX_INSTRUCTION_SIZE + 1 }; // with a page prefix
-
 RunStep *step_at(Runner *runner, uint32_t address) {
     uint8_t page = (uint8_t)(address / PAGE_SIZE);
     if (!runner->pages[page])
@@ -30,10 +28,8 @@ Owner next_owner(Runner *runner, uint32_t address) {
     const RunStep *step = step_at(runner, address);
     if (step->readiness != STEP_UNPREPARED)
         return (Owner){step->record, step->is_start};
-    const LineRecord *from = runner->current ? runner->current->record : NULL;
-    return banks_bring(runner, address)
-               ? owner_at(runner, address, from ? from->target : main_space)
-               : (Owner){0};
+    return banks_bring(runner, address) ? owner_at(runner, address, target_space(runner))
+                                        : (Owner){0};
 }
 
 // The position of the first expectation at or after a step's line.
@@ -117,8 +113,8 @@ static bool refuse_step(Runner *runner, const RunStep *step, const uint8_t *byte
 // Any instruction uses some fuel, so that a loop of those with no figure is stopped too.
 static void classify(Runner *runner, RunStep *step, CodeStep code, bool is_original) {
     const Program *program = runner->program;
-    Cycles cycles = add_waits(step_cycles(code, runner->cpu, runner->cpu), code, runner->cpu,
-                              waits_at(program, step->record, runner->cpu));
+    Cycles cycles = waited_step_cycles(code, runner->cpu, runner->cpu,
+                                       waits_at(program, step->record, runner->cpu));
     step->fuel[false] = MAX(cycles.not_taken, 1);
     step->fuel[true] = MAX(cycles.taken, 1);
     step->next = step_at(runner, step->operation.next);

@@ -69,7 +69,7 @@ Span steps_to_arc(Arc starts, int32_t step, Arc goal) {
     Span steps = {NEVER, 0};
     for (uint32_t i = 0; i < starts.length; i++) {
         int64_t count = steps_from(starts.start + i, stride, goal);
-        steps = (Span){MIN(steps.least, count), MAX(steps.most, count)};
+        join_span(&steps, (Span){count, count});
     }
     return steps;
 }

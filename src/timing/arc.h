@@ -2,7 +2,7 @@
 #ifndef TRIAS_TIMING_ARC_H
 #define TRIAS_TIMING_ARC_H
 
-#include "program/program.h"
+#include "timing/span.h"
 
 enum { BYTE_CIRCLE = 0x100, WORD_CIRCLE = 0x10000, LONG_CIRCLE = 0x1000000, NEVER = INT32_MAX };
 

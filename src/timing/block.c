@@ -173,17 +173,22 @@ static void go_on(Walk *walk, Path *path, Site *site, const Value *target, Value
         run_block(walk, path, next);
 }
 
-// The same, with a path for each value of the register that the instruction left few cases for.
+// The register that the instruction left few cases for, if a jump has asked for those. Else NULL.
+static const Value *cell_to_split(const CodeMap *map, const Path *path, const Site *site) {
+    if (!(map->marks[site->index] & MARK_SPLIT) || path->choice)
+        return NULL;
+    const Value *cells = path->state.cells;
+    for (const Value *cell = cells + path->state.first_cell; cell < cells + CELL_SP; cell++)
+        if (cell->choice == site->index + 1 && has_few_cases(cell))
+            return cell;
+    return NULL;
+}
+
+// Goes on with a path for each of those cases.
 static void go_on_by_cases(Walk *walk, Path *path, Site *site, const Value *target, Value stack) {
     Timer *timer = walk->timer;
-    const Value *cell = path->state.cells + path->state.first_cell,
-                *end = path->state.cells + CELL_SP;
-    if (timer->proof.map->marks[site->index] & MARK_SPLIT && !path->choice)
-        while (cell < end && (cell->choice != site->index + 1 || !has_few_cases(cell)))
-            cell++;
-    else
-        cell = end;
-    if (cell == end) {
+    const Value *cell = cell_to_split(timer->proof.map, path, site);
+    if (!cell) {
         go_on(walk, path, site, target, stack);
         return;
     }

@@ -63,8 +63,8 @@ static bool charge_claim(Figure *figure, const Site *site, Cpu cpu, Certainty ce
 static inline Cycles site_cycles(const Program *program, const Site *site, Cpu cpu) {
     if (!site->is_twin && !program->wait_states.count)
         return code_cycles(site_code(site), cpu);
-    return add_waits(step_cycles(site_step(site), site->cpu, cpu), site_step(site), cpu,
-                     waits_at(program, site->record, cpu));
+    return waited_step_cycles(site_step(site), site->cpu, cpu,
+                              waits_at(program, site->record, cpu));
 }
 
 // Everything that an instruction may cost on one CPU.

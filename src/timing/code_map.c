@@ -90,9 +90,21 @@ static uint32_t operand_anchor(const CodeMap *map, const Site *site) {
     return is_meant || !(marks & MARK_CODE) ? anchor : 0;
 }
 
+static void decode_operand(const CodeMap *map, Site *site, const uint8_t *bytes) {
+    const Instruction *instruction = site_instruction(site);
+    Location linked;
+    site->operand = (int32_t)step_value(site_step(site), 0, bytes, site->location.address);
+    if (linked_location(map, site, &linked))
+        site->operand = (int32_t)linked.address;
+    // A restart goes to the page of the data.
+    if (instruction->flow == FLOW_CALL && !code_suffix(site_code(site)) &&
+        instruction->slots[0].kind == SLOT_LITERAL)
+        site->operand += (int32_t)data_page(site);
+}
+
 static void decode(CodeMap *map, Site *site) {
     const Image *image = &map->program->image;
-    uint8_t bytes[MAX_INSTRUCTION_SIZE + 1] = {0};
+    uint8_t bytes[LONGEST_STEP] = {0};
     memcpy(bytes, image->bytes.data + site->index,
            MIN(sizeof bytes, image->bytes.length - site->index));
     const LineRecord *record = site->record;
@@ -109,19 +121,13 @@ static void decode(CodeMap *map, Site *site) {
     site->code = packed_code(step.code);
     site->size = step.size;
     site->is_twin = step.is_twin;
-    const Instruction *instruction = step.code.instruction;
-    if (instruction && instruction->slots[0].kind)
-        site->operand = (int32_t)step_value(step, 0, bytes, site->location.address);
-    Location linked;
-    if (instruction && instruction->slots[0].kind && linked_location(map, site, &linked))
-        site->operand = (int32_t)linked.address;
-    site->is_crosswise = instruction && meaning_cpu(step.code, site->cpu) != site->cpu;
+    if (!has_code(site))
+        return;
+    site->is_crosswise = meaning_cpu(step.code, site->cpu) != site->cpu;
     if (site->cpu == CPU_EZ80 || site->is_crosswise)
         site->data_page = (uint8_t)(site->location.address / PAGE_SIZE);
-    // A restart goes to that page too.
-    if (instruction && instruction->flow == FLOW_CALL && !code_suffix(step.code) &&
-        instruction->slots[0].kind == SLOT_LITERAL)
-        site->operand += (int32_t)data_page(site);
+    if (step.code.instruction->slots[0].kind)
+        decode_operand(map, site, bytes);
     if (is_assembled)
         site->anchor = operand_anchor(map, site);
 }
@@ -154,6 +160,11 @@ static Site *site_in_image(CodeMap *map, Location location, uint32_t index) {
     return site;
 }
 
+static Site *site_in_piece(CodeMap *map, const Piece *piece, uint32_t address) {
+    return site_in_image(map, (Location){address, piece->start.space},
+                         piece->index + address - piece->start.address);
+}
+
 static Site *dead_end(CodeMap *map, Location location, FaultKind fault) {
     return arena_copy(&map->arena, &(Site){.fault = (uint8_t)fault, .location = location},
                       sizeof(Site));
@@ -162,10 +173,8 @@ static Site *dead_end(CodeMap *map, Location location, FaultKind fault) {
 static Site *site_at(CodeMap *map, Location location) {
     Holders found = holders_of(map, location, false);
     const Piece *piece = clear_holder(found);
-    if (!piece)
-        return dead_end(map, location, found.any ? FAULT_AMBIGUOUS : FAULT_OUTSIDE);
-    return site_in_image(map, (Location){location.address, piece->start.space},
-                         piece->index + location.address - piece->start.address);
+    return piece ? site_in_piece(map, piece, location.address)
+                 : dead_end(map, location, found.any ? FAULT_AMBIGUOUS : FAULT_OUTSIDE);
 }
 
 Site *site_of_record(CodeMap *map, const LineRecord *record) {
@@ -202,8 +211,7 @@ static Site *site_near(CodeMap *map, const Site *from, uint32_t address) {
     FOR_EACH (const Piece, piece, pieces)
         if (!piece->is_storage && address - piece->start.address < piece->size &&
             from->index - piece->index < piece->size && (image->is_stream || !image->has_overlap))
-            return site_in_image(map, (Location){address, piece->start.space},
-                                 piece->index + address - piece->start.address);
+            return site_in_piece(map, piece, address);
     return site_at(map, (Location){address, from->location.space});
 }
 
@@ -217,11 +225,10 @@ static bool are_rivals(const CodeMap *map, const Site *from, const Site *to) {
         return holders_of(map, (Location){from->location.address, other}, false).wanted &&
                (!map->program->image.is_stream ||
                 from->location.address / SMALLEST_WINDOW == to->location.address / SMALLEST_WINDOW);
-    const Bank *bank = &map->program->banks.items[own.bank];
+    const Bank *banks = map->program->banks.items;
     return (map->program->image.is_stream || (!own.overlay && !other.overlay)) &&
-           to->location.address - bank->address < bank->size &&
-           from->location.address - map->program->banks.items[other.bank].address <
-               map->program->banks.items[other.bank].size;
+           bank_covers(banks[own.bank], to->location.address) &&
+           bank_covers(banks[other.bank], from->location.address);
 }
 
 static Site *reached_from(CodeMap *map, const Site *from, Site *to) {
@@ -252,6 +259,12 @@ Site *find_site_after(CodeMap *map, Site *site) {
     if (!site->leads_to_neighbour)
         edit_junction(map, site)->next = next;
     return next;
+}
+
+Site *site_before(CodeMap *map, const Site *site) {
+    size_t position = site_position(map, site->index);
+    Site *earlier = position ? assembled_site(map, position - 1) : NULL;
+    return earlier && site_after(map, earlier) == site ? earlier : NULL;
 }
 
 Site *site_named(CodeMap *map, Site *branch) {
@@ -308,8 +321,7 @@ static void add_segment(CodeMap *map, const Segment *segment) {
 }
 
 static void mark_instruction(CodeMap *map, const LineRecord *record) {
-    uint32_t opcodes = step_opcodes(
-        (CodeStep){record_code(record), (uint8_t)code_size(record_code(record)), false});
+    uint32_t opcodes = step_opcodes(step_of_code(record_code(record)));
     map->has_bounds |= record->head->claims && record->head->claims->has_bound;
     for (uint32_t i = 0; i < record->size; i++)
         map->marks[record->index + i] |= opcodes & BIT(i) ? MARK_CODE : MARK_CODE | MARK_OPERAND;
@@ -350,14 +362,12 @@ static void put_up_signposts(CodeMap *map, size_t byte_count) {
 
 void code_map_build(CodeMap *map, const Program *program) {
     size_t size = program->image.bytes.length + MAX_INSTRUCTION_SIZE;
-    *map =
-        (CodeMap){.program = program,
-                  .page_count = (program->cpus_used & (BIT(CPU_KC160) | EZ80_CPUS) ? ADDRESS_LIMIT
-                                                                                   : PAGE_SIZE) /
-                                MAP_PAGE,
-                  .marks = allocate(size, sizeof *map->marks),
-                  .uses = allocate(size, sizeof *map->uses),
-                  .other_sites = allocate_sparse(size, sizeof(Site *))};
+    bool is_wide = program->cpus_used & (BIT(CPU_KC160) | EZ80_CPUS);
+    *map = (CodeMap){.program = program,
+                     .page_count = (is_wide ? ADDRESS_LIMIT : PAGE_SIZE) / MAP_PAGE,
+                     .marks = allocate(size, sizeof *map->marks),
+                     .uses = allocate(size, sizeof *map->uses),
+                     .other_sites = allocate_sparse(size, sizeof(Site *))};
     map->pages = allocate(map->page_count, sizeof *map->pages);
     FOR_EACH (const Segment, segment, program->image.segments)
         if (!segment->is_padding)

@@ -82,8 +82,7 @@ typedef struct {
     Site **other_sites; // those in data, or within an instruction
     uint32_t stamp;     // the last that was given out
     bool has_bounds;
-    bool has_other_calls; // some lie in data or within an instruction, so that nothing marks their
-                          // targets
+    bool has_other_calls; // in data or within an instruction, whose targets have no mark
     size_t surprises;     // how often a byte that was relied on turned out to be written
 } CodeMap;
 
@@ -102,6 +101,9 @@ Site *site_of_record(CodeMap *map, const LineRecord *record);
 Site *site_of_point(CodeMap *map, CodePoint point);
 // That of the record at a position in `sites`. NULL unless it is an instruction that can run.
 Site *assembled_site(CodeMap *map, size_t position);
+// The instruction that is assembled just before it and leads on to its address, or NULL.
+Site *site_before(CodeMap *map, const Site *site);
+// The slow part of site_after().
 Site *find_site_after(CodeMap *map, Site *site);
 // Where a branch goes by its operand. NULL for a return or a computed jump.
 Site *site_named(CodeMap *map, Site *branch);
@@ -134,8 +136,7 @@ static inline const Instruction *site_instruction(const Site *site) {
 }
 
 static inline Code site_code(const Site *site) {
-    return (Code){site_instruction(site), site->code.prefix, site->code.is_adl,
-                  site->code.has_third_byte};
+    return unpacked_code(site->code);
 }
 
 static inline CodeStep site_step(const Site *site) {
@@ -150,8 +151,7 @@ static inline int32_t site_operand(const CodeMap *map, const Site *site, size_t 
 
 // Where an operand lies among the site's bytes.
 static inline uint32_t operand_offset(const Site *site, size_t slot) {
-    Code code = site_code(site);
-    return (uint32_t)(code_slot_offset(code, slot) + site->size - code_size(code));
+    return (uint32_t)code_slot_offset(site_code(site), slot) + step_extra_size(site_step(site));
 }
 
 static inline uint32_t data_page(const Site *site) {

@@ -12,10 +12,6 @@ static const Trail *trail_repeat(const Lanes *lanes, const Trail *trail, int64_t
                : NULL;
 }
 
-static void join_span(Span *span, Span other) {
-    *span = (Span){MIN(span->least, other.least), MAX(span->most, other.most)};
-}
-
 // False, and no change, if that is too long to count.
 static bool repeat_span(Span *span, Span times) {
     if (span->most > longest_time / times.most)

@@ -43,7 +43,7 @@ typedef struct {
     const LineRecord *width_limit; // a loop whose count only its counter's width limits
 } Figure;
 
-// What is shown of a Figure, in half the room.
+// What is shown of a Figure. A listing keeps many, so it is smaller.
 typedef struct {
     Span cycles;
     Span clocks; // that pass, which on some machines are more than the CPU works in
@@ -79,14 +79,6 @@ typedef struct {
     Figure figures[LANE_LIMIT];
 } Cost;
 
-// Two such times can be added without overflow.
-static const int64_t longest_time = INT64_MAX / 4;
-
-static inline void add_span(Span *span, Span more) {
-    *span = (Span){MIN(span->least + more.least, longest_time),
-                   MIN(span->most + more.most, longest_time)};
-}
-
 // The time that a `cost` or `costof` claims.
 void figure_add_claim(Figure *figure, Span cycles);
 void figure_add_clocks(Figure *figure, const Clocks *more);
@@ -112,7 +104,7 @@ void cost_check_length(const Lanes *lanes, Cost *cost, const LineRecord *place);
 
 // "a loop with no known count"
 const char *fault_reason(FaultKind kind);
-// What the user can do about it; may be empty.
+// What the user can do about it.
 const char *fault_remedy(FaultKind kind);
 
 #endif

@@ -5,7 +5,13 @@
 #include "isa/spell.h"
 #include "timing/turbor.h"
 
-enum { MOST_STEPS = 12, MOST_FILLERS = 12, FILL_LIMIT = 256, COUNTS_TRIED = 4, NO_PLAN = 1 << 20 };
+enum {
+    LONGEST_SNIPPET = 12,
+    MOST_FILLERS = 12,
+    FILL_LIMIT = 256,
+    COUNTS_TRIED = 4,
+    NO_PLAN = 1 << 20
+};
 
 typedef enum { LOOP_OF_LOOPS, LOOP_ON_WORD, LOOP_ON_B, LOOP_ON_BYTE, LOOP_KINDS } LoopKind;
 
@@ -16,11 +22,11 @@ typedef struct {
 
 // A filler, which takes `cycles`, or a loop, which takes that plus `round` for each count above 1.
 typedef struct {
-    DelayStep steps[MOST_STEPS];
+    DelayStep steps[LONGEST_SNIPPET];
     size_t count;
     int64_t size, cycles, round, most_rounds;
     bool is_missing; // the CPU lacks a step, or a figure for it
-} Piece;
+} Snippet;
 
 typedef struct {
     int64_t size;
@@ -33,7 +39,7 @@ typedef struct {
     Waits waits;
     Register byte, pair; // free to change; REG_NONE if there is none
     uint32_t free_registers;
-    Piece save, restore, loops[LOOP_KINDS], fillers[MOST_FILLERS];
+    Snippet save, restore, loops[LOOP_KINDS], fillers[MOST_FILLERS];
     size_t filler_count;
     // The least size of fillers for each count of cycles, and the last filler of that choice.
     int64_t fill_size[FILL_LIMIT];
@@ -54,76 +60,79 @@ static bool is_free(const Kit *kit, Register which) {
 }
 
 // Adds a step, as not taken, and returns its cycles when taken.
-static int64_t add(const Kit *kit, Piece *piece, const char *mnemonic, Shape first, Shape second) {
+static int64_t add_step(const Kit *kit, Snippet *snippet, const char *mnemonic, Shape first,
+                        Shape second) {
     const IndexEntry *entry = find_spelling(
         &(Spelling){mnemonic_named(text_of(mnemonic)), {first, second}}, SYNTAX_ZILOG, kit->cpu);
     const Instruction *instruction = entry ? &isa_instructions[entry->instruction] : NULL;
     Cycles cycles = instruction
                         ? waited_cycles(code_on(instruction, 0, kit->cpu), kit->cpu, kit->waits)
                         : (Cycles){0};
-    piece->is_missing |= !has_figure(cycles.certainty);
-    if (piece->is_missing || !instruction)
+    snippet->is_missing |= !has_figure(cycles.certainty);
+    if (snippet->is_missing || !instruction)
         return 0;
     int64_t size = (int64_t)code_size(code_on(instruction, 0, kit->cpu));
-    piece->steps[piece->count++] = (DelayStep){instruction, is_branch(instruction) ? size : 0};
-    piece->size += size;
-    piece->cycles += cycles.not_taken;
+    snippet->steps[snippet->count++] = (DelayStep){instruction, is_branch(instruction) ? size : 0};
+    snippet->size += size;
+    snippet->cycles += cycles.not_taken;
     return cycles.taken;
 }
 
-// Closes a loop whose body began when the piece was `start`, with the shortest branch there is.
-static void close_loop(const Kit *kit, Piece *piece, const Piece *start, const char *mnemonic) {
-    int64_t body_cycles = piece->cycles - start->cycles, body_size = piece->size - start->size;
-    Piece trial = {0};
-    add(kit, &trial, "jr", reg(REG_NZ), number);
-    piece->round = body_cycles + (mnemonic ? add(kit, piece, mnemonic, number, none)
-                                           : add(kit, piece, trial.is_missing ? "jp" : "jr",
-                                                 reg(REG_NZ), number));
-    if (!piece->is_missing)
-        piece->steps[piece->count - 1].value = -body_size;
+// Closes a loop whose body began when the snippet was `start`, with the shortest branch there is.
+static void close_loop(const Kit *kit, Snippet *snippet, const Snippet *start,
+                       const char *mnemonic) {
+    int64_t body_cycles = snippet->cycles - start->cycles, body_size = snippet->size - start->size;
+    Snippet trial = {0};
+    add_step(kit, &trial, "jr", reg(REG_NZ), number);
+    snippet->round =
+        body_cycles +
+        (mnemonic ? add_step(kit, snippet, mnemonic, number, none)
+                  : add_step(kit, snippet, trial.is_missing ? "jp" : "jr", reg(REG_NZ), number));
+    if (!snippet->is_missing)
+        snippet->steps[snippet->count - 1].value = -body_size;
 }
 
-static Piece byte_loop(const Kit *kit, bool uses_djnz) {
+static Snippet byte_loop(const Kit *kit, bool uses_djnz) {
     Register counter = uses_djnz ? REG_B : kit->byte;
-    Piece piece = {.most_rounds = 256,
-                   .is_missing = !counter || !is_free(kit, uses_djnz ? REG_B : REG_F)};
-    add(kit, &piece, "ld", reg(counter), number);
-    Piece start = piece;
+    Snippet snippet = {.most_rounds = 256,
+                       .is_missing = !counter || !is_free(kit, uses_djnz ? REG_B : REG_F)};
+    add_step(kit, &snippet, "ld", reg(counter), number);
+    Snippet start = snippet;
     if (!uses_djnz)
-        add(kit, &piece, "dec", reg(counter), none);
-    close_loop(kit, &piece, &start, uses_djnz ? "djnz" : NULL);
-    return piece;
+        add_step(kit, &snippet, "dec", reg(counter), none);
+    close_loop(kit, &snippet, &start, uses_djnz ? "djnz" : NULL);
+    return snippet;
 }
 
 // The body of the loop is `inner` at its longest, if there is one.
-static Piece word_loop(const Kit *kit, const Piece *inner) {
-    Piece piece = {.most_rounds = 65536, .is_missing = !kit->pair || !is_free(kit, REG_AF)};
-    add(kit, &piece, "ld", reg(kit->pair), number);
-    Piece start = piece;
+static Snippet word_loop(const Kit *kit, const Snippet *inner) {
+    Snippet snippet = {.most_rounds = 65536, .is_missing = !kit->pair || !is_free(kit, REG_AF)};
+    add_step(kit, &snippet, "ld", reg(kit->pair), number);
+    Snippet start = snippet;
     if (inner) {
-        add(kit, &piece, "push", reg(kit->pair), none);
-        memcpy(piece.steps + piece.count, inner->steps, inner->count * sizeof(DelayStep));
-        piece.count += inner->count;
-        piece.size += inner->size;
-        piece.cycles += inner->cycles + (inner->most_rounds - 1) * inner->round;
-        add(kit, &piece, "pop", reg(kit->pair), none);
+        add_step(kit, &snippet, "push", reg(kit->pair), none);
+        memcpy(snippet.steps + snippet.count, inner->steps, inner->count * sizeof(DelayStep));
+        snippet.count += inner->count;
+        snippet.size += inner->size;
+        snippet.cycles += inner->cycles + (inner->most_rounds - 1) * inner->round;
+        add_step(kit, &snippet, "pop", reg(kit->pair), none);
     }
-    add(kit, &piece, "dec", reg(kit->pair), none);
-    add(kit, &piece, "ld", reg(REG_A), reg(registers[kit->pair].high));
-    add(kit, &piece, "or", reg(registers[kit->pair].low), none);
-    close_loop(kit, &piece, &start, NULL);
-    return piece;
+    add_step(kit, &snippet, "dec", reg(kit->pair), none);
+    add_step(kit, &snippet, "ld", reg(REG_A), reg(registers[kit->pair].high));
+    add_step(kit, &snippet, "or", reg(registers[kit->pair].low), none);
+    close_loop(kit, &snippet, &start, NULL);
+    return snippet;
 }
 
 // `undo` is a second instruction that puts back what the first changed, or NULL.
 static void add_filler(Kit *kit, bool is_allowed, const char *mnemonic, Shape first, Shape second,
                        const char *undo) {
-    Piece piece = {.is_missing = !is_allowed};
-    add(kit, &piece, mnemonic, first, second);
+    Snippet snippet = {.is_missing = !is_allowed};
+    add_step(kit, &snippet, mnemonic, first, second);
     if (undo)
-        add(kit, &piece, undo, first, second);
-    if (!piece.is_missing)
-        kit->fillers[kit->filler_count++] = piece;
+        add_step(kit, &snippet, undo, first, second);
+    if (!snippet.is_missing)
+        kit->fillers[kit->filler_count++] = snippet;
 }
 
 // None of these reads memory, which may be a device.
@@ -143,7 +152,7 @@ static void gather_fillers(Kit *kit) {
     for (int64_t cycles = 1; cycles < FILL_LIMIT; cycles++) {
         kit->fill_size[cycles] = NO_PLAN;
         for (size_t i = 0; i < kit->filler_count; i++) {
-            const Piece *filler = &kit->fillers[i];
+            const Snippet *filler = &kit->fillers[i];
             if (filler->cycles <= cycles &&
                 kit->fill_size[cycles - filler->cycles] + filler->size < kit->fill_size[cycles]) {
                 kit->fill_size[cycles] = kit->fill_size[cycles - filler->cycles] + filler->size;
@@ -158,7 +167,7 @@ static Plan plan_from(const Kit *kit, LoopKind kind, int64_t cycles) {
     if (kind == LOOP_KINDS)
         return (Plan){.size = cycles < FILL_LIMIT ? kit->fill_size[cycles] : NO_PLAN,
                       .filled = cycles};
-    const Piece *loop = &kit->loops[kind];
+    const Snippet *loop = &kit->loops[kind];
     Plan best = plan_from(kit, kind + 1, cycles);
     if (loop->is_missing || cycles < loop->cycles)
         return best;
@@ -188,11 +197,11 @@ static void plan_kit(Kit *kit, DelayRequest request, uint32_t saved) {
     for (size_t i = 0; i < COUNT_OF(savable); i++) {
         size_t reverse = COUNT_OF(savable) - 1 - i;
         if (saved & BIT(i)) {
-            add(kit, &kit->save, "push", reg(savable[i]), none);
+            add_step(kit, &kit->save, "push", reg(savable[i]), none);
             kit->free_registers |= BIT(registers[savable[i]].high) | BIT(registers[savable[i]].low);
         }
         if (saved & BIT(reverse))
-            add(kit, &kit->restore, "pop", reg(savable[reverse]), none);
+            add_step(kit, &kit->restore, "pop", reg(savable[reverse]), none);
     }
     choose_registers(kit);
     gather_fillers(kit);
@@ -206,15 +215,15 @@ static void plan_kit(Kit *kit, DelayRequest request, uint32_t saved) {
 }
 
 // `count` is the value of the first step.
-static void write_piece(Buffer *source, Syntax syntax, const Piece *piece, int64_t count) {
+static void write_snippet(Buffer *source, Syntax syntax, const Snippet *snippet, int64_t count) {
     Buffer value = {0};
-    for (const DelayStep *step = piece->steps; step < piece->steps + piece->count; step++) {
+    for (const DelayStep *step = snippet->steps; step < snippet->steps + snippet->count; step++) {
         value.length = 0;
         if (is_branch(step->instruction))
             buffer_string(&value, step->value > 0 ? "$+" : "$");
         if (step->value || !is_branch(step->instruction))
-            buffer_decimal(&value, step == piece->steps && count ? count % piece->most_rounds
-                                                                 : step->value);
+            buffer_decimal(&value, step == snippet->steps && count ? count % snippet->most_rounds
+                                                                   : step->value);
         buffer_string(source, "        ");
         spell_code(source, (Code){.instruction = step->instruction}, syntax,
                    (Text[MAX_VALUES]){buffer_text(&value)}, 5);
@@ -238,7 +247,7 @@ static bool plan_best(Kit *best, DelayRequest request) {
 static bool splits_a_loop(const Kit *kit, uint32_t address) {
     address += (uint32_t)kit->save.size;
     for (LoopKind kind = 0; kind < LOOP_KINDS; kind++) {
-        const Piece *loop = &kit->loops[kind];
+        const Snippet *loop = &kit->loops[kind];
         if (!kit->plan.counts[kind])
             continue;
         uint32_t body = address + loop->steps[0].instruction->size;
@@ -250,9 +259,9 @@ static bool splits_a_loop(const Kit *kit, uint32_t address) {
 }
 
 int64_t write_nop(DelayRequest request, Buffer *source) {
-    Piece nop = {0};
-    add(&(Kit){.cpu = request.cpu, .waits = request.waits}, &nop, "nop", none, none);
-    write_piece(source, request.syntax, &nop, 0);
+    Snippet nop = {0};
+    add_step(&(Kit){.cpu = request.cpu, .waits = request.waits}, &nop, "nop", none, none);
+    write_snippet(source, request.syntax, &nop, 0);
     return nop.cycles;
 }
 
@@ -266,13 +275,13 @@ bool write_delay(DelayRequest request, Buffer *source) {
         request.cycles -= write_nop(request, source);
         plan_best(&best, request);
     }
-    write_piece(source, request.syntax, &best.save, 0);
+    write_snippet(source, request.syntax, &best.save, 0);
     for (LoopKind kind = 0; kind < LOOP_KINDS; kind++)
         if (best.plan.counts[kind])
-            write_piece(source, request.syntax, &best.loops[kind], best.plan.counts[kind]);
+            write_snippet(source, request.syntax, &best.loops[kind], best.plan.counts[kind]);
     for (int64_t cycles = best.plan.filled; cycles;
          cycles -= best.fillers[best.last_filler[cycles]].cycles)
-        write_piece(source, request.syntax, &best.fillers[best.last_filler[cycles]], 0);
-    write_piece(source, request.syntax, &best.restore, 0);
+        write_snippet(source, request.syntax, &best.fillers[best.last_filler[cycles]], 0);
+    write_snippet(source, request.syntax, &best.restore, 0);
     return true;
 }

@@ -5,7 +5,9 @@
 // What lies below SP is dead, and would only make paths differ.
 static void drop_below(State *state, const Value *stack) {
     uint32_t top;
-    for (size_t i = key_of(stack, &top) && top >= ON_STACK ? state->stored_count : 0; i--;)
+    if (!stack_key_of(stack, &top))
+        return;
+    for (size_t i = state->stored_count; i--;)
         if (state->stored[i].key >= ON_STACK && (int16_t)(state->stored[i].key - top) < 0) {
             state->stored[i].value.anchor = 0;
             forget(state, &state->stored[i]);
@@ -43,10 +45,9 @@ static void compute(Proof *proof, State *state, const Step *step, Value *values,
         apply_facts(state, result);
 }
 
-static Value input_of(Proof *proof, const Step *step) {
-    Value value = unknown_value(step->kind == STEP_INPUT ? 8 : (uint32_t)step->number);
-    name_value(&value, &proof->symbols);
-    return value;
+static Value unknown_result(Proof *proof, const Step *step) {
+    uint32_t width = step->kind == STEP_INPUT ? 8 : (uint32_t)step->number;
+    return named_value(unknown_value(width), &proof->symbols);
 }
 
 void execute_rest(Proof *proof, State *state, Outcome *outcome) {
@@ -71,7 +72,7 @@ void execute_rest(Proof *proof, State *state, Outcome *outcome) {
         case STEP_NEXT: *result = address_value(location_after(site->location, site->size)); break;
         case STEP_OPERAND: *result = live_operand(proof, state, site, (size_t)step->number); break;
         case STEP_INPUT: outcome->port = left; // fall through
-        case STEP_UNKNOWN: *result = input_of(proof, step); break;
+        case STEP_UNKNOWN: *result = unknown_result(proof, step); break;
         case STEP_READ: read_cell(result, state, site, (size_t)step->number); break;
         case STEP_WRITE: write_cell(proof, state, site, (size_t)step->number, left); break;
         case STEP_LOAD:

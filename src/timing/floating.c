@@ -3,7 +3,8 @@
 // The symbol of a base has this bit.
 static const uint32_t base_symbol = 1U << 30;
 
-const Relocation *operand_relocation(const CodeMap *map, const Site *site, size_t slot) {
+// What the linker fills in as the operand, or NULL.
+static const Relocation *operand_relocation(const CodeMap *map, const Site *site, size_t slot) {
     uint32_t index = site->index + operand_offset(site, slot);
     return map->marks[index] & MARK_LINKED ? relocation_at(&map->program->object, index) : NULL;
 }

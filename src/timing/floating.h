@@ -6,8 +6,6 @@
 #include "timing/code_map.h"
 #include "timing/value.h"
 
-// What the linker fills in as the operand, or NULL.
-const Relocation *operand_relocation(const CodeMap *map, const Site *site, size_t slot);
 // Where the first operand points, if that is not to be decided by the space of the site.
 bool linked_location(const CodeMap *map, const Site *site, Location *location);
 // The operand, of which the linker fills in some bytes.

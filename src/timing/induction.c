@@ -11,13 +11,12 @@ static Value *variable(const State *state, size_t number) {
 }
 
 // The same variable in another state, or NULL.
-static Value *counterpart(const State *state, size_t number, State *other) {
-    Stored *stored =
-        number < STATE_CELLS ? NULL : find_stored(other, state->stored[number - STATE_CELLS].key);
-    return number < STATE_CELLS ? &other->cells[number] : stored ? &stored->value : NULL;
+static const Value *counterpart(const State *state, size_t number, const State *other) {
+    return number < STATE_CELLS ? &other->cells[number]
+                                : find_stored(other, state->stored[number - STATE_CELLS].key);
 }
 
-Induction start_induction(State *before, const State *first) {
+Induction start_induction(const State *before, const State *first) {
     Induction induction = {.has_leaked = first->has_leaked};
     for (size_t i = first->first_cell; i < variable_count(first); i++) {
         const Value *now = variable(first, i), *then = counterpart(first, i, before);
@@ -41,58 +40,56 @@ static size_t low_half(const Induction *induction, const State *state, size_t hi
     return induction->varies[low] ? low : high;
 }
 
-// Three bytes that vary together share a symbol.
-static void generalize_longs(const Induction *induction, State *state, uint32_t *symbols,
-                             bool *is_done) {
-    for (size_t i = 0; i < (state->word_size == 3 ? variable_count(state) : CELL_B); i++) {
-        size_t high = induction->varies[i] ? low_half(induction, state, i) : i,
-               low = low_half(induction, state, high);
-        if (high == i || low == high || is_done[i] || is_done[high] || is_done[low])
-            continue;
-        *variable(state, i) = symbol_value(*symbols | loop_symbol, TIE_UPPER);
-        *variable(state, high) = symbol_value(*symbols | loop_symbol, TIE_HIGH);
-        *variable(state, low) = symbol_value((*symbols)++ | loop_symbol, TIE_LOW);
-        is_done[i] = is_done[high] = is_done[low] = true;
+// Gives one symbol to `size` bytes of a word, from variable `top` down, if all vary and have none.
+static void generalize_word(const Induction *induction, State *state, uint32_t *symbols,
+                            bool *is_done, size_t top, size_t size) {
+    size_t bytes[3] = {0};
+    for (size_t i = size, number = top; i--; number = low_half(induction, state, number)) {
+        if (!induction->varies[number] || is_done[number] ||
+            (i + 1 < size && number == bytes[i + 1]))
+            return;
+        bytes[i] = number;
     }
+    for (size_t i = 0; i < size; i++) {
+        *variable(state, bytes[i]) = symbol_value(*symbols | loop_symbol, byte_tie(i));
+        is_done[bytes[i]] = true;
+    }
+    ++*symbols;
 }
 
 void generalize(const Induction *induction, State *state, uint32_t *symbols) {
     bool is_done[STATE_CELLS + MOST_STORED] = {0};
-    if (state->first_cell < CELL_B)
-        generalize_longs(induction, state, symbols, is_done);
+    size_t count = variable_count(state);
     state->has_leaked = induction->has_leaked;
-    for (size_t i = CELL_B; i < variable_count(state); i++) {
-        size_t low = induction->varies[i] && !is_done[i] ? low_half(induction, state, i) : i;
-        if (low == i || is_done[low])
+    for (size_t i = state->first_cell; i < (state->word_size == 3 ? count : CELL_B); i++)
+        generalize_word(induction, state, symbols, is_done, i, 3);
+    for (size_t i = CELL_B; i < count; i++)
+        generalize_word(induction, state, symbols, is_done, i, 2);
+    for (size_t i = state->first_cell; i < count; i++) {
+        if (!induction->varies[i])
             continue;
-        *variable(state, i) = symbol_value(*symbols | loop_symbol, TIE_HIGH);
-        *variable(state, low) = symbol_value((*symbols)++ | loop_symbol, TIE_LOW);
-        is_done[i] = is_done[low] = true;
-    }
-    for (size_t i = state->first_cell; i < variable_count(state); i++) {
         Value *value = variable(state, i);
-        if (induction->varies[i] && !is_done[i] && i > CELL_SP && i < STATE_CELLS)
+        if (i > CELL_SP && i < STATE_CELLS)
             *value = fresh_value(i, symbols);
-        else if (induction->varies[i] && !is_done[i])
+        else if (!is_done[i])
             *value = symbol_value((*symbols)++ | loop_symbol,
                                   i == CELL_SP ? word_tie(state->word_size) : TIE_LOW);
-        if (induction->varies[i])
-            value->anchor = induction->anchors[i];
+        value->anchor = induction->anchors[i];
     }
 }
 
-bool widen(Induction *induction, const State *general, State *after) {
+bool widen(Induction *induction, const State *general, const State *after) {
     bool is_wider = after->has_leaked && !induction->has_leaked;
     for (size_t i = STATE_CELLS; i < variable_count(after); i++)
-        is_wider |= !induction->has_leaked && pointer_anchor(variable(after, i)) == stack_anchor &&
-                    !counterpart(after, i, (State *)general);
+        is_wider |= !induction->has_leaked && points_into_stack(variable(after, i)) &&
+                    !counterpart(after, i, general);
     induction->has_leaked |= is_wider;
     for (size_t i = general->first_cell; i < variable_count(general); i++) {
         const Value *now = counterpart(general, i, after);
         if (!induction->varies[i] && !(now && is_same_value(now, variable(general, i))))
             is_wider = induction->varies[i] = true;
         if (now && induction->varies[i] && pointer_anchor(now) > induction->anchors[i] &&
-            (!induction->anchors[i] || pointer_anchor(now) == stack_anchor)) {
+            (!induction->anchors[i] || points_into_stack(now))) {
             induction->anchors[i] = pointer_anchor(now);
             is_wider = true;
         }
@@ -119,7 +116,7 @@ static void add_counter(Induction *induction, const Value *now, const Value *sta
 
 // Counts by the word whose top byte is variable `top`, if all of its bytes step as one.
 static void add_word_counter(Induction *induction, const State *first, const State *general,
-                             State *after, size_t top) {
+                             const State *after, size_t top) {
     size_t size = variable(general, top)->tie == TIE_UPPER ? 3 : 2;
     Value starts[3], ends[3];
     for (size_t byte = size, i = top; byte--; i = low_half(induction, general, i)) {
@@ -135,7 +132,8 @@ static void add_word_counter(Induction *induction, const State *first, const Sta
         add_counter(induction, &end, &start, false);
 }
 
-void find_counters(Induction *induction, const State *first, const State *general, State *after) {
+void find_counters(Induction *induction, const State *first, const State *general,
+                   const State *after) {
     for (size_t i = general->first_cell; i < variable_count(general); i++) {
         const Value *value = variable(general, i), *now = counterpart(general, i, after),
                     *start = variable(first, i);
@@ -175,7 +173,7 @@ int64_t most_rounds(const Induction *induction, const State *after, bool *is_wid
 
 // Each value that a variable has was either there at first, or is left by a round.
 void narrow_variables(const Induction *induction, const State *first, State *general,
-                      State *after) {
+                      const State *after) {
     for (size_t i = general->first_cell; i < variable_count(general); i++) {
         const Value *now = counterpart(general, i, after);
         if (!induction->varies[i] || !now)

@@ -27,16 +27,18 @@ typedef struct {
 } Induction;
 
 // Guesses what varies from one round, which led to `first`.
-Induction start_induction(State *before, const State *first);
+Induction start_induction(const State *before, const State *first);
 // Turns a copy of the first state into one that stands for every later round.
 void generalize(const Induction *induction, State *state, uint32_t *symbols);
 // Adds what else a round from `general` changed. False if there was nothing, so that it holds.
-bool widen(Induction *induction, const State *general, State *after);
-void find_counters(Induction *induction, const State *first, const State *general, State *after);
+bool widen(Induction *induction, const State *general, const State *after);
+void find_counters(Induction *induction, const State *first, const State *general,
+                   const State *after);
 // How many rounds may go on to another; NEVER if no counter says.
 int64_t most_rounds(const Induction *induction, const State *after, bool *is_width_limited);
 // Narrows `general` to the ranges that its variables really have.
-void narrow_variables(const Induction *induction, const State *first, State *general, State *after);
+void narrow_variables(const Induction *induction, const State *first, State *general,
+                      const State *after);
 // The rounds that may have gone before the one that ends in `state`.
 Span rounds_before(const Induction *induction, const State *state, Span rounds);
 // Takes in how many rounds have gone before. False if that cannot be.

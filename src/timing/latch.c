@@ -17,14 +17,18 @@ static const Claims *bound_of(const Block *block) {
     return claims && claims->has_bound ? claims : NULL;
 }
 
+// Whether a block lies in the loop, and in no inner one.
+static bool is_own(const Block *blocks, uint32_t header, uint32_t block) {
+    return block == header || (blocks[block].header == header && !blocks[block].loop_end);
+}
+
 static void find_bounds(Bounds *bounds) {
     const Block *blocks = bounds->graph->blocks;
     uint32_t header = bounds->header, size = blocks[header].loop_end - header;
     bounds->passed = memset(allocate(size, sizeof(uint32_t)), UINT8_MAX, size * sizeof(uint32_t));
     bounds->passed[0] = 0;
     for (uint32_t i = header; i < header + size; i++) {
-        bool is_own = i == header || (blocks[i].header == header && !blocks[i].loop_end);
-        if (is_own && bound_of(&blocks[i]) && bounds->count < MOST_BOUNDS &&
+        if (is_own(blocks, header, i) && bound_of(&blocks[i]) && bounds->count < MOST_BOUNDS &&
             !has_edge(bounds->graph, i, header)) {
             bounds->passed[i - header] |= BIT(bounds->count);
             bounds->blocks[bounds->count++] = i;
@@ -74,8 +78,7 @@ Latches find_latches(const Graph *graph, uint32_t header, bool has_bounds) {
         uint32_t passed = has_bounds ? bounds.passed[i - header] : 0;
         passed_by_all &= passed;
         take_passed_bound(&latch, &bounds, passed);
-        if (bound_of(block) && (i == header || !block->loop_end) &&
-            (i == header || block->header == header))
+        if (bound_of(block) && is_own(graph->blocks, header, i))
             take_bound(&latch, block, site_instruction(block->last)->has_condition);
         latches.has_bound |= latch.has_bound;
         if (!latches.count || block->last->index > latches.all.site->index)

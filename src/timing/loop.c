@@ -7,8 +7,7 @@
 
 enum {
     BLOCKS_TO_A_STEP = 8, // looking through so many is as much work as following an instruction
-
-    SHARED_ROUNDS = 64, // after which several latches are more likely loops within one another
+    SHARED_ROUNDS = 64,   // after which several latches are more likely loops within one another
 };
 
 // A loop by one of its latches, around those before it; or by all of them.
@@ -64,11 +63,16 @@ static void drop_lap(const Loop *loop, Lap lap) {
     paths_release(&loop->walk->timer->paths, lap.exits);
 }
 
+static bool is_watched(const Walk *walk, uint32_t header) {
+    return walk->is_fenced &&
+           walk->graph->blocks[header].first == walk->timer->attempt.watch.header;
+}
+
 // A path that is lost on the way might have gone round.
 static void watch_round(const Loop *loop, const Path *again, const Path *exits) {
     Timer *timer = loop->walk->timer;
     LoopWatch *watch = &timer->attempt.watch;
-    if (!loop->walk->is_fenced || loop->walk->graph->blocks[loop->header].first != watch->header)
+    if (!is_watched(loop->walk, loop->header))
         return;
     if (again)
         cost_join(&timer->lanes, &watch->round, &again->cost);
@@ -191,15 +195,20 @@ static void never_leave(Loop *loop, const Path *first) {
     path_add(&timer->paths, &loop->exits, lost, false);
 }
 
+// Whether the ranges of the variables may tell more of a round.
+static bool needs_narrowing(const Lanes *lanes, const Lap *lap, bool has_count) {
+    if (lap->has_store || lap->has_loss)
+        return true;
+    return lap->again ? cost_has_open_waits(lanes, &lap->again->cost) ||
+                            (has_count && !cost_is_exact(lanes, &lap->again->cost))
+                      : has_count;
+}
+
 static void sum_up(Loop *loop, const Path *first, Rest *rest) {
     Timer *timer = loop->walk->timer;
-    int64_t most = loop->latch->has_bound && loop->allowed.most != NEVER
-                       ? MIN(rest->count, loop->allowed.most - loop->done)
-                       : rest->count;
-    if (rest->lap.has_store || rest->lap.has_loss ||
-        (rest->lap.again && cost_has_open_waits(&timer->lanes, &rest->lap.again->cost)) ||
-        (most != NEVER &&
-         !(rest->lap.again && cost_is_exact(&timer->lanes, &rest->lap.again->cost))))
+    int64_t most = loop->allowed.most == NEVER ? rest->count
+                                               : MIN(rest->count, loop->allowed.most - loop->done);
+    if (needs_narrowing(&timer->lanes, &rest->lap, most != NEVER))
         run_narrowed(loop, first, rest, most);
     most = rest->lap.again ? most : 0;
     watch_round(loop, most ? rest->lap.again : NULL, rest->lap.exits);
@@ -317,8 +326,7 @@ static Path *run_from(Walk *walk, uint32_t header, const Latches *latches, Path 
     Loop loop = {walk, header, latches, .latch = &latches->all};
     Path *exits = run_within_bound(&loop, path, is_midway);
     if (loop.is_unbounded && latches->count > 1 && latches->count <= MOST_LATCHES &&
-        !latches->all.has_bound &&
-        !(walk->is_fenced && walk->graph->blocks[header].first == timer->attempt.watch.header) &&
+        !latches->all.has_bound && !is_watched(walk, header) &&
         timer->attempt.work < timer->attempt.budget.limit) {
         paths_release(&timer->paths, exits);
         loop = (Loop){walk, header, latches, .latch = &latches->each[latches->count - 1]};

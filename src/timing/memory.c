@@ -26,11 +26,9 @@ static const Value *in_data_page(const Site *site, const Value *address, Value *
     return room;
 }
 
-static Value stored_or_unknown(Proof *proof, State *state, uint32_t key) {
-    const Stored *stored = find_stored(state, key);
-    Value value = stored ? stored->value : unknown_value(8);
-    name_value(&value, &proof->symbols);
-    return value;
+static Value stored_or_unknown(Proof *proof, const State *state, uint32_t key) {
+    const Value *stored = find_stored(state, key);
+    return named_value(stored ? *stored : unknown_value(8), &proof->symbols);
 }
 
 // The image may hold a variable's first value, so only a jump believes what is read there.
@@ -52,8 +50,8 @@ static bool is_blind(const Value *address) {
 static bool may_read_stack_pointer(const State *state, const Value *address) {
     for (const Stored *stored = state->stored; stored < state->stored + state->stored_count;
          stored++)
-        if (pointer_anchor(&stored->value) == stack_anchor &&
-            (pointer_anchor(address) == stack_anchor ||
+        if (points_into_stack(&stored->value) &&
+            (points_into_stack(address) ||
              (!is_blind(address) && may_be(address, (int32_t)stored->key))))
             return true;
     return false;
@@ -64,23 +62,22 @@ Value load_byte(Proof *proof, State *state, const Site *site, const Value *addre
     address = in_data_page(site, address, &room);
     uint32_t key;
     bool has_key = !is_far(site) && key_of(address, &key);
-    const Stored *stored = has_key ? find_stored(state, key) : NULL;
+    const Value *stored = has_key ? find_stored(state, key) : NULL;
     if (stored)
-        return stored->value;
+        return *stored;
     Value value = unknown_value(8);
     value.choice = address->choice;
-    value.is_copy = pointer_anchor(address) != stack_anchor;
+    value.is_copy = !points_into_stack(address);
     value.anchor = value.is_copy ? pointer_anchor(address) : 0;
     if (has_key && key < ON_STACK && proof->reads_tables)
         tie_to_table(proof, site, address, &value);
     // What was popped is not followed, but is still there.
     state->has_leaked |=
         has_key ? key >= ON_STACK && (int16_t)key < 0 : may_read_stack_pointer(state, address);
-    name_value(&value, &proof->symbols);
-    return value;
+    return named_value(value, &proof->symbols);
 }
 
-Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
+Value live_operand(Proof *proof, const State *state, const Site *site, size_t slot) {
     Code code = site_code(site);
     SlotKind kind = code.instruction->slots[slot].kind;
     uint32_t offset = operand_offset(site, slot);
@@ -106,9 +103,7 @@ Value live_operand(Proof *proof, State *state, const Site *site, size_t slot) {
         bytes[i] = marks[i] & MARK_WRITTEN
                        ? stored_or_unknown(proof, state, site->location.address + offset + i)
                        : constant_value(site_operand(proof->map, site, slot) >> 8 * i & UINT8_MAX);
-    Value value = joined_bytes(bytes, size);
-    name_value(&value, &proof->symbols);
-    return value;
+    return named_value(joined_bytes(bytes, size), &proof->symbols);
 }
 
 void mark_written(CodeMap *map, uint32_t index) {
@@ -212,16 +207,18 @@ static void hit_image(Proof *proof, const State *state, const Value *address, co
     }
 }
 
+static bool may_hit_stack(const State *state, const Value *address) {
+    return points_into_stack(address) || (is_blind(address) && state->has_leaked);
+}
+
 // A pointer that is not known is trusted to miss the stack, and a stack pointer that was saved.
 static void forget_reachable(State *state, const Value *address) {
-    bool reaches_stack =
-        pointer_anchor(address) == stack_anchor || (is_blind(address) && state->has_leaked);
+    bool reaches_stack = may_hit_stack(state, address);
     for (size_t i = state->stored_count; i--;) {
         Stored *stored = &state->stored[i];
-        if (stored->key >= ON_STACK
-                ? reaches_stack
-                : may_be(address, (int32_t)stored->key) &&
-                      !(is_blind(address) && pointer_anchor(&stored->value) == stack_anchor))
+        if (stored->key >= ON_STACK ? reaches_stack
+                                    : may_be(address, (int32_t)stored->key) &&
+                                          !(is_blind(address) && points_into_stack(&stored->value)))
             forget(state, stored);
     }
 }
@@ -240,16 +237,14 @@ void store_byte(Proof *proof, State *state, const Site *site, const Value *addre
         return;
     }
     proof->stores++;
-    proof->has_caller_store |=
-        pointer_anchor(address) == stack_anchor || (is_blind(address) && state->has_leaked);
-    proof->has_caller_store |= address->symbol == SYMBOL_CALLER;
+    proof->has_caller_store |= may_hit_stack(state, address) || address->symbol == SYMBOL_CALLER;
     proof->has_blind_store |= is_blind(address);
     if (has_key && !is_far(site)) {
         remember(state, key, value);
     } else {
         forget_reachable(state, address);
-        state->has_leaked |= pointer_anchor(value) == stack_anchor;
+        state->has_leaked |= points_into_stack(value);
     }
-    if (!proof->is_guessing && pointer_anchor(address) != stack_anchor)
+    if (!proof->is_guessing && !points_into_stack(address))
         hit_image(proof, state, address, value);
 }

@@ -25,7 +25,7 @@ Value load_byte(Proof *proof, State *state, const Site *site, const Value *addre
 void store_byte(Proof *proof, State *state, const Site *site, const Value *address,
                 const Value *value);
 // The operand as the instruction finds it, which the program may have changed.
-Value live_operand(Proof *proof, State *state, const Site *site, size_t slot);
+Value live_operand(Proof *proof, const State *state, const Site *site, size_t slot);
 void add_suspect(Proof *proof, Range range);
 void mark_written(CodeMap *map, uint32_t index);
 

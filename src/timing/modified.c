@@ -13,47 +13,48 @@ static bool has_store(const Site *site) {
     return false;
 }
 
-static void follow_pointer(Timer *timer, size_t position, bool is_into_code) {
+static void follow_pointer(Timer *timer, Site *loader, bool is_into_code) {
     CodeMap *map = timer->proof.map;
     clear_fence(map);
-    size_t start = position;
-    for (Site *earlier; start && position - start < LOOK_BACK &&
-                        (earlier = assembled_site(map, start - 1)) &&
-                        site_instruction(earlier)->flow == FLOW_ON &&
-                        site_after(map, earlier) == assembled_site(map, start);)
-        start--;
+    Site *start = loader;
+    for (size_t i = 0; i < LOOK_BACK; i++) {
+        Site *earlier = site_before(map, start);
+        if (!earlier || site_instruction(earlier)->flow != FLOW_ON)
+            break;
+        fence_site(map, start = earlier);
+    }
     bool may_store = false;
-    Site *site = assembled_site(map, start);
-    for (size_t i = start;
-         i < position + (is_into_code ? CODE_REACH : DATA_REACH) && has_code(site);
+    Site *site = loader;
+    for (size_t i = 0; i < (is_into_code ? CODE_REACH : DATA_REACH) && has_code(site);
          i++, site = site_after(map, site)) {
         fence_site(map, site);
-        may_store = may_store || (i > position && has_store(site) &&
-                                  (is_into_code || !is_branch(site_instruction(site))));
+        may_store = may_store ||
+                    (i && has_store(site) && (is_into_code || !is_branch(site_instruction(site))));
     }
     size_t work = is_into_code ? CODE_WORK : DATA_WORK;
     if (may_store)
-        paths_release(&timer->paths, prove(timer, assembled_site(map, start),
-                                           (Attempt){{work / 4, work, false}, .is_fenced = true}));
+        paths_release(&timer->paths,
+                      prove(timer, start, (Attempt){{work / 4, work, false}, .is_fenced = true}));
 }
 
-static void check_operand(Timer *timer, size_t position) {
+static void check_operand(Timer *timer, Site *site) {
     CodeMap *map = timer->proof.map;
-    Site *site = assembled_site(map, position);
-    if (!site || !pieces_near(map, operand_address(site)).count)
+    const Instruction *instruction = site_instruction(site);
+    if (instruction->slots[0].kind != SLOT_WORD || is_branch(instruction) ||
+        !pieces_near(map, operand_address(site)).count)
         return;
-    Shape first = site_instruction(site)->spellings[SYNTAX_ZILOG].operands[0];
+    const Shape *operands = instruction->spellings[SYNTAX_ZILOG].operands;
     uint8_t marks = site->anchor ? map->marks[site->anchor - 1] : 0;
     if (has_store(site)) {
         Path *path = path_start(&timer->paths, site);
         execute(&timer->proof, &path->state, site, site->cpu, &timer->outcome);
         path_release(&timer->paths, path);
-    } else if (site_instruction(site)->spellings[SYNTAX_ZILOG].operands[1].mode == MODE_VALUE) {
+    } else if (operands[1].mode == MODE_VALUE) {
         // A label that points at an operand has no purpose but to change it, wherever that is done.
         if (marks & MARK_OPERAND && site->record->reference == REFERS_BY_NAME &&
-            first.reg != REG_BC && first.reg != REG_SP)
+            operands[0].reg != REG_BC && operands[0].reg != REG_SP)
             mark_written(map, site->anchor - 1);
-        follow_pointer(timer, position, marks & MARK_CODE);
+        follow_pointer(timer, site, marks & MARK_CODE);
     }
 }
 
@@ -76,12 +77,11 @@ void mark_modified_code(CodeMap *map) {
     Timer timer;
     timer_start(&timer, map, &map->program->cpu, 1, (Budget){0});
     for (size_t i = 0; i < map->site_count; i++) {
-        const Instruction *instruction = record_instruction(map->sites[i].record);
-        if (instruction && instruction->slots[0].kind == SLOT_WORD && !is_branch(instruction))
-            check_operand(&timer, i);
         Site *site = assembled_site(map, i);
+        if (site)
+            check_operand(&timer, site);
         if (site && may_lead_to_pointer(map, site))
-            follow_pointer(&timer, i, false);
+            follow_pointer(&timer, site, false);
     }
     free(timer.proof.suspects.items);
     timer_free(&timer);

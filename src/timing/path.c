@@ -51,8 +51,7 @@ void path_merge(PathPool *pool, Path **joined, Path *path) {
     cost_join(pool->lanes, &known->cost, &path->cost);
     known->target = either_value(&known->target, &path->target);
     known->choice = known->choice == path->choice ? path->choice : 0;
-    known->rounds = (Span){MIN(known->rounds.least, path->rounds.least),
-                           MAX(known->rounds.most, path->rounds.most)};
+    join_span(&known->rounds, path->rounds);
     path_release(pool, path);
 }
 
@@ -74,13 +73,13 @@ static bool are_other_numbers(const Value *a, const Value *b) {
     return is_constant(a) && is_constant(b) && a->least != b->least;
 }
 
-static bool know_otherwise(const State *a, State *b) {
+static bool know_otherwise(const State *a, const State *b) {
     for (size_t cell = a->first_cell; cell < FOLLOWED_CELLS; cell++)
         if (are_other_numbers(&a->cells[cell], &b->cells[cell]))
             return true;
     for (const Stored *stored = a->stored; stored < a->stored + a->stored_count; stored++) {
-        const Stored *other = is_constant(&stored->value) ? find_stored(b, stored->key) : NULL;
-        if (other && are_other_numbers(&stored->value, &other->value))
+        const Value *other = is_constant(&stored->value) ? find_stored(b, stored->key) : NULL;
+        if (other && are_other_numbers(&stored->value, other))
             return true;
     }
     return false;

@@ -32,16 +32,9 @@ static void fence_loop(CodeMap *map, const Graph *graph, uint32_t header, uint32
 
 // Loops nest as they do from where the code is entered: a place that nothing leads to but a call.
 static Site *entry_before(CodeMap *map, Site *site) {
-    for (const LineRecord *record = site->record; record-- != map->program->records.items;) {
-        if (!record->size)
-            continue;
-        Site *earlier = record_instruction(record) ? site_of_record(map, record) : NULL;
-        if (!earlier || !has_code(earlier) || site_after(map, earlier) != site)
-            break;
+    for (Site *earlier; (earlier = site_before(map, site)); site = earlier)
         if (!(map->marks[site->index] & MARK_JUMPED_TO) && !may_go_on(site_instruction(earlier)))
             break;
-        site = earlier;
-    }
     return site;
 }
 
@@ -123,8 +116,7 @@ static Cost time_loop(Timer *timer, const Graph *graph, uint32_t header, TimedLo
     for (const Path *exit = exits; exit; exit = exit->next) {
         const Figure *figure = &exit->cost.figures[0];
         if (exit->rounds.most)
-            loop->rounds = (Span){MIN(loop->rounds.least, exit->rounds.least),
-                                  MAX(loop->rounds.most, exit->rounds.most)};
+            join_span(&loop->rounds, exit->rounds);
         loop->is_width_limited |= figure->width_limit == loop->last;
         is_lost |= exit->way == WAY_LOST;
     }
@@ -165,8 +157,7 @@ static void add_loop(Timer *timer, Routines *routines, const Graph *graph, uint3
         known = &LAST(routines->loops);
     }
     known->has_rounds &= loop.has_rounds;
-    known->rounds = (Span){MIN(known->rounds.least, loop.rounds.least),
-                           MAX(known->rounds.most, loop.rounds.most)};
+    join_span(&known->rounds, loop.rounds);
     for (size_t i = 0; i < timer->lanes.count; i++)
         known->round[lineup.columns[i]] = proved_time(&round.figures[i], timer->lanes.cpus[i]);
 }

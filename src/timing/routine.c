@@ -25,24 +25,20 @@ static void time_lanes(Routines *routines, Timer *timer, const size_t *columns) 
     }
 }
 
-// CPUs that take the same paths are timed together.
+// CPUs of one chip take the same paths, and are timed together.
 static void time_columns(Routines *routines, CodeMap *map, const Cpu *cpu_list, size_t cpu_count) {
     size_t share = MIN(MAX(SHARED_WORK / (routines->list.count + 1), LEAST_SHARE), MOST_SHARE),
            lane_limit = map->program->has_cpu_costs ? 1 : LANE_LIMIT;
-    bool is_timed[CPU_COUNT] = {0};
     routines->loops.count = 0;
-    for (size_t first = 0; first < cpu_count; first++) {
-        Cpu lanes[LANE_LIMIT];
+    for (uint32_t untimed = BIT(cpu_count) - 1; untimed;) {
+        Cpu lanes[LANE_LIMIT] = {0};
         size_t columns[LANE_LIMIT] = {0}, count = 0;
-        for (size_t i = first; i < cpu_count && count < lane_limit && (i > first || !is_timed[i]);
-             i++)
-            if (!is_timed[i] && cpus[cpu_list[i]].chip == cpus[cpu_list[first]].chip) {
-                is_timed[i] = true;
+        for (size_t i = 0; i < cpu_count && count < lane_limit; i++)
+            if (untimed & BIT(i) && (!count || cpus[cpu_list[i]].chip == cpus[lanes[0]].chip)) {
+                untimed &= ~BIT(i);
                 columns[count] = i;
                 lanes[count++] = cpu_list[i];
             }
-        if (!count)
-            continue;
         Timer timer;
         timer_start(&timer, map, lanes, count, (Budget){share, ROUTINE_LIMIT, true});
         time_lanes(routines, &timer, columns);

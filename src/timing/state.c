@@ -21,28 +21,25 @@ Value caller_value(size_t word_size) {
 }
 
 Value fresh_value(size_t cell, uint32_t *symbols) {
-    Value value = unknown_value(cell == CELL_SINCE_PORT ? 8 : cell_width((Cell)cell));
-    name_value(&value, symbols);
-    return value;
+    return named_value(unknown_value(cell == CELL_SINCE_PORT ? 8 : cell_width((Cell)cell)),
+                       symbols);
 }
 
 void state_enter(State *state, Cell first_cell, size_t word_size) {
-    static const Tie bytes[] = {TIE_LOW, TIE_HIGH, TIE_UPPER};
     for (size_t cell = first_cell; cell < STATE_CELLS; cell++)
         state->cells[cell] = entry_value(cell, word_size);
     state->first_cell = (uint8_t)first_cell;
     state->stored_count = state->word_size = (uint8_t)word_size;
     state->fact_count = 0;
     state->has_leaked = false;
-    for (uint32_t i = 0; i < MIN(word_size, COUNT_OF(bytes)); i++)
-        state->stored[i] = (Stored){ON_STACK + i, symbol_value(SYMBOL_CALLER, bytes[i])};
+    for (uint32_t i = 0; i < word_size; i++)
+        state->stored[i] = (Stored){ON_STACK + i, symbol_value(SYMBOL_CALLER, byte_tie(i))};
 }
 
 static void join_value(Value *value, const Value *other, uint32_t *symbols) {
     if (memcmp(value, other, sizeof *value) == 0)
         return;
-    *value = either_value(value, other);
-    name_value(value, symbols);
+    *value = named_value(either_value(value, other), symbols);
 }
 
 void state_join(State *state, const State *other, uint32_t *symbols) {
@@ -53,14 +50,13 @@ void state_join(State *state, const State *other, uint32_t *symbols) {
     state->has_leaked |= other->has_leaked;
     for (const Stored *theirs = other->stored; theirs < other->stored + other->stored_count;
          theirs++)
-        state->has_leaked |=
-            pointer_anchor(&theirs->value) == stack_anchor && !find_stored(state, theirs->key);
+        state->has_leaked |= points_into_stack(&theirs->value) && !find_stored(state, theirs->key);
     for (size_t i = state->stored_count; i--;) {
         uint32_t key = state->stored[i].key;
         bool is_in_step = i < other->stored_count && other->stored[i].key == key;
-        const Stored *theirs = is_in_step ? &other->stored[i] : find_stored((State *)other, key);
+        const Value *theirs = is_in_step ? &other->stored[i].value : find_stored(other, key);
         if (theirs)
-            join_value(&state->stored[i].value, &theirs->value, symbols);
+            join_value(&state->stored[i].value, theirs, symbols);
         else
             forget(state, &state->stored[i]);
     }
@@ -137,15 +133,21 @@ bool assume(State *state, const Value *condition, bool outcome, uint32_t choice)
            assume_fact(state, (Fact){fails.symbol, test_arc(&fails, !outcome), false}, choice);
 }
 
-Stored *find_stored(State *state, uint32_t key) {
+// `stored_count` if there is none.
+static size_t stored_position(const State *state, uint32_t key) {
     for (size_t i = state->stored_count; i--;)
         if (state->stored[i].key == key)
-            return &state->stored[i];
-    return NULL;
+            return i;
+    return state->stored_count;
+}
+
+const Value *find_stored(const State *state, uint32_t key) {
+    size_t i = stored_position(state, key);
+    return i < state->stored_count ? &state->stored[i].value : NULL;
 }
 
 void forget(State *state, Stored *stored) {
-    state->has_leaked |= pointer_anchor(&stored->value) == stack_anchor;
+    state->has_leaked |= points_into_stack(&stored->value);
     *stored = state->stored[--state->stored_count];
 }
 
@@ -157,15 +159,18 @@ void forget_keys(State *state, uint32_t first, uint32_t last) {
 
 // The stack has the first claim to the room.
 void remember(State *state, uint32_t key, const Value *value) {
-    Stored *stored = find_stored(state, key);
-    if (!stored && state->stored_count == MOST_STORED && key >= ON_STACK)
+    bool is_on_stack = key >= ON_STACK;
+    size_t i = stored_position(state, key);
+    if (i == MOST_STORED && is_on_stack) {
         forget_keys(state, 0, ON_STACK - 1);
-    if (!stored && state->stored_count < (key >= ON_STACK ? MOST_STORED : MOST_STORED / 2))
-        stored = &state->stored[state->stored_count++];
-    if (stored)
-        *stored = (Stored){key, *value};
+        i = state->stored_count;
+    }
+    if (i == state->stored_count && i < (is_on_stack ? MOST_STORED : MOST_STORED / 2))
+        state->stored_count++;
+    if (i < state->stored_count)
+        state->stored[i] = (Stored){key, *value};
     else
-        state->has_leaked |= pointer_anchor(value) == stack_anchor;
+        state->has_leaked |= points_into_stack(value);
 }
 
 bool key_of(const Value *address, uint32_t *key) {
@@ -180,17 +185,16 @@ bool key_of(const Value *address, uint32_t *key) {
 
 void forget_variables(State *state) {
     for (size_t i = state->stored_count; i--;)
-        if (state->stored[i].key < ON_STACK &&
-            pointer_anchor(&state->stored[i].value) != stack_anchor)
+        if (state->stored[i].key < ON_STACK && !points_into_stack(&state->stored[i].value))
             forget(state, &state->stored[i]);
 }
 
 bool has_stack_pointer(const State *state, size_t cell_count) {
     bool has_one = state->has_leaked;
     for (size_t cell = state->first_cell; cell < cell_count; cell++)
-        has_one |= pointer_anchor(&state->cells[cell]) == stack_anchor;
+        has_one |= points_into_stack(&state->cells[cell]);
     for (size_t i = 0; i < state->stored_count; i++)
-        has_one |= pointer_anchor(&state->stored[i].value) == stack_anchor;
+        has_one |= points_into_stack(&state->stored[i].value);
     return has_one;
 }
 
@@ -200,7 +204,7 @@ void forget_all_but_stack(State *state, uint32_t *symbols) {
     bool has_pointer = state->has_leaked;
     for (size_t cell = state->first_cell; cell < STATE_CELLS; cell++)
         if (cell != CELL_SP) {
-            has_pointer |= pointer_anchor(&state->cells[cell]) == stack_anchor;
+            has_pointer |= points_into_stack(&state->cells[cell]);
             state->cells[cell] = fresh_value(cell, symbols);
         }
     forget_variables(state);
@@ -215,16 +219,16 @@ Value joined_bytes(const Value *bytes, size_t size) {
     return size < 3 ? word : operate(STEP_EXTEND, &bytes[2], &word);
 }
 
-bool has_return_address(State *state, const Value *address) {
+bool has_return_address(const State *state, const Value *address) {
     uint32_t key;
-    if (!key_of(&state->cells[CELL_SP], &key) || key < ON_STACK)
+    if (!stack_key_of(&state->cells[CELL_SP], &key))
         return false;
     Value bytes[3] = {0};
     for (uint32_t i = 0; i < state->word_size; i++) {
-        const Stored *stored = find_stored(state, ON_STACK + (key + i) % WORD_CIRCLE);
+        const Value *stored = find_stored(state, ON_STACK + (key + i) % WORD_CIRCLE);
         if (!stored)
             return false;
-        bytes[i] = stored->value;
+        bytes[i] = *stored;
     }
     Value word = joined_bytes(bytes, state->word_size);
     return is_same_value(&word, address);

@@ -51,6 +51,11 @@ static inline Tie word_tie(size_t word_size) {
     return word_size == 2 ? TIE_WORD : TIE_LONG;
 }
 
+// That of a word's byte, from the lowest.
+static inline Tie byte_tie(size_t byte) {
+    return (Tie)(TIE_LOW + byte);
+}
+
 // The high half of the pair that has this upper byte.
 static inline size_t cell_below(size_t upper) {
     return CELL_B + 2 * upper;
@@ -64,6 +69,11 @@ static inline size_t state_size(const State *state) {
 static inline void name_value(Value *value, uint32_t *symbols) {
     if (!value->tie && !is_constant(value) && value->least >= 0 && value->most < LONG_CIRCLE)
         tie_afresh(value, (*symbols)++);
+}
+
+static inline Value named_value(Value value, uint32_t *symbols) {
+    name_value(&value, symbols);
+    return value;
 }
 
 // Nothing is known but that the caller's address is on the stack.
@@ -87,7 +97,7 @@ bool assume(State *state, const Value *condition, bool outcome, uint32_t choice)
 void note_wrap(State *state, const Value *whole, const Value *cut);
 
 // NULL if nothing is known of that byte.
-Stored *find_stored(State *state, uint32_t key);
+const Value *find_stored(const State *state, uint32_t key);
 void remember(State *state, uint32_t key, const Value *value);
 void forget(State *state, Stored *stored);
 // Forgets the bytes with keys from `first` to `last`.
@@ -101,8 +111,13 @@ bool has_stack_pointer(const State *state, size_t cell_count);
 // A word from its bytes, the lowest first.
 Value joined_bytes(const Value *bytes, size_t size);
 // Whether SP points at that address.
-bool has_return_address(State *state, const Value *address);
+bool has_return_address(const State *state, const Value *address);
 // False unless the address is constant or at a known place in the stack.
 bool key_of(const Value *address, uint32_t *key);
+
+// False unless the address is at a known place in the stack.
+static inline bool stack_key_of(const Value *address, uint32_t *key) {
+    return key_of(address, key) && *key >= ON_STACK;
+}
 
 #endif

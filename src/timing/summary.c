@@ -1,7 +1,9 @@
 #include "timing/summary.h"
 
 // A routine that takes less work than this is always followed.
-enum { CHEAP_WORK = 60, WIDTH_WORK = 1000 };
+enum { CHEAP_WORK = 60 };
+// So is one that takes less than this, if only the width of a counter limits its time.
+enum { WIDTH_WORK = 1000 };
 
 typedef struct Summary {
     Cost returned, arrived, lost;
@@ -31,7 +33,9 @@ static void take_exit(Timer *timer, Summary *summary, const Path *exit) {
     summary->has_leaked |= exit->way == WAY_OUT && has_stack_pointer(&exit->state, 0);
 }
 
-void keep_summary(Timer *timer, Site *site, const Path *exits, const Proof *proof, size_t work) {
+void keep_summary(Timer *timer, Site *site, const Path *exits) {
+    const Proof *proof = &timer->proof;
+    size_t work = timer->attempt.work + timer->attempt.spared;
     Subroutine *subroutine = subroutine_at(timer, site);
     subroutine->is_summed_up = true;
     subroutine->summary = NULL;
@@ -94,8 +98,7 @@ static Value returned_value(const State *caller, Value value, uint32_t anchor, u
     }
     Value plain = {value.least, value.most, value.zeros, value.ones,
                    .anchor = MAX(pointer_anchor(&value), is_constant(&value) ? 0 : anchor)};
-    name_value(&plain, symbols);
-    return plain;
+    return named_value(plain, symbols);
 }
 
 static void take_return(Timer *timer, const Summary *summary, Path *path) {
@@ -159,12 +162,12 @@ static bool is_worth_following(const Summary *summary) {
 }
 
 // The summary was found with pointers that were trusted to miss the stack and the code.
-static bool fits(const Timer *timer, const Site *site, const State *state) {
+static bool suits_caller(const Timer *timer, const Site *site, const State *state) {
     const CodeMap *map = timer->proof.map;
     const Summary *summary = known_subroutine(timer, site)->summary;
     uint32_t key, anchor = summary->has_store ? widest_anchor(map, state) : 0;
     // After any store, it would not be known where in memory a pointer to the code lies.
-    if (!key_of(&state->cells[CELL_SP], &key) || key < ON_STACK || if_in_code(map, anchor))
+    if (!stack_key_of(&state->cells[CELL_SP], &key) || if_in_code(map, anchor))
         return false;
     return !summary->has_blind_store || !(anchor || has_code_address(map, state, site));
 }
@@ -183,7 +186,8 @@ Path *follow_routine(Timer *timer, Site *site, Path *path, CallFrame frame) {
     if (summary && is_same_value(&path->state.cells[CELL_SP], &frame.stack) &&
         ((is_hurried && !is_worth_following(summary)) ||
          (is_exact(timer, summary) && summary->work > timer->budget.share / 8)) &&
-        fits(timer, site, &path->state) && has_return_address(&path->state, &frame.return_to))
+        suits_caller(timer, site, &path->state) &&
+        has_return_address(&path->state, &frame.return_to))
         return apply_summary(timer, summary, path);
     return walk_routine(timer, site, path, frame, false);
 }

@@ -100,19 +100,33 @@ static Path *try_until_settled(Timer *timer, Site *site, Attempt attempt) {
     return exits;
 }
 
+// What seems to leave a loop too early for its bound may come back by a computed jump.
+static Path *try_with_scout(Timer *timer, Site *site, Attempt attempt) {
+    Path *exits = try_until_settled(timer, site, attempt);
+    if (!timer->attempt.needs_scout)
+        return exits;
+    Attempt scout = attempt;
+    scout.is_scouting = true;
+    paths_release(&timer->paths, exits);
+    paths_release(&timer->paths, try_until_settled(timer, site, scout));
+    return try_until_settled(timer, site, attempt);
+}
+
+// Keeps what the proofs of other routines may use.
+static void keep_findings(Timer *timer, Site *site, const Path *exits) {
+    Subroutine *subroutine = subroutine_at(timer, site);
+    subroutine->fault = fault_among(exits);
+    site->is_cut = !timer->goal && subroutine->graph.block_count >= CUT_SIZE &&
+                   !subroutine->graph.blocks[0].loop_end;
+    if (site->is_cut || timer->proof.map->marks[site->index] & MARK_CALLED || timer->depth)
+        keep_summary(timer, site, exits);
+}
+
 Path *prove(Timer *timer, Site *site, Attempt attempt) {
     Proof outer = timer->proof;
     Attempt outer_attempt = timer->attempt;
     timer->proof = (Proof){outer.map, .symbols = timer->depth ? outer.symbols : FIRST_FREE_SYMBOL};
-    Path *exits = try_until_settled(timer, site, attempt);
-    // What seems to leave a loop too early for its bound may come back by a computed jump.
-    if (timer->attempt.needs_scout) {
-        Attempt scout = attempt;
-        scout.is_scouting = true;
-        paths_release(&timer->paths, exits);
-        paths_release(&timer->paths, try_until_settled(timer, site, scout));
-        exits = try_until_settled(timer, site, attempt);
-    }
+    Path *exits = try_with_scout(timer, site, attempt);
     const LineRecord *spoilt = timer->attempt.must_restart ? site->record : spoilt_record(timer);
     if (spoilt) {
         paths_release(&timer->paths, exits);
@@ -120,15 +134,8 @@ Path *prove(Timer *timer, Site *site, Attempt attempt) {
         lose(timer, exits, spoilt,
              timer->attempt.must_restart ? FAULT_TOO_COMPLEX : FAULT_MODIFIED);
     }
-    if (!attempt.is_fenced) {
-        Subroutine *subroutine = subroutine_at(timer, site);
-        subroutine->fault = fault_among(exits);
-        site->is_cut = !timer->goal && subroutine->graph.block_count >= CUT_SIZE &&
-                       !subroutine->graph.blocks[0].loop_end;
-        if (site->is_cut || outer.map->marks[site->index] & MARK_CALLED || timer->depth)
-            keep_summary(timer, site, exits, &timer->proof,
-                         timer->attempt.work + timer->attempt.spared);
-    }
+    if (!attempt.is_fenced)
+        keep_findings(timer, site, exits);
     free(timer->proof.suspects.items);
     outer.symbols = timer->proof.symbols;
     timer->proof = outer;

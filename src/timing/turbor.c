@@ -33,7 +33,7 @@ bool is_page_break(uint32_t from, uint32_t to) {
     return from / machine.page_size != to / machine.page_size;
 }
 
-static void add(Span *span, Likelihood likelihood, Span more) {
+static void add_if(Span *span, Likelihood likelihood, Span more) {
     span->least += likelihood == SURELY ? more.least : 0;
     span->most += likelihood != SURELY_NOT ? more.most : 0;
 }
@@ -80,17 +80,17 @@ static Span work_of(const Passage *passage, int64_t cycles) {
     static const Span page_break = {1, 1};
     const Instruction *instruction = passage->instruction;
     Span work = {cycles, cycles};
-    add(&work, surely_if(is_page_break(passage->address, passage->address + passage->size - 1)),
-        page_break);
-    add(&work, breaks_at_next_fetch(passage), page_break);
+    add_if(&work, surely_if(is_page_break(passage->address, passage->address + passage->size - 1)),
+           page_break);
+    add_if(&work, breaks_at_next_fetch(passage), page_break);
     if (data_bytes(instruction, passage->is_taken) == 2 &&
         instruction->slots[0].kind == SLOT_WORD && !is_branch(instruction))
-        add(&work, passage->splits_word, page_break);
+        add_if(&work, passage->splits_word, page_break);
     if (instruction->flow == FLOW_CALL && passage->is_taken)
-        add(&work, delays_call(passage->next), (Span){machine.after_call, machine.after_call});
+        add_if(&work, delays_call(passage->next), (Span){machine.after_call, machine.after_call});
     if (bus_count(instruction, true, "IO"))
-        add(&work, SURELY,
-            data_bytes(instruction, true) ? machine.block_alignment : machine.port_alignment);
+        add_if(&work, SURELY,
+               data_bytes(instruction, true) ? machine.block_alignment : machine.port_alignment);
     return work;
 }
 
@@ -99,16 +99,16 @@ static void wait_for_vdp(const Passage *passage, Clocks *clocks, Span *since) {
     int64_t tail = !data_bytes(instruction, true)      ? 0
                    : bus_count(instruction, true, "I") ? machine.block_input_tail
                                                        : machine.block_output_tail;
-    add(&clocks->waits, passage->is_at_vdp,
-        (Span){MAX(VDP_INTERVAL + tail - since->most, 0),
-               MAX(VDP_INTERVAL + tail - since->least, 0)});
+    add_if(&clocks->waits, passage->is_at_vdp,
+           (Span){MAX(VDP_INTERVAL + tail - since->most, 0),
+                  MAX(VDP_INTERVAL + tail - since->least, 0)});
     clocks->padded_waits.most = MAX(clocks->waits.most, machine.refresh.most);
     *since = (Span){tail, passage->is_at_vdp == SURELY ? tail : since->most + clocks->waits.most};
 }
 
 Clocks turbor_clocks(const Passage *passage, int64_t cycles, Span *since_vdp) {
     Clocks clocks = {.work = work_of(passage, cycles)};
-    add(since_vdp, SURELY, clocks.work);
+    add_if(since_vdp, SURELY, clocks.work);
     if (passage->is_at_vdp != SURELY_NOT && bus_count(passage->instruction, true, "IO"))
         wait_for_vdp(passage, &clocks, since_vdp);
     *since_vdp = (Span){MIN(since_vdp->least, VDP_INTERVAL), MIN(since_vdp->most, VDP_INTERVAL)};

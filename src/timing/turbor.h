@@ -6,7 +6,7 @@
 #define TRIAS_TIMING_TURBOR_H
 
 #include "isa/code.h"
-#include "program/claims.h"
+#include "timing/span.h"
 
 // From one access to the VDP to the next. There is no need to count further.
 enum { VDP_INTERVAL = 62 };

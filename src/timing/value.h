@@ -55,6 +55,10 @@ static inline uint32_t pointer_anchor(const Value *value) {
     return value->is_copy ? 0 : value->anchor;
 }
 
+static inline bool points_into_stack(const Value *value) {
+    return pointer_anchor(value) == stack_anchor;
+}
+
 static inline bool is_test(const Value *value) {
     return value->tie >= TIE_LONG_TEST && value->tie <= TIE_BYTE_TEST;
 }
