@@ -46,7 +46,7 @@ static int64_t steps_from(uint32_t start, uint32_t step, Arc goal) {
             return steps;
         steps += (((goal.start - number) & (goal.circle - 1)) + step - 1) / step;
     }
-    return NEVER;
+    return never;
 }
 
 static Arc mirrored(Arc arc) {
@@ -55,7 +55,7 @@ static Arc mirrored(Arc arc) {
 
 Span steps_to_arc(Arc starts, int32_t step, Arc goal) {
     if (!goal.length)
-        return (Span){NEVER, NEVER};
+        return (Span){never, never};
     if (step < 0)
         return steps_to_arc(mirrored(starts), -step, mirrored(goal));
     uint32_t stride = (uint32_t)step, after = arc_outside(goal).start;
@@ -65,8 +65,8 @@ Span steps_to_arc(Arc starts, int32_t step, Arc goal) {
                           : steps_from(starts.start + starts.length - 1, stride, goal),
                       steps_from(arc_has(starts, after) ? after : starts.start, stride, goal)};
     if (starts.length > BYTE_CIRCLE || starts.length * stride > MOST_TURNS)
-        return (Span){0, stride & 1 ? goal.circle - 1 : NEVER};
-    Span steps = {NEVER, 0};
+        return (Span){0, stride & 1 ? goal.circle - 1 : never};
+    Span steps = {never, 0};
     for (uint32_t i = 0; i < starts.length; i++) {
         int64_t count = steps_from(starts.start + i, stride, goal);
         join_span(&steps, (Span){count, count});

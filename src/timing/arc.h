@@ -4,7 +4,7 @@
 
 #include "timing/span.h"
 
-enum { BYTE_CIRCLE = 0x100, WORD_CIRCLE = 0x10000, LONG_CIRCLE = 0x1000000, NEVER = INT32_MAX };
+enum { BYTE_CIRCLE = 0x100, WORD_CIRCLE = 0x10000, LONG_CIRCLE = 0x1000000 };
 
 typedef struct {
     uint32_t start, length, circle;
@@ -39,7 +39,7 @@ Arc arc_within(Arc a, Arc b);
 Arc low_bits(Arc arc, uint32_t circle);
 // Their highest bytes.
 Arc top_bytes(Arc arc);
-// The fewest and the most steps that take a number on `starts` to `goal`; NEVER if none do.
+// The fewest and the most steps that take a number on `starts` to `goal`; `never` if none do.
 Span steps_to_arc(Arc starts, int32_t step, Arc goal);
 
 #endif

@@ -231,10 +231,10 @@ static void finish(Walk *walk, Path *path, Site *site, Value stack) {
 
 // Notes that the proof relies on its bytes. A changed branch may have a cost that covers it.
 static bool is_as_assembled(Proof *proof, const Site *site) {
-    uint32_t *uses = proof->map->uses + site->index, stamp = proof->stamp, changed = 0;
     const uint8_t *marks = proof->map->marks + site->index;
+    uint32_t changed = 0;
     for (uint32_t i = 0; i < site->size; i++) {
-        uses[i] = stamp;
+        note_use(proof->map, site->index + i, proof->stamp);
         changed |= marks[i] & (MARK_WRITTEN | MARK_LINKED) ? BIT(i) : 0;
     }
     bool is_intact = !changed || !(changed & step_opcodes(site_step(site)));
@@ -252,9 +252,11 @@ void run_block(Walk *walk, Path *path, Site *site) {
         }
         Value stack = path->state.cells[CELL_SP];
         execute(&timer->proof, &path->state, site, timer->lanes.cpus[0], &timer->outcome);
-        // An interrupt has run.
-        if (site_instruction(site)->flow == FLOW_HALT)
+        // An interrupt has run, and may have stored anything.
+        if (site_instruction(site)->flow == FLOW_HALT) {
             forget_variables(&path->state);
+            timer->proof.stores++;
+        }
         if (site == last || timer->proof.map->marks[site->index] & MARK_SPLIT) {
             finish(walk, path, site, stack);
             return;

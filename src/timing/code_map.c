@@ -59,6 +59,13 @@ const LineRecord *record_holding(const CodeMap *map, uint32_t index) {
     return map->sites[site_position(map, index)].record;
 }
 
+uint32_t first_used(const CodeMap *map, Range range, uint32_t stamp) {
+    uint32_t index = range.start;
+    while (index < range.end && map->uses[index] < stamp)
+        index += map->page_uses[index / MAP_PAGE] < stamp ? MAP_PAGE - index % MAP_PAGE : 1;
+    return MIN(index, range.end);
+}
+
 // The CPU of the instruction that the record is, or that its data leads to. CPU_NONE for none.
 static Cpu cpu_at(const CodeMap *map, size_t position, Location location, uint32_t index) {
     for (; position < map->site_count; position++) {
@@ -367,6 +374,7 @@ void code_map_build(CodeMap *map, const Program *program) {
                      .page_count = (is_wide ? ADDRESS_LIMIT : PAGE_SIZE) / MAP_PAGE,
                      .marks = allocate(size, sizeof *map->marks),
                      .uses = allocate(size, sizeof *map->uses),
+                     .page_uses = allocate(size / MAP_PAGE + 1, sizeof *map->page_uses),
                      .other_sites = allocate_sparse(size, sizeof(Site *))};
     map->pages = allocate(map->page_count, sizeof *map->pages);
     FOR_EACH (const Segment, segment, program->image.segments)
@@ -392,6 +400,7 @@ void code_map_free(CodeMap *map) {
     free(map->other_sites);
     free(map->marks);
     free(map->uses);
+    free(map->page_uses);
     free(map->sites);
     arena_free(&map->arena);
 }

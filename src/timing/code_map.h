@@ -78,9 +78,10 @@ typedef struct {
     VECTOR(Site *) fenced;
     // For each byte of the image.
     uint8_t *marks;
-    uint32_t *uses;     // the stamp of the last proof that relied on it
-    Site **other_sites; // those in data, or within an instruction
-    uint32_t stamp;     // the last that was given out
+    uint32_t *uses;      // the stamp of the last proof that relied on it
+    Site **other_sites;  // those in data, or within an instruction
+    uint32_t *page_uses; // for each MAP_PAGE bytes, a stamp that none of theirs exceeds
+    uint32_t stamp;      // the last that was given out
     bool has_bounds;
     bool has_other_calls; // in data or within an instruction, whose targets have no mark
     size_t surprises;     // how often a byte that was relied on turned out to be written
@@ -97,6 +98,8 @@ static inline Pieces pieces_near(const CodeMap *map, uint32_t address) {
 // 1 + the index of the byte that code in `space` finds at the address; 0 if that is not known.
 uint32_t anchor_at(const CodeMap *map, uint32_t address, Space space);
 const LineRecord *record_holding(const CodeMap *map, uint32_t index);
+// The first byte that the proof with this stamp or a later one relied on, or the range's end.
+uint32_t first_used(const CodeMap *map, Range range, uint32_t stamp);
 Site *site_of_record(CodeMap *map, const LineRecord *record);
 Site *site_of_point(CodeMap *map, CodePoint point);
 // That of the record at a position in `sites`. NULL unless it is an instruction that can run.
@@ -118,6 +121,12 @@ void fence_site(CodeMap *map, Site *site);
 // Gives the site one of its own. Valid until the next call.
 Junction *edit_junction(CodeMap *map, Site *site);
 
+// Notes that the proof with this stamp relies on a byte.
+static inline void note_use(CodeMap *map, uint32_t index, uint32_t stamp) {
+    map->uses[index] = stamp;
+    map->page_uses[index / MAP_PAGE] = map->stamp;
+}
+
 static inline const Junction *junction_of(const CodeMap *map, const Site *site) {
     return &map->junctions.items[site->junction];
 }
@@ -136,7 +145,8 @@ static inline const Instruction *site_instruction(const Site *site) {
 }
 
 static inline Code site_code(const Site *site) {
-    return unpacked_code(site->code);
+    return (Code){site_instruction(site), site->code.prefix, site->code.is_adl,
+                  site->code.has_third_byte};
 }
 
 static inline CodeStep site_step(const Site *site) {

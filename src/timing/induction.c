@@ -157,7 +157,7 @@ static Arc counter_arc(const Counter *counter, const State *state) {
 }
 
 int64_t most_rounds(const Induction *induction, const State *after, bool *is_width_limited) {
-    int64_t most = NEVER;
+    int64_t most = never;
     for (const Counter *counter = induction->counters;
          counter < induction->counters + induction->counter_count; counter++) {
         int64_t own =
@@ -186,9 +186,34 @@ void narrow_variables(const Induction *induction, const State *first, State *gen
     }
 }
 
+static bool lies_within(const Value *value, const Value *range) {
+    Value both = either_value(value, range);
+    return is_same_extent(&both, range);
+}
+
+bool is_borne_out(const Induction *induction, const State *first, const State *general,
+                  const State *after, int64_t count) {
+    Induction again = *induction;
+    again.counter_count = 0;
+    find_counters(&again, first, general, after);
+    bool is_width_limited, holds = !widen(&again, general, after) &&
+                                   again.counter_count == induction->counter_count &&
+                                   most_rounds(&again, after, &is_width_limited) <= count;
+    for (size_t i = 0; holds && i < again.counter_count; i++)
+        holds = again.counters[i].symbol == induction->counters[i].symbol &&
+                again.counters[i].step == induction->counters[i].step;
+    const Value any_byte = unknown_value(8);
+    for (size_t i = general->first_cell; holds && i < variable_count(general); i++) {
+        const Value *now = counterpart(general, i, after);
+        holds = !induction->varies[i] || lies_within(now ? now : &any_byte, variable(general, i));
+    }
+    return holds;
+}
+
 static Arc reached(const Counter *counter, Span rounds) {
-    int64_t near = rounds.least * counter->step, far = rounds.most * counter->step,
-            start = counter->starts.start;
+    int64_t circle = counter->starts.circle, start = counter->starts.start,
+            near = rounds.least % circle * counter->step,
+            far = near + MIN(rounds.most - rounds.least, circle) * counter->step;
     return arc_between(start + MIN(near, far), start + counter->starts.length - 1 + MAX(near, far),
                        counter->starts.circle);
 }
@@ -204,9 +229,9 @@ Span rounds_before(const Induction *induction, const State *state, Span rounds) 
                 late = steps_to_arc(reached(counter, (Span){rounds.most, rounds.most}),
                                     -counter->step, arc)
                            .least;
-        if (early == NEVER)
+        if (early == never)
             return (Span){1, 0};
-        rounds = (Span){rounds.least + early, rounds.most - (rounds.most == NEVER ? 0 : late)};
+        rounds = (Span){rounds.least + early, rounds.most - (rounds.most == never ? 0 : late)};
     }
     return rounds;
 }

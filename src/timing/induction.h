@@ -34,11 +34,14 @@ void generalize(const Induction *induction, State *state, uint32_t *symbols);
 bool widen(Induction *induction, const State *general, const State *after);
 void find_counters(Induction *induction, const State *first, const State *general,
                    const State *after);
-// How many rounds may go on to another; NEVER if no counter says.
+// How many rounds may go on to another; `never` if no counter says.
 int64_t most_rounds(const Induction *induction, const State *after, bool *is_width_limited);
 // Narrows `general` to the ranges that its variables really have.
 void narrow_variables(const Induction *induction, const State *first, State *general,
                       const State *after);
+// Whether a round that ends in `after` is like those that `count` and `general` were found from.
+bool is_borne_out(const Induction *induction, const State *first, const State *general,
+                  const State *after, int64_t count);
 // The rounds that may have gone before the one that ends in `state`.
 Span rounds_before(const Induction *induction, const State *state, Span rounds);
 // Takes in how many rounds have gone before. False if that cannot be.

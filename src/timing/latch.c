@@ -1,7 +1,5 @@
 #include "timing/latch.h"
 
-#include "timing/arc.h"
-
 enum { MOST_BOUNDS = 32 };
 
 // The bounds of one loop, and for each of its blocks the set of those that every way there passes.
@@ -64,7 +62,7 @@ static bool has_way_out(const Graph *graph, uint32_t header, const Block *block)
 }
 
 Latches find_latches(const Graph *graph, uint32_t header, bool has_bounds) {
-    Latches latches = {.all = {NO_BLOCK, .rounds = {0, NEVER}}};
+    Latches latches = {.all = {NO_BLOCK, .rounds = {0, never}}};
     Bounds bounds = {graph, .header = header};
     if (has_bounds)
         find_bounds(&bounds);
@@ -74,7 +72,7 @@ Latches find_latches(const Graph *graph, uint32_t header, bool has_bounds) {
         latches.has_way_out |= has_way_out(graph, header, block);
         if (!has_edge(graph, i, header))
             continue;
-        Latch latch = {i, block->last, {0, NEVER}, false};
+        Latch latch = {i, block->last, {0, never}, false};
         uint32_t passed = has_bounds ? bounds.passed[i - header] : 0;
         passed_by_all &= passed;
         take_passed_bound(&latch, &bounds, passed);

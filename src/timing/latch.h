@@ -10,7 +10,7 @@ enum { MOST_LATCHES = 4 };
 typedef struct {
     uint32_t block; // NO_BLOCK where it stands for all of a loop's latches
     const Site *site;
-    Span rounds; // how often the loop may go round by it; its most is NEVER if no bound says
+    Span rounds; // how often the loop may go round by it; its most is `never` if no bound says
     bool has_bound;
 } Latch;
 

@@ -93,7 +93,7 @@ static void add_exit(Loop *loop, Path *exit, Cost before, Span rounds) {
     cost_add(&timer->lanes, &before, &exit->cost);
     exit->cost = before;
     exit->rounds = (Span){loop->done + rounds.least + 1,
-                          rounds.most == NEVER ? NEVER : loop->done + rounds.most + 1};
+                          rounds.most == never ? never : loop->done + rounds.most + 1};
     path_add(&timer->paths, &loop->exits, exit, can_be_exact(timer));
 }
 
@@ -152,20 +152,29 @@ static void drop_rest(const Loop *loop, Rest *rest) {
     path_release(&loop->walk->timer->paths, rest->general);
 }
 
-// Runs the round again with its variables in their true ranges, to see where its stores go.
+// Runs the round again with its variables in their true ranges, to see where its stores go. A path
+// that was lost may then go round too. It stays lost unless the count and the ranges hold for it.
 static void run_narrowed(const Loop *loop, const Path *first, Rest *rest, int64_t most) {
-    const Path *exit = rest->lap.exits;
-    bool is_swept = exit && !exit->next &&
-                    rounds_before(&rest->induction, &exit->state, (Span){0, most}).least == most;
-    if (rest->lap.again)
-        narrow_variables(&rest->induction, &first->state, &rest->general->state,
-                         &rest->lap.again->state);
+    PathPool *pool = &loop->walk->timer->paths;
+    const Induction *induction = &rest->induction;
+    State *general = &rest->general->state;
+    Lap wide = rest->lap;
+    bool is_swept = wide.exits && !wide.exits->next &&
+                    rounds_before(induction, &wide.exits->state, (Span){0, most}).least == most;
+    if (wide.again)
+        narrow_variables(induction, &first->state, general, &wide.again->state);
     else
-        rest->general->state = first->state;
-    if (most != NEVER)
-        assume_rounds(&rest->induction, &rest->general->state, (Span){0, most}, is_swept);
-    drop_lap(loop, rest->lap);
-    rest->lap = run_lap(loop, rest->general);
+        *general = first->state;
+    Path *start = path_copy(pool, rest->general);
+    if (most != never)
+        assume_rounds(induction, &start->state, (Span){0, most}, is_swept);
+    Lap narrow = run_lap(loop, start);
+    path_release(pool, start);
+    bool holds = !wide.has_loss || !narrow.again ||
+                 (wide.again && is_borne_out(induction, &first->state, general,
+                                             &narrow.again->state, rest->count));
+    rest->lap = holds ? narrow : wide;
+    drop_lap(loop, holds ? wide : narrow);
 }
 
 static void leave_after(Loop *loop, const Path *first, const Rest *rest, Path *exit, Span rounds) {
@@ -173,9 +182,9 @@ static void leave_after(Loop *loop, const Path *first, const Rest *rest, Path *e
     const LineRecord *record = loop->latch->site->record;
     Cost before = first->cost, round = rest->lap.again ? rest->lap.again->cost : (Cost){0};
     cost_repeat(lanes, &round,
-                (Span){rounds.least, rounds.most == NEVER ? MAX(rounds.least, 1) : rounds.most},
+                (Span){rounds.least, rounds.most == never ? MAX(rounds.least, 1) : rounds.most},
                 record);
-    if (rounds.most == NEVER)
+    if (rounds.most == never)
         cost_refuse(lanes, &before, (Fault){record, FAULT_UNBOUNDED});
     else if (rest->is_width_limited && rest->count < loop->allowed.most - loop->done)
         cost_mark_width_limit(lanes, &before, record);
@@ -206,19 +215,19 @@ static bool needs_narrowing(const Lanes *lanes, const Lap *lap, bool has_count) 
 
 static void sum_up(Loop *loop, const Path *first, Rest *rest) {
     Timer *timer = loop->walk->timer;
-    int64_t most = loop->allowed.most == NEVER ? rest->count
+    int64_t most = loop->allowed.most == never ? rest->count
                                                : MIN(rest->count, loop->allowed.most - loop->done);
-    if (needs_narrowing(&timer->lanes, &rest->lap, most != NEVER))
+    if (needs_narrowing(&timer->lanes, &rest->lap, most != never))
         run_narrowed(loop, first, rest, most);
     most = rest->lap.again ? most : 0;
     watch_round(loop, most ? rest->lap.again : NULL, rest->lap.exits);
-    loop->is_unbounded = most == NEVER || (rest->is_width_limited && loop->latches->has_bound);
+    loop->is_unbounded = most == never || (rest->is_width_limited && loop->latches->has_bound);
     bool has_exit = false;
     for (Path *exit; (exit = path_take(&rest->lap.exits));) {
         int64_t least = exit->way == WAY_LOST ? 0 : MAX(loop->allowed.least - loop->done, 0);
         Span rounds = rounds_before(&rest->induction, &exit->state, (Span){least, most});
         if (rounds.least > rounds.most ||
-            (most != NEVER && !assume_rounds(&rest->induction, &exit->state, rounds, false))) {
+            (most != never && !assume_rounds(&rest->induction, &exit->state, rounds, false))) {
             path_release(&timer->paths, exit);
             continue;
         }
@@ -226,10 +235,10 @@ static void sum_up(Loop *loop, const Path *first, Rest *rest) {
         leave_after(loop, first, rest, exit, rounds);
     }
     // Taken by one latch at a time, it may yet have a count. With a goal, it may lead elsewhere.
-    if (most == NEVER && !timer->goal && !timer->attempt.is_fenced &&
+    if (most == never && !timer->goal && !timer->attempt.is_fenced &&
         loop->latch->block != NO_BLOCK)
         settle_for_best_case(timer);
-    if (!has_exit && most == NEVER)
+    if (!has_exit && most == never)
         never_leave(loop, first);
 }
 
@@ -237,12 +246,14 @@ static void sum_up(Loop *loop, const Path *first, Rest *rest) {
 static int64_t rounds_to_unroll(const Loop *loop, const Path *first, const Rest *rest) {
     const Timer *timer = loop->walk->timer;
     const Lap *lap = &rest->lap;
-    if (!can_be_exact(timer) || !lap->again)
+    if (!can_be_exact(timer))
         return 0;
     size_t affordable = (timer->attempt.budget.share - timer->attempt.work) / (lap->work + 1);
-    if (rest->count == NEVER && loop->latch->block == NO_BLOCK)
+    if (!lap->again)
+        return lap->has_loss ? (int64_t)affordable / 2 : 0;
+    if (rest->count == never && loop->latch->block == NO_BLOCK)
         affordable = MIN(affordable, (size_t)SHARED_ROUNDS * 2);
-    if (rest->count == NEVER)
+    if (rest->count == never)
         return rest->induction.loses_constant || !loop->latch->has_bound ? (int64_t)affordable / 2
                                                                          : 0;
     bool gives_more =
@@ -254,17 +265,24 @@ static int64_t rounds_to_unroll(const Loop *loop, const Path *first, const Rest 
                : 0;
 }
 
-static bool knows_the_same(const State *a, const State *b) {
-    for (size_t cell = a->first_cell; cell < CELL_SP; cell++)
-        if (a->cells[cell].least != b->cells[cell].least ||
-            a->cells[cell].most != b->cells[cell].most ||
-            a->cells[cell].zeros != b->cells[cell].zeros)
-            return false;
-    return !a->stored_count || a->stored_count == b->stored_count;
+static bool knows_the_same_of(const Value *a, const Value *b) {
+    return is_same_extent(a, b) && (!is_stack_symbol(a->symbol) || is_same_tie(a, b));
 }
 
-// `*before` and `*path` move on together. Without a count, it stops once the exit is open and
-// nothing more is learnt, or a bit that is shifted through a word would be gone.
+static bool knows_the_same(const State *a, const State *b) {
+    bool is_same = a->stored_count == b->stored_count;
+    for (size_t cell = a->first_cell; is_same && cell < FOLLOWED_CELLS; cell++)
+        is_same = knows_the_same_of(&a->cells[cell], &b->cells[cell]);
+    for (const Stored *stored = a->stored; is_same && stored < a->stored + a->stored_count;
+         stored++) {
+        const Value *other = find_stored(b, stored->key);
+        is_same = other && knows_the_same_of(&stored->value, other);
+    }
+    return is_same;
+}
+
+// `*before` and `*path` move on together. Without a count, it stops once nothing more is learnt, or
+// once the exit is open and a bit that is shifted through a word would be gone.
 static void unroll_further(Loop *loop, Path **before, Path **path, int64_t rounds, bool has_count) {
     Timer *timer = loop->walk->timer;
     for (bool is_decided = true; *path && rounds-- && can_be_exact(timer);) {
@@ -272,9 +290,8 @@ static void unroll_further(Loop *loop, Path **before, Path **path, int64_t round
         *before = *path;
         *path = unroll(loop, *before, &is_decided);
         if (*path && !has_count &&
-            (!loop->latches->has_way_out ||
-             (!is_decided && (loop->done > 8 * (*path)->state.word_size + 1 ||
-                              knows_the_same(&(*before)->state, &(*path)->state)))))
+            (!loop->latches->has_way_out || knows_the_same(&(*before)->state, &(*path)->state) ||
+             (!is_decided && loop->done > 8 * (*path)->state.word_size + 1)))
             return;
     }
 }
@@ -288,7 +305,7 @@ static Path *run_by_latch(Loop *loop, Path *before) {
         guess_rest(loop, before, path, &rest);
         int64_t rounds = may_unroll ? rounds_to_unroll(loop, path, &rest) : 0;
         if (rounds) {
-            unroll_further(loop, &before, &path, rounds, rest.count != NEVER);
+            unroll_further(loop, &before, &path, rounds, rest.lap.again && rest.count != never);
         } else {
             sum_up(loop, path, &rest);
             path_release(&timer->paths, path_take(&path));
@@ -312,7 +329,7 @@ static Path *run_within_bound(Loop *loop, const Path *path, bool is_midway) {
     if (exits || !loop->latch->has_bound)
         return exits;
     *loop = unbound;
-    loop->allowed = (Span){0, NEVER};
+    loop->allowed = (Span){0, never};
     return run_by_latch(loop, path_copy(pool, path));
 }
 

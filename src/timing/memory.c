@@ -40,7 +40,7 @@ static void tie_to_table(Proof *proof, const Site *site, const Value *address, V
         return;
     value->tie = TIE_TABLE;
     value->offset = (uint8_t)map->program->image.bytes.data[anchor - 1];
-    map->uses[anchor - 1] = proof->stamp;
+    note_use(map, anchor - 1, proof->stamp);
 }
 
 static bool is_blind(const Value *address) {

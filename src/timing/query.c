@@ -141,15 +141,15 @@ static Finding find_time(CodeMap *map, const TimingQuery *query, Arena *trails,
         return (Finding){.problem = start->fault == FAULT_AMBIGUOUS
                                         ? "more than one piece of code lies at"
                                         : "no instruction starts at"};
+    if (is_empty && !fence_loop_through(map, start, query->cpu))
+        return (Finding){
+            .problem = "the same label twice asks for a round of a loop, and none goes through"};
     Timer timer;
     timer_start(&timer, map, &query->cpu, 1, query_budget);
     timer.goal = query->has_to ? &query->to : NULL;
     timer.lanes.trails = trails;
     timer.lanes.trails_delays = trails_delays;
-    Finding finding = {
-        .problem = "the same label twice asks for a round of a loop, and none goes through"};
-    if (!is_empty || fence_loop_through(&timer, start))
-        finding = (Finding){timer_measure(&timer, start, is_empty), NULL};
+    Finding finding = {timer_measure(&timer, start, is_empty), NULL};
     timer_free(&timer);
     return finding;
 }

@@ -4,6 +4,8 @@
 
 #include "program/claims.h"
 
+// More rounds than a counter or a `bound` can give.
+static const int64_t never = INT64_C(1) << 48;
 // Two such times can be added without overflow.
 static const int64_t longest_time = INT64_MAX / 4;
 

@@ -55,10 +55,11 @@ static void free_graphs(Timer *timer) {
 // What a summary relied on is not known, so after one, any that a proof has used counts.
 static const LineRecord *spoilt_record(const Timer *timer) {
     const Proof *proof = &timer->proof;
-    FOR_EACH (const Range, range, proof->suspects)
-        for (uint32_t index = range->start; index < range->end; index++)
-            if (proof->map->uses[index] >= (timer->attempt.spared ? 1 : proof->stamp))
-                return record_holding(proof->map, index);
+    FOR_EACH (const Range, range, proof->suspects) {
+        uint32_t index = first_used(proof->map, *range, timer->attempt.spared ? 1 : proof->stamp);
+        if (index < range->end)
+            return record_holding(proof->map, index);
+    }
     return NULL;
 }
 
@@ -127,12 +128,14 @@ Path *prove(Timer *timer, Site *site, Attempt attempt) {
     Attempt outer_attempt = timer->attempt;
     timer->proof = (Proof){outer.map, .symbols = timer->depth ? outer.symbols : FIRST_FREE_SYMBOL};
     Path *exits = try_with_scout(timer, site, attempt);
-    const LineRecord *spoilt = timer->attempt.must_restart ? site->record : spoilt_record(timer);
-    if (spoilt) {
+    Fault spoilt = timer->attempt.must_restart ? (Fault){site->record, FAULT_TOO_COMPLEX}
+                                               : (Fault){spoilt_record(timer), FAULT_MODIFIED};
+    if (spoilt.record) {
         paths_release(&timer->paths, exits);
         exits = path_start(&timer->paths, site);
-        lose(timer, exits, spoilt,
-             timer->attempt.must_restart ? FAULT_TOO_COMPLEX : FAULT_MODIFIED);
+        lose(timer, exits, spoilt.record, spoilt.kind);
+        if (!timer->attempt.watch.round.is_impossible)
+            timer->attempt.watch.round = exits->cost;
     }
     if (!attempt.is_fenced)
         keep_findings(timer, site, exits);

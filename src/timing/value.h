@@ -93,6 +93,11 @@ static inline bool is_same_tie(const Value *a, const Value *b) {
            a->bias == b->bias;
 }
 
+// Whether they have the same range and known bits.
+static inline bool is_same_extent(const Value *a, const Value *b) {
+    return a->least == b->least && a->most == b->most && a->zeros == b->zeros && a->ones == b->ones;
+}
+
 // Whether they are the same number, known or not.
 static inline bool is_same_value(const Value *a, const Value *b) {
     return (a->symbol && a->tie != TIE_EITHER && is_same_tie(a, b)) ||

@@ -135,6 +135,14 @@ class Figures(ListingTest):
                                  "cycles": {"8080": {"min": 22, "max": 22}}})
         self.assertIsNone(poll["rounds"])
 
+    def test_a_count_is_not_shown_if_other_code_runs_into_the_loop(self):
+        source = "top: ld b,3\n jp .on\n ld b,200\n.on: djnz .on\n ret\n"
+        self.assertEqual(self.table("loop", source)[1], "top.on|0007|1 to *256|z80|13|13")
+
+    def test_a_round_that_may_store_into_itself_has_no_time(self):
+        source = " org 8000h\ntop: ld a,40h\n add a,a\n ld h,a\n ld (hl),0\n djnz top\n ret\n"
+        self.assertEqual(self.json(source)["loops"][0]["cycles"], {"z80": None})
+
     def test_a_loop_that_no_label_leads_to(self):
         rows = self.table("loop", "top: jp 100h\n org 100h\n ld b,2\n djnz $\n ret\n")
         self.assertEqual(rows[1], "line 4|0102|2|z80|13|13")

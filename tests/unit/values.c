@@ -104,7 +104,7 @@ static int64_t steps_one_by_one(uint32_t start, int32_t step, Arc goal) {
     for (uint32_t steps = 0; steps < goal.circle; steps++)
         if (arc_has(goal, start + steps * (uint32_t)step))
             return steps;
-    return NEVER;
+    return never;
 }
 
 START_TEST(arcs_hold_what_their_numbers_give) {
