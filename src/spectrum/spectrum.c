@@ -38,7 +38,7 @@ static const struct {
     {0x5C6B, 2},              // DF_SZ
     {0x5C7B, 0xFF58},         // UDG
     {0x5C7F, 33},             // P_POSN
-    {0x5C80, 0x5B},           // PR_CC
+    {ZX_PR_CC, ZX_PRINTER_BUFFER},
     {0x5C82, 0x1721},         // ECHO_E
     {0x5C84, ZX_SCREEN},      // DF_CC
     {0x5C86, 0x50E0},         // DF_CCL

@@ -14,6 +14,7 @@ enum {
     ZX_PRINTER_BUFFER = 0x5B00, // where 128 BASIC has its paging routines
     ZX_BANKM = 0x5B5C,          // its copy of the paging port
     ZX_VARIABLES = 0x5C00,
+    ZX_PR_CC = 0x5C80, // where in the printer buffer the next character goes
     ZX_BASIC = 0x5CCB,
     ZX_LOW_RAMTOP = 0x5D5B, // leaves an empty BASIC just enough room
     ZX_WINDOW = 0xC000,     // where a 128K pages its banks in

@@ -146,6 +146,15 @@ class Outputs(FolderTest):
         self.assertEqual(outputs[0], outputs[1])
         self.assertEqual(len(outputs[0]), 7)
 
+    def test_a_snapshot_can_print(self):
+        """The ROM leaves 5B00h in PR_CC. A device has sjasmplus's bytes, which are swapped."""
+        self.write("t.asm", " org 8000h\n ret\n end 8000h\n")
+        self.trias("t.asm", "-f", "sna")
+        self.assertEqual(self.read("t.sna")[27 + 0x5C80 - 0x4000:][:2], b"\0\x5B")
+        self.write("t.asm", ' device zxspectrum48\n savebin "two",5C80h,2\n')
+        self.trias("t.asm", "-d", "sjasmplus")
+        self.assertEqual(self.read("two"), b"\x5B\0")
+
     def test_the_make_rule(self):
         self.write("a b$#.inc", ' incbin "t.bin"\n')
         self.write("t.asm", ' include "a b$#.inc"\n include "a b$#.inc"\n')

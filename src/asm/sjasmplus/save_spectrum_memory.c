@@ -17,9 +17,13 @@ static uint8_t *device_bank(const Device *device, size_t bank) {
     return pages_of_48k[bank] ? device_page(device, pages_of_48k[bank]) : NULL;
 }
 
+// sjasmplus has the two bytes of PR_CC the wrong way round.
 static Spectrum first_state(const Device *device) {
-    return device->ramtop < 0 ? (Spectrum){.ram = allocate(RAM_SIZE, 1)}
-                              : spectrum_after_clear((uint16_t)device->ramtop);
+    if (device->ramtop < 0)
+        return (Spectrum){.ram = allocate(RAM_SIZE, 1)};
+    Spectrum first = spectrum_after_clear((uint16_t)device->ramtop);
+    store_number(first.ram + ram_index(ZX_PR_CC, 0), 2, swapped_word(ZX_PRINTER_BUFFER));
+    return first;
 }
 
 void start_spectrum(Device *device) {
