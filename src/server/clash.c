@@ -1,28 +1,34 @@
 #include "server/clash.h"
 
+#include "base/search.h"
 #include "server/context.h"
 
 static bool holds(const Mention *macro, Spot spot) {
     return macro_holds(macro, spot.sheet->file, sheet_line_number(spot.sheet, spot.text.start));
 }
 
-// The macro to which a parameter or a private label belongs. NULL for any other name.
+// What has the lines of the macro to which a parameter or a private label belongs. NULL for any
+// other name.
 static const Mention *home_of(const Index *index, const Occurrence *occurrence) {
-    if (!is_macros_own(occurrence->entity->mention))
+    const Mention *own = occurrence->entity->mention;
+    if (own->kind == NAMES_PARAMETER)
+        return own;
+    if (!own->symbol->is_hidden)
         return NULL;
+    uint32_t line = sheet_line_number(occurrence->spot.sheet, occurrence->spot.text.start);
     FOR_EACH (const Mention, macro, index->project->program->mentions.list)
-        if (macro->kind == NAMES_MACRO && macro->is_definition && holds(macro, occurrence->spot))
+        if (macro->kind == NAMES_MACRO && macro->is_definition &&
+            macro_holds(macro, occurrence->spot.sheet->file, line))
             return macro;
     return NULL;
 }
 
-static bool is_used_in(const Index *index, const Entity *entity, const Mention *macro) {
-    for (size_t i = 0; i < index->occurrences.count; i++) {
-        const Occurrence *use = index->occurrences.items[i];
-        if (is_same_group(use->entity, entity) && holds(macro, use->spot))
-            return true;
-    }
-    return false;
+// The macro is in that sheet.
+static bool holds_any(const Mention *macro, const Sheet *sheet, const Spots *spots) {
+    uintptr_t start = (uintptr_t)sheet_line(sheet, macro->place.line->number).start;
+    size_t first;
+    BISECT(first, spots->count, (uintptr_t)spots->items[first].text.start < start);
+    return first < spots->count && holds(macro, spots->items[first]);
 }
 
 // NULL stands for the outermost scope.
@@ -45,7 +51,7 @@ static bool could_meet(const Entity *a, const Entity *b) {
     return encloses(a->owner, b->owner) || encloses(b->owner, a->owner);
 }
 
-Spot find_clash(const Index *index, const Occurrence *renamed, Text name) {
+Spot find_clash(const Index *index, const Occurrence *renamed, const Spots *spots, Text name) {
     const Entity *entity = renamed->entity;
     const Mention *home = home_of(index, renamed);
     for (size_t i = 0; i < index->occurrences.count; i++) {
@@ -54,7 +60,7 @@ Spot find_clash(const Index *index, const Occurrence *renamed, Text name) {
             is_same_group(other->entity, entity) || is_marked(entity) != is_marked(other->entity))
             continue;
         const Mention *other_home = home_of(index, other);
-        if (other_home ? is_used_in(index, entity, other_home)
+        if (other_home ? holds_any(other_home, other->spot.sheet, spots)
             : home     ? holds(home, other->spot)
                        : could_meet(entity, other->entity))
             return other->spot;

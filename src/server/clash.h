@@ -5,8 +5,9 @@
 
 #include "server/index.h"
 
-// A word that has the name already, and could be confused with the entity. `sheet` is NULL if none.
-Spot find_clash(const Index *index, const Occurrence *renamed, Text name);
+// A word that has the name already, and could be confused with the entity, which is written at the
+// `spots`, given in the order of their addresses. `sheet` is NULL if none.
+Spot find_clash(const Index *index, const Occurrence *renamed, const Spots *spots, Text name);
 // A word that is spelt as the entity is, and whose meaning is unknown. Likewise.
 Spot find_unknown_namesake(const Index *index, const Entity *entity);
 

@@ -25,7 +25,7 @@ typedef struct Index {
     Project *project;
     VECTOR(Entity *) entities;
     VECTOR(Occurrence *) occurrences;
-    VECTOR(Spot) unknown; // the words in unresolved lines that no guess explains
+    Spots unknown; // the words in unresolved lines that no guess explains
     HashTable by_name, by_spot;
     Buffer scratch;
 } Index;

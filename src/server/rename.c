@@ -4,8 +4,6 @@
 #include "server/request.h"
 #include "syntax/bounds.h"
 
-typedef VECTOR(Spot) Spots;
-
 static bool has_unknown_bytes_before(Spot spot) {
     const char *at = sheet_line_around(spot.sheet, spot.text.start).start;
     while (at < spot.text.start && !is_lone_byte(*at))
@@ -141,13 +139,13 @@ static json_t *edits_of(const Project *project, const Spots *spots, Text name) {
     return json_pack("{so}", "changes", changes);
 }
 
-static bool is_free(Request *request, const Occurrence *asked, Text name) {
+static bool is_free(Request *request, const Occurrence *asked, const Spots *spots, Text name) {
     const Project *project = request->project;
     if (!leading_marks(asked->entity->mention->word).length &&
         registers[register_named(name)].reserved_in & BIT(probe_language(project->as)->syntax))
         buffer_printf(&request->refusal, "'%.*s' is a register or a condition", SHOWN(name));
     else
-        refuse_at(request, find_clash(project->index, asked, name), "has that name already");
+        refuse_at(request, find_clash(project->index, asked, spots, name), "has that name already");
     return !request->refusal.length;
 }
 
@@ -164,9 +162,10 @@ json_t *answer_rename(Request *request) {
     if (asked &&
         leading_marks(asked->entity->mention->word).length + leading_marks(asked->spot.text).length)
         name = without_marks(name);
-    json_t *edits = asked && is_free(request, asked, name) && keeps_program(request, &spots, name)
-                        ? edits_of(project, &spots, name)
-                        : NULL;
+    json_t *edits =
+        asked && is_free(request, asked, &spots, name) && keeps_program(request, &spots, name)
+            ? edits_of(project, &spots, name)
+            : NULL;
     free(spots.items);
     return edits;
 }

@@ -11,6 +11,8 @@ typedef struct {
     Text text;
 } Spot;
 
+typedef VECTOR(Spot) Spots;
+
 // As the program's dialect compares names.
 bool is_same_word(const Project *project, Text a, Text b);
 // The next name in source text, passing over strings, numbers and comments. Empty if there is none.
