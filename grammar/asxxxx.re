@@ -1,8 +1,6 @@
 // The tokens that only the ASxxxx family has, to which SDCC's sdas belongs. A part of lexer.re,
 // which tries these first in that dialect.
 
-enum { NOT_ASXXXX = -2 };
-
 // "0101$" is the local label ".101$".
 static Word *numbered_word(Scanner *scanner) {
     const char *digits = scanner->token;
@@ -102,7 +100,7 @@ static int scan_asxxxx_head(Scanner *scanner) {
     named "==" | named blank '.gblequ' blank           { return TAKEN(assignment(scanner, start, true)); }
     ('.equ' | '.lclequ') blank+ named ","              { return TAKEN(assignment(scanner, skip_blanks(skip_word(start)), false)); }
     '.gblequ' blank+ named ","                         { return TAKEN(assignment(scanner, skip_blanks(skip_word(start)), true)); }
-    *                                                  { return NOT_ASXXXX; }
+    *                                                  { return NO_TOKEN; }
     */
 }
 
@@ -119,9 +117,9 @@ static int scan_asxxxx_operand(Scanner *scanner, Phrase *phrase) {
     ('0o' | "$&") digit+    { return TAKEN(ATOM(atom_number(scanner, 2, 0, 8))); }
     ('0d' | "$#") digit+    { return TAKEN(ATOM(atom_number(scanner, 2, 0, 10))); }
     ('0h' | "$$") hex+      { return TAKEN(ATOM(atom_number(scanner, 2, 0, 16))); }
-    af_tick | digit in_word* { return NOT_ASXXXX; }
-    word                    { return is_call(cursor) ? NOT_ASXXXX : TAKEN(ATOM(atom_word(scanner))); }
-    *                       { return NOT_ASXXXX; }
+    af_tick | digit in_word* { return NO_TOKEN; }
+    word                    { return is_call(cursor) ? NO_TOKEN : TAKEN(ATOM(atom_word(scanner))); }
+    *                       { return NO_TOKEN; }
     */
 }
 
@@ -129,7 +127,7 @@ static int scan_asxxxx(Scanner *scanner, Phrase *phrase) {
     if (scanner->position == AT_OPERAND)
         return scan_asxxxx_operand(scanner, phrase);
     if (scanner->position != AT_OPERATOR)
-        return scanner->statement.label ? NOT_ASXXXX : scan_asxxxx_head(scanner);
+        return scanner->statement.label ? NO_TOKEN : scan_asxxxx_head(scanner);
     const char *cursor = skip_index(scanner->token);
-    return cursor ? TAKEN(index_after_offset(scanner, phrase)) : NOT_ASXXXX;
+    return cursor ? TAKEN(index_after_offset(scanner, phrase)) : NO_TOKEN;
 }

@@ -5,22 +5,16 @@
 #include "syntax/bounds.h"
 #include "syntax/phrase.h"
 #include "syntax/query.h"
-#include "syntax/unparsed.h"
 #include "isa/register.h"
 #include "parser.h"
 
 /*!include:re2c "characters.re" */
 
-// What was read has been dealt with, and the next token is wanted.
+// Nothing was found, or what was has been dealt with.
 enum { NO_TOKEN = -1 };
 
 static int end_statement(Scanner *scanner) {
-    const Language *language = scanner->language;
-    if (*scanner->token == '\n')
-        return TOKEN_END;
-    scanner->next = find_next_statement(language, scanner->token);
-    if (*scanner->token == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) && !language->lines->has_one_reading)
-        head_check_comment(scanner, scanner->token);
+    head_end_statement(scanner, scanner->token);
     return TOKEN_END;
 }
 
@@ -30,7 +24,7 @@ static Word *word(Scanner *scanner) {
 
 static int operation(Scanner *scanner, Word *name) {
     bool takes_text = head_take_operation(scanner, name);
-    scanner->position = takes_text ? AT_TEXT : AT_OPERAND;
+    scanner->position = AT_OPERAND;
     return takes_text ? TOKEN_TEXT_OPERATION : TOKEN_OPERATION;
 }
 
@@ -58,7 +52,19 @@ static int short_branch(Scanner *scanner) {
     return operation(scanner, word_intern(scanner->language->words, text_of(name)));
 }
 
-/*!include:re2c "operands.re" */
+static int atom(Scanner *scanner, Phrase *phrase) {
+    phrase->first = (uint32_t)scanner->statement.terms.count - 1;
+    phrase->end = scanner_column(scanner, scanner->cursor);
+    scanner->position = AT_OPERATOR;
+    return TOKEN_ATOM;
+}
+
+static int opening(Scanner *scanner, int token) {
+    if (++scanner->depth <= NESTING_LIMIT)
+        return token;
+    statement_fail(&scanner->statement, "brackets are nested more than 256 deep", scanner_column(scanner, scanner->token), 0);
+    return TOKEN_UNKNOWN;
+}
 
 static PrefixLevel level_of_prefix(const OperatorRules *rules, Operator op) {
     switch (op) {
@@ -242,12 +248,6 @@ static int leading_number(Scanner *scanner) {
     return scanner->token == scanner->line ? NO_TOKEN : TOKEN_UNKNOWN;
 }
 
-static int text(Scanner *scanner) {
-    take_unparsed(scanner);
-    scanner->position = AT_OPERATOR;
-    return TOKEN_TEXT;
-}
-
 /*!conditions:re2c*/
 _Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
                    yycOPERAND == (int)AT_OPERAND && yycOPERATOR == (int)AT_OPERATOR,
@@ -258,21 +258,19 @@ _Static_assert(yycSTART == (int)AT_START && yycOPERATION == (int)AT_OPERATION &&
 /*!include:re2c "asxxxx.re" */
 /*!include:re2c "sjasmplus.re" */
 
-// Within next_token's loop, a list of plain operands costs one call.
-static ALWAYS_INLINE int scan(Scanner *scanner, Phrase *phrase) {
-    scanner->last_position = scanner->position;
-    if (scanner->position == AT_TEXT)
-        return text(scanner);
+// Each of the two callers gets a copy with only its own conditions, which keeps the lexer of a
+// statement's head small enough to cost no call.
+static ALWAYS_INLINE int scan(Scanner *scanner, Phrase *phrase, Expecting position) {
     const Language *language = scanner->language;
     const char *cursor = skip_blanks(scanner->cursor), *marker = cursor;
     scanner->token = cursor;
     *phrase = (Phrase){.start = scanner_column(scanner, cursor)};
-    int token = language->literals->is_asxxxx ? scan_asxxxx(scanner, phrase) : NOT_ASXXXX;
-    if (token != NOT_ASXXXX)
+    int token = language->literals->is_asxxxx ? scan_asxxxx(scanner, phrase) : NO_TOKEN;
+    if (token != NO_TOKEN)
         return token;
 
     /*!re2c
-    re2c:define:YYGETCONDITION = "(int)scanner->position";
+    re2c:define:YYGETCONDITION = "(int)position";
 
     hexes     = hex (hex | [_$] | ['] hex)*;
     bits      = [01] ([01_$] | ['] [01])*;
@@ -360,7 +358,7 @@ static ALWAYS_INLINE int scan(Scanner *scanner, Phrase *phrase) {
     <OPERAND> word                      { return operand_word(scanner, phrase); }
     <OPERAND> word "##"                 { return ATOM(atom_extern(scanner)); }
     <OPERAND> af_tick                   { return ATOM(atom_alternate_af(scanner)); }
-    <OPERAND> "("                       { return open_parenthesis(scanner, phrase); }
+    <OPERAND> "("                       { return opening(scanner, TOKEN_OPEN); }
     <OPERAND> "["                       { return opening(scanner, TOKEN_OPEN_BRACKET); }
     <OPERAND> "{"                       { return open_brace(scanner, phrase); }
     <OPERAND, OPERATOR> ","             { return expect_operand(scanner, TOKEN_COMMA); }
@@ -400,10 +398,24 @@ static ALWAYS_INLINE int scan(Scanner *scanner, Phrase *phrase) {
     */
 }
 
-int next_token(Phrase *phrase, Scanner *scanner) {
+bool is_operand_keyword(const char *cursor) {
+    const char *marker;
+    /*!local:re2c
+    keyword = 'asmpc' | 'defined' | 'sizeof' | 'strlen' | 'exist' | 'nul' | 'not' | 'high' | 'low' | 'abs';
+    keyword not_word { return true; }
+    *                { return false; }
+    */
+}
+
+int next_head_token(Scanner *scanner) {
     int token;
     do
-        token = scan(scanner, phrase);
+        token = scan(scanner, &(Phrase){0}, scanner->position == AT_START ? AT_START : AT_OPERATION);
     while (token == NO_TOKEN);
-    return scanner->last_token = token;
+    return token;
+}
+
+int next_token(Phrase *phrase, Scanner *scanner) {
+    scanner->last_position = scanner->position;
+    return scan(scanner, phrase, scanner->position == AT_OPERAND ? AT_OPERAND : AT_OPERATOR);
 }

@@ -1,9 +1,9 @@
 // Tokens -> statements. One call parses one statement, so an error never spoils the next.
 //
-// A statement's head is a fixed sequence, and most operands are one atom each, as in "ld a,b". The
-// lexer records those, so the grammar begins with the first operand that needs it. Operators have no
-// precedence of their own here. The grammar has numbered levels, and the lexer gives each operator
-// the level that the dialect names.
+// A statement's head is a fixed sequence, and most operands are one atom each, as in "ld a,b".
+// syntax/plain.c records those, so the grammar begins with the first operand that needs it.
+// Operators have no precedence of their own here. The grammar has numbered levels, and the lexer
+// gives each operator the level that the dialect names.
 
 %require "3.5"
 %define api.pure full
@@ -18,6 +18,8 @@
 }
 
 %code provides {
+// For a statement's label and operation, and for its operands.
+int next_head_token(Scanner *scanner);
 int next_token(Phrase *phrase, Scanner *scanner);
 }
 
@@ -25,6 +27,8 @@ int next_token(Phrase *phrase, Scanner *scanner);
 #include "syntax/head.h"
 #include "syntax/bounds.h"
 #include "syntax/phrase.h"
+#include "syntax/plain.h"
+#include "syntax/unparsed.h"
 
 // A value is the number of a phrase, and a rule leaves its result in its first. Copying each phrase
 // to the stack, just after the lexer has filled it in, would stall the processor.
@@ -34,7 +38,7 @@ static int yylex(uint32_t *number, Scanner *scanner);
 static void yyerror(Scanner *scanner, const char *message);
 }
 
-%token END LABEL OPERATION TEXT_OPERATION TEXT UNKNOWN
+%token END LABEL OPERATION TEXT_OPERATION UNKNOWN
 %token ATOM FUNCTION COMMA COLON OPEN CLOSE OPEN_BRACKET CLOSE_BRACKET STEP_AND_CLOSE INDEX
 
 // Loosest first. The lexer counts on LEVEL_1 to LEVEL_11 being in sequence.
@@ -61,7 +65,8 @@ static void yyerror(Scanner *scanner, const char *message);
 %%
 
 statement
-    : operands END                              { YYACCEPT; }
+    : END                                       { YYACCEPT; }
+    | operands END                              { YYACCEPT; }
     ;
 
 operands
@@ -106,11 +111,10 @@ expr
 
 %%
 
-// The first token has been read already.
 static int yylex(uint32_t *number, Scanner *scanner) {
     *number = (uint32_t)scanner->phrases.count++;
     RESERVE(scanner->phrases, scanner->phrases.count);
-    return *number ? next_token(&P(*number), scanner) : scanner->last_token;
+    return next_token(&P(*number), scanner);
 }
 
 static void yyerror(Scanner *scanner, const char *message) {
@@ -129,42 +133,47 @@ static void start(Scanner *scanner, const char *line, uint32_t column, Expecting
     if (statement->calls.blocks)
         arena_free(&statement->calls);
     scanner->phrases.count = 0;
-    RESERVE(scanner->phrases, 1);
     scanner->line = line;
     scanner->cursor = line + column;
     scanner->next = NULL;
     scanner->position = position;
-    scanner->last_token = TOKEN_END;
     scanner->depth = scanner->open_choices = 0;
 }
 
-static void parse_rest(Scanner *scanner) {
-    if (next_token(&P(0), scanner) != TOKEN_END)
-        yyparse(scanner);
-}
-
-void parse_statement(Scanner *scanner, const char *line, uint32_t column) {
+// Returns the token that follows any label.
+static int read_head(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_START);
     int token;
     do
-        token = next_token(&P(0), scanner);
-    while (token == TOKEN_LABEL || token == TOKEN_TEXT_OPERATION || token == TOKEN_TEXT);
-    if (token == TOKEN_OPERATION)
-        parse_rest(scanner);
-    else if (token != TOKEN_END)
+        token = next_head_token(scanner);
+    while (token == TOKEN_LABEL);
+    return token;
+}
+
+// Returns the token that follows it.
+static int read_text(Scanner *scanner) {
+    take_unparsed(scanner);
+    scanner->position = AT_OPERATOR;
+    return next_token(&(Phrase){0}, scanner);
+}
+
+void parse_statement(Scanner *scanner, const char *line, uint32_t column) {
+    int token = read_head(scanner, line, column);
+    if (token == TOKEN_TEXT_OPERATION)
+        token = read_text(scanner);
+    if (token == TOKEN_OPERATION && !take_plain_operands(scanner))
+        yyparse(scanner);
+    else if (token != TOKEN_OPERATION && token != TOKEN_END)
         phrase_unexpected(scanner, false);
 }
 
 void parse_operands(Scanner *scanner, const char *line, uint32_t column) {
     start(scanner, line, column, AT_OPERAND);
-    parse_rest(scanner);
+    yyparse(scanner);
 }
 
 void parse_head(Scanner *scanner, const char *line, uint32_t column) {
-    start(scanner, line, column, AT_START);
-    for (int token = TOKEN_LABEL; token != TOKEN_END && token != TOKEN_UNKNOWN;) {
-        token = next_token(&P(0), scanner);
-        if (token == TOKEN_OPERATION)
-            scanner->position = AT_TEXT;
-    }
+    int token = read_head(scanner, line, column);
+    if (token == TOKEN_OPERATION || token == TOKEN_TEXT_OPERATION)
+        read_text(scanner);
 }

@@ -160,7 +160,7 @@ void execute_statement(Assembler *as, uint32_t column) {
         return;
     if (as->matcher.rules->has_synthetics && execute_unparsed(as, column))
         return;
-    parse_statement(&as->pass.scanner, as->pass.line->start, column);
+    parse_statement(&as->pass.scanner, as->pass.line->start, place_of(&as->pass, start).column);
     as->reader.frame->resume = as->pass.scanner.next;
     if ((statement->error.text || statement->warning.text) && !report_remarks(&as->pass, statement))
         recover(as);

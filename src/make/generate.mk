@@ -10,7 +10,7 @@ SHIPPED   := $(GEN)/shipped
 GENERATOR := $(wildcard src/isa/generator/*.c)
 
 $(GEN)/lexer.c: RE2C_FLAGS := --conditions
-$(GEN)/lexer.c: grammar/asxxxx.re grammar/operands.re grammar/sjasmplus.re
+$(GEN)/lexer.c: grammar/asxxxx.re grammar/sjasmplus.re
 $(GEN)/bounds.c: RE2C_FLAGS := -Wno-match-empty-string
 $(GEN)/lexer.c $(GEN)/bounds.c: $(GEN)/%.c: grammar/%.re grammar/characters.re | $(AFTER_SETUP)
 	@$(call say,generate,$@)

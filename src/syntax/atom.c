@@ -36,7 +36,6 @@ static uint64_t read_carefully(Scanner *scanner, Text digits, uint32_t radix) {
 }
 
 void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix) {
-    enum { DIGITS_THAT_FIT = 16 };
     Text digits = text_between(scanner->token + prefix, scanner->cursor - suffix);
     uint64_t value = 0;
     uint32_t highest = 0;
@@ -51,9 +50,7 @@ void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix)
 }
 
 void atom_plain_number(Scanner *scanner) {
-    const Language *language = scanner->language;
-    bool is_octal = language->literals->leading_zero_is_octal && scanner->token[0] == '0';
-    atom_number(scanner, 0, 0, is_octal ? 8 : language->radix);
+    atom_number(scanner, 0, 0, plain_radix(scanner->language, scanner->token));
 }
 
 void atom_spaced_binary(Scanner *scanner, size_t prefix, size_t suffix) {

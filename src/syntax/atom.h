@@ -5,6 +5,13 @@
 
 #include "syntax/scanner.h"
 
+enum { DIGITS_THAT_FIT = 16 }; // in 64 bits, whatever the radix
+
+// Of the digits at `at`, when nothing marks it.
+static inline uint32_t plain_radix(const Language *language, const char *at) {
+    return *at == '0' && language->literals->leading_zero_is_octal ? 8 : language->radix;
+}
+
 Term *atom_add(Scanner *scanner, TermKind kind);
 // Leaves out `prefix` and `suffix` characters, and reads the rest in `radix`.
 void atom_number(Scanner *scanner, size_t prefix, size_t suffix, uint32_t radix);

@@ -53,9 +53,10 @@ const char *blank_comments(const Language *language, Text line, uint32_t *depth,
 
 // Nearly all blanks are spaces and tabs, and every token begins here.
 static inline const char *skip_blanks(const char *at) {
-    while (*at == ' ' || *at == '\t')
-        at++;
-    return (int8_t)*at > ' ' || *at == '\n' ? at : skip_wide_blanks(at);
+    for (; (int8_t)*at <= ' ' && *at != '\n'; at++)
+        if (*at != ' ' && *at != '\t')
+            return skip_wide_blanks(at);
+    return at;
 }
 
 static inline bool is_word_character(char c) {

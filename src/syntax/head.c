@@ -345,7 +345,8 @@ bool head_take_operation(Scanner *scanner, Word *word) {
            (scanner->language->is_in_struct && info->traits & IS_FIELD);
 }
 
-void head_check_comment(Scanner *scanner, const char *comment) {
+// Warns of code that other assemblers would find behind a '!' in the comment.
+static void check_comment(Scanner *scanner, const char *comment) {
     for (const char *at = comment; *(at += strcspn(at, "!\n")) == '!';) {
         Text word = word_at(skip_blanks(++at));
         if (isa_mnemonics[mnemonic_named(word)].syntaxes & BIT(SYNTAX_INTEL))
@@ -353,4 +354,14 @@ void head_check_comment(Scanner *scanner, const char *comment) {
                            "this is a comment here, but '!' makes it code under --dialect dri",
                            scanner_column(scanner, word.start));
     }
+}
+
+void head_end_statement(Scanner *scanner, const char *end) {
+    const Language *language = scanner->language;
+    if (*end == '\n')
+        return;
+    scanner->next = find_next_statement(language, end);
+    if (*end == ';' && language->possible_syntaxes & BIT(SYNTAX_INTEL) &&
+        !language->lines->has_one_reading)
+        check_comment(scanner, end);
 }

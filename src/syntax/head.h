@@ -13,9 +13,10 @@ bool head_take_label(Scanner *scanner, Word *word);
 bool head_take_operation(Scanner *scanner, Word *word);
 // Whether the word is another label, and so begins a statement of its own.
 bool head_is_second_label(const Scanner *scanner, Word *word);
-// Warns of code that other assemblers would find behind a '!' in the comment at `comment`.
-void head_check_comment(Scanner *scanner, const char *comment);
 // Whether the word just read is an operation, after one that needs no operand.
 bool head_is_next_operation(const Scanner *scanner);
+
+// Finds the head of the next statement, given the separator, comment or line end that ends this.
+void head_end_statement(Scanner *scanner, const char *end);
 
 #endif

@@ -34,14 +34,13 @@ static inline Presence presence_of(const Language *language, Word *word) {
 }
 
 // The lexer's conditions: what it expects next.
-typedef enum { AT_START, AT_OPERATION, AT_OPERAND, AT_OPERATOR, AT_TEXT } Expecting;
+typedef enum { AT_START, AT_OPERATION, AT_OPERAND, AT_OPERATOR } Expecting;
 
 typedef struct {
     const Language *language;
     const char *line, *token, *cursor;
     const char *next; // the line's next statement; NULL if there is none
     Expecting position, last_position;
-    int last_token;
     VECTOR(Phrase) phrases;       // one for each token that the parser has taken
     uint32_t depth, open_choices; // brackets and ?: that wait to be closed
     Statement statement;
@@ -65,5 +64,9 @@ void parse_statement(Scanner *scanner, const char *line, uint32_t column);
 void parse_head(Scanner *scanner, const char *line, uint32_t column);
 // Reads a list of operands.
 void parse_operands(Scanner *scanner, const char *line, uint32_t column);
+
+// Whether the word at `cursor` has a rule of its own among the operands of grammar/lexer.re.
+bool is_operand_keyword(const char *cursor);
+enum { SHORTEST_OPERAND_KEYWORD = 3 };
 
 #endif

@@ -21,20 +21,10 @@ static Word *add(Words *words, Text text, uint32_t hash) {
     return word;
 }
 
-static Word *find_or_add(Words *words, Text text) {
+Word *word_intern(Words *words, Text text) {
     uint32_t hash = hash_text(text);
     Word *word = find(words, text, hash);
     return word ? word : add(words, text, hash);
-}
-
-Word *word_intern(Words *words, Text text) {
-    if (!text.length || text.length >= sizeof(uint32_t))
-        return find_or_add(words, text);
-    uint32_t key = (uint32_t)(text_pack(text) << 8 | text.length);
-    ShortWord *known = &words->short_words[key * 0x9E3779B1U >> (32 - SHORT_WORD_BITS)];
-    if (known->key != key || known->table_number != words->table_number)
-        *known = (ShortWord){key, words->table_number, find_or_add(words, text)};
-    return known->word;
 }
 
 static Text significant_part(Words *words, Text text) {
@@ -50,7 +40,7 @@ static Text significant_part(Words *words, Text text) {
     return text;
 }
 
-Word *word_of(Words *words, Text text) {
+Word *word_of_any_length(Words *words, Text text) {
     return word_intern(words,
                        words->rules->significant_characters ? significant_part(words, text) : text);
 }

@@ -60,8 +60,8 @@ uint16_t words_use_table(Words *words, uint16_t number);
 void words_use_cpu(Words *words, Cpu cpu);
 // Interns the text as it is, but for letter case where the dialect ignores it.
 Word *word_intern(Words *words, Text text);
-// Interns a word of the source, without the characters that the dialect ignores.
-Word *word_of(Words *words, Text text);
+// word_of, without its cache.
+Word *word_of_any_length(Words *words, Text text);
 // Like word_of, but NULL for a word that has not been seen.
 Word *word_find(Words *words, Text text);
 // Like word_intern, but NULL for a text that has not been seen.
@@ -77,6 +77,17 @@ Text word_suffix(const Word *word);
 uint16_t suffixed_mnemonic(const Word *word);
 void word_find_operation(Words *words, Word *word);
 void word_find_register(Word *word);
+
+// Interns a word of the source, without the characters that the dialect ignores.
+static inline Word *word_of(Words *words, Text text) {
+    if (!text.length || text.length >= sizeof(uint32_t))
+        return word_of_any_length(words, text);
+    uint32_t key = (uint32_t)(text_pack(text) << 8 | text.length);
+    ShortWord *known = &words->short_words[key * 0x9E3779B1U >> (32 - SHORT_WORD_BITS)];
+    if (known->key != key || known->table_number != words->table_number)
+        *known = (ShortWord){key, words->table_number, word_of_any_length(words, text)};
+    return known->word;
+}
 
 static inline Text word_text(const Word *word) {
     return (Text){word->text, word->length};

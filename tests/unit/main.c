@@ -25,8 +25,8 @@ static TCase *case_tests(void) {
 }
 
 int main(void) {
-    TCase *groups[] = {base_tests(),       source_tests(), fact_tests(), case_tests(),
-                       round_trip_tests(), delay_tests(),  value_tests()};
+    TCase *groups[] = {base_tests(), source_tests(),     plain_tests(), fact_tests(),
+                       case_tests(), round_trip_tests(), delay_tests(), value_tests()};
     Suite *suite = suite_create("trias");
     for (size_t i = 0; i < COUNT_OF(groups); i++) {
         tcase_set_timeout(groups[i], 120);

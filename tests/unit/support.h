@@ -36,6 +36,7 @@ uint32_t next_random(uint64_t *state);
 
 TCase *base_tests(void);
 TCase *source_tests(void);
+TCase *plain_tests(void);
 TCase *fact_tests(void);
 TCase *round_trip_tests(void);
 TCase *delay_tests(void);

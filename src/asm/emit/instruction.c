@@ -65,6 +65,14 @@ static void check_end_of_page(Pass *pass, Code code, uint32_t address) {
                        address / PAGE_SIZE);
 }
 
+static void fill_operands(Encoder *encoder, Hole hole, const Expr values[MAX_VALUES]) {
+    hole.cpu = (uint8_t)encoder->pass->language.cpu;
+    hole.syntax = (uint8_t)encoder->pass->language.syntax;
+    hole.record = (uint32_t)encoder->program->records.count;
+    for (; hole.slot < MAX_VALUES && hole.code.instruction->slots[hole.slot].kind; hole.slot++)
+        fill_hole(encoder->patches, &hole, values[hole.slot]);
+}
+
 void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool is_chosen_length) {
     const Slot *slots = code.instruction->slots;
     Reference reference = reference_of(values[0]);
@@ -73,24 +81,20 @@ void emit_code(Encoder *encoder, Code code, const Expr values[MAX_VALUES], bool 
         bind(encoder->values, values[i]);
     if (encoder->program->records.count && current_record(encoder->program)->size)
         begin_record(encoder->reader);
-    Hole hole = {code,
-                 location_of(encoder->position),
-                 next_index(encoder->layout),
-                 (uint32_t)encoder->program->records.count,
-                 .cpu = (uint8_t)encoder->pass->language.cpu,
-                 .syntax = (uint8_t)encoder->pass->language.syntax,
-                 .is_chosen_length = is_chosen_length};
-    if (hole.cpu == CPU_EZ80)
-        check_end_of_page(encoder->pass, code, hole.location.address);
+    Location location = location_of(encoder->position);
+    uint32_t index = next_index(encoder->layout);
+    if (encoder->pass->language.cpu == CPU_EZ80)
+        check_end_of_page(encoder->pass, code, location.address);
     uint8_t *bytes = emit(encoder->layout, code_size(code));
-    if (bytes) {
-        code_write(code, bytes);
-        note_code(encoder, code, claims, reference);
-        if (encoder->expectations->waiting.count)
-            attach_expectations(encoder->expectations, hole.location);
-        for (; hole.slot < MAX_VALUES && slots[hole.slot].kind; hole.slot++)
-            fill_hole(encoder->patches, &hole, values[hole.slot]);
-    }
+    if (!bytes)
+        return;
+    code_write(code, bytes);
+    note_code(encoder, code, claims, reference);
+    if (encoder->expectations->waiting.count)
+        attach_expectations(encoder->expectations, location);
+    if (slots[0].kind)
+        fill_operands(encoder, (Hole){code, location, index, .is_chosen_length = is_chosen_length},
+                      values);
 }
 
 // Such a form may capture a line of Z80 source, in which "ld hl,i" loads a symbol.
