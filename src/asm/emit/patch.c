@@ -15,11 +15,13 @@ void patches_start(Patches *patches, Values *values, const DataRules *rules) {
                          .program = values->program,
                          .scopes = values->scopes,
                          .values = values,
-                         .rules = rules};
+                         .rules = rules,
+                         .end = &patches->first};
 }
 
 void patches_free(Patches *patches) {
-    free(patches->list.items);
+    arena_free(&patches->arena);
+    *(patches->end = &patches->first) = NULL;
 }
 
 static void write_bytes(Patches *patches, size_t index, int64_t value, size_t size) {
@@ -288,21 +290,26 @@ static void store(Patches *patches, const Hole *hole, Place place, const Term *f
     }
 }
 
+static void add_patch(Patches *patches, const Hole *hole, Expr expr) {
+    Patch *patch = *patches->end = NEW(&patches->arena, Patch);
+    *patch = (Patch){*hole, defer_in(patches->pass, &patches->arena, expr), NULL};
+    patches->end = &patch->next;
+}
+
 void fill_hole(Patches *patches, const Hole *hole, Expr expr) {
     Result result = relative_now(patches->values, expr);
     if (result.outcome == EVALUATED)
         store(patches, hole, place_at(patches->pass, expr.column), expr.terms, result);
     else if (result.outcome == WAITING)
-        PUSH(patches->list, (Patch){*hole, defer(patches->pass, expr)});
+        add_patch(patches, hole, expr);
 }
 
 void apply_patches(Patches *patches) {
-    FOR_EACH (const Patch, patch, patches->list) {
+    for (const Patch *patch = patches->first; patch; patch = patch->next) {
         Result result = final_relative(patches->values, patch->expr);
         if (result.outcome == EVALUATED)
             store(patches, &patch->hole, deferred_place(patch->expr), patch->expr->terms, result);
     }
-    free(patches->list.items);
-    memset(&patches->list, 0, sizeof patches->list);
+    patches_free(patches);
     sort_relocations(&patches->program->object);
 }

@@ -18,9 +18,10 @@ typedef struct {
     bool is_chosen_length; // by jq, so there is no point in suggesting a shorter jump
 } Hole;
 
-typedef struct {
+typedef struct Patch {
     Hole hole;
     const Deferred *expr;
+    struct Patch *next;
 } Patch;
 
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
     Values *values;
 
     const DataRules *rules;
-    VECTOR(Patch) list;
+    Patch *first, **end;
+    Arena arena; // freed once they are applied, which leaves room for the proofs
 } Patches;
 
 void patches_start(Patches *patches, Values *values, const DataRules *rules);

@@ -24,8 +24,8 @@ static void check_what_follows(Includes *includes, const Frame *last_left) {
         return;
     }
     bool loses_code = frame->resume && !is_at_end(&pass->language, skip_blanks(frame->resume));
-    for (; frame > last_left; frame--)
-        loses_code |= frame->kind == FRAME_FILE && has_more_code(pass, frame - 1);
+    for (; frame != last_left; frame = frame->outer)
+        loses_code |= frame->kind == FRAME_FILE && has_more_code(pass, frame->outer);
     if (loses_code)
         report_warning(&pass->diagnostics, WARNING_IGNORED, operation_place(pass),
                        "this ends the whole source, and the code that follows is ignored");
@@ -44,10 +44,10 @@ void end_source(Includes *includes) {
     if (statement->operation->text[0] == '#') // TASM's stops nothing
         return;
     const Frame *last_left = includes->reader->frame;
-    while (last_left > includes->reader->frames + 1 &&
+    while (last_left->level > 1 &&
            !(last_left->kind == FRAME_FILE && includes->rules->end_leaves_file))
-        last_left--;
+        last_left = last_left->outer;
     check_what_follows(includes, last_left);
-    while (includes->reader->frame >= last_left)
+    while (includes->reader->frame != last_left->outer)
         abandon_frame(includes->reader);
 }

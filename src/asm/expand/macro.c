@@ -223,16 +223,16 @@ void call_macro(Expander *expander, const Macro *macro) {
 
 static Frame *innermost_expansion(const Expander *expander) {
     Frame *frame = expander->reader->frame;
-    while (frame > expander->reader->frames && !has_private_labels(frame))
-        frame--;
-    return frame > expander->reader->frames ? frame : NULL;
+    while (frame->outer && !has_private_labels(frame))
+        frame = frame->outer;
+    return frame->outer ? frame : NULL;
 }
 
 void exit_expansion(Expander *expander) {
     const Frame *left = innermost_expansion(expander);
     if (!left)
         refuse(expander->pass, "'exitm' is outside a macro or a repeat");
-    while (left && expander->reader->frame >= left)
+    while (left && expander->reader->frame != left->outer)
         abandon_frame(expander->reader);
 }
 

@@ -39,16 +39,16 @@ void repeat_counted(Expander *expander) {
     Frame *frame = prepare_frame(expander->reader, FRAME_REPEAT);
     layout_value_in(expander->guesses, operand_at(pass, 0), "a repeat count", round_counts,
                     &frame->rounds);
-    frame->counter = 0;
-    frame->step = 1;
+    frame->counter.first = 0;
+    frame->counter.step = 1;
     if (operand_count(pass) > 1)
         bind_name(pass, frame, operand_text(pass, &pass->scanner.statement.operands.items[1]));
     if (operand_count(pass) > 2)
         layout_value_in(expander->guesses, operand_at(pass, 2), "a first value", counter_values,
-                        &frame->counter);
+                        &frame->counter.first);
     if (operand_count(pass) > 3)
         layout_value_in(expander->guesses, operand_at(pass, 3), "a step", counter_values,
-                        &frame->step);
+                        &frame->counter.step);
     run_body(expander, frame);
 }
 

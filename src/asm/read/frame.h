@@ -38,7 +38,15 @@ typedef enum {
     FRAME_SCRIPT,    // a line from a script
 } FrameKind;
 
+// Of a repeat that names one.
+typedef struct {
+    int64_t first, step;
+    Buffer text;
+} Counter;
+
 typedef struct Frame {
+    struct Frame *outer; // NULL for the one at the bottom, which supplies no lines
+    size_t level;        // how many lie below it
     FrameKind kind;
     Body body;
     Text rest;
@@ -57,8 +65,8 @@ typedef struct Frame {
     size_t parameter_count; // the bindings beyond these come from `local`
     VECTOR(Text) items;     // one for each round of FRAME_EACH
     int64_t round, rounds;
-    int64_t counter, step; // of a repeat that names one
-    Progress progress;     // of a while
+    Counter counter;
+    Progress progress; // of a while
 
     Buffer unreplaced;      // the line before its defines were replaced
     VECTOR(Seam) seams;     // in it
@@ -66,7 +74,7 @@ typedef struct Frame {
     uint32_t rewritten_end; // the column up to which a Rewriter has been through the line
 
     // Kept for the next frame at this depth, to save allocations.
-    Buffer own_body, rewritten, spare, counter_text;
+    Buffer own_body, rewritten, spare;
     Arena arena;
 } Frame;
 

@@ -4,20 +4,23 @@
 #include "asm/read/text_define.h"
 #include "syntax/bounds.h"
 
-// The first is never used; then come the main file, the nested ones, and one being prepared.
-enum { FRAME_COUNT = 2 * NESTING_LIMIT + 3 };
+// Frames never move, since lines point into them.
+static Frame *frame_above(Reader *reader, Frame *outer) {
+    size_t level = outer ? outer->level + 1 : 0;
+    if (level == reader->frames.count)
+        PUSH(reader->frames, arena_copy(&reader->pass->arena,
+                                        &(Frame){.outer = outer, .level = level}, sizeof(Frame)));
+    return reader->frames.items[level];
+}
 
-// Frames never move, since lines point into them. Each is cleared when it is first needed.
 void reader_start(Reader *reader, Pass *pass, Program *program) {
     *reader = (Reader){.pass = pass, .program = program};
-    reader->frame = reader->highest_frame = reader->frames =
-        allocate_untouched(FRAME_COUNT * sizeof(Frame));
-    *reader->frame = (Frame){0};
-    reader->floor = reader->frames;
+    reader->frame = frame_above(reader, NULL);
 }
 
 void reader_free(Reader *reader) {
-    for (Frame *frame = reader->frames; frame <= reader->highest_frame; frame++) {
+    for (size_t level = 0; level < reader->frames.count; level++) {
+        Frame *frame = reader->frames.items[level];
         free(frame->bindings.items);
         free(frame->items.items);
         free(frame->seams.items);
@@ -25,14 +28,14 @@ void reader_free(Reader *reader) {
         buffer_free(&frame->own_body);
         buffer_free(&frame->rewritten);
         buffer_free(&frame->spare);
-        buffer_free(&frame->counter_text);
+        buffer_free(&frame->counter.text);
         arena_free(&frame->arena);
     }
     for (size_t i = 0; i < reader->defined_words.count; i++)
         reader->defined_words.items[i]->define = NULL;
     free(reader->defined_words.items);
     free(reader->conditionals.items);
-    free(reader->frames);
+    free(reader->frames.items);
 }
 
 void begin_record(Reader *reader) {
@@ -48,13 +51,11 @@ void close_conditionals(Reader *reader, size_t depth) {
 }
 
 Frame *prepare_frame(Reader *reader, FrameKind kind) {
-    Frame *frame = reader->frame + 1;
-    if (frame > reader->highest_frame)
-        *++reader->highest_frame = (Frame){0};
+    Frame *frame = frame_above(reader, reader->frame);
     frame->kind = kind;
     frame->label = NULL;
     frame->bindings.count = frame->items.count = frame->own_body.length = 0;
-    frame->round = frame->step = 0;
+    frame->round = frame->counter.step = 0;
     frame->rounds = 1;
     frame->is_counted = true;
     if (frame->arena.blocks)
@@ -66,10 +67,10 @@ static void bind_round(const Pass *pass, Frame *frame) {
     if (frame->kind == FRAME_EACH) {
         frame->bindings.items[0].value = frame->items.items[frame->round];
     } else if (frame->kind == FRAME_REPEAT && frame->parameter_count) {
-        frame->counter_text.length = 0;
-        write_source_number(pass, &frame->counter_text,
-                            frame->counter + frame->round * frame->step);
-        frame->bindings.items[0].value = buffer_text(&frame->counter_text);
+        frame->counter.text.length = 0;
+        write_source_number(pass, &frame->counter.text,
+                            frame->counter.first + frame->round * frame->counter.step);
+        frame->bindings.items[0].value = buffer_text(&frame->counter.text);
     }
 }
 
@@ -91,7 +92,7 @@ static size_t *depth_of(Reader *reader, const Frame *frame) {
 void abandon_frame(Reader *reader) {
     close_conditionals(reader, reader->frame->conditional_depth);
     --*depth_of(reader, reader->frame);
-    reader->frame--;
+    reader->frame = reader->frame->outer;
     reader->pass->line = &reader->frame->line;
 }
 
@@ -107,12 +108,12 @@ static void refuse_nesting(Reader *reader, FrameKind kind, Line *caller) {
         error_at(pass, place,
                  "expansions are nested more than %d deep; does a macro call itself without end?",
                  NESTING_LIMIT);
-    while (kind == FRAME_FILE ? reader->frame > reader->frames + 1 : reader->expansion_depth > 0)
+    while (kind == FRAME_FILE ? reader->frame->level > 1 : reader->expansion_depth > 0)
         abandon_frame(reader);
 }
 
 void push_frame(Reader *reader, const char *name, Line *caller) {
-    Frame *frame = reader->frame + 1;
+    Frame *frame = frame_above(reader, reader->frame);
     if (*depth_of(reader, frame) >= NESTING_LIMIT + (size_t)(frame->kind == FRAME_FILE)) {
         refuse_nesting(reader, frame->kind, caller);
         return;
@@ -370,7 +371,7 @@ static void finish_round(Reader *reader) {
 
 bool next_statement(Reader *reader, uint32_t *column) {
     Pass *pass = reader->pass;
-    while (reader->frame > reader->floor && !pass->is_aborted && !pass->must_restart) {
+    while (reader->frame->level > reader->floor && !pass->is_aborted && !pass->must_restart) {
         Frame *frame = reader->frame;
         pass->language.is_generated = is_written_by_trias(frame);
         if (frame->resume)

@@ -28,9 +28,9 @@ typedef struct {
     Pass *pass;
     Program *program;
 
-    Frame *frames, *frame; // the stack of files and expansions, and its top
-    const Frame *floor;    // statements are supplied only from the frames above this
-    Frame *highest_frame;  // the last that has been used
+    VECTOR(Frame *) frames; // the stack of files and expansions, as high as it has ever been
+    Frame *frame;           // its top
+    size_t floor;           // statements are supplied only from the levels above this
     size_t include_depth, expansion_depth;
     size_t expanded_lines, expanded_bytes;
     uint32_t line_order, expansion_count;

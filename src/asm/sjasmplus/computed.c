@@ -62,7 +62,7 @@ void append_computed(Room *room, const Define *define, Buffer *out) {
     case DEFINE_DATE:
     case DEFINE_TIME: append_moment(room, define->kind, out); break;
     case DEFINE_FILE: buffer_string(out, room->pass->line->file->path); break;
-    case DEFINE_BASE_FILE: buffer_string(out, reader->frames[1].body.file->path); break;
+    case DEFINE_BASE_FILE: buffer_string(out, reader->frames.items[1]->body.file->path); break;
     case DEFINE_LINE: buffer_decimal(out, room->pass->line->number); break;
     case DEFINE_INCLUDE_LEVEL: buffer_decimal(out, (int64_t)reader->include_depth - 1); break;
     case DEFINE_COUNTER: buffer_decimal(out, is_skipped(room) ? 0 : room->counter++); break;

@@ -46,7 +46,7 @@ static Text as_source(Lua *lua, const char *indent, Text bytes) {
 static const Frame *macro_around(const Lua *lua) {
     const Frame *frame = lua->script.frame;
     while (is_repeat(frame) || frame->kind == FRAME_SCRIPT)
-        frame--;
+        frame = frame->outer;
     return frame;
 }
 
@@ -59,8 +59,8 @@ static bool push_line(Lua *lua, Text text, Line *caller) {
     *caller = script_line(lua, running_place(lua));
     Frame *frame = prepare_frame(reader, FRAME_SCRIPT);
     frame->body = (Body){{text.start, text.length + 1}, caller->file, caller->number};
-    for (const Frame *outer = macro_around(lua); outer < frame; outer++)
-        FOR_EACH (const Binding, binding, outer->bindings)
+    for (size_t level = macro_around(lua)->level; level < frame->level; level++)
+        FOR_EACH (const Binding, binding, reader->frames.items[level]->bindings)
             PUSH(frame->bindings, *binding);
     push_frame(reader, caller->expansion, caller->parent);
     return reader->frame == frame;
@@ -82,11 +82,11 @@ static void assemble_line(Lua *lua, Text text) {
     Line caller;
     if (!push_line(lua, text, &caller))
         return;
-    const Frame *floor = reader->floor;
-    reader->floor = lua->script.frame;
+    size_t floor = reader->floor;
+    reader->floor = lua->script.frame->level;
     room->core.run_statements(room->core.assembler);
     reader->floor = floor;
-    while (reader->frame > lua->script.frame)
+    while (reader->frame->level > lua->script.frame->level)
         abandon_frame(reader);
     Word *label = room->pass->scanner.statement.label;
     if (label && !is_digit(label->text[0]))

@@ -97,12 +97,11 @@ static void bind_backward_label(Values *values, Term *term) {
 
 static void bind_round(Values *values, Term *term) {
     const Frame *frame = values->reader->frame;
-    while (frame > values->reader->frames && !is_repeat(frame))
-        frame--;
+    while (frame->outer && !is_repeat(frame))
+        frame = frame->outer;
     term_become(term,
-                frame > values->reader->frames ||
-                    error_at(values->pass, place_at(values->pass, term->column),
-                             "'@#' is outside a repeat"),
+                frame->outer || error_at(values->pass, place_at(values->pass, term->column),
+                                         "'@#' is outside a repeat"),
                 frame->round);
 }
 
@@ -203,8 +202,8 @@ void bind(Values *values, Expr expr) {
             bind_term(values, term);
 }
 
-Deferred *defer(Pass *pass, Expr expr) {
-    Deferred *deferred = arena_allocate(&pass->arena, sizeof *deferred + expr.count * sizeof(Term));
+Deferred *defer_in(Pass *pass, Arena *arena, Expr expr) {
+    Deferred *deferred = arena_allocate(arena, sizeof *deferred + expr.count * sizeof(Term));
     deferred->line = kept_place(pass, place_at(pass, expr.column)).line;
     deferred->column = expr.column;
     deferred->count = expr.count;

@@ -9,9 +9,13 @@
 void bind(Values *values, Expr expr);
 void bind_here(Values *values, Term *term);
 // Keeps a bound expression of the current line for the end of the pass.
-Deferred *defer(Pass *pass, Expr expr);
+Deferred *defer_in(Pass *pass, Arena *arena, Expr expr);
 // Whether `ifdef` finds the word.
 bool counts_as_defined(Values *values, Word *word);
+
+static inline Deferred *defer(Pass *pass, Expr expr) {
+    return defer_in(pass, &pass->arena, expr);
+}
 
 static inline Expr deferred_expr(const Deferred *deferred) {
     return (Expr){(Term *)deferred->terms, deferred->count, deferred->column};

@@ -18,7 +18,7 @@ static void close_from(Extents *extents, size_t level) {
 // Each file and macro has two levels: one for ordinary labels, and one for local ones.
 static size_t level_of(const Reader *reader) {
     size_t level = 0;
-    for (const Frame *frame = reader->frame; frame > reader->frames; frame--)
+    for (const Frame *frame = reader->frame; frame->outer; frame = frame->outer)
         level += frame->kind == FRAME_FILE || frame->kind == FRAME_MACRO ? 2 : 0;
     return level;
 }

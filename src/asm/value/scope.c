@@ -75,8 +75,8 @@ static Word *anonymous_word(const Scopes *scopes) {
 
 static Frame *innermost_file(const Scopes *scopes) {
     Frame *frame = scopes->reader->frame;
-    while (frame > scopes->reader->frames && frame->kind != FRAME_FILE)
-        frame--;
+    while (frame->outer && frame->kind != FRAME_FILE)
+        frame = frame->outer;
     return frame;
 }
 
@@ -129,13 +129,13 @@ static Name *outside_expansions(Scopes *scopes, Word *word) {
 
 // The name as `frame` sees it. A private one is linked to what its caller would see.
 static Name *seen_from(Scopes *scopes, Word *word, const Frame *frame) {
-    while (frame > scopes->reader->frames && !has_private_labels(frame))
-        frame--;
-    if (frame <= scopes->reader->frames)
+    while (frame->outer && !has_private_labels(frame))
+        frame = frame->outer;
+    if (!frame->outer)
         return outside_expansions(scopes, word);
     Name *name = instance_of(scopes, word, frame->serial);
     if (!is_defined(scopes->names, name))
-        name->outer = seen_from(scopes, word, frame - 1);
+        name->outer = seen_from(scopes, word, frame->outer);
     return name;
 }
 
@@ -162,8 +162,8 @@ Name *symbol_in_scope(Scopes *scopes, Word *word) {
 static Name *shared_by_repeats(const Scopes *scopes, const Word *word, Name *name) {
     if (!scopes->rules->repeats_share_labels || !name->symbol.is_hidden || word->text[0] != '.')
         return name;
-    for (const Frame *frame = scopes->reader->frame;
-         frame > scopes->reader->frames && frame->kind != FRAME_MACRO; frame--)
+    for (const Frame *frame = scopes->reader->frame; frame->outer && frame->kind != FRAME_MACRO;
+         frame = frame->outer)
         if (is_repeat(frame) && !is_defined(scopes->names, name) && name->outer &&
             !is_defined(scopes->names, name->outer))
             name = name->outer;
@@ -210,7 +210,7 @@ Name *symbol_to_assign(Scopes *scopes, Word *word) {
     Name *own = own_symbol(scopes, word), *name = own;
     bool is_expanded = !is_digit(word->text[0]) && is_private(scopes, word);
     for (const Frame *frame = scopes->reader->frame;
-         is_expanded && frame > scopes->reader->frames && !is_variable(scopes, name); frame--) {
+         is_expanded && frame->outer && !is_variable(scopes, name); frame = frame->outer) {
         if (!has_private_labels(frame))
             continue;
         if (!name->outer || (frame->kind == FRAME_MACRO && !is_argument(frame, word)))
