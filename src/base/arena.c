@@ -6,7 +6,7 @@
 #include "base/memory.h"
 
 // Blocks grow slowly, since every page of one is paid for; a large arena goes on in huge pages.
-enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGE_ARENA = 512 << 10 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGE_ARENA = 1 << 20 };
 
 struct ArenaBlock {
     ArenaBlock *previous;

@@ -15,8 +15,8 @@ static void enlarge(HashTable *table) {
     HashTable old = *table;
     table->slot_count =
         !old.slot_count ? FIRST_SIZE : old.slot_count * (old.slot_count < LARGE_SIZE ? 4 : 2);
-    table->hashes = allocate(table->slot_count, sizeof *table->hashes);
-    table->entries = allocate(table->slot_count, sizeof *table->entries);
+    table->entries = allocate(table->slot_count, sizeof *table->entries + sizeof *table->hashes);
+    table->hashes = (uint32_t *)(table->entries + table->slot_count);
     for (size_t slot = 0; slot < old.slot_count; slot++)
         if (old.hashes[slot])
             place(table, old.entries[slot], old.hashes[slot]);
@@ -37,7 +37,6 @@ void *hash_visit(const HashTable *table, size_t *slot) {
 }
 
 void hash_free(HashTable *table) {
-    free(table->hashes);
     free(table->entries);
     *table = (HashTable){0};
 }

@@ -8,7 +8,7 @@
 
 // All zeros is an empty table.
 typedef struct {
-    uint32_t *hashes; // 0 marks a free slot
+    uint32_t *hashes; // 0 marks a free slot; they follow the entries in one block
     void **entries;
     size_t slot_count, count;
 } HashTable;

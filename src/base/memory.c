@@ -14,27 +14,15 @@ static void *checked(void *memory) {
     return memory;
 }
 
-// A large run spends a fifth of its time on page faults, and one huge page saves 511 of them.
+// Page faults would take a fifth of a run, and one huge page saves 511 of them.
 // NULL for a size that is too small to gain, or so large that realloc does better by not copying.
 static void *allocate_huge_pages(size_t size) {
     bool gains = size >= HUGE_PAGE / 2 && size <= (size_t)16 * HUGE_PAGE;
     return gains ? system_allocate_huge_pages(size) : NULL;
 }
 
-// Asking for all the pages at once costs half as much as a fault on each.
-static void *with_pages_present(void *memory, size_t size) {
-    if (size < HUGE_PAGE)
-        system_prepare_pages(memory, size);
-    return memory;
-}
-
 void *allocate_untouched(size_t size) {
     return checked(malloc(size ? size : 1));
-}
-
-void prepare_heap(void) {
-    enum { SURE_TO_BE_USED = 120 << 10 };
-    free(with_pages_present(allocate_untouched(SURE_TO_BE_USED), SURE_TO_BE_USED));
 }
 
 void *allocate_sparse(size_t count, size_t size) {
@@ -46,7 +34,7 @@ void *allocate(size_t count, size_t size) {
         return checked(NULL);
     size *= count;
     void *memory = allocate_huge_pages(size);
-    return memset(memory ? memory : with_pages_present(allocate_untouched(size), size), 0, size);
+    return memset(memory ? memory : allocate_untouched(size), 0, size);
 }
 
 void *grow(void *items, size_t *capacity, size_t wanted, size_t size) {
@@ -56,7 +44,7 @@ void *grow(void *items, size_t *capacity, size_t wanted, size_t size) {
         return checked(NULL);
     void *moved = allocate_huge_pages(*capacity * size);
     if (!moved)
-        return with_pages_present(checked(realloc(items, *capacity * size)), *capacity * size);
+        return checked(realloc(items, *capacity * size));
     if (items)
         memcpy(moved, items, old_size);
     free(items);

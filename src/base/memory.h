@@ -19,9 +19,6 @@
 
 enum { HUGE_PAGE = 2 << 20 };
 
-// For the start of a program: has the system supply the heap's first pages in one go.
-void prepare_heap(void);
-
 // Zeroed memory. Running out ends the program with status 1.
 void *allocate(size_t count, size_t size);
 // The same for a large array of which little is used, and the rest costs nothing.

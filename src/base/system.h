@@ -30,8 +30,9 @@ void system_release_signals(SignalSet held);
 
 // Memory in huge pages, to be released with free; or NULL.
 void *system_allocate_huge_pages(size_t size);
-// Says that all of this memory is about to be written.
-void system_prepare_pages(void *memory, size_t size);
+// Makes the heap begin with a huge page, which holds all that most runs need. To be called before
+// anything is allocated.
+void system_prepare_heap(void);
 
 // Reading
 
@@ -43,17 +44,13 @@ typedef struct {
 typedef struct {
     FileIdentity identity;
     bool is_regular; // not a pipe or a device
-    bool is_mapped;
 } FileOrigin;
 
-// Reads all of a file, or of standard input for NULL; EFBIG if that is more than `limit`. The bytes
-// must stay as they are, but one more after them may be changed. Release them even after an error.
+// Reads all of a file, or of standard input for NULL; EFBIG if that is more than `limit`. Free the
+// bytes even after an error.
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin);
-void system_release_file(Buffer *bytes, FileOrigin origin);
 // The part up to and including the last separator, or else any drive, such as "c:".
 Text system_folder_of(Text path);
-// Lets go of the memory of a mapped file, until its bytes are next read.
-void system_rest_file(const Buffer *bytes, FileOrigin origin);
 bool system_path_exists(const char *path);
 // Whether it is a file that can be read to its end without waiting, as a pipe cannot.
 bool system_path_is_regular(const char *path);

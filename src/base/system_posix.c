@@ -14,6 +14,9 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #ifdef __APPLE__
 #include <xlocale.h>
 #endif
@@ -86,41 +89,33 @@ void *system_allocate_huge_pages(size_t size) {
 #endif
 }
 
-void system_prepare_pages(void *memory, size_t size) {
-#ifdef MADV_POPULATE_WRITE
-    enum { PAGE = 4096 };
-    size_t skipped = (size_t)(0 - (uintptr_t)memory) % PAGE;
-    if (size >= (size_t)4 * PAGE)
-        madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
-#else
-    (void)memory, (void)size;
+// The heap starts a page below a huge page's boundary, since malloc writes there before the advice
+// can be given. The first malloc makes it long enough, and no free may shorten it again.
+void system_prepare_heap(void) {
+#if defined __GLIBC__ && defined MADV_HUGEPAGE
+    enum { PAGE = 4096, USUAL_STEP = 128 << 10 };
+    char *end = sbrk(0);
+    size_t gap = (0 - ((uintptr_t)end + PAGE)) % HUGE_PAGE;
+    if (sbrk((intptr_t)gap) != end)
+        return;
+    mallopt(M_TRIM_THRESHOLD, 2 * HUGE_PAGE);
+    mallopt(M_TOP_PAD, HUGE_PAGE);
+    void *volatile first = malloc(1);
+    mallopt(M_TOP_PAD, USUAL_STEP);
+    madvise(end + gap + PAGE, HUGE_PAGE, MADV_HUGEPAGE);
+    free(first);
 #endif
 }
 
-// Mapping a large file spares a copy and most of the page faults. The byte that may follow the
-// text needs room in the last page.
-static bool map_file(int descriptor, size_t size, Buffer *bytes) {
-    enum { WORTH_MAPPING = 1 << 16 };
-    if (size < WORTH_MAPPING || size % (size_t)sysconf(_SC_PAGESIZE) == 0)
-        return false;
-    void *map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0);
-    if (map != MAP_FAILED)
-        *bytes = (Buffer){map, size, size + 1};
-    return map != MAP_FAILED;
-}
-
-// Standard input is never mapped, since the caller may have read a part of it.
 static int read_open_file(int descriptor, size_t limit, Buffer *bytes, FileOrigin *origin) {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
         return errno;
     if (status.st_size > (off_t)limit)
         return EFBIG;
-    size_t size = (size_t)status.st_size;
     origin->identity = (FileIdentity){(uint64_t)status.st_dev, status.st_ino};
     origin->is_regular = S_ISREG(status.st_mode);
-    origin->is_mapped = descriptor != STDIN_FILENO && map_file(descriptor, size, bytes);
-    return origin->is_mapped ? 0 : read_to_end(descriptor, size, limit, bytes);
+    return read_to_end(descriptor, (size_t)status.st_size, limit, bytes);
 }
 
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin) {
@@ -133,23 +128,10 @@ int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *
     return error;
 }
 
-void system_release_file(Buffer *bytes, FileOrigin origin) {
-    if (origin.is_mapped)
-        munmap(bytes->data, bytes->length);
-    else
-        buffer_free(bytes);
-}
-
 Text system_folder_of(Text path) {
     while (path.length && text_end(path)[-1] != '/')
         path.length--;
     return path;
-}
-
-void system_rest_file(const Buffer *bytes, FileOrigin origin) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    if (origin.is_mapped)
-        madvise(bytes->data, bytes->length / page * page, MADV_DONTNEED);
 }
 
 bool system_path_exists(const char *path) {

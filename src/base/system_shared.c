@@ -61,11 +61,15 @@ bool outlet_is_stream(const Outlet *outlet) {
     return outlet->route != TO_FILE;
 }
 
+// Loading the code of printf for this alone would cost a small run a fiftieth of its time.
 static int create_temporary(Outlet *outlet) {
     int error = EEXIST;
     for (unsigned attempt = 0; error == EEXIST; attempt++) {
         buffer_append(&outlet->temporary, folder_of(outlet));
-        buffer_printf(&outlet->temporary, ".trias-%ld-%u", (long)getpid(), attempt);
+        buffer_string(&outlet->temporary, ".trias-");
+        buffer_decimal(&outlet->temporary, getpid());
+        buffer_char(&outlet->temporary, '-');
+        buffer_decimal(&outlet->temporary, attempt);
         buffer_terminated(&outlet->temporary);
         error = outlet_create_temporary(outlet);
         if (error)

@@ -141,6 +141,5 @@ void *system_allocate_huge_pages(size_t size) {
     return NULL;
 }
 
-void system_prepare_pages(void *memory, size_t size) {
-    (void)memory, (void)size;
+void system_prepare_heap(void) {
 }

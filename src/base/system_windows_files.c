@@ -168,15 +168,6 @@ int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *
     return error;
 }
 
-void system_release_file(Buffer *bytes, FileOrigin origin) {
-    (void)origin;
-    buffer_free(bytes);
-}
-
-void system_rest_file(const Buffer *bytes, FileOrigin origin) {
-    (void)bytes, (void)origin;
-}
-
 bool system_path_exists(const char *path) {
     FileStatus status;
     return status_of_path(path, &status) == 0;

@@ -45,8 +45,8 @@ static ExitStatus execute(Run *run) {
 }
 
 int main(int count, char **arguments) {
+    system_prepare_heap();
     system_start();
-    prepare_heap();
     Options options;
     FileSet files = {0};
     bool is_usage_right = parse_options(

@@ -44,7 +44,8 @@ static const char *image_path(Run *run, const Program *program) {
         return program->files.items->path;
     Buffer path = {0};
     buffer_append(&path, source_stem(options));
-    buffer_printf(&path, ".%s", image_format(options)->extension);
+    buffer_char(&path, '.');
+    buffer_string(&path, image_format(options)->extension);
     Text kept = arena_text(&run->arena, buffer_text(&path));
     buffer_free(&path);
     return kept.start;
@@ -83,9 +84,6 @@ static void make_listing(Spool *spool, void *subject) {
 
 static void add_listing(Run *run, const Program *program) {
     const Options *options = run->options;
-    // The proofs need the most memory, and none of the text.
-    for (size_t i = 0; i < program->inputs.count; i++)
-        system_rest_file(&program->inputs.items[i]->bytes, program->inputs.items[i]->origin);
     listing_open(&run->listing, program, options->columns, options->runs ? &run->profile : NULL);
     PUSH(run->outputs, (Output){options->listing, .make = make_listing, .subject = run});
 }

@@ -26,16 +26,11 @@ static void append_as_if_saved(Buffer *bytes, Text text, const char *charset) {
     recoder_close(&recoder);
 }
 
-// A pipe would hang the server, and a mapped file may be cut short while it is still in use.
+// A pipe would hang the server.
 static int copy_from_disk(const char *path, Buffer *bytes) {
-    if (!system_path_is_regular(path))
-        return ENOENT;
-    Buffer read = {0};
-    FileOrigin origin = {0};
-    int error = system_read_file(path, FILE_SIZE_LIMIT, &read, &origin);
-    buffer_append(bytes, buffer_text(&read));
-    system_release_file(&read, origin);
-    return error;
+    return system_path_is_regular(path)
+               ? system_read_file(path, FILE_SIZE_LIMIT, bytes, &(FileOrigin){0})
+               : ENOENT;
 }
 
 static int supply_file(void *owner, const char *name, File *file) {

@@ -38,7 +38,7 @@ File *files_read(FileSet *set, const char *path) {
                                                     &file.bytes, &file.origin);
     if (!error)
         return add(set, name, &file);
-    system_release_file(&file.bytes, file.origin);
+    buffer_free(&file.bytes);
     errno = error;
     return NULL;
 }
@@ -62,7 +62,7 @@ File *files_add(FileSet *set, const char *path, Text contents) {
 void files_free(FileSet *set) {
     for (size_t i = 0; i < set->files.count; i++) {
         File *file = set->files.items[i];
-        system_release_file(&file->bytes, file->origin);
+        buffer_free(&file->bytes);
         buffer_free(&file->narrowed);
         buffer_free(&file->decoded);
     }

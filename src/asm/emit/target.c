@@ -36,9 +36,10 @@ static void use_cpu(Target *target, Cpu chosen) {
         if (unnamed & BIT(cpu))
             continue;
         pass->scratch.length = 0;
-        buffer_printf(&pass->scratch, "__CPU_%s__", cpus[cpu].name);
-        for (size_t i = 0; i < pass->scratch.length; i++)
-            pass->scratch.data[i] = to_upper(pass->scratch.data[i]);
+        buffer_string(&pass->scratch, "__CPU_");
+        for (const char *at = cpus[cpu].name; *at; at++)
+            buffer_char(&pass->scratch, to_upper(*at));
+        buffer_string(&pass->scratch, "__");
         predefine(target, buffer_text(&pass->scratch), cpu == cpu_part(chosen));
     }
     if (target->matcher->rules->has_synthetics)
