@@ -1,5 +1,7 @@
 #include "machine/runner.h"
 
+#include "base/search.h"
+
 static void load_byte(Runner *runner, uint32_t address, uint32_t index) {
     runner->processor.memory[address] = (uint8_t)runner->program->image.bytes.data[index];
     runner->memory.bytes[address] = (Provenance){index, .is_loaded = true};
@@ -66,18 +68,11 @@ void memory_free(Runner *runner) {
 }
 
 static Owner owner_of(const Memory *memory, uint32_t index) {
-    size_t low = 0, high = memory->emitters.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        const LineRecord *record = memory->emitters.items[middle];
-        if (index - record->index < record->size)
-            return (Owner){record, index == record->index};
-        if (record->index < index)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return (Owner){0};
+    size_t next;
+    BISECT(next, memory->emitters.count, memory->emitters.items[next]->index <= index);
+    const LineRecord *record = next ? memory->emitters.items[next - 1] : NULL;
+    return record && index - record->index < record->size ? (Owner){record, index == record->index}
+                                                          : (Owner){0};
 }
 
 enum { NEIGHBOURHOOD = 32, ALL_ALIKE = 1000 };

@@ -1,3 +1,4 @@
+#include "base/search.h"
 #include "machine/expect.h"
 #include "machine/runner.h"
 
@@ -34,15 +35,10 @@ Owner next_owner(Runner *runner, uint32_t address) {
 
 // The position of the first expectation at or after a step's line.
 static size_t first_expectation(const Program *program, const RunStep *step) {
-    size_t low = 0, high = program->expectations.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (program->records.items + program->expectations.items[middle].record < step->record)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t first;
+    BISECT(first, program->expectations.count,
+           program->records.items + program->expectations.items[first].record < step->record);
+    return first;
 }
 
 static bool is_expected_of(const Program *program, size_t position, const RunStep *step) {

@@ -13,7 +13,7 @@ static const char *write_binary(Buffer *out, const Program *program, ImageOption
     if (image->is_stream)
         buffer_append(out, buffer_text(&image->bytes));
     else
-        image_flatten(image, image->bytes.length, binary_extent(image), options.fill, out);
+        image_flatten(image, binary_extent(image), options.fill, out);
     return NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "program/claims.h"
 
+#include "base/search.h"
 #include "program/program.h"
 
 bool claimed_cost(const Claims *claims, Cpu cpu, Span *cycles) {
@@ -12,15 +13,10 @@ bool claimed_cost(const Claims *claims, Cpu cpu, Span *cycles) {
 
 // The index of the first cost that is not below the address.
 static size_t first_cost_at(const Program *program, uint32_t address) {
-    size_t low = 0, high = program->address_costs.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (program->address_costs.items[middle].location.address < address)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t first;
+    BISECT(first, program->address_costs.count,
+           program->address_costs.items[first].location.address < address);
+    return first;
 }
 
 // 0 if the cost does not apply.
@@ -77,13 +73,8 @@ void set_waits(Program *program, Cpu cpu, Waits waits) {
 }
 
 Waits find_waits(const Program *program, size_t record, Cpu cpu) {
-    size_t low = 0, high = program->wait_states.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (program->wait_states.items[middle].first_record <= record)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low ? program->wait_states.items[low - 1].on[cpu_part(cpu)] : (Waits){0};
+    size_t next;
+    BISECT(next, program->wait_states.count,
+           program->wait_states.items[next].first_record <= record);
+    return next ? program->wait_states.items[next - 1].on[cpu_part(cpu)] : (Waits){0};
 }

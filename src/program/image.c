@@ -1,5 +1,7 @@
 #include "program/image.h"
 
+#include "base/search.h"
+
 // Sets the bits of `range` in `written`, and returns whether any was set before.
 static bool mark_written(Buffer *written, Range range) {
     buffer_pad(written, range.end / 8 + 1, 0);
@@ -108,15 +110,9 @@ Range binary_extent(const Image *image) {
 }
 
 static size_t range_at(const Ranges *ranges, uint32_t position) {
-    size_t low = 0, high = ranges->count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (ranges->items[middle].end <= position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t index;
+    BISECT(index, ranges->count, ranges->items[index].end <= position);
+    return index;
 }
 
 uint32_t ranges_count_in(const Ranges *ranges, Range window) {
@@ -153,13 +149,12 @@ void image_contents(const Image *image, Buffer *out) {
     free(starts);
 }
 
-void image_flatten(const Image *image, size_t emitted, Range window, uint8_t fill, Buffer *out) {
+void image_flatten(const Image *image, Range window, uint8_t fill, Buffer *out) {
     size_t origin = out->length;
     buffer_repeat(out, (char)fill, window.end - window.start);
     FOR_EACH (const Segment, segment, image->segments) {
-        uint32_t size = (uint32_t)MIN(segment->size, emitted - MIN(emitted, segment->index));
         uint32_t start = MAX(segment->position, window.start),
-                 end = MIN(segment->position + size, window.end);
+                 end = MIN(segment->position + segment->size, window.end);
         if (start < end)
             memcpy(out->data + origin + (start - window.start),
                    image->bytes.data + segment->index + (start - segment->position), end - start);

@@ -64,8 +64,8 @@ size_t image_range_at(const Image *image, uint32_t position);
 bool image_has(const Image *image, uint32_t position);
 // Appends the contents of each range in turn. Of two bytes at one position, the later counts.
 void image_contents(const Image *image, Buffer *out);
-// Appends what the first `emitted` bytes put in `window`, with `fill` in the gaps.
-void image_flatten(const Image *image, size_t emitted, Range window, uint8_t fill, Buffer *out);
+// Appends what lies in `window`, with `fill` in the gaps.
+void image_flatten(const Image *image, Range window, uint8_t fill, Buffer *out);
 void image_free(Image *image);
 
 #endif

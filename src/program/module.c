@@ -1,19 +1,15 @@
 #include "program/module.h"
 
+#include "base/search.h"
 #include "source/path.h"
 
 const Module *module_of_record(const Program *program, const LineRecord *record) {
     if (!has_modules(program))
         return NULL;
-    size_t low = 0, high = program->modules.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (program->records.items + program->modules.items[middle].first_record <= record)
-            low = middle;
-        else
-            high = middle;
-    }
-    return &program->modules.items[low];
+    size_t next;
+    BISECT(next, program->modules.count,
+           program->records.items + program->modules.items[next].first_record <= record);
+    return &program->modules.items[next ? next - 1 : 0];
 }
 
 void write_qualifier(Buffer *out, const Module *module) {

@@ -105,7 +105,7 @@ START_TEST(the_image_knows_every_overlap) {
         ck_assert(is_first == (model[i] && (!i || !model[i - 1])));
     }
     Buffer flat = {0};
-    image_flatten(&image, image.bytes.length, (Range){0, sizeof model}, 0, &flat);
+    image_flatten(&image, (Range){0, sizeof model}, 0, &flat);
     assert_same_bytes(buffer_text(&flat), (Text){model, sizeof model}, "the image");
     for (uint32_t i = 0; i < sizeof model; i++)
         ck_assert(image_has(&image, i) == (model[i] != 0));

@@ -120,8 +120,8 @@ static void write_file(Layout *layout, const FilePart *part, uint8_t fill) {
     buffer_printf(path, part->first > 1 ? "_%s.bin" : ".bin",
                   program->sections.items[part->first].name);
     NamedFile file = {.path = arena_text(&layout->pass->arena, buffer_text(path)).start};
-    image_flatten(&program->image, part->is_stored ? (uint32_t)program->image.bytes.length : 0,
-                  part->positions, fill, &file.contents);
+    image_flatten(part->is_stored ? &program->image : &(Image){0}, part->positions, fill,
+                  &file.contents);
     PUSH(program->files, file);
 }
 

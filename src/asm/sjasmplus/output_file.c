@@ -197,7 +197,7 @@ void save_memory(Room *room) {
     } else {
         settled_bytes(room, 0);
         image.bytes = room->settled;
-        image_flatten(&image, image.bytes.length, range, room->layout->fill, out);
+        image_flatten(&image, range, room->layout->fill, out);
     }
 }
 
