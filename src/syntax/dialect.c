@@ -26,6 +26,8 @@ static const uint8_t like_z88dk[OP_COUNT] = {
     [OP_EQUAL] = 5, [OP_NOT_EQUAL] = 5, [OP_AND] = 6, [OP_XOR] = 7, [OP_WORD_XOR] = 7, [OP_OR] = 7,
     [OP_LOGICAL_AND] = 8, [OP_LOGICAL_OR] = 9};
 
+static const Alias pasmo_aliases[] = {{".shift", DIRECTIVE_UNSUPPORTED}, {NULL, DIRECTIVE_NONE}};
+
 static const Alias z88dk_aliases[] = {
     {"=", DIRECTIVE_EQU},                   {"defc dc", DIRECTIVE_CONSTANTS},
     {"defl", DIRECTIVE_TEXT_VARIABLE},      {"define", DIRECTIVE_SYMBOL_OR_DEFINE},
@@ -104,6 +106,7 @@ const Dialect dialects[] = {
     {.name = "trias"},
 
     {.name = "pasmo",
+     .words.aliases = pasmo_aliases,
      .lines = {.line_directives = "warning error", .indented_word_is_label = true,
                .has_one_reading = true},
      .literals = {.double_quote_escapes = "anrt0x", .other_escapes_drop_backslash = true},

@@ -36,7 +36,7 @@ typedef struct {
     int32_t value;
 } Predefined;
 
-// Words that mean another directive than they do elsewhere.
+// Words that mean another directive than they do elsewhere. One that has a dot here needs it.
 typedef struct {
     const char *spellings;
     Directive directive;

@@ -175,7 +175,7 @@ const DirectiveInfo directives[DIRECTIVE_COUNT] = {
     [DIRECTIVE_NO_PHASE]        = {"", TAKES_VALUES, STANDS_ALONE, 0, 0},
     [DIRECTIVE_ANNOTATION]      = {"", TAKES_WORDS, 0, 0, 0},
     [DIRECTIVE_UNSUPPORTED]     = {"float setfloat call_oz call_pkg fpp invoke",
-                                   TAKES_TEXT, IS_FOREIGN, 0, 0},
+                                   TAKES_TEXT, IS_FOREIGN | STANDS_ALONE, 0, 0},
     [DIRECTIVE_AREA]            = {"", TAKES_TEXT, 0, 0, 0},
     [DIRECTIVE_DELIMITED]       = {"", TAKES_DELIMITED, IS_DATA, 0, 0},
     [DIRECTIVE_DELIMITED_INCLUDE] = {"", TAKES_DELIMITED, 0, 0, 0},

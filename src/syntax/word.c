@@ -154,6 +154,8 @@ void word_find_operation(Words *words, Word *word) {
     Text text = word_text(word);
     bool has_prefix = text.length > 1 && is_one_of(text.start[0], ".#");
     word->directive = (uint8_t)directive_named(words, text_from(text, has_prefix));
+    if (has_prefix && !word->directive)
+        word->directive = (uint8_t)directive_named(words, text);
     // Without its dot, "set" is a mnemonic until its operands are counted.
     if (text_is(text, ".set"))
         word->directive = DIRECTIVE_ASSIGN;
