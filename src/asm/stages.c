@@ -99,7 +99,6 @@ void stages_begin_module(Assembler *as, uint16_t number) {
     const Settings *settings = as->settings;
     words_use_table(as->pass.words, number);
     as->pass.language.radix = 10;
-    as->pass.language.allows_directives_in_column_0 = false;
     as->scopes.label = NULL;
     as->scopes.modules.count = 0;
     mark_scope(&as->scopes);
@@ -112,6 +111,7 @@ void stages_begin_module(Assembler *as, uint16_t number) {
                  &as->carryover->presumed_syntaxes.items[number]);
     encoder_start(&as->encoder, &as->target, &as->layout, &as->patches, &as->timed,
                   &as->expectations);
+    room_begin_module(&as->room);
 }
 
 void stages_free(Assembler *as) {

@@ -135,6 +135,7 @@ const Dialect dialects[] = {
      .operators.has_queries = true,
      .macros.replaces_parts = true, .macros.angles_are_plain = true,
      .scopes.repeats_share_labels = true, .expansion.struct_gaps_are_blank = true,
+     .data.character_ends_no_string = true,
      .literals.double_quote_escapes = "abdefnrtvz", .literals.drops_fractions = true,
      .scopes.predefined = sjasmplus_symbols, .scopes.equ_may_repeat = true,
      .instructions.has_multiple_operands = true,

@@ -196,7 +196,8 @@ typedef struct {
 // How values become bytes.
 typedef struct {
     bool truncates;
-    bool dollar_moves_per_item; // in db and dw
+    bool dollar_moves_per_item;    // in db and dw
+    bool character_ends_no_string; // dc sets no bit in 'c'
     bool words_split_strings;
     bool string_ends_item; // in the original, so db "a"+1 is warned of
     bool ds_only_reserves;

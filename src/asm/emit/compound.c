@@ -197,6 +197,15 @@ bool write_stack_list(Matcher *matcher, Written written, Buffer *source) {
     return true;
 }
 
+// The displacement is read by two instructions, and $ would move from one to the next.
+static void check_displacement(Pass *pass, const Operand *operand) {
+    Expr expr = operand_expr(&pass->scanner.statement, operand);
+    for (const Term *term = expr.terms; term < expr.terms + expr.count; term++)
+        if (term->kind == TERM_HERE)
+            error_at(pass, place_at(pass, term->column),
+                     "this is several instructions, so use a label in place of $");
+}
+
 static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer *source) {
     if (matcher->rules->has_synthetics) // which are others
         return false;
@@ -211,6 +220,9 @@ static bool write_row(Matcher *matcher, Written written, bool is_advice, Buffer 
         if (compounds[i].first & first && compounds[i].second & second &&
             holds(matcher, i, is_advice) &&
             strcmp(compounds[i].mnemonic, isa_mnemonics[written.mnemonic].name) == 0) {
+            if (!is_advice && matcher->rules->has_compounds && (first | second) & PAIR &&
+                (first | second) & AT_INDEX)
+                check_displacement(matcher->pass, &written.operands[second == AT_INDEX]);
             expand(matcher->pass, compounds[i].expansion, written, shapes,
                    is_advice || !matcher->rules->has_compounds, source);
             return true;

@@ -35,6 +35,8 @@ static void emit_string(DataWriter *data, const Term *string, size_t size, uint8
     text->length = 0;
     if (!string_bytes(data->coder, string, text) || !text->length)
         return;
+    if (data->rules->character_ends_no_string && is_character(data->pass, string, text->length))
+        last_bits = 0;
     text->data[text->length - 1] = (char)(text->data[text->length - 1] | last_bits);
     uint8_t *bytes = emit(data->layout, text->length * size);
     for (size_t i = 0; bytes && i < text->length * size; i++)

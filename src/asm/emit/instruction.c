@@ -275,36 +275,33 @@ static bool makes_compound(Encoder *encoder, Written written) {
     return write_compound(encoder->matcher, written, &encoder->pass->scratch);
 }
 
+// Whether the operands belong to one instruction. Here "sub a,b" is two subtractions.
+static bool is_group(Encoder *encoder, Written written) {
+    Match match;
+    if (match_instruction(encoder->matcher, written, SYNTAX_ZILOG, &match)) {
+        const Shape *usual = match.code.instruction->spellings[SYNTAX_ZILOG].operands;
+        if (written.count == 1 || usual[written.count - 1].mode != MODE_NONE)
+            return true;
+        report_warning(&encoder->pass->diagnostics, WARNING_AMBIGUOUS,
+                       operation_place(encoder->pass),
+                       "in this dialect each operand makes an instruction; leave out the 'a,'");
+    }
+    return makes_compound(encoder, written);
+}
+
 // How many of the operands make the first of several instructions, as in sjasmplus's "push af,bc".
 static size_t first_group_size(Encoder *encoder, Written written) {
-    Pass *pass = encoder->pass;
     if (encoder->needs_double_comma && written.count > 1 &&
         text_is_among(text_of(isa_mnemonics[written.mnemonic].name), "push pop inc dec"))
         return 1;
     for (size_t i = 0; i < written.count; i++)
         if (!written.operands[i].count)
             return i;
-    Match match;
-    if (encoder->needs_double_comma || written.count < 2)
+    if (encoder->needs_double_comma || written.count < 2 || is_group(encoder, written))
         return written.count;
-    // Here "sub a,b" is two subtractions.
-    bool is_whole = match_instruction(encoder->matcher, written, SYNTAX_ZILOG, &match);
-    if (is_whole &&
-        match.code.instruction->spellings[SYNTAX_ZILOG].operands[written.count - 1].mode !=
-            MODE_NONE)
-        return written.count;
-    if (is_whole)
-        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, operation_place(pass),
-                       "in this dialect each operand makes an instruction; leave out the 'a,'");
-    if (makes_compound(encoder, written))
-        return written.count;
-    for (size_t size = MIN(written.count - 1, 2); size; size--) {
-        Written group = {written.mnemonic, written.operands, size};
-        if (makes_compound(encoder, group))
+    for (size_t size = MIN(written.count - 1, 2); size; size--)
+        if (is_group(encoder, (Written){written.mnemonic, written.operands, size}))
             return size;
-        if (match_instruction(encoder->matcher, group, SYNTAX_ZILOG, &match))
-            return size;
-    }
     return written.count;
 }
 

@@ -52,12 +52,13 @@ static bool texts_are_same(Expander *expander) {
     return text_equal(first, second);
 }
 
-// ifgt, iflt, ifge and ifle
+// sdas's ifgt, iflt, ifge and ifle, which look at 32 bits
 static bool has_named_sign(Expander *expander) {
     const char *end = text_end(word_text(expander->pass->scanner.statement.operation));
     int64_t value;
     layout_value(expander->guesses, operand_at(expander->pass, 0), &value);
-    return value ? (value > 0) == (to_lower(end[-2]) == 'g') : to_lower(end[-1]) == 'e';
+    return (int32_t)value ? ((int32_t)value > 0) == (to_lower(end[-2]) == 'g')
+                          : to_lower(end[-1]) == 'e';
 }
 
 // ZSM4's "ifz180" and its kin. To it, any other CPU is a Z80.

@@ -147,16 +147,31 @@ static void read_gap_member(Expander *expander, Member *member) {
                                (size_t)member->size);
 }
 
-// A default that is known now is fixed now, whatever becomes of the variables in it.
+static bool has_only_symbols(Expander *expander, const Statement *parsed) {
+    FOR_EACH (const Term, term, parsed->terms)
+        if (term->kind == TERM_WORD && !is_symbol(expander->scopes, term->word))
+            return false;
+    return true;
+}
+
+// A default has the value that it has here, wherever an instance stands and whatever becomes of the
+// variables in it. Only one that has no such number is left as text, for each instance to read.
 static Text fixed_default(Expander *expander, Text text, int64_t size) {
     Pass *pass = expander->pass;
     const Statement *parsed = text.length ? parse_part(pass, text, false) : NULL;
-    Result result = parsed
-                        ? value_now(expander->values, operand_expr(parsed, parsed->operands.items))
-                        : (Result){.outcome = FAILED};
-    if (result.outcome != EVALUATED)
-        return result.outcome == WAITING ? text : text_of("");
-    if (result.value >> (8 * size) > 0 || result.value >> (8 * size) < -1)
+    if (!parsed)
+        return text_of("");
+    Expr expr = operand_expr(parsed, parsed->operands.items);
+    bool can_guess = has_only_symbols(expander, parsed);
+    Result result = value_now(expander->values, expr);
+    bool is_later = result.outcome == WAITING;
+    if (is_later && can_guess)
+        result = layout_relative(expander->guesses, expr);
+    bool is_good = result.outcome == EVALUATED && !result.relation.base &&
+                   result.value >> (8 * size) <= 0 && result.value >> (8 * size) >= -1;
+    if (!is_good && (is_later || result.outcome == FAILED))
+        return is_later ? text : text_of("");
+    if (!is_good)
         error_at(pass, place_of(pass, text.start),
                  "this does not fit in the field; for a string, use 'text SIZE,{...}'");
     pass->scratch.length = 0;

@@ -163,7 +163,7 @@ static const char *rewrite(void *owner, uint32_t column, Buffer *out) {
     Room *room = owner;
     const Line *line = room->pass->line;
     const char *start = line->start + column;
-    if (room->reader->define_age == room->builtin_count &&
+    if (room->reader->define_age == room->builtin_age &&
         !text_contains(text_from(line_text(line), column), '_'))
         return NULL;
     // A carriage return lies between the line and its end mark.
@@ -183,5 +183,5 @@ void start_replacing(Room *room) {
     room->pass->language.replaces_parts = room->options.replaces_parts = true;
     reader->rewriter = (Rewriter){room, rewrite};
     add_builtin_defines(room);
-    room->builtin_count = reader->define_count;
+    room->builtin_age = reader->define_age;
 }

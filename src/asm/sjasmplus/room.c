@@ -23,11 +23,19 @@ void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *incl
                    settings,
                    .carryover = carryover};
     encoder->values->memory = (MemoryReader){room, read_device, bind_place};
-    if (room->pass->language.macros->replaces_parts)
-        start_replacing(room);
+    room_begin_module(room);
     presume_device(room);
     if (room->device)
         follow_statement(room);
+}
+
+void room_begin_module(Room *room) {
+    room->options = (SyntaxOptions){0};
+    room->pushed_options.count = 0;
+    room->pass->language.allows_directives_in_column_0 = room->pass->language.replaces_parts =
+        false;
+    if (room->pass->language.macros->replaces_parts)
+        start_replacing(room);
 }
 
 void room_finish(Room *room) {

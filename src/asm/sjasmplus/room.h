@@ -36,7 +36,7 @@ typedef struct {
 // What `opt` sets.
 typedef struct {
     bool needs_double_comma, allows_directives_in_column_0, replaces_parts;
-    bool pops_backwards, parentheses_only_group, has_emulator_calls;
+    bool pops_backwards, parentheses_only_group, m_is_memory, has_emulator_calls;
 } SyntaxOptions;
 
 // The file that `output` has opened.
@@ -81,7 +81,7 @@ typedef struct {
     Stream stream;
     SyntaxOptions options;
     VECTOR(SyntaxOptions) pushed_options;
-    size_t builtin_count;        // of the defines
+    uint32_t builtin_age;        // the reader's `define_age` before any define of the source
     int64_t counter;             // __COUNTER__
     struct Nex *nex;             // the latest
     struct Unwritten *unwritten; // of the Spectrum's files
@@ -89,6 +89,8 @@ typedef struct {
 
 void room_start(Room *room, Encoder *encoder, Expander *expander, Includes *includes,
                 const Settings *settings, RoomCarryover *carryover);
+// Each linked module starts with no `opt` in force, and with the built-in defines.
+void room_begin_module(Room *room);
 // When all has been read; and when the patches have been applied.
 void room_finish(Room *room);
 void room_check(Room *room);

@@ -20,6 +20,7 @@ static void set_option(Room *room, Text option) {
     if (text_is(key, "--syntax")) {
         options->needs_double_comma |= text_contains(value, 'a');
         options->parentheses_only_group |= text_contains(value, 'B');
+        options->m_is_memory |= text_contains(value, 'M');
         options->replaces_parts &= !text_contains(value, 's');
     } else if (text_is(key, "--zxnext")) {
         name_cpu(room->encoder->target, CPU_Z80N);
@@ -98,6 +99,17 @@ static void drop_parentheses(Room *room) {
             operand->wrap = WRAP_NONE;
 }
 
+static void respell_m(Pass *pass) {
+    Statement *statement = &pass->scanner.statement;
+    FOR_EACH (Operand, operand, statement->operands) {
+        Term *term = lone_term(statement, operand, TERM_WORD);
+        if (term && text_is(word_text(term->word), "m")) {
+            term->word = word_intern(pass->words, text_of("hl"));
+            operand->wrap = WRAP_PARENTHESES;
+        }
+    }
+}
+
 // Of two values, the label goes on the last.
 static void place_label_on_value(Room *room) {
     Statement *statement = &room->pass->scanner.statement;
@@ -128,18 +140,21 @@ void respell_instruction(Room *room) {
         reverse_operands(statement);
     if (room->options.parentheses_only_group && !is_command(room, "in") && !is_command(room, "out"))
         drop_parentheses(room);
+    if (room->options.m_is_memory && !isa_mnemonics[operation->mnemonic].is_branch)
+        respell_m(pass);
     if (statement->label_offset == OFFSET_OF_VALUE)
         place_label_on_value(room);
 }
 
-// Appends the bytes of a string or a value. True for a string that has some.
+// Appends the bytes of a string or a value. True for a string that has some, but not for 'c'.
 static bool append_operand(Room *room, const Statement *statement, const Operand *operand,
                            Buffer *bytes) {
     const Term *string = lone_term(statement, operand, TERM_STRING);
     size_t before = bytes->length;
     int64_t value;
     if (string)
-        return string_bytes(room->expander->coder, string, bytes) && bytes->length > before;
+        return string_bytes(room->expander->coder, string, bytes) && bytes->length > before &&
+               !is_character(room->pass, string, bytes->length - before);
     if (layout_value(room->guesses, operand_expr(statement, operand), &value) &&
         (value < -256 || value > 255))
         report_warning(&room->pass->diagnostics, WARNING_TRUNCATION,

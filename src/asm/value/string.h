@@ -30,6 +30,11 @@ static inline Text string_source(const Pass *pass, const Term *term) {
     return (Text){pass->line->start + term->column, term->length};
 }
 
+// Whether a string that gives so many bytes is written as 'c' is.
+static inline bool is_character(const Pass *pass, const Term *string, size_t size) {
+    return size == 1 && string_source(pass, string).start[0] == '\'';
+}
+
 static inline bool are_strings_recoded(const StringCoder *coder) {
     return coder->recoders->string_charset != NULL;
 }
