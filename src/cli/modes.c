@@ -59,8 +59,10 @@ static void add_images(Run *run, Assembler *as, const char *path) {
     const Options *options = run->options;
     const Program *program = assembled_program(as);
     FOR_EACH (const NamedFile, file, program->files)
-        if (!options->output)
+        if (!options->output) {
             buffer_append(add_output(run, file->path), buffer_text(&file->contents));
+            LAST(run->outputs).place = file->place;
+        }
     if (has_only_own_files(options, program)) {
         if (options->format)
             report_warning(
@@ -85,7 +87,7 @@ static void make_listing(Spool *spool, void *subject) {
 static void add_listing(Run *run, const Program *program) {
     const Options *options = run->options;
     listing_open(&run->listing, program, options->columns, options->runs ? &run->profile : NULL);
-    PUSH(run->outputs, (Output){options->listing, .make = make_listing, .subject = run});
+    PUSH(run->outputs, (Output){.path = options->listing, .make = make_listing, .subject = run});
 }
 
 static void add_program_outputs(Run *run, Assembler *as) {

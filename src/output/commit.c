@@ -5,6 +5,7 @@
 typedef struct {
     const Output *output;
     Outlet *outlet;
+    Place blamed;
 } Target;
 
 void spool_output(Spool *spool, const Output *output) {
@@ -20,7 +21,7 @@ bool is_standard_output(const char *path) {
     return is_standard;
 }
 
-static const char *find_conflict(const Target *targets, size_t index, const FileSet *inputs) {
+static const char *find_conflict(Target *targets, size_t index, const FileSet *inputs) {
     const Outlet *outlet = targets[index].outlet;
     const char *path = targets[index].output->path;
     if (system_reserves_name(path) && path_extension(path).length)
@@ -31,8 +32,11 @@ static const char *find_conflict(const Target *targets, size_t index, const File
             return "it is also an input";
     }
     for (size_t i = 0; i < index; i++)
-        if (outlets_collide(targets[i].outlet, outlet))
+        if (outlets_collide(targets[i].outlet, outlet)) {
+            Place own = targets[index].output->place;
+            targets[index].blamed = own.line ? own : targets[i].output->place;
             return "it is also another output";
+        }
     return NULL;
 }
 
@@ -41,7 +45,7 @@ static bool refuse(const Target *target, const char *reason, Diagnostics *diagno
     if (strcmp(path, "-") == 0)
         report_error(diagnostics, (Place){0}, "cannot write to standard output: %s", reason);
     else
-        report_error(diagnostics, (Place){0}, "cannot write %s'%s': %s",
+        report_error(diagnostics, target->blamed, "cannot write %s'%s': %s",
                      system_reserves_name(path) ? "to the device " : "", path, reason);
     return false;
 }
@@ -113,7 +117,7 @@ bool commit_outputs(const Output *outputs, size_t count, const FileSet *inputs,
     Target *targets = allocate(count, sizeof *targets);
     bool is_good = true;
     for (size_t i = 0; is_good && i < count; i++) {
-        targets[i].output = &outputs[i];
+        targets[i] = (Target){&outputs[i], .blamed = outputs[i].place};
         int error = outlet_find(outputs[i].path, &targets[i].outlet);
         is_good = !error || refuse(&targets[i], strerror(error), diagnostics);
     }

@@ -9,6 +9,7 @@
 
 typedef struct {
     const char *path; // "-" for standard output
+    Place place;      // of the line that names it, if one does
     Buffer contents;
     // Or else, for one that is too long to hold, what makes it while it is being written.
     void (*make)(Spool *spool, void *subject);

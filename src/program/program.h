@@ -65,6 +65,7 @@ typedef struct {
 // A file that the source names, and has filled.
 typedef struct {
     const char *path;
+    Place place; // that first names it, if a line does
     Buffer contents;
 } NamedFile;
 

@@ -95,3 +95,14 @@ class Devices(FolderTest):
         self.assertEqual(self.names(), ["inner"])
         self.trias("t.asm", "--output-root", "..", cwd=inner)
         self.assertEqual(self.read("a"), b"\0")
+
+    def test_a_file_that_cannot_be_written_is_refused_at_its_line(self):
+        twice = "it is also another output"
+        for first, second, reason in (('savebin "a",0,1', "./a", twice),
+                                      ('output "a"', "./a", twice),
+                                      ("", "none/a", "No such file"),
+                                      ("", "t.asm", "it is also an input")):
+            self.write("t.asm", f' {first}\n nop\n savebin "{second}",0,1\n')
+            done = self.trias("-d", "sjasmplus", "t.asm", status=1)
+            self.assertRegex(done.stderr, f"t.asm:3:2: error: cannot write '.*': {reason}")
+            self.assertEqual(self.names(), ["t.asm"])

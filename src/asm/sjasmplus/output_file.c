@@ -45,18 +45,21 @@ static void read_older_file(Room *room, const char *path, Buffer *out) {
     files_free(&apart);
 }
 
-static Buffer *file_named(Room *room, const char *path, bool *is_new) {
+static NamedFile *file_named(Room *room, const char *path) {
     FOR_EACH (NamedFile, file, room->program->files)
         if (strcmp(file->path, path) == 0)
-            return &file->contents;
-    *is_new = true;
+            return file;
     PUSH(room->program->files, (NamedFile){.path = path});
-    return &LAST(room->program->files).contents;
+    return &LAST(room->program->files);
 }
 
 Buffer *open_named_file(Room *room, const char *path, FileStart start) {
-    bool is_new = false;
-    Buffer *contents = file_named(room, path, &is_new);
+    size_t known = room->program->files.count;
+    NamedFile *file = file_named(room, path);
+    Buffer *contents = &file->contents;
+    bool is_new = room->program->files.count > known;
+    if (is_new)
+        file->place = kept_place(room->pass, operation_place(room->pass));
     if (is_new && room->settings->output_is_named)
         report_warning(&room->pass->diagnostics, WARNING_IGNORED, operation_place(room->pass),
                        "'%s' is not written, because -o names the output", path);
@@ -77,7 +80,7 @@ static Buffer *flush_stream(Room *room) {
         return NULL;
     rely_on_bytes(room);
     Text bytes = settled_bytes(room, stream->from);
-    Buffer *file = file_named(room, stream->path, &(bool){false});
+    Buffer *file = &file_named(room, stream->path)->contents;
     buffer_pad(file, stream->position + bytes.length, 0);
     if (bytes.length)
         memcpy(file->data + stream->position, bytes.start, bytes.length);
