@@ -59,7 +59,7 @@ static void finish_pass(Assembler *as) {
     if (as->pass.is_unsettled)
         return;
     if (!as->settings->output_is_named && !as->settings->format_is_named)
-        write_part_files(&as->layout, parts, as->settings->fill);
+        add_part_files(&as->layout, parts, as->settings->fill);
     resolve_expectations(&as->expectations);
     deliver_messages(&as->messages);
     if (as->program.is_object)

@@ -30,11 +30,11 @@
 void dispatch_directive(Assembler *as, Directive directive) {
     switch (directive) {
     case DIRECTIVE_BYTES: emit_byte_data(&as->data); break;
-    case DIRECTIVE_WORDS: emit_words(&as->data); break;
+    case DIRECTIVE_WORDS: emit_wide_data(&as->data, 2); break;
     case DIRECTIVE_FOREIGN_TRIPLES:
-    case DIRECTIVE_TRIPLES: emit_triples(&as->data); break;
+    case DIRECTIVE_TRIPLES: emit_wide_data(&as->data, 3); break;
     case DIRECTIVE_FOREIGN_DWORDS:
-    case DIRECTIVE_DWORDS: emit_double_words(&as->data); break;
+    case DIRECTIVE_DWORDS: emit_wide_data(&as->data, 4); break;
     case DIRECTIVE_ZERO_ENDED: emit_zero_ended(&as->data); break;
     case DIRECTIVE_DELIMITED: emit_delimited(&as->data); break;
     case DIRECTIVE_BIT_ENDED: emit_bit_ended(&as->data); break;

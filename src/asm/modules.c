@@ -38,9 +38,12 @@ void prepare_modules(const Settings *settings, FileSet *files, Carryover *carryo
     }
 }
 
+static bool is_cut_short(const Assembler *as) {
+    return as->pass.is_aborted || as->pass.must_restart;
+}
+
 static const File *open_source(Assembler *as, const char *path) {
-    Pass *pass = &as->pass;
-    return pass->is_aborted || pass->must_restart ? NULL : read_source(&as->includes, path);
+    return is_cut_short(as) ? NULL : read_source(&as->includes, path);
 }
 
 static void run_statements(Assembler *as) {
@@ -75,10 +78,6 @@ static void report_open_blocks(Assembler *as) {
 static void run_definitions(Assembler *as) {
     if (as->settings->definitions.count && open_source(as, command_line))
         run_statements(as);
-}
-
-static bool is_cut_short(const Assembler *as) {
-    return as->pass.is_aborted || as->pass.must_restart;
 }
 
 static void finish_module(Assembler *as) {

@@ -1,10 +1,5 @@
 #include "cli/option_table.h"
 
-static const struct {
-    const char *name;
-    ColorChoice choice;
-} colors[] = {{"auto", COLOR_AUTO}, {"always", COLOR_ALWAYS}, {"never", COLOR_NEVER}};
-
 static const char *cpu_names(size_t i) {
     return i < CPU_COUNT ? cpus[i].name : NULL;
 }
@@ -14,7 +9,7 @@ static const char *syntax_names(size_t i) {
 }
 
 static const char *syntax_names_and_auto(size_t i) {
-    return i == SYNTAX_COUNT ? "auto" : syntax_names(i);
+    return i == SYNTAX_AUTO ? "auto" : syntax_names(i);
 }
 
 static const char *dialect_names(size_t i) {
@@ -30,8 +25,30 @@ static const char *listing_format_names(size_t i) {
 }
 
 static const char *color_names(size_t i) {
-    return i < COUNT_OF(colors) ? colors[i].name : NULL;
+    static const char *const names[] = {
+        [COLOR_AUTO] = "auto", [COLOR_ALWAYS] = "always", [COLOR_NEVER] = "never"};
+    return i < COUNT_OF(names) ? names[i] : NULL;
 }
+
+// Defines the function for an option that only sets a member.
+#define SETTER(function, member, setting)                                                          \
+    static bool function(Options *options, const char *value) {                                    \
+        (void)value;                                                                               \
+        options->member = (setting);                                                               \
+        return true;                                                                               \
+    }
+
+SETTER(take_output, output, value)
+SETTER(take_output_root, settings.output_root, value)
+SETTER(take_listing, listing, value)
+SETTER(take_map, map, value)
+SETTER(take_symbols, symbols, value)
+SETTER(take_debug_info, debug_info, value)
+SETTER(take_depfile, depfile, value)
+SETTER(take_underscore_locals, settings.underscore_is_local, true)
+SETTER(take_link, settings.links, true)
+SETTER(take_check, writes_no_image, true)
+SETTER(take_quiet, hides_warnings, true)
 
 // --version wins over --help, and both over all else.
 static bool set_mode(Options *options, RunMode mode) {
@@ -47,7 +64,7 @@ static bool take_translate(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "syntax", value, syntax_names, &i))
         return false;
-    options->translation = syntax_named(text_of(syntax_names(i)));
+    options->translation = (Syntax)i;
     return set_mode(options, RUN_TRANSLATE);
 }
 
@@ -73,7 +90,7 @@ static bool take_syntax(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "syntax", value, syntax_names_and_auto, &i))
         return false;
-    options->settings.syntax = syntax_named(text_of(syntax_names_and_auto(i)));
+    options->settings.syntax = (Syntax)i;
     return true;
 }
 
@@ -81,7 +98,7 @@ static bool take_dialect(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "dialect", value, dialect_names, &i))
         return false;
-    options->settings.dialect = dialect_named(text_of(value));
+    options->settings.dialect = &dialects[i];
     return true;
 }
 
@@ -98,18 +115,6 @@ static bool take_string_charset(Options *options, const char *value) {
     return read_charset(options, value, &options->settings.string_charset);
 }
 
-static bool take_underscore_locals(Options *options, const char *value) {
-    (void)value;
-    options->settings.underscore_is_local = true;
-    return true;
-}
-
-static bool take_link(Options *options, const char *value) {
-    (void)value;
-    options->settings.links = true;
-    return true;
-}
-
 static bool take_section(Options *options, const char *value) {
     const char *sign = strrchr(value, '=');
     if (!sign || sign == value)
@@ -119,16 +124,6 @@ static bool take_section(Options *options, const char *value) {
                                &placement.address);
     PUSH(options->settings.placements, placement);
     return is_good;
-}
-
-static bool take_output(Options *options, const char *value) {
-    options->output = value;
-    return true;
-}
-
-static bool take_output_root(Options *options, const char *value) {
-    options->settings.output_root = value;
-    return true;
 }
 
 static bool take_format(Options *options, const char *value) {
@@ -147,42 +142,11 @@ static bool take_fill(Options *options, const char *value) {
     return is_good;
 }
 
-static bool take_check(Options *options, const char *value) {
-    (void)value;
-    options->writes_no_image = true;
-    return true;
-}
-
-static bool take_listing(Options *options, const char *value) {
-    options->listing = value;
-    return true;
-}
-
 static bool take_listing_format(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "listing format", value, listing_format_names, &i))
         return false;
     options->listing_format = &listing_formats[i];
-    return true;
-}
-
-static bool take_map(Options *options, const char *value) {
-    options->map = value;
-    return true;
-}
-
-static bool take_symbols(Options *options, const char *value) {
-    options->symbols = value;
-    return true;
-}
-
-static bool take_debug_info(Options *options, const char *value) {
-    options->debug_info = value;
-    return true;
-}
-
-static bool take_depfile(Options *options, const char *value) {
-    options->depfile = value;
     return true;
 }
 
@@ -224,17 +188,11 @@ static bool take_data(Options *options, const char *value) {
     return read_range(options, "--data", value, &LAST(options->data));
 }
 
-static bool take_quiet(Options *options, const char *value) {
-    (void)value;
-    options->hides_warnings = true;
-    return true;
-}
-
 static bool take_color(Options *options, const char *value) {
     size_t i;
     if (!read_choice(options, "colour choice", value, color_names, &i))
         return false;
-    options->color = colors[i].choice;
+    options->color = (ColorChoice)i;
     return true;
 }
 

@@ -5,8 +5,7 @@ static int compare_relocations(const void *a, const void *b) {
 }
 
 void sort_relocations(Object *object) {
-    if (object->relocations.count)
-        SORT(object->relocations, compare_relocations);
+    SORT(object->relocations, compare_relocations);
 }
 
 const Relocation *relocation_at(const Object *object, uint32_t index) {

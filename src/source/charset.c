@@ -118,10 +118,9 @@ bool recoder_open(Recoder *recoder, const char *from, const char *to) {
         recoder->wants_likenesses |= text_is(text_split(&rest, '/'), "translit");
     recoder->converter =
         converter_open(as_meant(from, &source), as_meant(to, &target), recoder->wants_likenesses);
-    recoder->is_open = recoder->converter != NULL;
     buffer_free(&source);
     buffer_free(&target);
-    return recoder->is_open;
+    return recoder->converter != NULL;
 }
 
 static size_t count_of(char c, Text text) {
@@ -140,7 +139,7 @@ bool recode(const Recoder *recoder, Text text, Buffer *out) {
 }
 
 void recoder_close(Recoder *recoder) {
-    if (recoder->is_open)
+    if (recoder->converter)
         converter_close(recoder->converter);
     *recoder = (Recoder){0};
 }

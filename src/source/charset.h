@@ -24,8 +24,7 @@ bool charset_exists(const char *name);
 bool charset_extends_ascii(const char *name);
 
 typedef struct {
-    Converter *converter;
-    bool is_open;
+    Converter *converter;  // NULL unless it is open
     bool wants_likenesses; // the name asks for //TRANSLIT
 } Recoder;
 

@@ -257,7 +257,7 @@ static void decode_next(Decoder *decoder) {
     else if ((count = line_end_length(decoder)))
         put(decoder, text_of("\n"), count);
     else if (!is_high(decoder->rest.start[0]) ||
-             !((decoder->named.is_open ? put_named : put_utf8)(decoder) ||
+             !((decoder->named.converter ? put_named : put_utf8)(decoder) ||
                put_guessed_spaces(decoder)))
         put_lone_bytes(decoder);
 }
@@ -268,7 +268,7 @@ static void decode(File *file, Text body, const char *charset) {
     Decoder decoder = {text, text, &file->decoded, .is_numbered = is_numbered(text)};
     if (charset && charset_extends_ascii(charset))
         recoder_open(&decoder.named, charset, "UTF-8");
-    decoder.ends_have_high_bit = !decoder.named.is_open && ends_have_high_bit(text);
+    decoder.ends_have_high_bit = !decoder.named.converter && ends_have_high_bit(text);
     file->head.length += take_bytes(&decoder, skip_margin(&decoder, 0)).length;
     file->tail = text_from(body, text.length);
     file->hides_text = hides_text(file->tail, file->bytes.length);

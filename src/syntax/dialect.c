@@ -324,10 +324,3 @@ const Dialect dialects[] = {
 // clang-format on
 
 const size_t dialect_count = COUNT_OF(dialects);
-
-const Dialect *dialect_named(Text name) {
-    for (size_t i = 0; i < dialect_count; i++)
-        if (text_is(name, dialects[i].name))
-            return &dialects[i];
-    return NULL;
-}

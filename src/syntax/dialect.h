@@ -245,6 +245,4 @@ static inline uint8_t binary_level(const OperatorRules *rules, Operator op) {
 extern const Dialect dialects[];
 extern const size_t dialect_count;
 
-const Dialect *dialect_named(Text name);
-
 #endif

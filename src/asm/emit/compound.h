@@ -1,5 +1,6 @@
 // Convenience forms that are really several instructions, such as "ld de,bc". Only some dialects
-// accept them; the others use this to say what the form would take.
+// accept them; the others use this to say what the form would take. These go by operands that
+// have been parsed. z88dk's, some of which the grammar cannot read, go by text: see synthetic.h.
 #ifndef TRIAS_ASM_EMIT_COMPOUND_H
 #define TRIAS_ASM_EMIT_COMPOUND_H
 

@@ -92,16 +92,8 @@ void emit_byte_data(DataWriter *data) {
         emit_items(data, 1, 0);
 }
 
-void emit_words(DataWriter *data) {
-    emit_items(data, 2, 0);
-}
-
-void emit_triples(DataWriter *data) {
-    emit_items(data, 3, 0);
-}
-
-void emit_double_words(DataWriter *data) {
-    emit_items(data, 4, 0);
+void emit_wide_data(DataWriter *data, uint8_t size) {
+    emit_items(data, size, 0);
 }
 
 void emit_big_endian_words(DataWriter *data) {

@@ -22,9 +22,8 @@ void data_start(DataWriter *data, Layout *layout, Patches *patches);
 
 void emit_value(DataWriter *data, Expr expr, uint8_t size);
 void emit_byte_data(DataWriter *data);
-void emit_words(DataWriter *data);
-void emit_triples(DataWriter *data);
-void emit_double_words(DataWriter *data);
+// dw, d24 and dword
+void emit_wide_data(DataWriter *data, uint8_t size);
 // dz and dc
 void emit_zero_ended(DataWriter *data);
 void emit_bit_ended(DataWriter *data);

@@ -199,7 +199,5 @@ void include_binary(Includes *includes) {
     if (list.length)
         error_at(pass, place_of(pass, list.start),
                  "'incbin' takes a file, a number of bytes to skip, and a length");
-    emit_bytes(includes->layout, (Text){file->bytes.data + skipped, (size_t)length});
-    if (current_record(includes->program))
-        current_record(includes->program)->is_bulk = true;
+    emit_bulk(includes->layout, (Text){file->bytes.data + skipped, (size_t)length});
 }

@@ -27,7 +27,7 @@ static int64_t field_size(Expander *expander, Text text) {
     return 0;
 }
 
-static void add_member(Expander *expander, Text item) {
+static void number_member(Expander *expander, Text item) {
     Pass *pass = expander->pass;
     Numbering *block = &expander->numbering;
     Text name = word_at(item.start);
@@ -59,7 +59,7 @@ static void read_members(Expander *expander, Text text) {
     text = text_from(text, !block->has_brace && text.start[0] == '{');
     block->has_brace = true;
     for (Text list = take_before(pass, &text, '}'); list.length;)
-        add_member(expander, take_item(&pass->language, &list));
+        number_member(expander, take_item(&pass->language, &list));
     if (text.length > 1)
         error_at(pass, place_of(pass, skip_blanks(text.start + 1)), "expected nothing after '}'");
     if (text.length)

@@ -132,11 +132,20 @@ void emit_bytes(Layout *layout, Text bytes) {
         memcpy(room, bytes.start, bytes.length);
 }
 
+static void mark_as_bulk(Layout *layout) {
+    if (current_record(layout->program))
+        current_record(layout->program)->is_bulk = true;
+}
+
+void emit_bulk(Layout *layout, Text bytes) {
+    emit_bytes(layout, bytes);
+    mark_as_bulk(layout);
+}
+
 static void fill_room(Layout *layout, uint8_t *room, uint8_t byte, int64_t count) {
     if (room)
         memset(room, byte, (size_t)count);
-    if (current_record(layout->program))
-        current_record(layout->program)->is_bulk = true;
+    mark_as_bulk(layout);
 }
 
 uint8_t *emit_repeated(Layout *layout, uint8_t byte, int64_t count) {

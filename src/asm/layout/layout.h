@@ -46,7 +46,9 @@ void layout_free(Layout *layout);
 // Makes room for `size` bytes at $ and steps past them. NULL if they are not to be written.
 uint8_t *emit(Layout *layout, size_t size);
 void emit_bytes(Layout *layout, Text bytes);
-// Padding, which a listing shortens. Returns what emit does.
+// The contents of a file, which a listing shortens.
+void emit_bulk(Layout *layout, Text bytes);
+// Padding, which it shortens too. Returns what emit does.
 uint8_t *emit_repeated(Layout *layout, uint8_t byte, int64_t count);
 // Padding with the fill byte, where the source wants room and gives no value.
 void emit_blank(Layout *layout, int64_t count);

@@ -112,7 +112,7 @@ static void check_guesses_of(Layout *layout, const FilePart *part, uint16_t *ove
 }
 
 // main.asm gives main.bin for what precedes the first section, and main_NAME.bin for the others.
-static void write_file(Layout *layout, const FilePart *part, uint8_t fill) {
+static void add_part_file(Layout *layout, const FilePart *part, uint8_t fill) {
     Program *program = layout->program;
     Buffer *path = &layout->pass->scratch;
     path->length = 0;
@@ -138,8 +138,8 @@ Parts place_parts(Layout *layout) {
     return parts;
 }
 
-void write_part_files(Layout *layout, Parts parts, uint8_t fill) {
+void add_part_files(Layout *layout, Parts parts, uint8_t fill) {
     FOR_EACH (const FilePart, part, parts)
         if (parts.count > 1 && part->addresses.start < part->addresses.end)
-            write_file(layout, part, fill);
+            add_part_file(layout, part, fill);
 }

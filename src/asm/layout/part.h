@@ -23,6 +23,6 @@ void change_phase(Layout *layout);
 // Takes the place of place_sections. The list lasts as long as the pass.
 Parts place_parts(Layout *layout);
 // Adds them to the program's files, once their bytes are final.
-void write_part_files(Layout *layout, Parts parts, uint8_t fill);
+void add_part_files(Layout *layout, Parts parts, uint8_t fill);
 
 #endif

@@ -86,6 +86,17 @@ void remove_define(Reader *reader) {
                        "this is ignored: only one name is undefined");
 }
 
+bool may_replace(Reader *reader, size_t depth) {
+    if (depth > NESTING_LIMIT)
+        reader->expanded_lines = EXPANDED_LINE_LIMIT + 1;
+    return reader->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(reader);
+}
+
+void count_replacement(Reader *reader, Text text) {
+    reader->expanded_lines++;
+    reader->expanded_bytes += 2 * text.length;
+}
+
 static void replace_in(Reader *reader, Text text, size_t depth, Buffer *out);
 
 // Leaves the body, with the arguments in `list` put in, in `filled`. False if their number is
@@ -126,8 +137,7 @@ static const char *replace_use(Reader *reader, Define *define, const char *after
         body = (Text){filled.data, filled.length - 1};
     }
     if (after) {
-        reader->expanded_lines++;
-        reader->expanded_bytes += 2 * body.length;
+        count_replacement(reader, body);
         define->is_being_replaced = true;
         replace_in(reader, body, depth, out);
         define->is_being_replaced = false;
@@ -177,9 +187,7 @@ static const char *skip_protected(Pass *pass, Text word, const char *end) {
 static void replace_in(Reader *reader, Text text, size_t depth, Buffer *out) {
     Pass *pass = reader->pass;
     const char *at = text.start, *end = text_end(text);
-    if (depth > NESTING_LIMIT)
-        reader->expanded_lines = EXPANDED_LINE_LIMIT + 1;
-    while (at < end && reader->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(reader)) {
+    while (may_replace(reader, depth) && at < end) {
         const char *next = MIN((*at == ';' ? skip_comment : skip_token)(&pass->language, at), end),
                    *after = NULL;
         if (is_word_character(*at) && !is_digit(*at)) {

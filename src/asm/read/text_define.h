@@ -1,5 +1,5 @@
 // Text defines: names that are replaced by text before a line is parsed. pasmo's "local" outside a
-// macro is built on them.
+// macro is built on them. sjasmplus/replace.h applies the same defines by that assembler's rules.
 #ifndef TRIAS_ASM_READ_TEXT_DEFINE_H
 #define TRIAS_ASM_READ_TEXT_DEFINE_H
 
@@ -20,6 +20,9 @@ void remove_define(Reader *reader);
 // NULL takes the name's define away.
 void set_define(Reader *reader, Word *name, Define *define);
 Define *new_define(Pass *pass, Text body);
+// The limits on replacing, which the reader reports once they are passed.
+bool may_replace(Reader *reader, size_t depth);
+void count_replacement(Reader *reader, Text text);
 // Appends the text with its defines replaced.
 void append_replaced(Reader *reader, Text text, Buffer *out);
 // Appends the current line, with the defines now in force replaced from the statement at `column`

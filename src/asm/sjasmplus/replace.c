@@ -13,8 +13,7 @@ static Define *define_of(const Room *room, Text name) {
 
 // Reads new text again. It is released.
 static void replace_in_buffer(Room *room, Buffer *text, size_t depth, Buffer *out) {
-    room->reader->expanded_lines++;
-    room->reader->expanded_bytes += 2 * text->length;
+    count_replacement(room->reader, buffer_text(text));
     buffer_char(text, '\n');
     replace_in(room, (Text){text->data, text->length - 1}, depth + 1, out);
     buffer_free(text);
@@ -88,11 +87,8 @@ static const char *skip_protected(const Room *room, Text word, const char *end) 
 
 static void replace_in(Room *room, Text text, size_t depth, Buffer *out) {
     const Language *language = &room->pass->language;
-    Reader *reader = room->reader;
     const char *at = text.start, *end = text_end(text);
-    if (depth > NESTING_LIMIT)
-        reader->expanded_lines = EXPANDED_LINE_LIMIT + 1;
-    while (at < end && reader->expanded_lines <= EXPANDED_LINE_LIMIT && text_allowance(reader)) {
+    while (may_replace(room->reader, depth) && at < end) {
         Text token = text_between(at, MIN(skip_token(language, at), end));
         bool is_word =
             is_word_character(*at) && !is_digit(*at) && !is_in_number(language, text.start, token);

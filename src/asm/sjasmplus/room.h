@@ -1,5 +1,5 @@
-// sjasmplus's devices, the files that a source names, and Lua. The core reaches this folder only
-// through dispatch.c and the calls below.
+// sjasmplus's devices, the files that a source names, and Lua. They share one struct of state,
+// the Room. Only the files directly in asm/ call into this folder.
 //
 // A directive here may need bytes whose forward references are not patched yet. It is given those
 // of the last pass, and the pass stands only if they prove the same.

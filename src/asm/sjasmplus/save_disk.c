@@ -109,9 +109,7 @@ static void include_disk_file(Room *room) {
     if (!take_number(room, &list, "the length", (Span){0, size - offset}, &length) ||
         !check_list_ends(room, list))
         return;
-    emit_bytes(room->layout, (Text){contents.start + offset, (size_t)length});
-    if (current_record(room->program))
-        current_record(room->program)->is_bulk = true;
+    emit_bulk(room->layout, (Text){contents.start + offset, (size_t)length});
 }
 
 static const struct {

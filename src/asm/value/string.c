@@ -140,12 +140,12 @@ static bool append_recoded(StringCoder *coder, const Term *term, Text text, Buff
         return true;
     }
     // ISO-2022-JP and its kin spell other characters with ASCII's bytes.
-    const Recoder *recoder = is_ascii(text) && coder->recoders->from_ascii.is_open
+    const Recoder *recoder = is_ascii(text) && coder->recoders->from_ascii.converter
                                  ? &coder->recoders->from_ascii
                                  : &coder->recoders->from_utf8;
     Buffer utf8 = {0};
     append_as_read(&utf8, text);
-    bool is_exact = recoder->is_open && recode(recoder, buffer_text(&utf8), out);
+    bool is_exact = recoder->converter && recode(recoder, buffer_text(&utf8), out);
     buffer_free(&utf8);
     return is_exact ||
            error_at(coder->pass, place_at(coder->pass, term->column),
