@@ -33,7 +33,9 @@ static int64_t divide(ArithmeticRules rules, Operator op, int64_t a, int64_t b) 
     }
     if (b == -1) // the one divisor that can overflow
         return op == OP_DIVIDE ? (int64_t)(0 - (uint64_t)a) : 0;
-    return op == OP_DIVIDE ? a / b : a % b;
+    if (op == OP_DIVIDE)
+        return a / b;
+    return rules.remainder_has_quotient_sign && b < 0 ? -(a % b) : a % b;
 }
 
 static int64_t power(uint64_t base, int64_t exponent) {

@@ -64,6 +64,7 @@ static inline uint32_t unit_places(Operator unit) {
 typedef struct {
     uint8_t bits; // 0 for 64
     bool divides_unsigned;
+    bool remainder_has_quotient_sign; // 7 mod -2 is -1
     bool true_is_one;
     bool not_is_logical;
     bool logic_gives_operand; // 2&&3 is 3

@@ -162,7 +162,7 @@ const Dialect dialects[] = {
     {.name = "m80", CP_M_FAMILY,
      .words.own_directives = "page name entry ident ifz80 ifz180 ifz280",
      .macros.blank_ends_argument = true, .macros.argument_escape = '!',
-     .macros.percent_within_argument = true,
+     .macros.percent_within_argument = true, .arithmetic.remainder_has_quotient_sign = true,
      .instructions.opening_bracket_is_memory = true,
      .instructions.brackets_may_be_immediate = true,
      .signs = {"MACRO-80",
