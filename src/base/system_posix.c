@@ -12,6 +12,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __GLIBC__
@@ -89,14 +90,20 @@ void *system_allocate_huge_pages(size_t size) {
 #endif
 }
 
-// The heap starts a page below a huge page's boundary, since malloc writes there before the advice
-// can be given. The first malloc makes it long enough, and no free may shorten it again.
-void system_prepare_heap(void) {
 #if defined __GLIBC__ && defined MADV_HUGEPAGE
+static bool is_limited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
+}
+
+// The heap starts a page below a huge page's boundary, since malloc writes there before the advice
+// can be given. The first malloc makes it long enough, and no free may shorten it again. The gap
+// differs from run to run, so it must not count against a limit.
+void system_prepare_heap(void) {
     enum { PAGE = 4096, USUAL_STEP = 128 << 10 };
     char *end = sbrk(0);
     size_t gap = (0 - ((uintptr_t)end + PAGE)) % HUGE_PAGE;
-    if (sbrk((intptr_t)gap) != end)
+    if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA) || sbrk((intptr_t)gap) != end)
         return;
     mallopt(M_TRIM_THRESHOLD, 2 * HUGE_PAGE);
     mallopt(M_TOP_PAD, HUGE_PAGE);
@@ -104,8 +111,11 @@ void system_prepare_heap(void) {
     mallopt(M_TOP_PAD, USUAL_STEP);
     madvise(end + gap + PAGE, HUGE_PAGE, MADV_HUGEPAGE);
     free(first);
-#endif
 }
+#else
+void system_prepare_heap(void) {
+}
+#endif
 
 static int read_open_file(int descriptor, size_t limit, Buffer *bytes, FileOrigin *origin) {
     struct stat status;

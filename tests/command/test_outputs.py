@@ -1,4 +1,5 @@
 """Outputs are all or nothing."""
+import functools
 import os
 import resource
 import signal
@@ -42,9 +43,13 @@ class Outputs(FolderTest):
             os.close(os.open(self.folder, os.O_TMPFILE | os.O_WRONLY))
         except (AttributeError, OSError):
             self.skipTest("every file needs a name here")
-        self.write("t.asm", " nop ;" + "<" * (4 << 20))
-        limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (36 << 20,) * 2)}
-        self.trias("t.asm", "-n", "-l", "/dev/null", **limit)
+        self.write("t.asm", " nop ;" + "<" * (8 << 20))
+        limits = ({"preexec_fn": functools.partial(resource.setrlimit, resource.RLIMIT_AS,
+                                                   (megabytes << 20,) * 2)}
+                  for megabytes in range(16, 200, 4))
+        limit = next(limit for limit in limits  # the least that is enough to assemble and prove
+                     if not self.trias("t.asm", "-n", "-l", "/dev/null", status=None,
+                                       **limit).returncode)
         self.assertIn("out of memory", self.trias("t.asm", "-l", "t.htm", status=1, **limit).stderr)
         self.assert_untouched()
 
