@@ -220,19 +220,6 @@ bool next_raw_line(Reader *reader) {
     return true;
 }
 
-// Once the names outgrow the cache, each word of the next line would wait for memory.
-static void expect_next_words(const Pass *pass, Text rest) {
-    enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16 };
-    if (pass->words->table.count <= NAMES_THAT_FIT_THE_CACHE || !rest.length)
-        return;
-    for (const char *at = rest.start; *at != '\n' && *at != ';';) {
-        Text word = word_at(at);
-        if (word.length)
-            hash_expect(&pass->words->table, hash_text(word));
-        at += MAX(word.length, 1);
-    }
-}
-
 static bool apply_defines(Reader *reader, uint32_t column) {
     Frame *frame = reader->frame;
     frame->define_age = reader->define_age;
@@ -287,7 +274,7 @@ static bool next_line(Reader *reader) {
         return false;
     if (reader->pass->language.lines->backslash_joins)
         join_lines(reader);
-    expect_next_words(reader->pass, reader->frame->rest);
+    look_ahead(&reader->lookahead, reader->pass->words, reader->frame->rest);
     return !reader->define_count ||
            (reader->rewriter.owner ? apply_rewriter : apply_defines)(reader, 0);
 }

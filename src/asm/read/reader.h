@@ -5,6 +5,7 @@
 
 #include "asm/pass/pass.h"
 #include "asm/read/frame.h"
+#include "asm/read/lookahead.h"
 #include "program/program.h"
 
 enum {
@@ -36,6 +37,7 @@ typedef struct {
     uint32_t line_order, expansion_count;
     VECTOR(Conditional) conditionals;
     bool is_skipping;
+    Lookahead lookahead;
 
     VECTOR(Word *) defined_words; // all that have had a text define
     size_t define_count;
