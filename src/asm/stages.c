@@ -3,6 +3,8 @@
 #include "asm/layout/section.h"
 #include "asm/value/mention.h"
 
+enum { BYTES_OF_A_MODULES_WORDS = 8 << 10 };
+
 void carryover_start(Carryover *carryover, const Settings *settings) {
     *carryover = (Carryover){
         .names = {&carryover->words,
@@ -14,6 +16,8 @@ void carryover_start(Carryover *carryover, const Settings *settings) {
              (Syntax)settings->dialect->instructions.preferred_syntax);
     while (carryover->presumed_syntaxes.count < settings->sources.count);
     words_start(&carryover->words, &settings->dialect->words);
+    if (settings->links)
+        arena_expect(&carryover->words.arena, settings->sources.count * BYTES_OF_A_MODULES_WORDS);
     recoders_open(&carryover->recoders, settings->input_charset, settings->string_charset);
 }
 

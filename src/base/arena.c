@@ -25,6 +25,11 @@ static void add_block(Arena *arena, size_t needed) {
     *arena = (Arena){block, (char *)block->data, size};
 }
 
+void arena_expect(Arena *arena, size_t size) {
+    if (size >= LARGE_ARENA)
+        add_block(arena, HUGE_PAGE - sizeof(ArenaBlock));
+}
+
 void *arena_allocate(Arena *arena, size_t size) {
     size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (size >= arena->room)

@@ -15,6 +15,8 @@ typedef struct {
     size_t room;
 } Arena;
 
+// Says that about `size` bytes will be asked for, so that a large arena is spared its small blocks.
+void arena_expect(Arena *arena, size_t size);
 // Zeroed memory, aligned for pointers and 64-bit numbers.
 void *arena_allocate(Arena *arena, size_t size);
 void *arena_copy(Arena *arena, const void *data, size_t size);

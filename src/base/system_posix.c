@@ -125,7 +125,7 @@ static int read_open_file(int descriptor, size_t limit, Buffer *bytes, FileOrigi
         return EFBIG;
     origin->identity = (FileIdentity){(uint64_t)status.st_dev, status.st_ino};
     origin->is_regular = S_ISREG(status.st_mode);
-    return read_to_end(descriptor, (size_t)status.st_size, limit, bytes);
+    return read_to_end(descriptor, origin->is_regular ? (size_t)status.st_size : 0, limit, bytes);
 }
 
 int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *origin) {

@@ -11,7 +11,8 @@ int read_to_end(int descriptor, size_t expected, size_t limit, Buffer *bytes) {
     for (size_t room = expected + 2; bytes->length <= limit;) {
         ssize_t count = read(descriptor, buffer_extend(bytes, room), (unsigned)room);
         bytes->length -= room - (count > 0 ? (size_t)count : 0);
-        if (count == 0)
+        // A regular file that gives its size, when asked for more, has ended.
+        if (count == 0 || (count > 0 && bytes->length == expected))
             return 0;
         if (count < 0 && errno != EINTR)
             return errno;

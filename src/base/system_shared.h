@@ -24,7 +24,7 @@ static inline bool is_same_file(FileIdentity a, FileIdentity b) {
     return a.volume == b.volume && a.number == b.number;
 }
 
-// Appends what is left to read. `expected` is a guess at how much that is.
+// Appends what is left to read. `expected` is the size of a regular file, and 0 for any other.
 int read_to_end(int descriptor, size_t expected, size_t limit, Buffer *bytes);
 
 // Each system has its own of the rest.

@@ -162,7 +162,8 @@ int system_read_file(const char *path, size_t limit, Buffer *bytes, FileOrigin *
         return error == EACCES && is_folder(path) ? EISDIR : error;
     FileStatus status = status_of_descriptor(descriptor);
     *origin = (FileOrigin){status.identity, .is_regular = status.type == FILE_TYPE_DISK};
-    error = status.size > limit ? EFBIG : read_to_end(descriptor, status.size, limit, bytes);
+    uint64_t size = origin->is_regular ? status.size : 0;
+    error = size > limit ? EFBIG : read_to_end(descriptor, size, limit, bytes);
     if (path)
         close(descriptor);
     return error;
