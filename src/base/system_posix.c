@@ -91,19 +91,20 @@ void *system_allocate_huge_pages(size_t size) {
 }
 
 #if defined __GLIBC__ && defined MADV_HUGEPAGE
-static bool is_limited(int resource) {
+static bool is_tight(int resource) {
+    enum { ROOMY = 64 * HUGE_PAGE };
     struct rlimit limit;
-    return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
+    return getrlimit(resource, &limit) != 0 || limit.rlim_cur < ROOMY;
 }
 
 // The heap starts a page below a huge page's boundary, since malloc writes there before the advice
 // can be given. The first malloc makes it long enough, and no free may shorten it again. The gap
-// differs from run to run, so it must not count against a limit.
+// differs from run to run, so it must not count against a tight limit.
 void system_prepare_heap(void) {
     enum { PAGE = 4096, USUAL_STEP = 128 << 10 };
     char *end = sbrk(0);
     size_t gap = (0 - ((uintptr_t)end + PAGE)) % HUGE_PAGE;
-    if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA) || sbrk((intptr_t)gap) != end)
+    if (is_tight(RLIMIT_AS) || is_tight(RLIMIT_DATA) || sbrk((intptr_t)gap) != end)
         return;
     mallopt(M_TRIM_THRESHOLD, 2 * HUGE_PAGE);
     mallopt(M_TOP_PAD, HUGE_PAGE);
