@@ -1,6 +1,6 @@
 // Tokens -> statements. One call parses one statement, so an error never spoils the next.
 //
-// A statement's head is a fixed sequence, and most operands are one atom each, as in "ld a,b".
+// A statement's head is a fixed sequence, and most operands are an atom or simple arithmetic.
 // syntax/plain.c records those, so the grammar begins with the first operand that needs it.
 // Operators have no precedence of their own here. The grammar has numbered levels, and the lexer
 // gives each operator the level that the dialect names.

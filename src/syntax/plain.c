@@ -5,6 +5,8 @@
 #include "syntax/head.h"
 #include "syntax/phrase.h"
 
+enum { ANY_LEVEL = UINT8_MAX };
+
 // A number or a word, found but not yet recorded.
 typedef struct {
     const char *start, *end; // `end` is NULL if there is no plain atom here
@@ -63,39 +65,79 @@ static bool is_line_end(const char *at) {
 
 // The start of the next operand, or the end of the line's code. NULL if anything else follows.
 static inline const char *skip_separator(const Language *language, const char *at) {
-    if (*at != ',' && *(at = skip_blanks(at)) != ',')
+    if (*at != ',')
         return is_line_end(at) ? at : NULL;
     at = skip_blanks(at + 1);
     return *at == ',' || is_at_end(language, at) ? NULL : at;
 }
 
-static bool is_sign(const Language *language, char c) {
-    return c == '+' || (c == '-' && !language->operators->index_sign_takes_all);
+// These mean the same in every dialect, as long as a plain value follows.
+static inline Operator operator_at(const Language *language, const char *at) {
+    static const uint8_t operators[UINT8_MAX + 1] = {
+        ['+'] = OP_ADD, ['-'] = OP_SUBTRACT, ['*'] = OP_MULTIPLY, ['/'] = OP_DIVIDE,
+        ['&'] = OP_AND, ['<'] = OP_LESS,     ['>'] = OP_GREATER};
+    Operator op = operators[(uint8_t)*at];
+    return op == OP_SUBTRACT && language->operators->index_sign_takes_all ? OP_NONE : op;
 }
 
-// An atom, or the sum or difference of two, perhaps in parentheses. Returns where to go on, or NULL
-// with nothing recorded.
-static const char *take_operand(Scanner *scanner, const char *start) {
-    const Language *language = scanner->language;
-    bool is_wrapped = *start == '(';
-    Atom left = atom_at(language, start + is_wrapped);
-    bool is_sum = left.end && is_sign(language, *left.end);
-    Atom last = is_sum ? atom_at(language, left.end + 1) : left;
-    if (!last.end || (is_wrapped && *last.end != ')'))
+// This and its parts return where the next token starts, or NULL if the text is not plain. It stops
+// at an operator of the level `limit`, or a looser one.
+static inline const char *take_expression(Scanner *scanner, const char *at, uint8_t limit,
+                                          Phrase *whole);
+
+static const char *take_group(Scanner *scanner, const char *start, Phrase *group) {
+    if (scanner->depth == NESTING_LIMIT)
         return NULL;
-    const char *end = last.end + is_wrapped, *next = skip_separator(language, end);
-    if (!next)
+    scanner->depth++;
+    const char *close = take_expression(scanner, skip_blanks(start + 1), ANY_LEVEL, group);
+    scanner->depth--;
+    if (!close || *close != ')')
         return NULL;
-    Phrase whole = {(uint32_t)scanner->statement.terms.count, scanner_column(scanner, start),
-                    scanner_column(scanner, end),
-                    .wrap = is_wrapped ? WRAP_PARENTHESES : WRAP_NONE};
-    record_atom(scanner, left);
-    if (is_sum) {
-        record_atom(scanner, last);
-        statement_add_term(&scanner->statement, TERM_BINARY, scanner_column(scanner, left.end))
-            ->op = *left.end == '+' ? OP_ADD : OP_SUBTRACT;
+    *group = (Phrase){group->first, scanner_column(scanner, start),
+                      scanner_column(scanner, close + 1), .wrap = WRAP_PARENTHESES};
+    return skip_blanks(close + 1);
+}
+
+static inline const char *take_atom(Scanner *scanner, const char *start, Phrase *phrase) {
+    Atom atom = atom_at(scanner->language, start);
+    if (!atom.end)
+        return NULL;
+    *phrase = (Phrase){(uint32_t)scanner->statement.terms.count, scanner_column(scanner, start),
+                       .end = scanner_column(scanner, atom.end)};
+    record_atom(scanner, atom);
+    return skip_blanks(atom.end);
+}
+
+static const char *take_operations(Scanner *scanner, const char *at, uint8_t limit, Phrase *left) {
+    for (Operator op; (op = operator_at(scanner->language, at));) {
+        uint8_t level = binary_level(scanner->language->operators, op);
+        if (level >= limit)
+            break;
+        Phrase sign = {.start = scanner_column(scanner, at), .op = (uint8_t)op}, right;
+        if (!(at = take_expression(scanner, skip_blanks(at + 1), level, &right)))
+            return NULL;
+        *left = phrase_binary(scanner, *left, sign, right);
     }
-    phrase_operand(scanner, whole);
+    return at;
+}
+
+static inline const char *take_expression(Scanner *scanner, const char *at, uint8_t limit,
+                                          Phrase *whole) {
+    at = (*at == '(' ? take_group : take_atom)(scanner, at, whole);
+    return at && operator_at(scanner->language, at) ? take_operations(scanner, at, limit, whole)
+                                                    : at;
+}
+
+// Returns where to go on, or NULL with nothing recorded.
+static const char *take_operand(Scanner *scanner, const char *start) {
+    size_t term_count = scanner->statement.terms.count;
+    Phrase whole;
+    const char *end = take_expression(scanner, start, ANY_LEVEL, &whole);
+    const char *next = end ? skip_separator(scanner->language, end) : NULL;
+    if (next)
+        phrase_operand(scanner, whole);
+    else
+        scanner->statement.terms.count = term_count;
     return next;
 }
 

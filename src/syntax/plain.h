@@ -1,5 +1,5 @@
-// A shortcut past the lexer and the parser, for operands as plain as "a", "(hl)", "0FFh" and
-// "(ix+2)", which most are. It leaves in the statement exactly what they would have left.
+// A shortcut past the lexer and the parser, for operands as plain as "a", "0FFh", "(ix+2)" and
+// "base + 2*size", which most are. It leaves in the statement exactly what they would have left.
 #ifndef TRIAS_SYNTAX_PLAIN_H
 #define TRIAS_SYNTAX_PLAIN_H
 

@@ -6,7 +6,8 @@ static const char fragments[] =
     "a hl ix .b . .5 _x @1 ? x$y FFh ffH label af' 0 1 08 10 010 1b 1f 1d 12h 0b1h 0x1F 0X1f 0x "
     "0xg "
     "0h1 1_0 1.5 1$ 1'0 4MHz 9999999999999999 99999999999999999999 0FFFFFFFFFFFFFFFFFh $ $$ $1f $g "
-    "# #1F ## #g %1 &1 'a' + - ( ) ( ) , , , , + - ; : \\ ! | * [ ] ~ = \xC2\xA0 \t \t";
+    "# #1F ## #g %1 &1 'a' + - ( ) ( ) , , , , + - ; : \\ ! | * [ ] ~ = \xC2\xA0 \t \t "
+    "/ < > ^ % ** // /* << >> <= <> <? && ++ (ix) (ix-1)";
 
 typedef VECTOR(Text) Texts;
 
@@ -41,8 +42,10 @@ static void describe(const Scanner *scanner, Buffer *out) {
 
 // Each atom is tried in each shape, and then at random.
 static void write_line(Buffer *line, const Texts *texts, size_t round, uint64_t *seed) {
-    static const char *const shapes[] = {"X",      "(X)",   "X,a", "a,X ; !mov", "X+1", "X-a",
-                                         "(ix-X)", "(X+X)", "1+X", "a,X,",       "X,,X"};
+    static const char *const shapes[] = {"X",    "(X)",    "X,a",     "a,X ; !mov", "X+1",
+                                         "X-a",  "(ix-X)", "(X+X)",   "1+X",        "a,X,",
+                                         "X,,X", "aXa",    "1 X 1",   "1*X",        "1&X",
+                                         "1<X",  "X>1",    "( X )/2", "(a)X(1)",    "X (1)"};
     const char *shape = round < texts->count * COUNT_OF(shapes) ? shapes[round / texts->count]
                                                                 : &"?????"[next_random(seed) % 5];
     line->length = 0;
@@ -52,6 +55,23 @@ static void write_line(Buffer *line, const Texts *texts, size_t round, uint64_t 
                             : *shape == '?' ? texts->items[next_random(seed) % texts->count]
                                             : (Text){shape, 1});
     buffer_char(line, '\n');
+}
+
+// Fragments at random seldom make an expression in which precedence counts.
+static void write_expression(Buffer *line, size_t depth, uint64_t *seed) {
+    static const char *const atoms[] = {"1", "10", "ix", "size", "$F", "0Ah", "low", "-2"};
+    for (size_t left = 1 + next_random(seed) % 4; left--;) {
+        if (depth && next_random(seed) % 4 == 0) {
+            buffer_char(line, '(');
+            write_expression(line, depth - 1, seed);
+            buffer_char(line, ')');
+        } else {
+            buffer_string(line, atoms[next_random(seed) % COUNT_OF(atoms)]);
+        }
+        buffer_repeat(line, ' ', next_random(seed) % 2);
+        buffer_repeat(line, "+-*/&<>,"[next_random(seed) % 8], left > 0);
+        buffer_repeat(line, ' ', next_random(seed) % 2);
+    }
 }
 
 // parse_operands takes no shortcut.
@@ -87,10 +107,15 @@ START_TEST(the_shortcut_changes_nothing) {
         .cpu = CPU_Z80};
     Scanner scanner = {.language = &language};
     uint64_t seed = 1;
-    for (size_t round = 0; round < 6000; round++) {
+    for (size_t round = 0; round < 8000; round++) {
         write_line(&line, &texts, round, &seed);
         for (language.radix = 10; language.radix <= 16; language.radix += 6)
             compare_readings(&scanner, buffer_terminated(&line), dialect->name);
+        language.radix = 10;
+        line.length = strlen(" ld ");
+        write_expression(&line, 2, &seed);
+        buffer_char(&line, '\n');
+        compare_readings(&scanner, buffer_terminated(&line), dialect->name);
     }
     scanner_free(&scanner);
     words_free(&words);
