@@ -263,11 +263,12 @@ static void warn_of_misspelt_operation(Definitions *definitions, const LoneLabel
                SHOWN(suggestion.best));
 }
 
+// A label that a script made in an earlier pass has no line.
 static void warn_of_unused_labels(Definitions *definitions) {
     size_t slot = 0;
     for (const Name *name; (name = names_visit(definitions->names, &slot));)
         if (is_listed(definitions->names, name) && name->symbol.kind == SYMBOL_LABEL &&
-            !name->is_field &&
+            name->line && !name->is_field &&
             !(name->symbol.is_exported && definitions->values->links->is_linking) &&
             name->used_pass != definitions->names->pass) {
             report_warning(&definitions->pass->diagnostics, WARNING_UNUSED, line_place(name->line),
