@@ -8,7 +8,7 @@ void html_escape(Buffer *out, Text text) {
         if (c == '<' || c == '>' || c == '&' || c == '"')
             buffer_printf(out, "&#%u;", c);
         else
-            utf8_encode(out, is_control(c) ? REPLACEMENT_CHARACTER : c);
+            utf8_append(out, is_control(c) ? REPLACEMENT_CHARACTER : c);
     }
 }
 

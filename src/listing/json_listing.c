@@ -15,7 +15,7 @@ static void write_string(Buffer *out, Text text) {
         else if (is_control(c))
             buffer_printf(out, "\\u%04x", c);
         else
-            utf8_encode(out, c);
+            utf8_append(out, c);
     }
     buffer_char(out, '"');
 }

@@ -118,7 +118,7 @@ json_t *json_text(Text text) {
     Buffer valid = {0};
     while (text.length) {
         Text character = take_character(&text);
-        utf8_encode(&valid, utf8_take(&character));
+        utf8_append(&valid, utf8_take(&character));
     }
     json_t *string = json_stringn(buffer_text(&valid).start, valid.length);
     buffer_free(&valid);

@@ -38,7 +38,7 @@ bool is_ascii(Text text) {
     return true;
 }
 
-void utf8_encode(Buffer *out, uint32_t code_point) {
+void utf8_append(Buffer *out, uint32_t code_point) {
     static const uint8_t first[] = {0x00, 0xC0, 0xE0, 0xF0};
     size_t more = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < PLANE ? 2 : 3;
     buffer_char(out, (char)(first[more] | code_point >> (6 * more)));
@@ -73,7 +73,7 @@ void utf16_to_utf8(Buffer *out, Text text, bool big_endian) {
             unit = PLANE + ((unit & 0x3FF) << 10 | (next & 0x3FF));
             i += 2;
         }
-        utf8_encode(out, unit);
+        utf8_append(out, unit);
     }
 }
 

@@ -10,7 +10,7 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 size_t utf8_decode(Text text, uint32_t *code_point);
 // Removes the first character. A stray byte becomes REPLACEMENT_CHARACTER.
 uint32_t utf8_take(Text *text);
-void utf8_encode(Buffer *out, uint32_t code_point);
+void utf8_append(Buffer *out, uint32_t code_point);
 bool is_ascii(Text text);
 bool is_utf8(Text text);
 // Whether a terminal could take the character as a command, or reorder text for it.
