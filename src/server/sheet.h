@@ -21,12 +21,6 @@ typedef struct {
     Buffer code; // the text with its //, /* */ and { } comments blanked, if the dialect has those
 } Sheet;
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
-static inline bool has_byte_order_mark(Text text) {
-    return text_starts_with(text, text_of(BYTE_ORDER_MARK));
-}
-
 // The file must have been decoded.
 void sheet_find_lines(Sheet *sheet);
 void sheet_blank_comments(Sheet *sheet, const Language *language);

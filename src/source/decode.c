@@ -289,7 +289,7 @@ void file_decode(File *file, const char *charset) {
         utf16_to_utf8(&file->narrowed, whole, file->encoding == ENCODING_UTF16_BIG);
         whole = buffer_text(&file->narrowed);
     }
-    file->head = (Text){whole.start, starts_with(whole, "\xEF\xBB\xBF") ? 3 : 0};
+    file->head = (Text){whole.start, has_byte_order_mark(whole) ? strlen(BYTE_ORDER_MARK) : 0};
     if (!serves) {
         bool is_marked = file->head.length || file->encoding != ENCODING_BYTES;
         decode(file, text_from(whole, file->head.length), is_marked ? NULL : charset);

@@ -6,6 +6,12 @@
 #include "source/character.h"
 #include "source/file.h"
 
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+static inline bool has_byte_order_mark(Text text) {
+    return text_starts_with(text, text_of(BYTE_ORDER_MARK));
+}
+
 // Prepares file->text, unless that has been done. `charset` may be NULL, and does not apply to a
 // file that shows itself to be UTF-16 or has a byte-order mark.
 void file_decode(File *file, const char *charset);
