@@ -4,6 +4,7 @@
 #include "asm/expand/structure.h"
 #include "asm/layout/section.h"
 #include "asm/layout/segment.h"
+#include "asm/read/text_define.h"
 #include "asm/sjasmplus/paging.h"
 #include "asm/value/extent.h"
 
@@ -78,6 +79,11 @@ static void report_open_blocks(Assembler *as) {
 static void run_definitions(Assembler *as) {
     if (as->settings->definitions.count && open_source(as, command_line))
         run_statements(as);
+    for (size_t i = 0; i < as->settings->definitions.count; i++) {
+        Word *flag = word_find(as->pass.words, text_of(as->settings->definitions.items[i]));
+        if (flag && flag->define)
+            flag->define->is_flag = true;
+    }
 }
 
 static void finish_module(Assembler *as) {

@@ -33,3 +33,31 @@ Text next_part(Text word, Text part) {
         return text_between(part.start, skip_run(word, text_end(part)));
     return first_part(word, skip_run(word, part.start));
 }
+
+static bool is_within(Text text, const char *set) {
+    for (size_t i = 0; i < text.length; i++)
+        if (!is_one_of(to_lower(text.start[i]), set))
+            return false;
+    return true;
+}
+
+bool fits_part(Text word, Text part, Text value) {
+    Text rest = text_between(text_end(part), text_end(word));
+    if (!value.length)
+        return true;
+    if (rest.length && is_one_of(text_end(value)[-1], "\"')"))
+        return false;
+    if (part.start > word.start)
+        return part.start[-1] != '_' || !is_one_of(value.start[0], "\"'(%");
+    bool is_number = (is_digit(value.start[0]) || is_one_of(value.start[0], "$#%")) &&
+                     is_within(text_from(value, 1), "0123456789abcdefhx");
+    return !is_number || is_within(rest, "_0123456789abcdefh");
+}
+
+// sjasmplus allows a '#' within a name. Here a '$' takes its place.
+void append_part(Text word, Text part, Text value, Buffer *out) {
+    bool has_hash = part.start > word.start && text_starts_with(value, text_of("#"));
+    if (has_hash)
+        buffer_char(out, '$');
+    buffer_append(out, text_from(value, has_hash));
+}

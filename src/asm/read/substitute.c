@@ -39,11 +39,16 @@ static const char *paste_after(const Substitution *job, const char *at) {
     return mark[0] == '#' && mark[1] == '#' ? skip_blanks(mark + 2) : at;
 }
 
+// Copies what precedes the name, and passes over it and its paste marks.
+static void drop_name(Substitution *job, Text name) {
+    buffer_append(job->out, text_between(job->copied, paste_before(job, name.start)));
+    job->copied = paste_after(job, text_end(name));
+}
+
 // Returns where to go on.
 static const char *replace(Substitution *job, Text word, const Binding *binding) {
-    buffer_append(job->out, text_between(job->copied, paste_before(job, word.start)));
+    drop_name(job, word);
     buffer_append(job->out, binding->value);
-    job->copied = paste_after(job, text_end(word));
     return job->copied;
 }
 
@@ -110,9 +115,13 @@ static void replace_between_ticks(Substitution *job, const char *end, size_t lim
 static void replace_parts(Substitution *job, Text word, size_t limit) {
     for (Text part = first_part(word, word.start); part.length && job->out->length <= limit;) {
         const Binding *binding = find_binding(job, part);
-        if (binding)
-            replace(job, part, binding);
-        part = binding ? first_part(word, text_end(part)) : next_part(word, part);
+        if (binding && fits_part(word, part, binding->value)) {
+            drop_name(job, part);
+            append_part(word, part, binding->value, job->out);
+            part = first_part(word, text_end(part));
+        } else {
+            part = next_part(word, part);
+        }
     }
 }
 

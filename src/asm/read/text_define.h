@@ -10,6 +10,7 @@ typedef struct Define {
     const Text *parameters;
     size_t parameter_count;
     uint8_t kind;           // 0, unless a Rewriter works out its text
+    bool is_flag;           // of a -D with no value: 1, but nothing as a part of a name
     bool is_being_replaced; // a define does not apply to its own text
 } Define;
 

@@ -26,10 +26,11 @@ static bool replace_parts(Room *room, Text word, size_t depth, Buffer *out) {
     for (Text part = first_part(word, word.start);
          part.length && part.length < word.length && made.length < text_allowance(room->reader);) {
         const Define *define = define_of(room, part);
-        if (define && !define->kind && !define->parameter_count &&
-            !text_equal(define->body, part)) {
+        Text value = define && !define->is_flag ? define->body : text_of("");
+        if (define && !define->kind && !define->parameter_count && !text_equal(value, part) &&
+            fits_part(word, part, value)) {
             buffer_append(&made, text_between(copied, part.start));
-            buffer_append(&made, define->body);
+            append_part(word, part, value, &made);
             part = first_part(word, copied = text_end(part));
         } else if ((part = next_part(word, part)).length == word.length && !define_of(room, word)) {
             part = next_part(word, part);
@@ -85,6 +86,20 @@ static const char *skip_protected(const Room *room, Text word, const char *end) 
                : text_end(word);
 }
 
+// The name after "macro" is replaced, as it is in the calls. Its parameters are not.
+static void append_protected(Room *room, Text word, const char *end, size_t depth, Buffer *out) {
+    const char *copied = word.start;
+    if (end > text_end(word) && word.start == skip_blanks(room->pass->line->start) &&
+        text_is_among(word, "macro .macro")) {
+        const char *start = MIN(skip_blanks(text_end(word)), end);
+        Text name = text_between(start, MIN(skip_word(start), end));
+        buffer_append(out, text_between(copied, name.start));
+        replace_in(room, name, depth, out);
+        copied = text_end(name);
+    }
+    buffer_append(out, text_between(copied, end));
+}
+
 static void replace_in(Room *room, Text text, size_t depth, Buffer *out) {
     const Language *language = &room->pass->language;
     const char *at = text.start, *end = text_end(text);
@@ -99,7 +114,7 @@ static void replace_in(Room *room, Text text, size_t depth, Buffer *out) {
             at = replace_use(room, define, text_between(at, end), depth, out);
         } else {
             at = is_word ? skip_protected(room, token, end) : text_end(token);
-            buffer_append(out, text_between(token.start, at));
+            append_protected(room, token, at, depth, out);
         }
     }
 }

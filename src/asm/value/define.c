@@ -79,6 +79,10 @@ Name *define_label(Definitions *definitions) {
 }
 
 static void finish_definition(Definitions *definitions, Name *name) {
+    Pass *pass = definitions->pass;
+    if (pass->scanner.statement.label_offset)
+        report_warning(&pass->diagnostics, WARNING_IGNORED, place_at(pass, 0),
+                       "the offset after this name is ignored; add it to the value");
     if (definitions->scopes->rules->equ_opens_scope)
         symbol_open_scope(definitions->scopes, name);
     record_label(definitions, name);
