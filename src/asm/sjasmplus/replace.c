@@ -113,7 +113,7 @@ static void replace_in(Room *room, Text text, size_t depth, Buffer *out) {
         } else if (define) {
             at = replace_use(room, define, text_between(at, end), depth, out);
         } else {
-            at = is_word ? skip_protected(room, token, end) : text_end(token);
+            at = skip_protected(room, token, end); // "#ifdef" looks like a number too
             append_protected(room, token, at, depth, out);
         }
     }
