@@ -119,7 +119,7 @@ static bool is_index_sign(const Scanner *scanner) {
 
 static int negation(const Scanner *scanner, Phrase *phrase) {
     int token = prefix(scanner, phrase, OP_NEGATE);
-    return is_index_sign(scanner) ? TOKEN_PREFIX_BELOW_COMPARISONS : token;
+    return is_index_sign(scanner) ? TOKEN_LOOSEST_PREFIX : token;
 }
 
 // An index's sign is read twice: as a plus, and then as a negation.

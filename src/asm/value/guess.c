@@ -37,7 +37,9 @@ bool layout_value(Guesses *guesses, Expr expr, int64_t *value) {
 bool layout_value_in(Guesses *guesses, Expr expr, const char *what, Span range, int64_t *value) {
     if (!layout_value(guesses, expr, value))
         return false;
+    // With 16 bits, 8000h is -32768 as well; it is whichever of the two the range allows.
     int64_t given = range.least < 0 ? as_signed(guesses->values, *value) : *value;
+    given = given < range.least && *value <= range.most ? *value : given;
     bool fits = given >= range.least && given <= range.most;
     *value = fits ? given : 0;
     return fits || error_at(guesses->pass, place_at(guesses->pass, expr.column),
