@@ -1,5 +1,7 @@
 #include "asm/read/part.h"
 
+#include "syntax/bounds.h"
+
 enum { LONGEST_PART = 256 };
 
 // The end of the underscores, or of the other characters, that begin at `at`.
@@ -41,17 +43,28 @@ static bool is_within(Text text, const char *set) {
     return true;
 }
 
+// Whether `rest` could not go on with the text: that ends in a number, a string or a bracket.
+static bool is_closed_to(Text text, Text rest, bool follows_name) {
+    const char *start = text_end(text);
+    while (start > text.start && (is_word_character(start[-1]) || start[-1] == '#'))
+        start--;
+    Text last = text_between(start, text_end(text));
+    if (!last.length)
+        return is_one_of(start[-1], "\"')");
+    bool is_number = (is_digit(*start) || is_one_of(*start, "$#")) &&
+                     is_within(text_from(last, 1), "0123456789abcdefhx") &&
+                     !(follows_name && start == text.start);
+    return is_number && (!is_within(rest, "_0123456789abcdefh") || text_end(rest)[-1] == '_');
+}
+
 bool fits_part(Text word, Text part, Text value) {
     Text rest = text_between(text_end(part), text_end(word));
+    bool follows_name = part.start > word.start;
     if (!value.length)
         return true;
-    if (rest.length && is_one_of(text_end(value)[-1], "\"')"))
+    if (follows_name && part.start[-1] == '_' && is_one_of(value.start[0], "\"'(%"))
         return false;
-    if (part.start > word.start)
-        return part.start[-1] != '_' || !is_one_of(value.start[0], "\"'(%");
-    bool is_number = (is_digit(value.start[0]) || is_one_of(value.start[0], "$#%")) &&
-                     is_within(text_from(value, 1), "0123456789abcdefhx");
-    return !is_number || is_within(rest, "_0123456789abcdefh");
+    return !rest.length || !is_closed_to(value, rest, follows_name);
 }
 
 // sjasmplus allows a '#' within a name. Here a '$' takes its place.

@@ -125,6 +125,18 @@ static void replace_parts(Substitution *job, Text word, size_t limit) {
     }
 }
 
+const Binding *binding_within(const Language *language, const Frame *frame, Text word) {
+    Substitution job = {language, frame->bindings.items, frame->parameter_count, NULL, NULL, NULL};
+    if (frame->kind != FRAME_MACRO || !language->replaces_parts)
+        return find_binding(&job, word);
+    for (Text part = first_part(word, word.start); part.length; part = next_part(word, part)) {
+        const Binding *binding = find_binding(&job, part);
+        if (binding && fits_part(word, part, binding->value))
+            return binding;
+    }
+    return NULL;
+}
+
 void substitute_parts(const Language *language, const Binding *bindings, size_t count, Text line,
                       size_t limit, Buffer *out) {
     Substitution job = {language, bindings, count, line.start, line.start, out};

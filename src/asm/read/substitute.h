@@ -11,5 +11,7 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
 // The same, for the parts of words too.
 void substitute_parts(const Language *language, const Binding *bindings, size_t count, Text line,
                       size_t limit, Buffer *out);
+// The frame's parameter or counter that would be replaced in the word, or NULL.
+const Binding *binding_within(const Language *language, const Frame *frame, Text word);
 
 #endif

@@ -78,11 +78,21 @@ Name *define_label(Definitions *definitions) {
     return name;
 }
 
-static void finish_definition(Definitions *definitions, Name *name) {
-    Pass *pass = definitions->pass;
-    if (pass->scanner.statement.label_offset)
+// A number before "=" is most likely a parameter that has been replaced.
+static void check_defined_name(Pass *pass) {
+    const Statement *statement = &pass->scanner.statement;
+    Text name = word_text(statement->label);
+    if (statement->label_offset)
         report_warning(&pass->diagnostics, WARNING_IGNORED, place_at(pass, 0),
                        "the offset after this name is ignored; add it to the value");
+    if (is_digit(name.start[0]) && is_digit(text_end(name)[-1]))
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS,
+                       place_at(pass, statement->label_column),
+                       "this sets a numbered label; a parameter or a counter cannot be set");
+}
+
+static void finish_definition(Definitions *definitions, Name *name) {
+    check_defined_name(definitions->pass);
     if (definitions->scopes->rules->equ_opens_scope)
         symbol_open_scope(definitions->scopes, name);
     record_label(definitions, name);

@@ -1,6 +1,6 @@
 #include "asm/value/scope.h"
 
-#include "asm/read/frame.h"
+#include "asm/read/substitute.h"
 #include "asm/value/mention.h"
 #include "syntax/bounds.h"
 #include "syntax/locals.h"
@@ -243,7 +243,22 @@ static Name *used_symbol(Scopes *scopes, Word *word) {
     return target ? target : name;
 }
 
+// Here a parameter is replaced once, in its macro's own lines. sjasmplus also finds it in other
+// arguments, in defines, and in the macros and files that the macro calls on.
+static void check_reach(Scopes *scopes, Word *word, uint32_t column) {
+    Pass *pass = scopes->pass;
+    const Binding *binding = NULL;
+    for (const Frame *frame = scopes->reader->frame; frame->outer && !binding; frame = frame->outer)
+        binding = binding_within(&pass->language, frame, word_text(word));
+    if (binding && !text_equal(binding->name, binding->value))
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, column),
+                       "this is read as a symbol, where sjasmplus would put '%.*s' for '%.*s'",
+                       SHOWN(binding->value), SHOWN(binding->name));
+}
+
 Name *symbol_to_use(Scopes *scopes, Word *word, uint32_t column) {
+    if (scopes->pass->language.macros->replaces_parts && scopes->reader->expansion_depth)
+        check_reach(scopes, word, column);
     Name *name = used_symbol(scopes, word);
     if (keeps_mentions(scopes))
         mention_use(scopes, NAMES_SYMBOL, name, word_text(word), place_at(scopes->pass, column));
