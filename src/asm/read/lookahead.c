@@ -2,7 +2,7 @@
 
 #include "syntax/bounds.h"
 
-enum { NAMES_THAT_FIT_THE_CACHE = 1 << 16, CACHE_LINE = 64 };
+enum { NAMES_THAT_FIT_THE_CACHE = 1 << 14, CACHE_LINE = 64 };
 
 // A word's name lies just after it.
 static void fetch_words(const Lookahead *lookahead, const HashTable *table) {

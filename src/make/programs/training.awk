@@ -1,4 +1,5 @@
 # Writes the source that profile.mk trains on: commented code, constants, tables and macro calls.
+# CONSTANTS adds that many more constants, for the code that runs only when there are many names.
 
 # awk's own rand differs from one awk to the next, and the build should not.
 function below(limit) {
@@ -40,4 +41,6 @@ BEGIN {
             printf(below(4) ? ",#%02X" : ",%d", below(256))
         print "\n\tdw table_" routine "\n\tdb \"text\",0"
     }
+    for (i = 0; i < CONSTANTS; i++)
+        print "constant_" i " equ " (i ? "constant_" below(i) : "size_0") "+" below(9)
 }
