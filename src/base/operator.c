@@ -78,7 +78,7 @@ static int64_t binary_result(ArithmeticRules rules, Operator op, int64_t a, int6
 }
 
 int64_t apply_prefix(ArithmeticRules rules, Operator op, int64_t value) {
-    return wrap_value(rules, prefix_result(rules, op, value));
+    return wrap_value(rules, prefix_result(rules, op, wrap_value(rules, value)));
 }
 
 // A digit at a time, so that no product overflows.

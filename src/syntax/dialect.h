@@ -125,6 +125,8 @@ typedef struct {
     bool dot_ends_parameter;
     bool replaces_within_words; // and within strings, but only among the operands
     bool replaces_parts;        // see asm/read/part.h; and defines are asm/sjasmplus/replace.h's
+    bool replaces_in_text;      // parameters, in strings and in the parts of words
+    bool locals_reach_calls;    // in the original; here that draws a warning
     bool angles_are_plain;      // they need not nest, and ! escapes in their strings too
     bool is_asxxxx;             // see asm/expand/asxxxx.h; and ' pastes
     bool names_ignore_case;
@@ -210,6 +212,7 @@ typedef struct {
     uint32_t section_origin; // if set, sections start here, or above the code that came before
     uint8_t fill;
     bool always_has_section; // even without --link; and the first lies at section_origin
+    bool section_names_ignore_case;
     bool is_stream;
     bool pads_gaps; // see asm/layout/padding.h
     bool may_overwrite;

@@ -9,7 +9,9 @@
 static bool value_is_true(Expander *expander) {
     int64_t value;
     layout_value(expander->guesses, operand_at(expander->pass, 0), &value);
-    return (expander->rules->if_tests_bit_0 ? value & 1 : value) != 0;
+    return (expander->rules->if_tests_bit_0
+                ? value & 1
+                : wrap_value(arithmetic_of(expander->values), value)) != 0;
 }
 
 static Word *named_word(Pass *pass) {

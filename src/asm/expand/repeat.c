@@ -41,6 +41,7 @@ void repeat_counted(Expander *expander) {
                     &frame->rounds);
     frame->counter.first = 0;
     frame->counter.step = 1;
+    frame->counter.arithmetic = arithmetic_of(expander->values);
     if (operand_count(pass) > 1)
         bind_name(pass, frame, operand_text(pass, &pass->scanner.statement.operands.items[1]));
     if (operand_count(pass) > 2)

@@ -10,7 +10,8 @@ SectionPlan *plan_named(SectionPlans *plans, Text name) {
     HashSearch search = hash_search(&plans->by_name, hash_text(name));
     SectionPlan *plan;
     while ((plan = hash_next(&search)))
-        if (text_equal(name, text_of(plan->name)))
+        if (plans->ignores_case ? !text_compare_folded(name, text_of(plan->name))
+                                : text_equal(name, text_of(plan->name)))
             return plan;
     plan = NEW(&plans->arena, SectionPlan);
     plan->name = arena_text(&plans->arena, name).start;
@@ -24,6 +25,7 @@ void plans_free(SectionPlans *plans) {
 }
 
 void sections_start(Layout *layout, SectionPlans *plans) {
+    plans->ignores_case = layout->rules->section_names_ignore_case;
     layout->sections = (Sections){plans, .entry_address = layout->position.address};
     PUSH(layout->program->sections, (Section){"", plain_location(0), .is_stored = true});
     PUSH(layout->sections.uses, (SectionUse){0});

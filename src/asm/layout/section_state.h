@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     HashTable by_name;
     Arena arena;
+    bool ignores_case;
 } SectionPlans;
 
 typedef struct {

@@ -41,6 +41,7 @@ typedef enum {
 // Of a repeat that names one.
 typedef struct {
     int64_t first, step;
+    ArithmeticRules arithmetic; // in 16 bits it is written without a sign, which might bind loosely
     Buffer text;
 } Counter;
 

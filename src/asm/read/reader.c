@@ -69,7 +69,8 @@ static void bind_round(const Pass *pass, Frame *frame) {
     } else if (frame->kind == FRAME_REPEAT && frame->parameter_count) {
         frame->counter.text.length = 0;
         write_source_number(pass, &frame->counter.text,
-                            frame->counter.first + frame->round * frame->counter.step);
+                            wrap_value(frame->counter.arithmetic,
+                                       frame->counter.first + frame->round * frame->counter.step));
         frame->bindings.items[0].value = buffer_text(&frame->counter.text);
     }
 }
@@ -196,7 +197,7 @@ bool next_raw_line(Reader *reader) {
     frame->define_age = reader->define_age;
     if (frame->bindings.count) {
         ((frame->kind == FRAME_MACRO || frame->kind == FRAME_SCRIPT) &&
-                 pass->language.replaces_parts
+                 (pass->language.replaces_parts || pass->language.macros->replaces_in_text)
              ? substitute_parts
              : substitute)(&pass->language, frame->bindings.items, frame->bindings.count, text,
                            text_allowance(reader), &frame->spare);

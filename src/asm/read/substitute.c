@@ -52,15 +52,16 @@ static const char *replace(Substitution *job, Text word, const Binding *binding)
     return job->copied;
 }
 
-// In the M80 family a parameter is replaced in a string too, if an ampersand marks it.
+// In the M80 family only if an ampersand marks the parameter. The n of \n is none.
 static void replace_in_string(Substitution *job, const char *at, const char *end, size_t limit) {
     while (at < end && job->out->length <= limit) {
         Text word = text_between(at, skip_word(at));
         if (job->language->macros->dot_ends_parameter)
             word = text_split(&word, '.');
-        const Binding *binding = word.length && (at[-1] == '&' || *text_end(word) == '&')
-                                     ? find_binding(job, word)
-                                     : NULL;
+        bool is_marked = job->language->macros->ampersand_pastes
+                             ? at[-1] == '&' || *text_end(word) == '&'
+                             : at[-1] != '\\';
+        const Binding *binding = word.length && is_marked ? find_binding(job, word) : NULL;
         at = binding ? replace(job, word, binding) : at + MAX(word.length, 1);
     }
 }
@@ -127,6 +128,11 @@ static void replace_parts(Substitution *job, Text word, size_t limit) {
 
 const Binding *binding_within(const Language *language, const Frame *frame, Text word) {
     Substitution job = {language, frame->bindings.items, frame->parameter_count, NULL, NULL, NULL};
+    if (language->macros->locals_reach_calls) {
+        size_t first = frame->kind == FRAME_REPEAT ? 0 : frame->parameter_count;
+        job.count = frame->bindings.count - first;
+        job.bindings = job.count ? job.bindings + first : NULL;
+    }
     if (frame->kind != FRAME_MACRO || !language->replaces_parts)
         return find_binding(&job, word);
     for (Text part = first_part(word, word.start); part.length; part = next_part(word, part)) {
@@ -143,11 +149,14 @@ void substitute_parts(const Language *language, const Binding *bindings, size_t 
     const char *at = line.start, *end = text_end(line);
     while ((at = skip_to_token(at)) < end && out->length <= limit) {
         Text word = text_between(at, (*at == ';' ? skip_comment : skip_token)(language, at));
-        const Binding *whole = *at == '_' || is_letter(*at) ? NULL : find_binding(&job, word);
-        if (whole)
+        bool is_short_first = language->replaces_parts && (*at == '_' || is_letter(*at));
+        const Binding *whole = is_short_first ? NULL : find_binding(&job, word);
+        if (whole && !is_in_number(language, line.start, word))
             replace(&job, word, whole);
         else if (is_word_character(*at) && !is_in_number(language, line.start, word))
             replace_parts(&job, word, limit);
+        else if (is_quote(*at) && language->macros->replaces_in_text)
+            replace_in_string(&job, at + 1, text_end(word), limit);
         at = MAX(text_end(word), job.copied);
     }
     if (job.copied < end)

@@ -11,7 +11,8 @@ void substitute(const Language *language, const Binding *bindings, size_t count,
 // The same, for the parts of words too.
 void substitute_parts(const Language *language, const Binding *bindings, size_t count, Text line,
                       size_t limit, Buffer *out);
-// The frame's parameter or counter that would be replaced in the word, or NULL.
+// The frame's binding that the dialect's original would find in the word, or NULL: a counter, and
+// a parameter or else a `local` name.
 const Binding *binding_within(const Language *language, const Frame *frame, Text word);
 
 #endif

@@ -99,7 +99,9 @@ static inline Result apply_term(Values *values, const Term *term, Line *line, Kn
         return (Result){*problem ? FAILED : EVALUATED, .value = value};
     case TERM_PREFIX:
         return (Result){EVALUATED, .value = apply_prefix(arithmetic_of(values), term->op, value)};
-    case TERM_CHOICE: return (Result){EVALUATED, .value = operands[value ? 1 : 2]};
+    case TERM_CHOICE:
+        return (Result){EVALUATED,
+                        .value = operands[wrap_value(arithmetic_of(values), value) ? 1 : 2]};
     case TERM_FAILED: return (Result){.outcome = FAILED};
     case TERM_EXISTS:
     case TERM_USED: return symbol_property(values, term, knowledge);

@@ -204,9 +204,27 @@ static bool is_argument(const Frame *frame, const Word *word) {
     return false;
 }
 
+// Here a block's names are replaced once, in its own lines. sjasmplus and pasmo also find them in
+// the arguments, and in whatever the block calls on.
+static void check_reach(Scopes *scopes, Word *word, uint32_t column) {
+    Pass *pass = scopes->pass;
+    if (!scopes->reader->expansion_depth ||
+        !(pass->language.macros->replaces_parts || pass->language.macros->locals_reach_calls))
+        return;
+    const Binding *binding = NULL;
+    for (const Frame *frame = scopes->reader->frame; frame->outer && !binding; frame = frame->outer)
+        binding = binding_within(&pass->language, frame, word_text(word));
+    if (binding && !text_equal(binding->name, binding->value))
+        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, column),
+                       "this is read as a symbol; the original assembler would take the '%.*s' of "
+                       "the macro or repeat around it",
+                       SHOWN(binding->name));
+}
+
 // A variable belongs to the scope that a label would. But a scope that has read an outer one goes
 // on with that, as does a repeat, and a macro with one that it was handed.
 Name *symbol_to_assign(Scopes *scopes, Word *word) {
+    check_reach(scopes, word, scopes->pass->scanner.statement.label_column);
     Name *own = own_symbol(scopes, word), *name = own;
     bool is_expanded = !is_digit(word->text[0]) && is_private(scopes, word);
     for (const Frame *frame = scopes->reader->frame;
@@ -243,22 +261,8 @@ static Name *used_symbol(Scopes *scopes, Word *word) {
     return target ? target : name;
 }
 
-// Here a parameter is replaced once, in its macro's own lines. sjasmplus also finds it in other
-// arguments, in defines, and in the macros and files that the macro calls on.
-static void check_reach(Scopes *scopes, Word *word, uint32_t column) {
-    Pass *pass = scopes->pass;
-    const Binding *binding = NULL;
-    for (const Frame *frame = scopes->reader->frame; frame->outer && !binding; frame = frame->outer)
-        binding = binding_within(&pass->language, frame, word_text(word));
-    if (binding && !text_equal(binding->name, binding->value))
-        report_warning(&pass->diagnostics, WARNING_AMBIGUOUS, place_at(pass, column),
-                       "this is read as a symbol, where sjasmplus would put '%.*s' for '%.*s'",
-                       SHOWN(binding->value), SHOWN(binding->name));
-}
-
 Name *symbol_to_use(Scopes *scopes, Word *word, uint32_t column) {
-    if (scopes->pass->language.macros->replaces_parts && scopes->reader->expansion_depth)
-        check_reach(scopes, word, column);
+    check_reach(scopes, word, column);
     Name *name = used_symbol(scopes, word);
     if (keeps_mentions(scopes))
         mention_use(scopes, NAMES_SYMBOL, name, word_text(word), place_at(scopes->pass, column));
