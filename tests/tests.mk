@@ -51,10 +51,14 @@ test-windows: $(GENERATED) $(REFERENCE)
 	+$(MAKE_FOR_WINDOWS) test-under-wine BUILD=build/windows-test CFLAGS=-O0 \
 	    WINDOWS_ZIP=build/windows-test/trias.zip
 
+# Debian's Wine fails about one start in 10,000, when a random heap lies on an address that it needs.
+FIXED_HEAP = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+
 .PHONY: test-under-wine
 test-under-wine: $(WINDOWS_ZIP) $(BUILD)/cases.exe
 	@$(call say,test,tests/windows)
-	TRIAS_ZIP=$(abspath $(WINDOWS_ZIP)) WINEPREFIX=$(abspath build/wine) $(PYTHON) -m support tests/windows
+	TRIAS_ZIP=$(abspath $(WINDOWS_ZIP)) WINEPREFIX=$(abspath build/wine) \
+	    $(FIXED_HEAP) $(PYTHON) -m support tests/windows
 
 $(BUILD)/cases.exe: $(patsubst %,$(BUILD)/objects/tests/%.o,windows/cases unit/cases unit/support) $(LIBRARY)
 	@$(call say,link,$@)
