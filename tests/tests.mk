@@ -52,7 +52,7 @@ test-windows: $(GENERATED) $(REFERENCE)
 	    WINDOWS_ZIP=build/windows-test/trias.zip
 
 # Debian's Wine fails about one start in 10,000, when a random heap lies on an address that it needs.
-FIXED_HEAP = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+FIXED_HEAP = $(shell setarch -R true 2>/dev/null && echo setarch -R env)
 
 .PHONY: test-under-wine
 test-under-wine: $(WINDOWS_ZIP) $(BUILD)/cases.exe
