@@ -170,7 +170,7 @@ def editing(here):
     editor.close()
 
 
-if hasattr(os, "sched_setaffinity"):  # a virtual machine's cores differ in speed from minute to minute
+if hasattr(os, "sched_setaffinity"):  # the cores of a virtual machine differ in speed
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 os.makedirs(sys.argv[1], exist_ok=True)
 os.chdir(sys.argv[1])
