@@ -41,7 +41,8 @@ train:
 	for options in '' '' '' '-l $(BUILD)/training.lst -t z80,r800'; do \
 	    $(BUILD)/trias $(BUILD)/training.asm -o $(BUILD)/training.bin $$options >/dev/null || exit 1; \
 	done
-	awk -v CONSTANTS=20000 -f $(TRAINING) | $(BUILD)/trias -n -
+	awk -v CONSTANTS=20000 -f $(TRAINING) > $(BUILD)/training.asm
+	$(BUILD)/trias -n $(BUILD)/training.asm >/dev/null
 	$(BUILD)/trias --run $(RUNNING) >/dev/null
 	$(BUILD)/trias --run $(RUNNING) -l $(BUILD)/training.lst >/dev/null
 	rm -f $(BUILD)/trias $(OBJECTS)
