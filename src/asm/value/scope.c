@@ -49,8 +49,8 @@ static Name *instance_of(Scopes *scopes, const Word *word, int64_t number) {
 // A link has the text of the name that leads to it, so its size would be that name's own.
 Name *size_name(Scopes *scopes, const Name *name) {
     Name *size = instance_of(scopes, word_of_name(name), -1);
-    bool looks_further = name->outer && name->outer->symbol.module != LINK_TABLE &&
-                         !is_defined(scopes->names, name);
+    bool looks_further =
+        name->outer && name->outer->symbol.module != LINK_TABLE && !is_defined(scopes->names, name);
     size->outer = looks_further ? size_name(scopes, name->outer) : NULL;
     return size;
 }
